@@ -1,0 +1,29 @@
+package org.sojourn.jobs;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** How the names of keys, columns, states and codes are spelled, matched and suggested. */
+public final class Names {
+    private Names() {}
+
+    /** Returns a constant as users write it: {@code AGE_PERIOD} is {@code age-period}. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Returns the form in which names are compared: without case or stray spaces, and with underscores for spaces. */
+    public static String folded(String name) {
+        return name.replaceAll("(?U)[\\s_]+", " ").strip().replace(' ', '_').toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the known name that takes the fewest edits to reach; there must be one. */
+    public static String nearest(String name, Collection<String> known) {
+        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        return known.stream()
+                .min(Comparator.comparing(candidate -> edits.apply(folded(name), folded(candidate))))
+                .orElseThrow();
+    }
+}

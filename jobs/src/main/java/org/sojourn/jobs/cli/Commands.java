@@ -1,0 +1,178 @@
+package org.sojourn.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.ConfigFile;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.output.Manifest;
+import org.sojourn.jobs.output.OutputFolder;
+import org.sojourn.jobs.output.StageName;
+import org.sojourn.jobs.stage.simulate.Simulation;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command line. */
+@Command(
+        name = "sojourn",
+        description = "Turns a population register into multistate rates, life tables and projections.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        footer = "%nExit codes: 0 done, 2 wrong usage or configuration, 3 unusable data, 1 anything else.")
+public final class Commands {
+    private final Engine engine;
+    private final PrintWriter out;
+
+    private Commands(Engine engine, PrintWriter out) {
+        this.engine = engine;
+        this.out = out;
+    }
+
+    /** Runs a command, and returns its exit code. */
+    public static int execute(Engine engine, PrintWriter out, PrintWriter err, String... args) {
+        Commands commands = new Commands(engine, out);
+        CommandLine line = new CommandLine(commands);
+        line.getCommandSpec().version("sojourn " + Manifest.sojournVersion());
+        add(line, "run", commands.new Run(Optional.empty()), "Runs every stage that CONFIG asks for.");
+        for (StageName stage : StageName.values()) {
+            add(line, stage.toString(), commands.new Run(Optional.of(stage)), "Runs one stage: " + purpose(stage));
+        }
+        add(line, "check", commands.new Check(), "Checks CONFIG and the start of each input, and says how it is read.");
+        add(line, "show", commands.new ShowTables(), "Lists the tables of an output, or prints one in key order.");
+        add(line, "simulate", commands.new Simulate(), "Draws a synthetic register from known rates.");
+        line.setOut(out).setErr(err).setExpandAtFiles(false);
+        line.setExecutionExceptionHandler((thrown, command, parsed) -> Failure.report(thrown, engine.log(), err));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return Failure.report(e, engine.log(), err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static void add(CommandLine line, String name, Callable<Integer> command, String description) {
+        CommandLine added = new CommandLine(command);
+        added.getCommandSpec().usageMessage().description(description);
+        line.addSubcommand(name, added);
+    }
+
+    private static String purpose(StageName stage) {
+        return switch (stage) {
+            case AGGREGATE -> "stocks, flows, exposures and births.";
+            case ESTIMATE -> "intensities and probabilities.";
+            case LIFE_TABLE -> "life tables and expectancies.";
+            case FERTILITY -> "fertility and reproduction rates.";
+            case SEMI_MARKOV -> "first passages, stays and Hernes curves.";
+            case PROJECT -> "the projection and its variance.";
+            case REPORT -> "the charts in report.html.";
+        };
+    }
+
+    private static final class ConfigOptions {
+        @Parameters(index = "0", paramLabel = "CONFIG", description = "The YAML file of the run.")
+        String file = "";
+
+        @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key, as in estimate.ages=5.")
+        List<String> overrides = new ArrayList<>();
+
+        Config load(Storage storage) throws IOException {
+            return ConfigFile.load(storage, file, overrides);
+        }
+    }
+
+    private static final class JobOptions {
+        @Option(names = "--out", required = true, paramLabel = "DIR", description = "A folder or a Hadoop URI.")
+        String folder = "";
+
+        @Option(names = "--master", paramLabel = "URL", description = "A Spark master; by default Spark is embedded.")
+        Optional<String> master = Optional.empty();
+    }
+
+    @Command
+    private final class Run implements Callable<Integer> {
+        private final Optional<StageName> only;
+
+        @Mixin
+        ConfigOptions config = new ConfigOptions();
+
+        @Mixin
+        JobOptions job = new JobOptions();
+
+        Run(Optional<StageName> only) {
+            this.only = only;
+        }
+
+        @Override
+        public Integer call() throws IOException {
+            Storage storage = new Storage();
+            new Pipeline(config.load(storage), storage, out)
+                    .run(only, job.folder, engine.log(), () -> engine.spark(job.master));
+            return 0;
+        }
+    }
+
+    @Command
+    private final class Check implements Callable<Integer> {
+        @Mixin
+        ConfigOptions options = new ConfigOptions();
+
+        @Override
+        public Integer call() throws IOException {
+            Storage storage = new Storage();
+            Config config = options.load(storage);
+            new Pipeline(config, storage, out).check(config.stages()).forEach(out::println);
+            out.println("stages: "
+                    + config.stages().stream().map(StageName::toString).collect(Collectors.joining(", ")));
+            out.println("No fault found in the configuration or at the start of the inputs.");
+            return 0;
+        }
+    }
+
+    @Command
+    private final class ShowTables implements Callable<Integer> {
+        @Parameters(index = "0", paramLabel = "DIR", description = "The output of a run.")
+        String folder = "";
+
+        @Parameters(index = "1", arity = "0..1", paramLabel = "TABLE", description = "The table to print.")
+        Optional<String> table = Optional.empty();
+
+        @Option(names = "--csv", description = "Prints CSV, with every digit.")
+        boolean csv;
+
+        @Override
+        public Integer call() throws IOException {
+            new Show(out, csv).print(OutputFolder.open(new Storage(), folder), table);
+            return 0;
+        }
+    }
+
+    @Command
+    private final class Simulate implements Callable<Integer> {
+        @Mixin
+        ConfigOptions config = new ConfigOptions();
+
+        @Mixin
+        JobOptions job = new JobOptions();
+
+        @Option(names = "--persons", required = true, paramLabel = "N", description = "How many persons to draw.")
+        long persons;
+
+        @Override
+        public Integer call() throws IOException {
+            Storage storage = new Storage();
+            Simulation.run(config.load(storage), storage, () -> engine.spark(job.master), persons, job.folder)
+                    .forEach(out::println);
+            return 0;
+        }
+    }
+}

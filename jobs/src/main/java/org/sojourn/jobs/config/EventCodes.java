@@ -1,0 +1,96 @@
+package org.sojourn.jobs.config;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.model.history.EventKind;
+import org.sojourn.model.history.EventType;
+
+/** The {@code events} section: what each of a register's codes means. */
+public final class EventCodes implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Map<String, EventType> byCode = new LinkedHashMap<>();
+    private final Map<String, EventType> byFoldedCode = new HashMap<>();
+
+    private EventCodes() {}
+
+    /** Returns every code with its meaning: the configured ones in their order, then those that need no line. */
+    public Map<String, EventType> all() {
+        return Collections.unmodifiableMap(byCode);
+    }
+
+    /** Returns the meaning of a code, in any case and spacing. */
+    public @Nullable EventType find(String code) {
+        return byFoldedCode.get(Names.folded(code));
+    }
+
+    /** Tells whether some code leads from one state to another. */
+    public boolean allows(int from, int to) {
+        return byCode.values().stream().anyMatch(type -> type.to() == to && type.appliesIn(from));
+    }
+
+    static EventCodes read(Section events, States states) {
+        Map<String, EventType> builtIn = new LinkedHashMap<>();
+        for (EventKind kind : EventKind.values()) {
+            if (kind != EventKind.TRANSITION) {
+                builtIn.put(Names.of(kind), EventType.of(kind));
+            }
+        }
+        EventCodes codes = new EventCodes();
+        for (String code : events.keys()) {
+            if (codes.find(code) != null) {
+                throw events.refusal(code, "is listed twice, apart from case and spacing. List it once.");
+            }
+            EventType type = events.isMapping(code)
+                    ? transition(events.section(code).only("from", "to"), states)
+                    : builtIn.get(Names.folded(events.text(code)));
+            if (type == null) {
+                throw events.refusal(
+                        code,
+                        "is '" + events.text(code) + "'. Write {to: STATE} for a change of state, or one of "
+                                + String.join(", ", builtIn.keySet()) + ".");
+            }
+            codes.add(code, type);
+        }
+        builtIn.forEach((code, type) -> {
+            if (codes.find(code) == null) {
+                codes.add(code, type);
+            }
+        });
+        return codes;
+    }
+
+    private void add(String code, EventType type) {
+        byCode.put(code, type);
+        byFoldedCode.put(Names.folded(code), type);
+    }
+
+    private static EventType transition(Section event, States states) {
+        int to = states.named(event, "to", event.text("to"));
+        List<String> listed = event.texts("from");
+        Set<Integer> from = listed.isEmpty()
+                ? IntStream.range(0, states.space().liveCount())
+                        .filter(state -> state != to)
+                        .boxed()
+                        .collect(Collectors.toSet())
+                : listed.stream().map(name -> states.named(event, "from", name)).collect(Collectors.toSet());
+        for (int state : from) {
+            if (state == to || !states.space().isLive(state)) {
+                throw event.refusal(
+                        "from",
+                        "lists '" + states.space().name(state) + "', which is "
+                                + (state == to ? "the state that the event leads to" : "absorbing") + ". Remove it.");
+            }
+        }
+        return EventType.transition(from, to);
+    }
+}

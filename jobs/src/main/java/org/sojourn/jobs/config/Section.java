@@ -1,0 +1,256 @@
+package org.sojourn.jobs.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.model.lexis.Years;
+
+/**
+ * One mapping of a configuration file. It reads values by their type, refuses wrong ones by their full key, and notes
+ * each value that takes effect, defaults included, for the manifest.
+ */
+final class Section {
+    static final int FIRST_YEAR = 1;
+    static final int LAST_YEAR = 9000;
+
+    private final Path file;
+    private final String prefix;
+    private final JsonNode given;
+    private final ObjectNode resolved;
+
+    Section(Path file, ObjectNode given, ObjectNode resolved) {
+        this(file, "", given, resolved);
+    }
+
+    private Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
+        this.file = file;
+        this.prefix = prefix;
+        this.given = given;
+        this.resolved = resolved;
+    }
+
+    /** Refuses any key but these. */
+    Section only(String... known) {
+        for (String key : keys()) {
+            if (!List.of(known).contains(key)) {
+                throw refusal(
+                        key,
+                        known.length == 0
+                                ? "is not a known key; this section takes none. Remove it."
+                                : "is not a known key. Did you mean '" + Names.nearest(key, List.of(known))
+                                        + "'? The keys here are " + String.join(", ", known) + ".");
+            }
+        }
+        return this;
+    }
+
+    List<String> keys() {
+        return given.properties().stream().map(Map.Entry::getKey).toList();
+    }
+
+    /** Tells whether the key is written, if only with nothing after it. */
+    boolean names(String key) {
+        return given.has(key);
+    }
+
+    boolean has(String key) {
+        return given.hasNonNull(key);
+    }
+
+    boolean isMapping(String key) {
+        return given.path(key).isObject();
+    }
+
+    boolean isList(String key) {
+        return given.path(key).isArray();
+    }
+
+    /** Returns the mapping under a key; an empty one where there is none. */
+    Section section(String key) {
+        if (has(key) && !isMapping(key)) {
+            throw refusal(key, "is " + shown(given.get(key)) + ", but must be a mapping, written {key: value}.");
+        }
+        return new Section(file, prefix + key + ".", given.path(key), resolved.putObject(key));
+    }
+
+    /** Returns the mappings listed under a key; a lone mapping is a list of one. */
+    List<Section> sections(String key) {
+        ArrayNode noted = resolved.putArray(key);
+        List<Section> sections = new ArrayList<>();
+        for (JsonNode item : items(key)) {
+            if (!item.isObject()) {
+                throw refusal(key, "lists " + shown(item) + ", but each item must be a mapping, written {key: value}.");
+            }
+            sections.add(new Section(file, prefix + key + "[" + (sections.size() + 1) + "].", item, noted.addObject()));
+        }
+        return sections;
+    }
+
+    String text(String key) {
+        String text = scalar(key, required(key));
+        resolved.put(key, Storage.shown(text));
+        return text;
+    }
+
+    String text(String key, String otherwise) {
+        resolved.put(key, otherwise);
+        return has(key) ? text(key) : otherwise;
+    }
+
+    @Nullable
+    String optionalText(String key) {
+        return has(key) ? text(key) : null;
+    }
+
+    /** Returns the texts listed under a key; a lone text is a list of one, and a missing key an empty list. */
+    List<String> texts(String key) {
+        List<String> texts = items(key).stream().map(item -> scalar(key, item)).toList();
+        texts.forEach(resolved.putArray(key)::add);
+        return texts;
+    }
+
+    /** Returns a path as a full URI. A relative one starts at the configuration file's folder. */
+    String path(String key) {
+        String text = text(key);
+        try {
+            String path = new Path(file.getParent(), text).toString();
+            resolved.put(key, Storage.shown(path));
+            return path;
+        } catch (IllegalArgumentException e) {
+            throw refusal(key, "is '" + Storage.shown(text) + "', which is not a path or a Hadoop URI. Correct it.");
+        }
+    }
+
+    int integer(String key, int least, int most) {
+        int value = whole(key, required(key), least, most);
+        resolved.put(key, value);
+        return value;
+    }
+
+    int integer(String key, int least, int most, int otherwise) {
+        resolved.put(key, otherwise);
+        return has(key) ? integer(key, least, most) : otherwise;
+    }
+
+    /** Returns the whole numbers listed under a key, which must rise; a missing key is an empty list. */
+    List<Integer> risingIntegers(String key, int least, int most) {
+        List<Integer> values =
+                items(key).stream().map(item -> whole(key, item, least, most)).toList();
+        if (!values.equals(values.stream().distinct().sorted().toList())) {
+            throw refusal(key, "is " + values + ". List each number once, in rising order.");
+        }
+        values.forEach(resolved.putArray(key)::add);
+        return values;
+    }
+
+    double number(String key, double least, double most) {
+        double value = decimal(key, required(key), least, most, "a number").doubleValue();
+        resolved.put(key, value);
+        return value;
+    }
+
+    double number(String key, double least, double most, double otherwise) {
+        resolved.put(key, otherwise);
+        return has(key) ? number(key, least, most) : otherwise;
+    }
+
+    /** Returns the constant that the value names, spelled as in {@link Names#of}. */
+    <E extends Enum<E>> E choice(String key, Class<E> type) {
+        String text = text(key);
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
+        if (!names.contains(text)) {
+            throw refusal(
+                    key,
+                    "is '" + text + "'. Did you mean '" + Names.nearest(text, names) + "'? It must be one of "
+                            + String.join(", ", names) + ".");
+        }
+        return type.getEnumConstants()[names.indexOf(text)];
+    }
+
+    <E extends Enum<E>> E choice(String key, E otherwise) {
+        resolved.put(key, Names.of(otherwise));
+        return has(key) ? choice(key, otherwise.getDeclaringClass()) : otherwise;
+    }
+
+    /** Returns a span written {@code {from: 1995, to: 2025}}. */
+    Years years(String key) {
+        Section span = section(key).only("from", "to");
+        int from = span.integer("from", FIRST_YEAR, LAST_YEAR);
+        int to = span.integer("to", FIRST_YEAR, LAST_YEAR);
+        if (to <= from) {
+            throw refusal(
+                    key,
+                    "runs from " + from + " to " + to + ". It ends on 1 January of 'to', so make 'to' at least "
+                            + (from + 1) + ".");
+        }
+        return new Years(from, to);
+    }
+
+    /** Returns the refusal "FILE: FULL.KEY problem"; the problem is the rest of that sentence, and the remedy. */
+    Refusal refusal(String key, String problem) {
+        return Refusal.usage(Storage.shown(file) + ": " + prefix + key + " " + problem);
+    }
+
+    private JsonNode required(String key) {
+        if (!has(key)) {
+            throw refusal(key, "is missing. Add it.");
+        }
+        return given.get(key);
+    }
+
+    private List<JsonNode> items(String key) {
+        JsonNode list = isList(key) ? given.get(key) : JsonNodeFactory.instance.arrayNode();
+        return has(key) && !isList(key)
+                ? List.of(given.get(key))
+                : list.valueStream().toList();
+    }
+
+    private String scalar(String key, JsonNode node) {
+        if (!node.isTextual() || node.textValue().isEmpty()) {
+            throw refusal(key, "holds " + shown(node) + " where one plain value belongs. Correct it.");
+        }
+        return node.textValue();
+    }
+
+    private int whole(String key, JsonNode node, int least, int most) {
+        BigDecimal value = decimal(key, node, least, most, "a whole number");
+        if (value.stripTrailingZeros().scale() > 0) {
+            throw refusal(key, "is " + shown(node) + ", but must be a whole number.");
+        }
+        return value.intValue();
+    }
+
+    private BigDecimal decimal(String key, JsonNode node, double least, double most, String kind) {
+        try {
+            BigDecimal value = new BigDecimal(node.asText());
+            if (value.doubleValue() >= least && value.doubleValue() <= most) {
+                return value;
+            }
+        } catch (NumberFormatException e) {
+            // Refused below, like a number out of range.
+        }
+        throw refusal(
+                key,
+                "is " + shown(node) + ", but must be " + kind + " from " + plain(least) + " to " + plain(most) + ".");
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    private static String shown(JsonNode node) {
+        return node.isTextual() ? "'" + node.textValue() + "'" : node.toString();
+    }
+}

@@ -1,0 +1,48 @@
+package org.sojourn.jobs.output;
+
+import java.io.Serializable;
+
+/**
+ * A column of an output table.
+ *
+ * @param unit the unit of a number; empty for a code or a pure number
+ * @param meaning one sentence without its full stop, for the file's metadata and the reference page
+ */
+public record Column(String name, Type type, String unit, String meaning) implements Serializable {
+    /** The Parquet types in use. Every column may hold NULL. */
+    public enum Type {
+        TEXT,
+        INT32,
+        INT64,
+        DOUBLE
+    }
+
+    static final Column YEAR =
+            integer("year", "year", "First calendar year of the cell; NULL where it is not cut by year");
+    static final Column COHORT =
+            integer("cohort", "year", "First year of birth of the cell; NULL where it is not cut by cohort");
+    static final Column AGE = integer("age", "years", "Lowest age of the cell; NULL where it is not cut by age");
+    static final Column YEAR_WIDTH = integer("year_width", "years", "Calendar years in the cell");
+    static final Column COHORT_WIDTH = integer("cohort_width", "years", "Years of birth in the cell");
+    static final Column AGE_WIDTH = integer("age_width", "years", "Ages in the cell; NULL in the open age group");
+
+    static Column text(String name, String meaning) {
+        return new Column(name, Type.TEXT, "", meaning);
+    }
+
+    static Column integer(String name, String unit, String meaning) {
+        return new Column(name, Type.INT32, unit, meaning);
+    }
+
+    static Column count(String name, String unit, String meaning) {
+        return new Column(name, Type.INT64, unit, meaning);
+    }
+
+    static Column number(String name, String unit, String meaning) {
+        return new Column(name, Type.DOUBLE, unit, meaning);
+    }
+
+    static Column by(String name) {
+        return text(name, "Stratum: the value of the 'by' column " + name + "; NULL where the rows are not cut by it");
+    }
+}

@@ -1,0 +1,65 @@
+package org.sojourn.jobs.output;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A row of an output table. It is not serializable: sum rows into something compact before a shuffle. */
+public final class Row {
+    private final Table table;
+    private final Stratum stratum;
+    private final @Nullable Object[] values;
+
+    Row(Table table, Stratum stratum, @Nullable Object[] values) {
+        this.table = table;
+        this.stratum = stratum;
+        this.values = values;
+    }
+
+    public Stratum stratum() {
+        return stratum;
+    }
+
+    /** Returns the value at a place in {@link Table#columns}. */
+    public @Nullable Object get(int column) {
+        return values[column];
+    }
+
+    public @Nullable String optionalText(String column) {
+        return (String) values[table.indexOf(column)];
+    }
+
+    public String text(String column) {
+        return Objects.requireNonNull(optionalText(column), column);
+    }
+
+    public @Nullable Integer optionalInteger(String column) {
+        return (Integer) values[table.indexOf(column)];
+    }
+
+    public int integer(String column) {
+        return Objects.requireNonNull(optionalInteger(column), column);
+    }
+
+    /** Returns a number of any type; NaN for NULL. */
+    public double number(String column) {
+        return values[table.indexOf(column)] instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** Orders two rows of one table by stratum and keys, with NULL last. */
+    public static int compareKeys(Row first, Row second) {
+        int order = first.stratum.compareTo(second.stratum);
+        for (int column = 0; order == 0 && column < first.table.keyCount(); column++) {
+            order = compare(first.values[column], second.values[column]);
+        }
+        return order;
+    }
+
+    private static int compare(@Nullable Object first, @Nullable Object second) {
+        if (first == null || second == null) {
+            return Boolean.compare(first == null, second == null);
+        }
+        return first instanceof Number number
+                ? Double.compare(number.doubleValue(), ((Number) second).doubleValue())
+                : ((String) first).compareTo((String) second);
+    }
+}

@@ -1,0 +1,74 @@
+package org.sojourn.model.markov;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Intensities that are constant over adjoining age intervals: what life tables, fertility, semi-Markov tables,
+ * projections and simulations are all built from.
+ *
+ * @param states the states that the rates are numbered by
+ * @param intervals at least one interval, each starting where the one before it ends
+ */
+public record Schedule(StateSpace states, List<AgeInterval> intervals) implements Serializable {
+    public Schedule {
+        intervals = List.copyOf(intervals);
+        if (intervals.isEmpty()) {
+            throw new IllegalArgumentException("A schedule needs an age interval");
+        }
+        double age = intervals.get(0).from();
+        for (AgeInterval interval : intervals) {
+            if (interval.from() != age) {
+                throw new IllegalArgumentException(
+                        "An interval ends at age " + age + " and the next starts at " + interval.from());
+            }
+            check(states, interval);
+            age = interval.to();
+        }
+    }
+
+    public double firstAge() {
+        return intervals.get(0).from();
+    }
+
+    /** Returns the age at which the rates end; infinite if the last age group is open. */
+    public double endAge() {
+        return intervals.get(intervals.size() - 1).to();
+    }
+
+    /** Returns the interval that holds an exact age, which must lie from {@link #firstAge} up to {@link #endAge}. */
+    public AgeInterval at(double age) {
+        if (!(age >= firstAge() && age < endAge())) {
+            throw new IllegalArgumentException(
+                    "The schedule covers the ages " + firstAge() + " up to " + endAge() + ", not " + age);
+        }
+        int low = 0;
+        int high = intervals.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (age < intervals.get(middle).to()) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return intervals.get(low);
+    }
+
+    private static void check(StateSpace states, AgeInterval interval) {
+        if (interval.rates().size() != states.liveCount()) {
+            throw new IllegalArgumentException("The interval from age " + interval.from() + " has rates for "
+                    + interval.rates().size() + " states, but " + states.liveCount() + " are live");
+        }
+        for (int from = 0; from < states.liveCount(); from++) {
+            StateRates rates = interval.rates().get(from);
+            for (int k = 0; k < rates.destinationCount(); k++) {
+                int to = rates.destination(k);
+                if (to == from || to < 0 || to >= states.size()) {
+                    throw new IllegalArgumentException("A rate from '" + states.name(from) + "' at age "
+                            + interval.from() + " leads to no other state, but to number " + to);
+                }
+            }
+        }
+    }
+}
