@@ -1,11 +1,144 @@
 package org.sojourn.jobs.config;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.TreeSet;
+import org.sojourn.jobs.Names;
+import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.lexis.AgeGroups;
+import org.sojourn.model.lexis.CellShape;
+import org.sojourn.model.lexis.Grid;
+import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.MatrixMethod;
+import org.sojourn.model.markov.RegionalSpace;
 
-/** The {@code estimate} section. */
-public record EstimateSettings() implements Serializable {
+/**
+ * The {@code estimate} section.
+ *
+ * @param ages the age groups, with the open one
+ * @param ageWidth the width given as {@code ages}; for a list, that of its last closed group
+ * @param years the width of a period
+ * @param cohorts the width of a group of cohorts
+ * @param method how exposures are found; of no effect where the input is rates
+ */
+public record EstimateSettings(
+        CellShape cell,
+        AgeGroups ages,
+        int ageWidth,
+        int years,
+        int cohorts,
+        Estimator method,
+        MatrixMethod matrix,
+        RegionalSpace.Kind space)
+        implements Serializable {
+
+    private static final int DEFAULT_OPEN_AGE = 100;
+    private static final int MAX_AGE = 1000;
+    private static final int MAX_WIDTH = 1000;
+
+    /** Returns the cells over the years of the window or the data. */
+    public Grid grid(Years observed) {
+        return new Grid(cell, ages, observed, years, cohorts);
+    }
+
     static EstimateSettings read(Section section, Study study) {
-        section.only();
-        return new EstimateSettings();
+        section.only("cell", "ages", "years", "cohorts", "open_age", "method", "matrix", "space");
+        CellShape cell = section.choice("cell", CellShape.AGE_PERIOD);
+        AgeGroups ages;
+        int ageWidth;
+        if (section.isList("ages")) {
+            List<Integer> listed = section.risingIntegers("ages", 0, MAX_AGE);
+            ages = listedAges(section, listed);
+            int last = listed.size() - 1;
+            ageWidth = last == 0 ? 1 : listed.get(last) - listed.get(last - 1);
+        } else {
+            ageWidth = section.integer("ages", 1, MAX_WIDTH, 1);
+            ages = AgeGroups.ofWidth(ageWidth, section.integer("open_age", 0, MAX_AGE, DEFAULT_OPEN_AGE));
+        }
+        return new EstimateSettings(
+                cell,
+                ages,
+                ageWidth,
+                section.integer("years", 1, MAX_WIDTH, 1),
+                section.integer("cohorts", 1, MAX_WIDTH, 1),
+                method(section, cell, study.input()),
+                matrix(section),
+                space(section, study));
+    }
+
+    private static AgeGroups listedAges(Section section, List<Integer> listed) {
+        if (listed.isEmpty()) {
+            throw section.refusal("ages", "is an empty list. Give a width, or the lowest age of each group.");
+        }
+        int last = listed.get(listed.size() - 1);
+        int openAge = section.integer("open_age", 0, MAX_AGE, Math.max(DEFAULT_OPEN_AGE, last));
+        if (openAge < last) {
+            throw section.refusal(
+                    "open_age",
+                    "is " + openAge + ", but estimate.ages lists a group from " + last
+                            + ". Raise it, or end the list at " + openAge + ".");
+        }
+        TreeSet<Integer> bounds = new TreeSet<>(listed);
+        bounds.add(0);
+        bounds.add(openAge);
+        return new AgeGroups(List.copyOf(bounds));
+    }
+
+    private static Estimator method(Section section, CellShape cell, InputSettings input) {
+        boolean counts = !input.isIndividual() && !input.isRates();
+        boolean exposures = !counts || input.table("exposures").isPresent();
+        Estimator fromStocks = cell == CellShape.PERIOD_COHORT ? Estimator.GILL : Estimator.LINEAR;
+        Estimator method = section.choice("method", exposures ? Estimator.OBSERVED : fromStocks);
+        if (input.isRates()) {
+            return method;
+        }
+        if (method == Estimator.GILL && cell != CellShape.PERIOD_COHORT) {
+            throw section.refusal(
+                    "method",
+                    "is gill, which follows a cohort from one 1 January to another, but estimate.cell is "
+                            + Names.of(cell) + ". Set cell: period-cohort, or choose observed or linear.");
+        }
+        if (section.has("method") && method == Estimator.OBSERVED && !exposures) {
+            throw section.refusal(
+                    "method",
+                    "is observed, which needs input.exposures. Add that table, or choose " + Names.of(fromStocks)
+                            + " to work from stocks.");
+        }
+        if (section.has("method")
+                && method != Estimator.OBSERVED
+                && counts
+                && input.table("stocks").isEmpty()) {
+            throw section.refusal(
+                    "method",
+                    "is " + Names.of(method) + ", which needs input.stocks. Add that table, or give exposures and"
+                            + " choose observed.");
+        }
+        return method;
+    }
+
+    private static MatrixMethod matrix(Section section) {
+        String name = section.text("matrix", MatrixMethod.EXPONENTIAL.toString());
+        return MatrixMethod.named(name)
+                .orElseThrow(() -> section.refusal(
+                        "matrix",
+                        "is '" + name + "'. Did you mean '"
+                                + Names.nearest(
+                                        name, List.of("exponential", "linear", "cubic", "taylor-3", "fraction-3"))
+                                + "'? It must be exponential, linear, cubic, taylor-K or fraction-K, with K from 1 to "
+                                + MatrixMethod.MAX_ORDER + "."));
+    }
+
+    private static RegionalSpace.Kind space(Section section, Study study) {
+        RegionalSpace.Kind space = section.choice("space", RegionalSpace.Kind.STATE);
+        if (space != RegionalSpace.Kind.STATE && !study.by().contains(Config.REGION)) {
+            throw section.refusal("space", "is " + Names.of(space) + ", but 'by' does not list region. Add it there.");
+        }
+        if (space != RegionalSpace.Kind.STATE && study.input().isRates()) {
+            throw section.refusal(
+                    "space",
+                    "is " + Names.of(space) + ", but a table of rates does not say where moves lead. List the regions"
+                            + " under 'states', give the rates between them, and remove this key.");
+        }
+        return space;
     }
 }

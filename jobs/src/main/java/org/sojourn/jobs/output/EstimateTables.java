@@ -1,10 +1,90 @@
 package org.sojourn.jobs.output;
 
+import static org.sojourn.jobs.output.Column.AGE;
+import static org.sojourn.jobs.output.Column.AGE_WIDTH;
+import static org.sojourn.jobs.output.Column.COHORT;
+import static org.sojourn.jobs.output.Column.COHORT_WIDTH;
+import static org.sojourn.jobs.output.Column.YEAR;
+import static org.sojourn.jobs.output.Column.YEAR_WIDTH;
+import static org.sojourn.jobs.output.Column.integer;
+import static org.sojourn.jobs.output.Column.number;
+import static org.sojourn.jobs.output.Column.text;
+import static org.sojourn.jobs.output.StageName.ESTIMATE;
+
 import java.util.List;
 
-/** The tables that {@code estimate} writes. */
+/**
+ * The tables that {@code estimate} writes. A cell with nobody in it has no rows. In any other, each live state has at
+ * least one row of intensities, and all its rows carry the same exposure and status.
+ */
 public final class EstimateTables {
-    static final List<Table> ALL = List.of();
+    private static final Column FROM_STATE = text("from_state", "Live state of origin");
+    private static final Column EXPOSURE = number("exposure", "years", "Person-years lived in the state");
+
+    public static final Table INTENSITIES = new Table(
+            "intensities",
+            ESTIMATE,
+            "Transition intensities by cell",
+            List.of(
+                    YEAR,
+                    COHORT,
+                    AGE,
+                    FROM_STATE,
+                    text("to_state", "State of destination; exit or move for the rates of leaving")),
+            List.of(
+                    YEAR_WIDTH,
+                    COHORT_WIDTH,
+                    AGE_WIDTH,
+                    number("events", "events", "Number of transitions; NULL for given rates"),
+                    EXPOSURE,
+                    number("rate", "per year", "Events over exposure"),
+                    number("se", "per year", "Square root of the events, over exposure"),
+                    number("se_full", "per year", "Delta-method standard error; only with method gill"),
+                    number("lower", "per year", "Lower 95% limit of the rate"),
+                    number("upper", "per year", "Upper 95% limit of the rate"),
+                    text("method", "One of observed, gill, linear and given"),
+                    text("status", "One of ok, no-exposure, emptied and not-converged")));
+
+    public static final Table PROBABILITIES = new Table(
+            "probabilities",
+            ESTIMATE,
+            "Transition probabilities across each cell, as if nobody left by exit or move",
+            List.of(YEAR, COHORT, AGE, FROM_STATE, text("to_state", "State at the end of the interval")),
+            List.of(
+                    YEAR_WIDTH,
+                    COHORT_WIDTH,
+                    AGE_WIDTH,
+                    number("probability", "", "Chance of the state after age_width years, or year_width without age"),
+                    text("matrix", "The formula: exponential, linear, cubic, taylor-K or fraction-K"),
+                    text("status", "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless")));
+
+    public static final Table CONFINEMENTS = new Table(
+            "confinements",
+            ESTIMATE,
+            "Confinements by cell, with the exposure of the intensities; only where births are known, and not zero",
+            List.of(
+                    YEAR,
+                    COHORT,
+                    AGE,
+                    text("state", "The parent's state"),
+                    integer("multiplicity", "children", "Children born in the confinement")),
+            List.of(
+                    YEAR_WIDTH,
+                    COHORT_WIDTH,
+                    AGE_WIDTH,
+                    number("confinements", "events", "Number of confinements"),
+                    EXPOSURE));
+
+    public static final Table REGIONAL_STATES = new Table(
+            "regional_states",
+            ESTIMATE,
+            "What each live state stands for; only where regions are states",
+            List.of(text("state", "Live state, as the other tables name it")),
+            List.of(
+                    text("own_state", "The person's own state; NULL with space: region"),
+                    text("state_region", "The region")));
+
+    static final List<Table> ALL = List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES);
 
     private EstimateTables() {}
 }
