@@ -1,0 +1,208 @@
+package org.sojourn.jobs.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.files.Storage;
+
+/** Finds a text file's encoding, separator and header from its first bytes. */
+final class CsvSniffer {
+    /** A row that may be the header; {@code end} and {@code lines} tell where the next one starts. */
+    private record Candidate(char separator, List<String> names, int score, long end, long lines) {
+        long filled() {
+            return names.stream().filter(name -> !name.isEmpty()).count();
+        }
+    }
+
+    /** The first bytes of the text, and the share of the file that they are. */
+    private record Head(byte[] bytes, double share) {}
+
+    private static final int HEAD_BYTES = 1 << 18;
+    private static final int MAX_TITLE_ROWS = 100;
+    private static final String SEPARATORS = ",;\t|";
+
+    private final InputSpec spec;
+    private final Header header;
+    private final TextSource source;
+    private final Encoding encoding;
+    private final Head head;
+    private final int markBytes;
+
+    private CsvSniffer(InputSpec spec, Header header, TextSource source, Head head) {
+        this.spec = spec;
+        this.header = header;
+        this.source = source;
+        this.head = head;
+        markBytes = startsWith(head.bytes(), 0xEF, 0xBB, 0xBF) ? 3 : 0;
+        encoding = markBytes > 0 || source.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
+    }
+
+    static CsvFile open(Storage storage, InputSpec spec, Listing.Entry entry, boolean gzip, Header header)
+            throws IOException {
+        TextSource source = new TextSource(storage, entry.path(), entry.bytes(), gzip, null);
+        Head head = head(source);
+        FileKind.refuseForeign(entry.name(), head.bytes());
+        String wide = wideEncoding(head.bytes(), spec.encoding());
+        if (wide != null) {
+            source = new TextSource(storage, entry.path(), entry.bytes(), gzip, wide);
+            head = head(source);
+        }
+        return new CsvSniffer(spec, header, source, head).file();
+    }
+
+    private CsvFile file() throws IOException {
+        Candidate found = findHeader();
+        int start = (int) found.end();
+        CsvScanner scanner = scanner(start, found.separator());
+        List<String> names = new ArrayList<>(found.names());
+        long rows = 0;
+        boolean numbered = true;
+        Cell first = new Cell();
+        while (scanner.next()) {
+            if (!scanner.isBlankFrom(0) && ++rows <= MAX_TITLE_ROWS && numbered) {
+                scanner.field(0, first);
+                numbered = scanner.count() == names.size() + 1 && first.plainText().equals(Long.toString(rows));
+            }
+            numbered &= rows != 1 || scanner.isBlankFrom(0) || !scanner.isBlankFrom(names.size());
+        }
+        if (numbered && rows > 1) {
+            // R's write.table numbers the rows, and gives that column no name.
+            names.add(0, "");
+        }
+        long estimate = head.share() == 1 ? rows : Math.max(1, Math.round((double) rows / head.share()));
+        return new CsvFile(source, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate);
+    }
+
+    /** Returns the first row that names most fields; with none, the first that is wide enough to be a header. */
+    private Candidate findHeader() throws IOException {
+        List<Candidate> candidates = new ArrayList<>();
+        for (char separator : (spec.separator() == null ? SEPARATORS : spec.separator().toString()).toCharArray()) {
+            candidates.addAll(candidates(separator));
+        }
+        if (candidates.isEmpty()) {
+            throw Refusal.data(source.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
+        }
+        Candidate best = candidates.get(0);
+        for (Candidate candidate : candidates) {
+            best = isBetter(candidate, best) ? candidate : best;
+        }
+        if (best.score() < header.requiredCount()) {
+            refuseUnlessHeader(best);
+        }
+        return best;
+    }
+
+    private boolean isBetter(Candidate one, Candidate other) {
+        int enough = Math.max(2, header.requiredCount());
+        if (one.score() != other.score()) {
+            return one.score() > other.score();
+        }
+        return Math.min(enough, one.filled()) != Math.min(enough, other.filled())
+                ? one.filled() > other.filled()
+                : one.lines() < other.lines();
+    }
+
+    /** Refuses a row whose cells must not be shown as the names of columns. */
+    private void refuseUnlessHeader(Candidate best) {
+        String line = String.join(" ", best.names());
+        if (head.share() < 1 && best.end() == head.bytes().length) {
+            throw Refusal.data(source.name() + " has no line end in its first " + (HEAD_BYTES >> 10) + " KB, which is the"
+                    + " limit for titles and the header. Check that it is a CSV file.");
+        }
+        if (IntStream.range(0, Math.min(head.bytes().length, 1_024)).anyMatch(at -> head.bytes()[at] == 0)) {
+            throw Refusal.data(source.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
+                    + " if it is text, name its encoding in " + spec.key() + ".encoding.");
+        }
+        if (best.filled() < 2) {
+            throw Refusal.data(source.name() + " has no header whose names are parted by "
+                    + (spec.separator() == null ? "a comma, semicolon, tab or bar" : "a " + CsvFile.describe(best.separator()))
+                    + ". Name the file's separator in " + spec.key() + ".separator; or, if it is no part of the table,"
+                    + " move it or narrow the path with a pattern such as *.csv.");
+        }
+        boolean isData = best.names().stream().anyMatch(name -> name.matches("(?s)[-+]?\\d.*"))
+                || (header.isPersonal() && line.matches("(?s).*\\d{4}.*"));
+        if (isData && (best.score() == 0 || (header.isPersonal() && best.score() == 1))) {
+            throw Refusal.data(source.name() + " has no header in its first " + MAX_TITLE_ROWS + " rows. Add a row with"
+                    + " the names of the columns (" + header.requiredNames() + "), or give the file's own names in "
+                    + spec.key() + ".columns.");
+        }
+    }
+
+    private List<Candidate> candidates(char separator) throws IOException {
+        List<Candidate> candidates = new ArrayList<>();
+        CsvScanner scanner = scanner(markBytes, separator);
+        Cell cell = new Cell();
+        try {
+            while (candidates.size() < MAX_TITLE_ROWS && scanner.next()) {
+                if (scanner.isBlankFrom(0)) {
+                    continue;
+                }
+                List<String> names = new ArrayList<>();
+                for (int field = 0; field < scanner.count(); field++) {
+                    scanner.field(field, cell);
+                    names.add(encoding.decodeLeniently(cell));
+                }
+                candidates.add(new Candidate(
+                        separator, names, header.score(names), markBytes + scanner.offset(), scanner.linesPassed()));
+            }
+        } catch (CsvScanner.TooLong e) {
+            throw CsvRows.tooLong(source.name(), scanner.line());
+        }
+        return candidates;
+    }
+
+    private CsvScanner scanner(int from, char separator) {
+        return new CsvScanner(new ByteArrayInputStream(head.bytes(), from, head.bytes().length - from), separator);
+    }
+
+    private static Head head(TextSource source) throws IOException {
+        try (FSDataInputStream file = source.openFile();
+                InputStream text = source.unpacked(file)) {
+            byte[] bytes = text.readNBytes(HEAD_BYTES);
+            double share = (double) file.getPos() / (double) (source.bytes() + 1);
+            return new Head(bytes, bytes.length < HEAD_BYTES ? 1 : share);
+        } catch (IOException e) {
+            throw source.explained(e);
+        }
+    }
+
+    /** Returns the file's encoding if a byte that looks like ASCII may be something else in it. */
+    private static @Nullable String wideEncoding(byte[] head, @Nullable String given) {
+        if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
+            return "UTF-32";
+        }
+        if (startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF)) {
+            return "UTF-16";
+        }
+        int pairs = Math.min(head.length, 512) / 2;
+        long even = IntStream.range(0, pairs).filter(at -> head[2 * at] == 0).count();
+        long odd = IntStream.range(0, pairs).filter(at -> head[2 * at + 1] == 0).count();
+        if (2 * Math.abs(even - odd) > pairs) {
+            return even > odd ? "UTF-16BE" : "UTF-16LE";
+        }
+        if (startsWith(head, 0xEF, 0xBB, 0xBF) || given == null || Objects.equals(given, "UTF-8")) {
+            return null;
+        }
+        Charset charset = Charset.forName(given);
+        String signs = "\n\r,;\"09AZaz";
+        boolean isNarrow = charset.canEncode()
+                && charset.newEncoder().maxBytesPerChar() == 1
+                && Arrays.equals(signs.getBytes(charset), signs.getBytes(StandardCharsets.US_ASCII));
+        return isNarrow ? null : given;
+    }
+
+    private static boolean startsWith(byte[] head, int... mark) {
+        return head.length >= mark.length && IntStream.range(0, mark.length).allMatch(at -> head[at] == (byte) mark[at]);
+    }
+}

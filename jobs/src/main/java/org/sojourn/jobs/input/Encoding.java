@@ -1,0 +1,69 @@
+package org.sojourn.jobs.input;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the bytes of a value into text. Where nothing names the encoding, bytes that are valid UTF-8 are that, and others
+ * are Windows-1252, which includes the letters of Latin-1. So it does not matter how late the first accent comes.
+ *
+ * @param charset the encoding that the file or the configuration names
+ */
+record Encoding(@Nullable String charset) implements Serializable {
+    static final Encoding UTF_8 = new Encoding("UTF-8");
+    static final Encoding UNSTATED = new Encoding(null);
+
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern ENDS = Pattern.compile("(?U)^[\\s\\uFEFF\\u200B]+|(?<![\\s\\uFEFF\\u200B])[\\s\\uFEFF\\u200B]+$");
+
+    /** What the letters of DOS, Mac, Central European, Greek and Cyrillic code pages look like as Windows-1252. */
+    private static final Pattern GARBLED = Pattern.compile("[ƒ†‡ˆ‰˜¤¦¨¬¯¸]|\\p{L}[‚„…”•™›‹¡¢£¥±³¹¼¾¿×÷]\\p{L}"
+            + "|\\p{L}[‚„¿¡]|^[™›”¥£]\\p{L}|\\p{Ll}[ŠŒŽŸÀ-Þ]\\p{Ll}|[À-ÿ]{5}|^[À-ÿ]{3,}$");
+
+    /** Returns a cell's text, trimmed and in Unicode's composed form; null if its bytes are not of this encoding. */
+    @Nullable
+    String decode(Cell cell) {
+        if (cell.type != Cell.Type.TEXT || cell.isAscii()) {
+            return cell.plainText();
+        }
+        String text = strictly(charset == null ? StandardCharsets.UTF_8 : Charset.forName(charset), cell);
+        if (text == null && charset == null) {
+            text = strictly(WESTERN, cell);
+            text = text == null || GARBLED.matcher(text).find() ? null : text;
+        }
+        return text == null || text.indexOf('\uFFFD') >= 0 ? null : tidy(text);
+    }
+
+    /** Returns a cell's text as well as it can be had, for headers and rejects. */
+    String decodeLeniently(Cell cell) {
+        String text = decode(cell);
+        return text != null
+                ? text
+                : tidy(new String(
+                        cell.bytes, cell.from, cell.to - cell.from, charset == null ? WESTERN : Charset.forName(charset)));
+    }
+
+    String describe() {
+        return charset == null ? "UTF-8 or Windows-1252" : charset;
+    }
+
+    static String tidy(String text) {
+        return Normalizer.normalize(ENDS.matcher(text).replaceAll(""), Normalizer.Form.NFC);
+    }
+
+    private static @Nullable String strictly(Charset charset, Cell cell) {
+        try {
+            return charset.newDecoder()
+                    .decode(ByteBuffer.wrap(cell.bytes, cell.from, cell.to - cell.from))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return null;
+        }
+    }
+}

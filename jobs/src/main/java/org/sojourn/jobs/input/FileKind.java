@@ -1,0 +1,62 @@
+package org.sojourn.jobs.input;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.files.Storage;
+
+/** Tells what a file is from its first bytes, whatever it is called. */
+final class FileKind {
+    private record Foreign(String start, String what, String remedy) {}
+
+    private static final String EXPORT = "Export the table as CSV or Parquet.";
+    private static final String UNPACK = "Unpack it; of compressed text, only gzip is read.";
+    private static final String SAVE = "Save the sheet as CSV.";
+    private static final int START_BYTES = 2_048;
+
+    private static final List<Foreign> FOREIGN = List.of(
+            new Foreign("PK\\x03\\x04.*(Content_Types|xl/|_rels/|docProps/|opendocument)", "a workbook", SAVE),
+            new Foreign("\\xD0\\xCF\\x11\\xE0", "an Excel workbook", SAVE),
+            new Foreign("PK\\x03\\x04", "a zip archive", UNPACK),
+            new Foreign("BZh\\d1AY|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD|7z\\xBC\\xAF|Rar!|.{257}ustar", "an archive", UNPACK),
+            new Foreign("\\x00{12}\\xC2\\xEA\\x81\\x60|HEADER RECORD\\*{7}", "a SAS data set", EXPORT),
+            new Foreign("X\\n\\x00\\x00|RD[XA][23]\\n", "an R data file", EXPORT),
+            new Foreign("<stata_dta>|\\$FL[23]", "a Stata or SPSS file", EXPORT),
+            new Foreign("ARROW1|ORC[\\x00-\\x1F]|Obj\\x01", "an Arrow, ORC or Avro file", EXPORT),
+            new Foreign("SQLite format|.{8}DUCK\\p{Cntrl}", "a database", EXPORT),
+            new Foreign("PARE\\p{Cntrl}", "an encrypted Parquet file", "Export it without encryption."),
+            new Foreign("\\s*(\\[\\s*)?\\{\\s*\"", "JSON", EXPORT),
+            new Foreign("%PDF-|\\s*<(\\?xml|!DOCTYPE|html|table)", "a document", EXPORT),
+            new Foreign("version https://git-lfs", "a Git LFS pointer", "Fetch the file itself."));
+
+    private FileKind() {}
+
+    static TableFile open(Storage storage, InputSpec spec, Listing.Entry entry, Header header) throws IOException {
+        byte[] start;
+        try (InputStream in = storage.fileSystem(entry.path()).open(entry.path())) {
+            start = in.readNBytes(4);
+        } catch (FileNotFoundException | AccessDeniedException e) {
+            throw Refusal.usage(entry.name() + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
+        }
+        String magic = new String(start, StandardCharsets.ISO_8859_1);
+        return magic.equals("PAR1")
+                ? ParquetFile.open(storage, entry)
+                : CsvSniffer.open(storage, spec, entry, magic.startsWith("\u001F\u008B"), header);
+    }
+
+    /** Refuses a file that is known by its first bytes, once unpacked, to be no table of text. */
+    static void refuseForeign(String name, byte[] head) {
+        String start = new String(head, 0, Math.min(head.length, START_BYTES), StandardCharsets.ISO_8859_1);
+        for (Foreign kind : FOREIGN) {
+            if (Pattern.compile(kind.start(), Pattern.DOTALL).matcher(start).lookingAt()) {
+                throw Refusal.data(name + " is " + kind.what() + ", not CSV or Parquet. " + kind.remedy());
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.sojourn.jobs.input;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.InputSpec;
+
+/** Finds the fields of a table among the names of a file's columns. */
+final class Header {
+    private static final int MAX_LISTED = 30;
+    private static final Pattern IGNORED = Pattern.compile("(?U)^#|[\\s_.-]");
+
+    /** The columns that {@code columns} may name although a run does not read them, so that runs can share a mapping. */
+    private static final Map<String, String> DOCUMENTED = Map.of(
+            "input.persons", "entry_date state end_date",
+            "input.events", "state children sequence",
+            "input.spells", "end_state",
+            "input.stocks", "cohort year age",
+            "input.flows", "cohort year age kind to_region year_width",
+            "input.exposures", "cohort year age person_days person_years",
+            "input.births", "cohort year age multiplicity");
+
+    private final InputSpec spec;
+    private final List<Field> fields;
+    private final Map<String, String> renamed = new LinkedHashMap<>();
+    private final Set<String> wanted = new LinkedHashSet<>();
+
+    Header(InputSpec spec, List<Field> fields) {
+        this.spec = spec;
+        this.fields = fields;
+        Set<String> known = new LinkedHashSet<>();
+        fields.forEach(field -> known.add(Names.folded(field.name())));
+        known.addAll(List.of(("sex region " + DOCUMENTED.getOrDefault(spec.key(), "")).split(" ", -1)));
+        known.remove("");
+        spec.columns().forEach((name, heading) -> {
+            if (!known.contains(Names.folded(name))) {
+                throw Refusal.usage(spec.key() + ".columns." + name + " is not a column of this table. Did you mean '"
+                        + Names.nearest(name, known) + "'? Write the manual's name first and the file's second, as in"
+                        + " {" + fields.get(0).name() + ": NAME_IN_FILE}. The columns are " + String.join(", ", known) + ".");
+            }
+            renamed.put(Names.folded(name), heading);
+        });
+        fields.forEach(field -> wanted.add(bare(heading(field))));
+    }
+
+    boolean isPersonal() {
+        return fields.stream().anyMatch(field -> field.kind() == Field.Kind.ID);
+    }
+
+    int requiredCount() {
+        return (int) fields.stream().filter(Field::required).count();
+    }
+
+    String requiredNames() {
+        return String.join(", ", fields.stream().filter(Field::required).map(this::heading).toList());
+    }
+
+    /** Returns how many of the fields a row names. */
+    int score(List<String> row) {
+        return (int) row.stream().map(Header::bare).distinct().filter(wanted::contains).count();
+    }
+
+    /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */
+    List<Layout.Slot> slots(TableFile file, Map<String, String> partition) {
+        List<String> names = new ArrayList<>(file.header());
+        names.addAll(partition.keySet());
+        List<Layout.Slot> slots = new ArrayList<>();
+        Set<Integer> used = new LinkedHashSet<>();
+        for (Field field : fields) {
+            int place = find(file, names, field);
+            used.add(place);
+            slots.add(place < 0 ? new Layout.Slot(field, "", -1, "") : slot(field, file, names, place, partition));
+        }
+        for (int place = 0; place < names.size() && !isPersonal(); place++) {
+            if (!used.contains(place) && (place >= file.header().size() || !file.isTyped(place, Field.Kind.CODE))) {
+                slots.add(slot(TotalLabels.UNREAD_COLUMN, file, names, place, partition));
+            }
+        }
+        return slots;
+    }
+
+    private static Layout.Slot slot(
+            Field field, TableFile file, List<String> names, int place, Map<String, String> partition) {
+        String heading = names.get(place);
+        return place < file.header().size()
+                ? new Layout.Slot(field, heading, place, "")
+                : new Layout.Slot(field, heading, -1, partition.getOrDefault(heading, ""));
+    }
+
+    private int find(TableFile file, List<String> names, Field field) {
+        String heading = heading(field);
+        boolean isRenamed = renamed.containsKey(Names.folded(field.name()));
+        if (!isRenamed && !field.required() && renamed.values().stream().anyMatch(to -> bare(to).equals(bare(heading)))) {
+            return -1;
+        }
+        List<Integer> places = IntStream.range(0, names.size())
+                .filter(place -> bare(names.get(place)).equals(bare(heading)))
+                .boxed()
+                .toList();
+        List<Integer> inFile =
+                places.stream().filter(place -> place < file.header().size()).toList();
+        if (inFile.size() > 1) {
+            List<Integer> exact = inFile.stream()
+                    .filter(place -> isRenamed && names.get(place).equals(heading))
+                    .toList();
+            if (exact.size() == 1) {
+                return exact.get(0);
+            }
+            throw Refusal.data(file.name() + " has " + inFile.size() + " columns called '" + heading + "' (columns "
+                    + (inFile.get(0) + 1) + " and " + (inFile.get(1) + 1) + "). Remove or rename all but one.");
+        }
+        if (places.isEmpty() && (field.required() || isRenamed)) {
+            throw missing(file, names, field);
+        }
+        return places.isEmpty() ? -1 : places.get(0);
+    }
+
+    private Refusal missing(TableFile file, List<String> names, Field field) {
+        String heading = heading(field);
+        List<String> listed = names.stream()
+                .filter(name -> !name.isEmpty())
+                .map(name -> name.substring(0, Math.min(name.length(), 60)))
+                .toList();
+        List<String> free =
+                listed.stream().filter(name -> score(List.of(name)) == 0).toList();
+        String nearest = free.isEmpty() ? "NAME_IN_FILE" : Names.nearest(heading, free);
+        return Refusal.data(file.name() + " has no column '" + heading + "'."
+                + (free.isEmpty() ? "" : " The nearest is '" + nearest + "'.") + " Add the column, or give the file's"
+                + " name for it in " + spec.key() + ".columns, as in {path: ..., columns: {" + field.name() + ": "
+                + nearest + "}}. The header has " + String.join(", ", listed.stream().limit(MAX_LISTED).toList())
+                + (listed.size() > MAX_LISTED ? " and more." : "."));
+    }
+
+    private String heading(Field field) {
+        return renamed.getOrDefault(Names.folded(field.name()), field.name());
+    }
+
+    /** Makes birth_date, Birth date, BirthDate and R's birth.date one name. */
+    private static String bare(String name) {
+        return IGNORED.matcher(Encoding.tidy(name)).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+}

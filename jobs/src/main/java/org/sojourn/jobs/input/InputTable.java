@@ -1,0 +1,148 @@
+package org.sojourn.jobs.input;
+
+import java.io.IOException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.files.Storage;
+
+/**
+ * An input table: its files, and how each of them is read. Opening it, on the driver, reads the headers and as many rows
+ * as it takes to decide each column's format, and refuses what is ambiguous. The rows are read through {@link #splits}.
+ */
+public final class InputTable {
+    private static final int MAX_DESCRIBED_FILES = 5;
+
+    private final InputSpec spec;
+    private final List<Field> fields;
+    private final List<Layout> layouts;
+    private final long bytes;
+
+    private InputTable(InputSpec spec, List<Field> fields, List<Layout> layouts, long bytes) {
+        this.spec = spec;
+        this.fields = fields;
+        this.layouts = layouts;
+        this.bytes = bytes;
+    }
+
+    public static InputTable open(Storage storage, InputSpec spec, List<Field> fields) throws IOException {
+        Header header = new Header(spec, fields);
+        List<Listing.Entry> entries = Listing.of(storage, spec);
+        List<Layout> layouts = new ArrayList<>();
+        for (Listing.Entry entry : entries) {
+            TableFile file = FileKind.open(storage, spec, entry, header);
+            ZoneId zone = spec.timeZone() != null ? spec.timeZone().normalized() : file.zone().orElse(ZoneOffset.UTC);
+            layouts.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition()), zone));
+        }
+        return new InputTable(
+                spec,
+                List.copyOf(fields),
+                Survey.settle(spec, layouts),
+                entries.stream().mapToLong(Listing.Entry::bytes).sum());
+    }
+
+    public InputSpec spec() {
+        return spec;
+    }
+
+    public List<Field> fields() {
+        return fields;
+    }
+
+    /** Tells whether any of the files has a field. */
+    public boolean has(Field field) {
+        int f = fields.stream().map(Field::name).toList().indexOf(field.name());
+        return f >= 0 && layouts.stream().anyMatch(layout -> layout.slots().get(f).isPresent());
+    }
+
+    public int fileCount() {
+        return layouts.size();
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    /** Returns the number of rows: exact for Parquet and small text files, and 0 only if there is none. */
+    public long estimatedRows() {
+        return layouts.stream().mapToLong(layout -> layout.file().estimatedRows()).sum();
+    }
+
+    /** Returns parts of about so many rows, in file order: at least one for each file. */
+    public List<InputSplit> splits(long rowsPerSplit) throws IOException {
+        List<InputSplit> splits = new ArrayList<>();
+        for (Layout layout : layouts) {
+            for (TableFile.Range range : layout.file().ranges(Math.max(1, rowsPerSplit))) {
+                splits.add(new InputSplit(layout, range));
+            }
+        }
+        return splits;
+    }
+
+    /** Returns lines that say how the files are read. Files that are read alike are described once. */
+    public List<String> describe() {
+        List<String> lines = new ArrayList<>();
+        lines.add(String.format(
+                Locale.ROOT,
+                "%s: %s, %s%s",
+                spec.key(),
+                Storage.shown(spec.path()),
+                fileCount() == 1 ? "" : fileCount() + " files, ",
+                estimatedRows() == 0 ? "a header and no rows" : String.format(Locale.ROOT, "about %,d rows", estimatedRows())));
+        Set<List<String>> seen = new LinkedHashSet<>();
+        for (Layout layout : layouts) {
+            List<String> description = describe(layout);
+            if (seen.add(description) && seen.size() <= MAX_DESCRIBED_FILES) {
+                if (fileCount() > 1) {
+                    lines.add("  " + layout.file().name() + " and those like it:");
+                }
+                description.forEach(line -> lines.add("  " + line));
+            }
+        }
+        if (seen.size() > MAX_DESCRIBED_FILES) {
+            lines.add("  and " + (seen.size() - MAX_DESCRIBED_FILES) + " more kinds of file");
+        }
+        return lines;
+    }
+
+    private List<String> describe(Layout layout) {
+        List<String> lines = new ArrayList<>(List.of(layout.file().describe()));
+        List<String> unused = new ArrayList<>(layout.file().header());
+        List<String> absent = new ArrayList<>();
+        for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
+            if (slot.isPresent()) {
+                unused.remove(slot.heading());
+                lines.add(slot.field().name() + ": " + (slot.column() < 0 ? "folder name '" : "column '")
+                        + slot.heading() + "', " + describe(layout, slot));
+            } else {
+                absent.add(slot.field().name());
+            }
+        }
+        unused.removeIf(String::isEmpty);
+        if (!absent.isEmpty()) {
+            lines.add("optional and absent: " + String.join(", ", absent));
+        }
+        if (!unused.isEmpty()) {
+            lines.add("not used: " + String.join(", ", unused));
+        }
+        return lines;
+    }
+
+    private static String describe(Layout layout, Layout.Slot slot) {
+        Field.Kind kind = slot.field().kind();
+        boolean typed = slot.column() >= 0 && layout.file().isTyped(slot.column(), kind);
+        return switch (kind) {
+            case ID -> "identifiers";
+            case CODE -> "codes";
+            case AGE -> "ages or age groups";
+            case NUMBER -> typed ? "numbers" : slot.decimal().describe();
+            case DATE -> (typed ? "dates" : slot.dates().describe())
+                    + (layout.zone().equals(ZoneOffset.UTC) ? "" : ", days as in " + layout.zone());
+        };
+    }
+}

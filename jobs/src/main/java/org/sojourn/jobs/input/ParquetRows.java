@@ -1,0 +1,125 @@
+package org.sojourn.jobs.input;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.schema.MessageType;
+import org.sojourn.jobs.Refusal;
+
+/** The rows of some row groups of a Parquet file. Only the wanted columns are fetched. */
+final class ParquetRows implements Rows {
+    private final ParquetFile file;
+    private final TableFile.Range range;
+    private final Cell[] cells;
+    private final ParquetFileReader reader;
+    private final List<ColumnDescriptor> descriptors;
+    private final ParquetColumn[] readers;
+
+    // Each wanted column is read once, into its first slot. A second field of the same column gets a copy.
+    private final int[] slots;
+    private final int[] copies;
+    private final int[] originals;
+
+    private int nextGroup;
+    private long rowsLeftInGroup;
+    private long row;
+
+    ParquetRows(ParquetFile file, TableFile.Range range, int[] columns, Cell[] cells) throws IOException {
+        this.file = file;
+        this.range = range;
+        this.cells = cells;
+        List<Integer> wanted = Arrays.stream(columns).boxed().toList();
+        slots = wanted.stream().filter(column -> column >= 0).distinct().sorted().mapToInt(wanted::indexOf).toArray();
+        copies = IntStream.range(0, columns.length)
+                .filter(f -> columns[f] >= 0 && wanted.indexOf(columns[f]) != f)
+                .toArray();
+        originals = Arrays.stream(copies).map(f -> wanted.indexOf(columns[f])).toArray();
+        for (int f : slots) {
+            if (file.types().get(columns[f]) == ParquetType.UNREADABLE) {
+                throw Refusal.data(file.name() + ", column '" + file.header().get(columns[f]) + "' holds lists, structures,"
+                        + " times of day or intervals. Export it as text, numbers or dates.");
+            }
+        }
+        readers = new ParquetColumn[slots.length];
+        nextGroup = (int) range.from();
+        reader = file.storage().openParquet(file.path());
+        MessageType schema = reader.getFileMetaData().getSchema();
+        MessageType projection = new MessageType(
+                schema.getName(),
+                Arrays.stream(slots).mapToObj(f -> schema.getType(columns[f])).toList());
+        reader.setRequestedSchema(projection);
+        descriptors = projection.getColumns();
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        try {
+            while (rowsLeftInGroup == 0) {
+                if (nextGroup == range.to()) {
+                    return false;
+                }
+                startGroup();
+            }
+            for (int column = 0; column < readers.length; column++) {
+                cells[slots[column]] = readers[column].next();
+            }
+        } catch (IOException | RuntimeException e) {
+            throw ParquetFile.explained(file.name(), e);
+        }
+        for (int copy = 0; copy < copies.length; copy++) {
+            cells[copies[copy]].copy(cells[originals[copy]]);
+        }
+        rowsLeftInGroup--;
+        row++;
+        return true;
+    }
+
+    @Override
+    public long row() {
+        return row;
+    }
+
+    @Override
+    public long rowsSpanned() {
+        return row;
+    }
+
+    @Override
+    public long rowsBefore() {
+        return file.groupRows().stream().limit(range.from()).mapToLong(Long::longValue).sum();
+    }
+
+    @Override
+    public boolean isMalformed() {
+        return false;
+    }
+
+    @Override
+    public String record() {
+        return Arrays.stream(slots)
+                .mapToObj(f -> file.encoding().decodeLeniently(cells[f]))
+                .collect(Collectors.joining(","));
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    private void startGroup() throws IOException {
+        rowsLeftInGroup = file.groupRows().get(nextGroup);
+        if (rowsLeftInGroup > 0 && readers.length > 0) {
+            PageReadStore pages = reader.readRowGroup(nextGroup);
+            for (int column = 0; column < readers.length; column++) {
+                ColumnDescriptor descriptor = descriptors.get(column);
+                readers[column] = new ParquetColumn(descriptor, pages.getPageReader(descriptor));
+            }
+        }
+        nextGroup++;
+    }
+}

@@ -1,0 +1,137 @@
+package org.sojourn.jobs.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.InputSpec;
+
+/**
+ * Reads a sample of one file to decide how its dates and numbers are written, and which of its columns hold more than
+ * totals. It reads the first rows; for a date column that is empty there, rows from all over the file; and while a column
+ * stays ambiguous, the rest.
+ */
+final class Survey {
+    private static final int FIRST_ROWS = 1_000;
+    private static final int PROBES = 32;
+    private static final long PROBE_ROWS = 20_000;
+
+    private final InputSpec spec;
+    private final Layout layout;
+    private final Map<Integer, DateEvidence> dates = new TreeMap<>();
+    private final Map<Integer, NumberEvidence> numbers = new TreeMap<>();
+    private final Set<Integer> onlyTotals = new HashSet<>();
+
+    private Survey(InputSpec spec, Layout layout) {
+        this.spec = spec;
+        this.layout = layout;
+        for (int f = 0; f < layout.slots().size(); f++) {
+            Layout.Slot slot = layout.slots().get(f);
+            Field.Kind kind = slot.field().kind();
+            boolean isText = slot.column() < 0 ? slot.isPresent() : !layout.file().isTyped(slot.column(), kind);
+            if (isText && kind == Field.Kind.DATE) {
+                dates.put(f, new DateEvidence(spec.key()));
+            } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
+                numbers.put(f, new NumberEvidence(spec.key()));
+            }
+            if (!layout.personal() && (slot.column() >= 0 || slot.isPresent())) {
+                onlyTotals.add(f);
+            }
+        }
+    }
+
+    /** Returns the layouts of a table's files with their formats. What one column or file proves may settle another. */
+    static List<Layout> settle(InputSpec spec, List<Layout> layouts) throws IOException {
+        List<Survey> surveys = new ArrayList<>();
+        Set<DateFormat> provedDates = new LinkedHashSet<>();
+        Set<DecimalMark> provedMarks = new HashSet<>();
+        Set<String> detailed = new HashSet<>();
+        for (Layout layout : layouts) {
+            Survey survey = new Survey(spec, layout);
+            survey.read();
+            surveys.add(survey);
+            survey.dates.values().forEach(evidence -> evidence.proved().ifPresent(provedDates::add));
+            survey.numbers.values().forEach(evidence -> provedMarks.add(evidence.proved()));
+            for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
+                if (!survey.onlyTotals.contains(f) && layout.file().estimatedRows() > 0) {
+                    detailed.add(Names.folded(layout.slots().get(f).heading()));
+                }
+            }
+        }
+        return surveys.stream()
+                .map(survey -> survey.decide(provedDates, provedMarks, detailed))
+                .toList();
+    }
+
+    private void read() throws IOException {
+        if (dates.isEmpty() && numbers.isEmpty() && onlyTotals.isEmpty()) {
+            return;
+        }
+        TableFile file = layout.file();
+        boolean isWhole = read(file.ranges(Long.MAX_VALUE).get(0), FIRST_ROWS, PROBE_ROWS);
+        if (!isWhole && hasEmptyDates()) {
+            List<TableFile.Range> ranges = file.ranges(Math.max(PROBE_ROWS, file.estimatedRows() / PROBES));
+            for (int range = ranges.size() - 1; range >= 0 && hasEmptyDates(); range--) {
+                read(ranges.get(range), 1, ranges.size() == 1 ? Long.MAX_VALUE : PROBE_ROWS + PROBE_ROWS / 2);
+            }
+        }
+    }
+
+    /** Reads at least so many rows, and up to the second number while a date column is empty. Tells whether it read all. */
+    private boolean read(TableFile.Range range, long least, long most) throws IOException {
+        try (Records records = new Records(layout, range)) {
+            for (long rows = 1; records.next(); rows++) {
+                if (!records.isMalformed()) {
+                    add(records);
+                }
+                if (rows >= least && rows % FIRST_ROWS == 0 && !isOpen() && (rows >= most || !hasEmptyDates())) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    private void add(Records records) {
+        dates.forEach((f, evidence) -> evidence.add(records, f));
+        numbers.forEach((f, evidence) -> evidence.add(records, f));
+        onlyTotals.removeIf(f -> !records.holdsTotal(f));
+    }
+
+    private boolean isOpen() {
+        return !onlyTotals.isEmpty()
+                || numbers.values().stream().anyMatch(NumberEvidence::isOpen)
+                || (spec.dateFormat() == null && dates.values().stream().anyMatch(DateEvidence::isOpen));
+    }
+
+    private boolean hasEmptyDates() {
+        return spec.dateFormat() == null && dates.values().stream().anyMatch(DateEvidence::isEmpty);
+    }
+
+    private Layout decide(Set<DateFormat> provedDates, Set<DecimalMark> provedMarks, Set<String> detailed) {
+        TableFile file = layout.file();
+        DateFormat given = spec.dateFormat() == null ? null : DateFormat.parse(spec.key(), spec.dateFormat());
+        List<Layout.Slot> slots = new ArrayList<>();
+        for (Layout.Slot slot : layout.slots()) {
+            DateEvidence days = dates.get(slots.size());
+            NumberEvidence marks = numbers.get(slots.size());
+            DateFormat format = days == null ? DateFormat.ISO : given == null ? days.decide(provedDates) : days.confirm(given);
+            if (days != null && spec.timeZone() == null && file.zone().isEmpty()) {
+                days.refuseLocalMidnights(file.name() + ", column '" + slot.heading() + "'");
+            }
+            DecimalMark mark = spec.decimal() == null
+                    ? DecimalMark.UNKNOWN
+                    : spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
+            if (marks != null) {
+                mark = marks.decide(slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
+            }
+            slots.add(slot.with(format, mark, detailed.contains(Names.folded(slot.heading()))));
+        }
+        return layout.with(slots);
+    }
+}
