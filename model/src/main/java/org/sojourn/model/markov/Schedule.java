@@ -1,7 +1,9 @@
 package org.sojourn.model.markov;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * Intensities that are constant over adjoining age intervals: what life tables, fertility, semi-Markov tables,
@@ -25,6 +27,38 @@ public record Schedule(StateSpace states, List<AgeInterval> intervals) implement
             check(states, interval);
             age = interval.to();
         }
+    }
+
+    /**
+     * Returns the mean of some schedules of given rates, each with the same states and an open age group. At each age it
+     * is taken over those that have begun.
+     */
+    public static Schedule mean(List<Schedule> schedules) {
+        StateSpace states = schedules.get(0).states;
+        double[] bounds = schedules.stream()
+                .flatMap(schedule -> schedule.intervals.stream())
+                .flatMapToDouble(interval -> DoubleStream.of(interval.from(), interval.to()))
+                .distinct()
+                .sorted()
+                .toArray();
+        List<AgeInterval> intervals = new ArrayList<>();
+        for (int x = 0; x + 1 < bounds.length; x++) {
+            double age = bounds[x];
+            List<AgeInterval> terms = schedules.stream()
+                    .filter(schedule -> schedule.firstAge() <= age)
+                    .map(schedule -> schedule.at(age))
+                    .toList();
+            List<StateRates> rates = new ArrayList<>();
+            for (int state = 0; state < states.liveCount(); state++) {
+                StateRates.Builder mean = StateRates.builder();
+                for (AgeInterval term : terms) {
+                    mean.add(1.0 / terms.size(), term.rates().get(state));
+                }
+                rates.add(mean.build());
+            }
+            intervals.add(new AgeInterval(age, bounds[x + 1], rates));
+        }
+        return new Schedule(states, intervals);
     }
 
     public double firstAge() {

@@ -24,11 +24,16 @@ public final class StateRates implements Serializable {
     private final double move;
     private final double[] confinements;
     private final double exposure;
-    private final boolean pooled;
+    private final Status status;
 
     private StateRates(Builder builder) {
-        destinations = builder.transitions.keySet().stream().mapToInt(to -> to).toArray();
-        rates = builder.transitions.values().stream().mapToDouble(rate -> rate).toArray();
+        destinations = new int[builder.transitions.size()];
+        rates = new double[destinations.length];
+        int k = 0;
+        for (Map.Entry<Integer, Double> entry : builder.transitions.entrySet()) {
+            destinations[k] = entry.getKey();
+            rates[k++] = entry.getValue();
+        }
         exit = builder.exit;
         move = builder.move;
         confinements = new double[builder.confinements.isEmpty() ? 0 : builder.confinements.lastKey()];
@@ -36,7 +41,7 @@ public final class StateRates implements Serializable {
             confinements[entry.getKey() - 1] = entry.getValue();
         }
         exposure = builder.exposure;
-        pooled = builder.pooled;
+        status = builder.status;
     }
 
     public static Builder builder() {
@@ -109,7 +114,12 @@ public final class StateRates implements Serializable {
 
     /** Tells whether the rates were borrowed from other regions or ages. */
     public boolean isPooled() {
-        return pooled;
+        return status == Status.POOLED;
+    }
+
+    /** Returns whether the rates are sound, borrowed, or the fallback of a cell without a proper estimate. */
+    public Status status() {
+        return status;
     }
 
     /** Collects rates. A rate that is given twice adds up; each must be finite and not negative. */
@@ -119,7 +129,7 @@ public final class StateRates implements Serializable {
         private double exit;
         private double move;
         private double exposure = Double.POSITIVE_INFINITY;
-        private boolean pooled;
+        private Status status = Status.OK;
 
         private Builder() {}
 
@@ -150,6 +160,17 @@ public final class StateRates implements Serializable {
             return this;
         }
 
+        /** Adds every rate of another, times a factor. */
+        Builder add(double factor, StateRates other) {
+            for (int k = 0; k < other.destinations.length; k++) {
+                to(other.destinations[k], factor * other.rates[k]);
+            }
+            for (int k = 0; k < other.confinements.length; k++) {
+                confinements(k + 1, factor * other.confinements[k]);
+            }
+            return exit(factor * other.exit).move(factor * other.move);
+        }
+
         public Builder exposure(double personYears) {
             if (!(personYears > 0)) {
                 throw new IllegalArgumentException("The exposure behind a rate must be positive, not " + personYears);
@@ -159,7 +180,11 @@ public final class StateRates implements Serializable {
         }
 
         public Builder pooled(boolean borrowed) {
-            pooled = borrowed;
+            return borrowed ? status(Status.POOLED) : this;
+        }
+
+        public Builder status(Status of) {
+            status = of;
             return this;
         }
 

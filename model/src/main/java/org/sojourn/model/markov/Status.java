@@ -1,0 +1,23 @@
+package org.sojourn.model.markov;
+
+/** What a user must know about rates, or about a number that is built on them; from the mildest to the gravest. */
+public enum Status {
+    OK,
+    /** Rests on the fallback rate of a state that had nobody left at the end of a cell. */
+    EMPTIED,
+    /** Rests on rates that were borrowed from other regions or ages. */
+    POOLED,
+    /** Rests on the fallback rates of a cell whose estimate did not converge. */
+    NOT_CONVERGED,
+    /** Covers only some of the ages that it is meant to. */
+    INCOMPLETE,
+    /** Rests on a matrix with entries that are no probabilities. */
+    IMPROPER,
+    /** Does not exist, because some persons never reach an absorbing state. */
+    ENDLESS;
+
+    /** Returns the graver of this status and another. */
+    public Status or(Status other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+}
