@@ -33,7 +33,22 @@ public record InputSpec(
         implements Serializable {
 
     private static final Map<String, String> MARKS = Map.of(
-            "comma", ",", "point", ".", "semicolon", ";", "tab", "\t", "\\t", "\t", "bar", "|", "pipe", "|", "space", " ");
+            "comma",
+            ",",
+            "point",
+            ".",
+            "semicolon",
+            ";",
+            "tab",
+            "\t",
+            "\\t",
+            "\t",
+            "bar",
+            "|",
+            "pipe",
+            "|",
+            "space",
+            " ");
     private static final Map<String, String> ENCODINGS = Map.of(
             "latin-1", "ISO-8859-1",
             "wlatin1", "windows-1252",
@@ -64,7 +79,11 @@ public record InputSpec(
                 texts(table.section("dates")),
                 table.optionalText("date_format"),
                 table.has("encoding") ? encoding(table) : null,
-                mark(table, "separator", "[\\t !#-/:-@\\\\^_|~]", "comma, semicolon, tab, bar, or one other sign in quotes"),
+                mark(
+                        table,
+                        "separator",
+                        "[\\t !#-/:-@\\\\^_|~]",
+                        "comma, semicolon, tab, bar, or one other sign in quotes"),
                 mark(table, "decimal", "[.,]", "point or comma"),
                 table.has("time_zone") ? zone(table) : null);
     }
@@ -82,7 +101,8 @@ public record InputSpec(
                     .name();
         } catch (IllegalArgumentException e) {
             throw table.refusal(
-                    "encoding", "is '" + name + "', which is not known. Write a name such as UTF-8, UTF-16 or windows-1252.");
+                    "encoding",
+                    "is '" + name + "', which is not known. Write a name such as UTF-8, UTF-16 or windows-1252.");
         }
     }
 
@@ -103,7 +123,8 @@ public record InputSpec(
         try {
             return ZoneId.of(name);
         } catch (DateTimeException e) {
-            throw table.refusal("time_zone", "is '" + name + "', which is not known. Write a name such as Europe/Oslo or UTC.");
+            throw table.refusal(
+                    "time_zone", "is '" + name + "', which is not known. Write a name such as Europe/Oslo or UTC.");
         }
     }
 }

@@ -14,15 +14,18 @@ final class AgeLabels {
     private static final int MAX_AGE = 200;
     private static final int MAX_LENGTH = 80;
 
-    private static final Pattern FILLERS = Pattern.compile("(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|jahren?|jahr"
-            + "|jahrige|alter|jaar|jarigen?|ar|aar|ans?|anos?|anni|anno|vuotta|let|lat|von|from|de|da|van|fra|fran)(?![a-z])\\.?");
+    private static final Pattern FILLERS = Pattern.compile(
+            "(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|jahren?|jahr"
+                    + "|jahrige|alter|jaar|jarigen?|ar|aar|ans?|anos?|anni|anno|vuotta|let|lat|von|from|de|da|van|fra|fran)(?![a-z])\\.?");
     private static final String N = "(\\d{1,3})(?:[.,]0+)?";
-    private static final String BELOW = "(?:<|lt|under|unter|below|less than|younger than|moins|menos|menor(?:es)?|meno di"
-            + "|jonger dan|minder dan|onder|yngre enn|alle)";
+    private static final String BELOW =
+            "(?:<|lt|under|unter|below|less than|younger than|moins|menos|menor(?:es)?|meno di"
+                    + "|jonger dan|minder dan|onder|yngre enn|alle)";
     private static final String TO = "(?:-+|to|through|bis|a|al|til|till|t/m|tot en met|\\.\\.|:)";
     private static final String AND = "(?:and|or|&|und|oder|u\\.|of|en|et|ou|e|o|og|och|eller|ja|tai|in|i)";
-    private static final String MORE = "(?:\\+|over|older|above|more|up|upwards|plus|mehr|elder|daruber|ouder|meer|mas|mais"
-            + "|piu|oltre|eldre|aldre|mer|mere|derover|yli|vec|wiecej)";
+    private static final String MORE =
+            "(?:\\+|over|older|above|more|up|upwards|plus|mehr|elder|daruber|ouder|meer|mas|mais"
+                    + "|piu|oltre|eldre|aldre|mer|mere|derover|yli|vec|wiecej)";
 
     private static final Pattern SINGLE = form(N);
     private static final Pattern UP_TO_BELOW = form(N + " (?:" + TO + "? " + BELOW + "|tot) " + N);
@@ -30,9 +33,10 @@ final class AgeLabels {
     private static final Pattern INTERVAL = form("\\[ " + N + " [,;-] " + N + " [)\\[]");
     private static final Pattern CLOSED_INTERVAL = form("\\[ " + N + " [,;-] " + N + " \\]");
     private static final Pattern UNDER = form(BELOW + " " + N);
-    private static final Pattern AT_MOST = form("(?:<=|le|fino a) " + N + "|" + N + " " + AND + " (?:under|younger|less|junger)");
-    private static final Pattern OPEN = form(N + " (?:-|" + AND + "? " + MORE + ")|(?:>=|ge|ab|vanaf) " + N + "|\\[ " + N
-            + " [,;-] \\+?inf [)\\]\\[]");
+    private static final Pattern AT_MOST =
+            form("(?:<=|le|fino a) " + N + "|" + N + " " + AND + " (?:under|younger|less|junger)");
+    private static final Pattern OPEN = form(
+            N + " (?:-|" + AND + "? " + MORE + ")|(?:>=|ge|ab|vanaf) " + N + "|\\[ " + N + " [,;-] \\+?inf [)\\]\\[]");
 
     private AgeLabels() {}
 
@@ -44,7 +48,8 @@ final class AgeLabels {
         if (TotalLabels.isTotal(Field.age("age"), "age", label)) {
             return Age.TOTAL;
         }
-        String text = StringUtils.stripAccents(label.toLowerCase(Locale.ROOT).replace("älter", "elder").replace("und alter", "und elder"))
+        String text = StringUtils.stripAccents(
+                        label.toLowerCase(Locale.ROOT).replace("älter", "elder").replace("und alter", "und elder"))
                 .replace("≥", ">=")
                 .replace("≤", "<=")
                 .replaceAll("[\\p{Pd}−]", "-")

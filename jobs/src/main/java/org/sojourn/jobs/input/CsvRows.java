@@ -110,9 +110,10 @@ final class CsvRows implements Rows {
     private boolean nextRecord() throws IOException {
         long offset = range.from() + scanner.offset();
         if (offset > range.to()) {
-            throw Refusal.data(file.name() + ", row " + (rowsBefore() + row()) + ": a quoted value holds lines that look"
-                    + " like rows, so the file cannot be read in parts. Close the quote if it is a stray one; or compress"
-                    + " the file with gzip, which is read in one piece.");
+            throw Refusal.data(
+                    file.name() + ", row " + (rowsBefore() + row()) + ": a quoted value holds lines that look"
+                            + " like rows, so the file cannot be read in parts. Close the quote if it is a stray one; or compress"
+                            + " the file with gzip, which is read in one piece.");
         }
         try {
             return offset < range.to() && scanner.next();

@@ -103,7 +103,8 @@ final class CsvScanner {
 
     /** Tells whether an unquoted field ends in a quote, as the rest of a quoted one does after a line break. */
     boolean endsInStrayQuote(int field) {
-        return flags[field] == BROKEN || (flags[field] == PLAIN && ends[field] > starts[field] && buffer[ends[field] - 1] == '"');
+        return flags[field] == BROKEN
+                || (flags[field] == PLAIN && ends[field] > starts[field] && buffer[ends[field] - 1] == '"');
     }
 
     /** Tells quickly whether a field has the length and the first byte of a text. */

@@ -72,7 +72,8 @@ final class CsvSniffer {
         while (scanner.next()) {
             if (!scanner.isBlankFrom(0) && ++rows <= MAX_TITLE_ROWS && numbered) {
                 scanner.field(0, first);
-                numbered = scanner.count() == names.size() + 1 && first.plainText().equals(Long.toString(rows));
+                numbered =
+                        scanner.count() == names.size() + 1 && first.plainText().equals(Long.toString(rows));
             }
             numbered &= rows != 1 || scanner.isBlankFrom(0) || !scanner.isBlankFrom(names.size());
         }
@@ -87,11 +88,13 @@ final class CsvSniffer {
     /** Returns the first row that names most fields; with none, the first that is wide enough to be a header. */
     private Candidate findHeader() throws IOException {
         List<Candidate> candidates = new ArrayList<>();
-        for (char separator : (spec.separator() == null ? SEPARATORS : spec.separator().toString()).toCharArray()) {
+        for (char separator :
+                (spec.separator() == null ? SEPARATORS : spec.separator().toString()).toCharArray()) {
             candidates.addAll(candidates(separator));
         }
         if (candidates.isEmpty()) {
-            throw Refusal.data(source.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
+            throw Refusal.data(
+                    source.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
         }
         Candidate best = candidates.get(0);
         for (Candidate candidate : candidates) {
@@ -117,8 +120,8 @@ final class CsvSniffer {
     private void refuseUnlessHeader(Candidate best) {
         String line = String.join(" ", best.names());
         if (head.share() < 1 && best.end() == head.bytes().length) {
-            throw Refusal.data(source.name() + " has no line end in its first " + (HEAD_BYTES >> 10) + " KB, which is the"
-                    + " limit for titles and the header. Check that it is a CSV file.");
+            throw Refusal.data(source.name() + " has no line end in its first " + (HEAD_BYTES >> 10)
+                    + " KB, which is the" + " limit for titles and the header. Check that it is a CSV file.");
         }
         if (IntStream.range(0, Math.min(head.bytes().length, 1_024)).anyMatch(at -> head.bytes()[at] == 0)) {
             throw Refusal.data(source.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
@@ -126,7 +129,9 @@ final class CsvSniffer {
         }
         if (best.filled() < 2) {
             throw Refusal.data(source.name() + " has no header whose names are parted by "
-                    + (spec.separator() == null ? "a comma, semicolon, tab or bar" : "a " + CsvFile.describe(best.separator()))
+                    + (spec.separator() == null
+                            ? "a comma, semicolon, tab or bar"
+                            : "a " + CsvFile.describe(best.separator()))
                     + ". Name the file's separator in " + spec.key() + ".separator; or, if it is no part of the table,"
                     + " move it or narrow the path with a pattern such as *.csv.");
         }
@@ -203,6 +208,7 @@ final class CsvSniffer {
     }
 
     private static boolean startsWith(byte[] head, int... mark) {
-        return head.length >= mark.length && IntStream.range(0, mark.length).allMatch(at -> head[at] == (byte) mark[at]);
+        return head.length >= mark.length
+                && IntStream.range(0, mark.length).allMatch(at -> head[at] == (byte) mark[at]);
     }
 }

@@ -14,6 +14,7 @@ final class Damage {
         return cause instanceof EOFException
                 || Arrays.stream(cause.getStackTrace())
                         .map(StackTraceElement::getClassName)
-                        .noneMatch(name -> name.startsWith("org.apache.hadoop.fs.") || name.startsWith("org.apache.hadoop.hdfs."));
+                        .noneMatch(name ->
+                                name.startsWith("org.apache.hadoop.fs.") || name.startsWith("org.apache.hadoop.hdfs."));
     }
 }

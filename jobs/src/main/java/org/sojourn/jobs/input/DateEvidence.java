@@ -78,7 +78,11 @@ final class DateEvidence {
     /** Tells whether more values could change what {@link #decide} says. */
     boolean isOpen() {
         DateFormat best = best();
-        return best != null && best.firstYear() == 0 && best.canBeSwapped() && proofs(best) < ENOUGH && !isCustomary(best);
+        return best != null
+                && best.firstYear() == 0
+                && best.canBeSwapped()
+                && proofs(best) < ENOUGH
+                && !isCustomary(best);
     }
 
     /** Returns the format that this column proves by itself. */
@@ -91,8 +95,8 @@ final class DateEvidence {
     DateFormat decide(Collection<DateFormat> others) {
         DateFormat best = best();
         if (numbers > votes(best) && 2 * numbers > values) {
-            throw refusal("is a number, not a date. Say what it counts in " + key + ".date_format: decimal-year, yyyy (the"
-                    + " year alone), excel, sas or unix-days.");
+            throw refusal("is a number, not a date. Say what it counts in " + key
+                    + ".date_format: decimal-year, yyyy (the" + " year alone), excel, sas or unix-days.");
         }
         if (best == null) {
             if (values >= ENOUGH) {
@@ -102,8 +106,10 @@ final class DateEvidence {
             return others.stream().findFirst().orElse(DateFormat.ISO);
         }
         if (best.firstYear() != 0) {
-            throw refusal("has a two-digit year, so its century is unknown. Export four digits; or give the order and the"
-                    + " first of the hundred years that the dates lie in, as in " + key + ".date_format: " + best.pattern() + ".");
+            throw refusal(
+                    "has a two-digit year, so its century is unknown. Export four digits; or give the order and the"
+                            + " first of the hundred years that the dates lie in, as in " + key + ".date_format: "
+                            + best.pattern() + ".");
         }
         if (!best.canBeSwapped()) {
             return best;
@@ -154,12 +160,14 @@ final class DateEvidence {
             return;
         }
         ZoneId.getAvailableZoneIds().stream()
-                .sorted(Comparator.comparing((String name) -> !name.startsWith("Europe/")).thenComparing(name -> name))
+                .sorted(Comparator.comparing((String name) -> !name.startsWith("Europe/"))
+                        .thenComparing(name -> name))
                 .map(ZoneId::of)
                 .filter(zone -> 2 * eastMidnights(zone) > instants.size())
                 .findFirst()
                 .ifPresent(zone -> {
-                    throw Refusal.data(place + " holds timestamps in UTC that are midnights of a zone further east, such"
+                    throw Refusal.data(place
+                            + " holds timestamps in UTC that are midnights of a zone further east, such"
                             + " as " + zone + ", so each may stand for the next day. Name the register's zone in " + key
                             + ".time_zone, or write UTC there to keep the days as they are.");
                 });
@@ -189,7 +197,10 @@ final class DateEvidence {
             }
         }
         if ((days[0] == Records.BAD) != (days[1] == Records.BAD)) {
-            proofs.merge(new DateFormat(ORDERS.get(days[0] == Records.BAD ? 1 : 0), text.separator, firstYear), 1L, Long::sum);
+            proofs.merge(
+                    new DateFormat(ORDERS.get(days[0] == Records.BAD ? 1 : 0), text.separator, firstYear),
+                    1L,
+                    Long::sum);
         }
         orderMatters |= days[0] != days[1];
         return any;
@@ -202,7 +213,9 @@ final class DateEvidence {
     }
 
     private void addInstant(long second) {
-        if (instants.size() < MAX_INSTANTS && second > EARLIEST * SECONDS_PER_DAY && second < LATEST * SECONDS_PER_DAY) {
+        if (instants.size() < MAX_INSTANTS
+                && second > EARLIEST * SECONDS_PER_DAY
+                && second < LATEST * SECONDS_PER_DAY) {
             instants.add(second);
         }
     }

@@ -64,21 +64,28 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
             return new DateFormat(number, COMPACT, 0);
         }
         Matcher parts = PATTERN.matcher(text.equals("iso") ? "yyyy-mm-dd" : text);
-        String letters = parts.matches() ? "" + parts.group(1).charAt(0) + parts.group(3).charAt(0) + parts.group(5).charAt(0) : "";
+        String letters = parts.matches()
+                ? "" + parts.group(1).charAt(0) + parts.group(3).charAt(0)
+                        + parts.group(5).charAt(0)
+                : "";
         if (!letters.matches("ymd|ydm|dmy|mdy")) {
-            throw Refusal.usage(key + ".date_format is '" + given + "'. Write a pattern such as dd.MM.yyyy, MM/dd/yyyy,"
-                    + " yyyyMMdd, ddMMMyyyy or 'dd.MM.yy from 1925'; or one of yyyy, decimal-year, excel, sas, unix-days.");
+            throw Refusal.usage(
+                    key + ".date_format is '" + given + "'. Write a pattern such as dd.MM.yyyy, MM/dd/yyyy,"
+                            + " yyyyMMdd, ddMMMyyyy or 'dd.MM.yy from 1925'; or one of yyyy, decimal-year, excel, sas, unix-days.");
         }
         boolean twoDigits = parts.group(2 * letters.indexOf('y') + 1).length() == 2;
         if (twoDigits && parts.group(6) == null) {
             throw Refusal.usage(key + ".date_format is '" + given + "', which leaves the century open. Add the first of"
-                    + " the hundred years that the dates lie in: '" + given + " from 1925' reads 25 as 1925 and 24 as 2024.");
+                    + " the hundred years that the dates lie in: '" + given
+                    + " from 1925' reads 25 as 1925 and 24 as 2024.");
         }
         char separator = parts.group(2 * letters.indexOf('m') + 1).length() > 2
                 ? NAMED
                 : parts.group(2).isEmpty() ? COMPACT : parts.group(2).charAt(0);
         return new DateFormat(
-                Order.valueOf(letters.toUpperCase(Locale.ROOT)), separator, twoDigits ? Integer.parseInt(parts.group(6)) : 0);
+                Order.valueOf(letters.toUpperCase(Locale.ROOT)),
+                separator,
+                twoDigits ? Integer.parseInt(parts.group(6)) : 0);
     }
 
     /** Tells whether a date is one number, and not a day, a month and a year. */

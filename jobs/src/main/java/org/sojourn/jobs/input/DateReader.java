@@ -16,7 +16,8 @@ final class DateReader {
     private static final int FIRST_OPEN_YEAR = 9001;
     private static final long FIRST_DAY = LocalDate.of(FIRST_YEAR, 1, 1).toEpochDay();
     private static final long FIRST_PLACEHOLDER = LocalDate.of(2262, 4, 11).toEpochDay();
-    private static final long FIRST_OPEN_DAY = LocalDate.of(FIRST_OPEN_YEAR, 1, 1).toEpochDay();
+    private static final long FIRST_OPEN_DAY =
+            LocalDate.of(FIRST_OPEN_YEAR, 1, 1).toEpochDay();
     private static final long FIRST_DAY_OF_ERA = LocalDate.of(1, 1, 1).toEpochDay();
     private static final long EXCEL_ZERO = LocalDate.of(1899, 12, 30).toEpochDay();
     private static final long SAS_ZERO = LocalDate.of(1960, 1, 1).toEpochDay();
@@ -128,7 +129,8 @@ final class DateReader {
                 || (!noDay && day > (noMonth ? 31 : Month.of(month).length(Year.isLeap(year))))) {
             return Records.BAD;
         }
-        int result = classified(LocalDate.of(year, noMonth ? 7 : month, noMonth ? 1 : noDay ? 15 : day).toEpochDay());
+        int result = classified(LocalDate.of(year, noMonth ? 7 : month, noMonth ? 1 : noDay ? 15 : day)
+                .toEpochDay());
         imputed = (noMonth || noDay) && isReal(result);
         return result;
     }
@@ -147,7 +149,9 @@ final class DateReader {
     private int fromNumber(Cell cell) {
         double number = cell.type == Cell.Type.INTEGER
                 ? (double) cell.integer
-                : cell.type == Cell.Type.REAL ? cell.real() : DecimalMark.POINT.parse(cell.plainText().replace(',', '.'));
+                : cell.type == Cell.Type.REAL
+                        ? cell.real()
+                        : DecimalMark.POINT.parse(cell.plainText().replace(',', '.'));
         if (!(Math.abs(number) < 1e7)) {
             return Records.BAD;
         }
@@ -161,7 +165,8 @@ final class DateReader {
                 yield isYear ? classified(LocalDate.of(whole, 1, 1).toEpochDay() + passed) : Records.BAD;
             }
             // Excel counts a 29 February 1900, as day 60.
-            case EXCEL -> whole < 1 || whole == 60 ? Records.BAD : classified(EXCEL_ZERO + whole + (whole < 60 ? 1 : 0));
+            case EXCEL ->
+                whole < 1 || whole == 60 ? Records.BAD : classified(EXCEL_ZERO + whole + (whole < 60 ? 1 : 0));
             case SAS -> classified(SAS_ZERO + whole);
             default -> classified(whole);
         };
@@ -171,7 +176,8 @@ final class DateReader {
         return switch (cell.plainText()) {
             case "9999-12-31", "99991231", "31.12.9999", "31/12/9999", "12/31/9999", "99999999", "infinity", "Inf" ->
                 Records.OPEN;
-            case "0000-00-00", "00.00.0000", "00000000", "0", "NaT", "NaN", "nan", "<NA>", "N/A", "#N/A" -> Records.MISSING;
+            case "0000-00-00", "00.00.0000", "00000000", "0", "NaT", "NaN", "nan", "<NA>", "N/A", "#N/A" ->
+                Records.MISSING;
             default -> Records.BAD;
         };
     }
@@ -188,6 +194,8 @@ final class DateReader {
         LocalDate date = LocalDate.ofEpochDay(day);
         boolean isEdge = date.getDayOfYear() == 1 || date.getDayOfYear() == date.lengthOfYear();
         int year = date.getYear();
-        return isEdge && (year % 1000 == 999 || year % 1000 == 0 || year == 4712 || year == 8888) ? Records.OPEN : (int) day;
+        return isEdge && (year % 1000 == 999 || year % 1000 == 0 || year == 4712 || year == 8888)
+                ? Records.OPEN
+                : (int) day;
     }
 }

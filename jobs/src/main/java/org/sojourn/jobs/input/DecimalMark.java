@@ -21,7 +21,8 @@ enum DecimalMark {
             double point = POINT.parse(text);
             return isAmbiguous(text) ? Double.NaN : Double.isNaN(point) ? COMMA.parse(text) : point;
         }
-        if (text.length() > MAX_LENGTH || !(this == POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+        if (text.length() > MAX_LENGTH
+                || !(this == POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
             return Double.NaN;
         }
         StringBuilder plain = new StringBuilder();
@@ -55,6 +56,7 @@ enum DecimalMark {
 
     private static Pattern pattern(char decimal, char thousands) {
         String grouped = "[1-9]\\d{0,2}([" + thousands + GAPS + "])(\\d{2,3}\\2)*\\d{3}";
-        return Pattern.compile("[-+−]?(?=[" + decimal + "]?\\d)(" + grouped + "|\\d*)([" + decimal + "]\\d*)?([eE][-+]?\\d+)?");
+        return Pattern.compile(
+                "[-+−]?(?=[" + decimal + "]?\\d)(" + grouped + "|\\d*)([" + decimal + "]\\d*)?([eE][-+]?\\d+)?");
     }
 }

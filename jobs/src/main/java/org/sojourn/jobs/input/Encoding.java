@@ -20,7 +20,8 @@ record Encoding(@Nullable String charset) implements Serializable {
     static final Encoding UNSTATED = new Encoding(null);
 
     private static final Charset WESTERN = Charset.forName("windows-1252");
-    private static final Pattern ENDS = Pattern.compile("(?U)^[\\s\\uFEFF\\u200B]+|(?<![\\s\\uFEFF\\u200B])[\\s\\uFEFF\\u200B]+$");
+    private static final Pattern ENDS =
+            Pattern.compile("(?U)^[\\s\\uFEFF\\u200B]+|(?<![\\s\\uFEFF\\u200B])[\\s\\uFEFF\\u200B]+$");
 
     /** What the letters of DOS, Mac, Central European, Greek and Cyrillic code pages look like as Windows-1252. */
     private static final Pattern GARBLED = Pattern.compile("[ƒ†‡ˆ‰˜¤¦¨¬¯¸]|\\p{L}[‚„…”•™›‹¡¢£¥±³¹¼¾¿×÷]\\p{L}"
@@ -46,7 +47,10 @@ record Encoding(@Nullable String charset) implements Serializable {
         return text != null
                 ? text
                 : tidy(new String(
-                        cell.bytes, cell.from, cell.to - cell.from, charset == null ? WESTERN : Charset.forName(charset)));
+                        cell.bytes,
+                        cell.from,
+                        cell.to - cell.from,
+                        charset == null ? WESTERN : Charset.forName(charset)));
     }
 
     String describe() {

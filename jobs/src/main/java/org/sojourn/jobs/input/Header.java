@@ -44,7 +44,8 @@ final class Header {
             if (!known.contains(Names.folded(name))) {
                 throw Refusal.usage(spec.key() + ".columns." + name + " is not a column of this table. Did you mean '"
                         + Names.nearest(name, known) + "'? Write the manual's name first and the file's second, as in"
-                        + " {" + fields.get(0).name() + ": NAME_IN_FILE}. The columns are " + String.join(", ", known) + ".");
+                        + " {" + fields.get(0).name() + ": NAME_IN_FILE}. The columns are " + String.join(", ", known)
+                        + ".");
             }
             renamed.put(Names.folded(name), heading);
         });
@@ -60,12 +61,17 @@ final class Header {
     }
 
     String requiredNames() {
-        return String.join(", ", fields.stream().filter(Field::required).map(this::heading).toList());
+        return String.join(
+                ", ", fields.stream().filter(Field::required).map(this::heading).toList());
     }
 
     /** Returns how many of the fields a row names. */
     int score(List<String> row) {
-        return (int) row.stream().map(Header::bare).distinct().filter(wanted::contains).count();
+        return (int) row.stream()
+                .map(Header::bare)
+                .distinct()
+                .filter(wanted::contains)
+                .count();
     }
 
     /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */
@@ -98,7 +104,9 @@ final class Header {
     private int find(TableFile file, List<String> names, Field field) {
         String heading = heading(field);
         boolean isRenamed = renamed.containsKey(Names.folded(field.name()));
-        if (!isRenamed && !field.required() && renamed.values().stream().anyMatch(to -> bare(to).equals(bare(heading)))) {
+        if (!isRenamed
+                && !field.required()
+                && renamed.values().stream().anyMatch(to -> bare(to).equals(bare(heading)))) {
             return -1;
         }
         List<Integer> places = IntStream.range(0, names.size())
@@ -135,7 +143,8 @@ final class Header {
         return Refusal.data(file.name() + " has no column '" + heading + "'."
                 + (free.isEmpty() ? "" : " The nearest is '" + nearest + "'.") + " Add the column, or give the file's"
                 + " name for it in " + spec.key() + ".columns, as in {path: ..., columns: {" + field.name() + ": "
-                + nearest + "}}. The header has " + String.join(", ", listed.stream().limit(MAX_LISTED).toList())
+                + nearest + "}}. The header has "
+                + String.join(", ", listed.stream().limit(MAX_LISTED).toList())
                 + (listed.size() > MAX_LISTED ? " and more." : "."));
     }
 

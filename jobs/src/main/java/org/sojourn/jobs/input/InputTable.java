@@ -36,7 +36,9 @@ public final class InputTable {
         List<Layout> layouts = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             TableFile file = FileKind.open(storage, spec, entry, header);
-            ZoneId zone = spec.timeZone() != null ? spec.timeZone().normalized() : file.zone().orElse(ZoneOffset.UTC);
+            ZoneId zone = spec.timeZone() != null
+                    ? spec.timeZone().normalized()
+                    : file.zone().orElse(ZoneOffset.UTC);
             layouts.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition()), zone));
         }
         return new InputTable(
@@ -57,7 +59,8 @@ public final class InputTable {
     /** Tells whether any of the files has a field. */
     public boolean has(Field field) {
         int f = fields.stream().map(Field::name).toList().indexOf(field.name());
-        return f >= 0 && layouts.stream().anyMatch(layout -> layout.slots().get(f).isPresent());
+        return f >= 0
+                && layouts.stream().anyMatch(layout -> layout.slots().get(f).isPresent());
     }
 
     public int fileCount() {
@@ -70,7 +73,9 @@ public final class InputTable {
 
     /** Returns the number of rows: exact for Parquet and small text files, and 0 only if there is none. */
     public long estimatedRows() {
-        return layouts.stream().mapToLong(layout -> layout.file().estimatedRows()).sum();
+        return layouts.stream()
+                .mapToLong(layout -> layout.file().estimatedRows())
+                .sum();
     }
 
     /** Returns parts of about so many rows, in file order: at least one for each file. */
@@ -93,7 +98,9 @@ public final class InputTable {
                 spec.key(),
                 Storage.shown(spec.path()),
                 fileCount() == 1 ? "" : fileCount() + " files, ",
-                estimatedRows() == 0 ? "a header and no rows" : String.format(Locale.ROOT, "about %,d rows", estimatedRows())));
+                estimatedRows() == 0
+                        ? "a header and no rows"
+                        : String.format(Locale.ROOT, "about %,d rows", estimatedRows())));
         Set<List<String>> seen = new LinkedHashSet<>();
         for (Layout layout : layouts) {
             List<String> description = describe(layout);
@@ -141,8 +148,9 @@ public final class InputTable {
             case CODE -> "codes";
             case AGE -> "ages or age groups";
             case NUMBER -> typed ? "numbers" : slot.decimal().describe();
-            case DATE -> (typed ? "dates" : slot.dates().describe())
-                    + (layout.zone().equals(ZoneOffset.UTC) ? "" : ", days as in " + layout.zone());
+            case DATE ->
+                (typed ? "dates" : slot.dates().describe())
+                        + (layout.zone().equals(ZoneOffset.UTC) ? "" : ", days as in " + layout.zone());
         };
     }
 }

@@ -69,8 +69,8 @@ final class Listing {
         try {
             return files.globStatus(path);
         } catch (IOException e) {
-            throw Refusal.usage(spec.key() + " is " + Storage.shown(path) + ", which is neither a file nor a pattern that"
-                    + " can be searched. Correct the path.");
+            throw Refusal.usage(spec.key() + " is " + Storage.shown(path)
+                    + ", which is neither a file nor a pattern that" + " can be searched. Correct the path.");
         }
     }
 

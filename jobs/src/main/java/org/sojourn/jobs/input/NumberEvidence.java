@@ -28,7 +28,8 @@ final class NumberEvidence {
         }
         String text = records.lenientText(f);
         if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
-            wholeBelowThousand |= text.length() <= 3 && !text.equals("0") && !records.cell(f).isMissing();
+            wholeBelowThousand |=
+                    text.length() <= 3 && !text.equals("0") && !records.cell(f).isMissing();
         } else if (DecimalMark.isAmbiguous(text)) {
             ambiguous = ambiguous == null ? records.laterRefusal(f) : ambiguous;
             ambiguousComma |= text.contains(",");
@@ -62,8 +63,8 @@ final class NumberEvidence {
         if (ambiguous == null) {
             return DecimalMark.UNKNOWN;
         }
-        boolean mayBeThousands =
-                COUNTS.contains(field.name()) || (wholeBelowThousand && field.name().equals("person_years"));
+        boolean mayBeThousands = COUNTS.contains(field.name())
+                || (wholeBelowThousand && field.name().equals("person_years"));
         if (pointIsUsual && !ambiguousComma && !mayBeThousands) {
             return DecimalMark.POINT;
         }

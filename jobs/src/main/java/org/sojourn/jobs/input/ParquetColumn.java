@@ -75,7 +75,9 @@ final class ParquetColumn {
             default -> {
                 int length = physical == PrimitiveTypeName.BINARY
                         ? plain.getInt()
-                        : physical == PrimitiveTypeName.INT96 ? 12 : column.getPrimitiveType().getTypeLength();
+                        : physical == PrimitiveTypeName.INT96
+                                ? 12
+                                : column.getPrimitiveType().getTypeLength();
                 int from = plain.position();
                 plain.position(from + length);
                 values.set(into, plain.array(), from, length);

@@ -42,8 +42,8 @@ record ParquetFile(
             List<BlockMetaData> groups = reader.getRowGroups();
             groups.stream().flatMap(group -> group.getColumns().stream()).forEach(chunk -> {
                 if (chunk.getCodec() == CompressionCodecName.BROTLI || chunk.getCodec() == CompressionCodecName.LZO) {
-                    throw Refusal.data(entry.name() + " is compressed with " + chunk.getCodec() + ", which cannot be read."
-                            + " Write it with snappy, zstd, gzip or lz4.");
+                    throw Refusal.data(entry.name() + " is compressed with " + chunk.getCodec()
+                            + ", which cannot be read." + " Write it with snappy, zstd, gzip or lz4.");
                 }
             });
             return new ParquetFile(

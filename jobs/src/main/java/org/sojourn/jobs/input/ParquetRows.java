@@ -34,15 +34,21 @@ final class ParquetRows implements Rows {
         this.range = range;
         this.cells = cells;
         List<Integer> wanted = Arrays.stream(columns).boxed().toList();
-        slots = wanted.stream().filter(column -> column >= 0).distinct().sorted().mapToInt(wanted::indexOf).toArray();
+        slots = wanted.stream()
+                .filter(column -> column >= 0)
+                .distinct()
+                .sorted()
+                .mapToInt(wanted::indexOf)
+                .toArray();
         copies = IntStream.range(0, columns.length)
                 .filter(f -> columns[f] >= 0 && wanted.indexOf(columns[f]) != f)
                 .toArray();
         originals = Arrays.stream(copies).map(f -> wanted.indexOf(columns[f])).toArray();
         for (int f : slots) {
             if (file.types().get(columns[f]) == ParquetType.UNREADABLE) {
-                throw Refusal.data(file.name() + ", column '" + file.header().get(columns[f]) + "' holds lists, structures,"
-                        + " times of day or intervals. Export it as text, numbers or dates.");
+                throw Refusal.data(
+                        file.name() + ", column '" + file.header().get(columns[f]) + "' holds lists, structures,"
+                                + " times of day or intervals. Export it as text, numbers or dates.");
             }
         }
         readers = new ParquetColumn[slots.length];
@@ -91,7 +97,10 @@ final class ParquetRows implements Rows {
 
     @Override
     public long rowsBefore() {
-        return file.groupRows().stream().limit(range.from()).mapToLong(Long::longValue).sum();
+        return file.groupRows().stream()
+                .limit(range.from())
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     @Override

@@ -49,7 +49,8 @@ enum ParquetType {
         }
         return switch (column.asPrimitiveType().getPrimitiveTypeName()) {
             case BOOLEAN -> BOOLEAN;
-            case INT32, INT64 -> logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned() ? UNSIGNED : SIGNED;
+            case INT32, INT64 ->
+                logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned() ? UNSIGNED : SIGNED;
             case INT96 -> INT96;
             case FLOAT -> FLOAT;
             case DOUBLE -> DOUBLE;

@@ -26,7 +26,9 @@ final class ParquetValues {
     ParquetValues(PrimitiveType column) {
         type = ParquetType.of(column);
         is32Bits = column.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT32;
-        scale = column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal ? decimal.getScale() : 0;
+        scale = column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
+                ? decimal.getScale()
+                : 0;
         ticksPerSecond = column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation timestamp
                 ? switch (timestamp.getUnit()) {
                     case MILLIS -> 1_000L;
@@ -43,11 +45,12 @@ final class ParquetValues {
             case DATE -> cell.set(Cell.Type.DAY, bits);
             case DOUBLE -> cell.setReal(Double.longBitsToDouble(bits), 0x1p53);
             case FLOAT -> cell.setReal(Float.intBitsToFloat((int) bits), 0x1p24);
-            case LOCAL_TIMESTAMP -> cell.set(
-                    bits == NOT_A_TIME ? Cell.Type.NULL : Cell.Type.DAY,
-                    Math.floorDiv(bits, ticksPerSecond * SECONDS_PER_DAY));
-            case UTC_TIMESTAMP -> cell.set(
-                    bits == NOT_A_TIME ? Cell.Type.NULL : Cell.Type.INSTANT, Math.floorDiv(bits, ticksPerSecond));
+            case LOCAL_TIMESTAMP ->
+                cell.set(
+                        bits == NOT_A_TIME ? Cell.Type.NULL : Cell.Type.DAY,
+                        Math.floorDiv(bits, ticksPerSecond * SECONDS_PER_DAY));
+            case UTC_TIMESTAMP ->
+                cell.set(bits == NOT_A_TIME ? Cell.Type.NULL : Cell.Type.INSTANT, Math.floorDiv(bits, ticksPerSecond));
             case UNSIGNED -> {
                 if (is32Bits || bits >= 0) {
                     cell.set(Cell.Type.INTEGER, is32Bits ? bits & 0xFFFF_FFFFL : bits);

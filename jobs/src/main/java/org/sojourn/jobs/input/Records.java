@@ -61,7 +61,8 @@ public final class Records implements Closeable {
         Arrays.setAll(codes, f -> new Codes());
         Arrays.setAll(dates, f -> new DateReader(slots.get(f).dates(), layout.zone()));
         slots.forEach(slot -> totals.add(new HashMap<>()));
-        rows = layout.file().open(range, slots.stream().mapToInt(Layout.Slot::column).toArray(), cells);
+        rows = layout.file()
+                .open(range, slots.stream().mapToInt(Layout.Slot::column).toArray(), cells);
     }
 
     /** Moves to the next row that is not empty, and tells whether there is one. */
@@ -167,7 +168,9 @@ public final class Records implements Closeable {
         Cell cell = cells[f];
         boolean isText = kind(f) == Field.Kind.ID || kind(f) == Field.Kind.CODE;
         return (isText ? cell.type == Cell.Type.NULL : cell.isMissing())
-                || (cell.type == Cell.Type.TEXT && cell.bytes[cell.from] < 0 && decoded(f).isEmpty());
+                || (cell.type == Cell.Type.TEXT
+                        && cell.bytes[cell.from] < 0
+                        && decoded(f).isEmpty());
     }
 
     /** Returns the ages of a label. A missing or unreadable one is refused, so ask {@link #isMissing} where it may be. */
@@ -242,7 +245,8 @@ public final class Records implements Closeable {
             return "an empty value";
         }
         return personal
-                ? "a value of the pattern " + brief.replaceAll("[^\\p{N}\\p{Punct} ]", "A").replaceAll("\\p{N}", "9")
+                ? "a value of the pattern "
+                        + brief.replaceAll("[^\\p{N}\\p{Punct} ]", "A").replaceAll("\\p{N}", "9")
                 : "'" + brief.replaceAll("\\p{Cc}", " ") + "'";
     }
 
@@ -269,11 +273,14 @@ public final class Records implements Closeable {
             return false;
         }
         Layout.Slot slot = layout.slots().get(f);
-        return totals.get(f).computeIfAbsent(lenientText(f), text -> TotalLabels.isTotal(slot.field(), slot.heading(), text));
+        return totals.get(f)
+                .computeIfAbsent(lenientText(f), text -> TotalLabels.isTotal(slot.field(), slot.heading(), text));
     }
 
     private Encoding encoding(int f) {
-        return layout.slots().get(f).column() < 0 ? Encoding.UTF_8 : layout.file().encoding();
+        return layout.slots().get(f).column() < 0
+                ? Encoding.UTF_8
+                : layout.file().encoding();
     }
 
     private Field.Kind kind(int f) {

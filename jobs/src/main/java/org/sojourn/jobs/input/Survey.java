@@ -33,7 +33,8 @@ final class Survey {
         for (int f = 0; f < layout.slots().size(); f++) {
             Layout.Slot slot = layout.slots().get(f);
             Field.Kind kind = slot.field().kind();
-            boolean isText = slot.column() < 0 ? slot.isPresent() : !layout.file().isTyped(slot.column(), kind);
+            boolean isText =
+                    slot.column() < 0 ? slot.isPresent() : !layout.file().isTyped(slot.column(), kind);
             if (isText && kind == Field.Kind.DATE) {
                 dates.put(f, new DateEvidence(spec.key()));
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
@@ -120,7 +121,8 @@ final class Survey {
         for (Layout.Slot slot : layout.slots()) {
             DateEvidence days = dates.get(slots.size());
             NumberEvidence marks = numbers.get(slots.size());
-            DateFormat format = days == null ? DateFormat.ISO : given == null ? days.decide(provedDates) : days.confirm(given);
+            DateFormat format =
+                    days == null ? DateFormat.ISO : given == null ? days.decide(provedDates) : days.confirm(given);
             if (days != null && spec.timeZone() == null && file.zone().isEmpty()) {
                 days.refuseLocalMidnights(file.name() + ", column '" + slot.heading() + "'");
             }
@@ -128,7 +130,8 @@ final class Survey {
                     ? DecimalMark.UNKNOWN
                     : spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
             if (marks != null) {
-                mark = marks.decide(slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
+                mark = marks.decide(
+                        slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
             }
             slots.add(slot.with(format, mark, detailed.contains(Names.folded(slot.heading()))));
         }

@@ -20,8 +20,12 @@ import org.sojourn.jobs.files.Storage;
  *
  * @param recodedFrom the file's encoding where that is not so, such as UTF-16; its text is then given as UTF-8
  */
-record TextSource(Storage storage, Path path, long bytes, boolean gzip, @Nullable String recodedFrom)
-        implements Serializable {
+record TextSource(
+        Storage storage,
+        Path path,
+        long bytes,
+        boolean gzip,
+        @Nullable String recodedFrom) implements Serializable {
 
     private static final int BUFFER_BYTES = 1 << 14;
 
@@ -55,7 +59,12 @@ record TextSource(Storage storage, Path path, long bytes, boolean gzip, @Nullabl
     }
 
     InputStream unpacked(InputStream file) throws IOException {
-        InputStream text = gzip ? GzipCompressorInputStream.builder().setInputStream(new BufferedInputStream(file, BUFFER_BYTES)).setDecompressConcatenated(true).get() : file;
+        InputStream text = gzip
+                ? GzipCompressorInputStream.builder()
+                        .setInputStream(new BufferedInputStream(file, BUFFER_BYTES))
+                        .setDecompressConcatenated(true)
+                        .get()
+                : file;
         return recodedFrom == null
                 ? text
                 : ReaderInputStream.builder()

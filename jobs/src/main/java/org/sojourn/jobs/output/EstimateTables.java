@@ -56,7 +56,9 @@ public final class EstimateTables {
                     AGE_WIDTH,
                     number("probability", "", "Chance of the state after age_width years, or year_width without age"),
                     text("matrix", "The formula: exponential, linear, cubic, taylor-K or fraction-K"),
-                    text("status", "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless")));
+                    text(
+                            "status",
+                            "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless")));
 
     public static final Table CONFINEMENTS = new Table(
             "confinements",

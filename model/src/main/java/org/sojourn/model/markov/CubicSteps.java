@@ -69,8 +69,8 @@ final class CubicSteps {
         Matrix identity = Matrix.identity(q.rows());
         double[] w = weights(widths[x - 1], widths[x], widths[x + 1]);
         try {
-            Matrix known = identity.times(w[1])
-                    .plus(w[0], steps[x - 1].probabilities().solve(identity));
+            Matrix known =
+                    identity.times(w[1]).plus(w[0], steps[x - 1].probabilities().solve(identity));
             Matrix factor = identity.times(w[2]).plus(w[3], steps[x + 1].probabilities());
             Matrix p = identity.minus(factor.times(q))
                     .transposed()
