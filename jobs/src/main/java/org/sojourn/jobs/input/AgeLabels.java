@@ -1,5 +1,9 @@
 package org.sojourn.jobs.input;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,28 +19,37 @@ final class AgeLabels {
     private static final int MAX_LENGTH = 80;
 
     private static final Pattern FILLERS = Pattern.compile(
-            "(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|jahren?|jahr"
+            "(?<![a-z])(years?|yrs?|y|olds?|of age|aged?|ages|jahren?|jahr"
                     + "|jahrige|alter|jaar|jarigen?|ar|aar|ans?|anos?|anni|anno|vuotta|let|lat|von|from|de|da|van|fra|fran)(?![a-z])\\.?");
-    private static final String N = "(\\d{1,3})(?:[.,]0+)?";
+    private static final String N = "(\\d{1,3})(?:[.,]00?)?";
     private static final String BELOW =
             "(?:<|lt|under|unter|below|less than|younger than|moins|menos|menor(?:es)?|meno di"
                     + "|jonger dan|minder dan|onder|yngre enn|alle)";
     private static final String TO = "(?:-+|to|through|bis|a|al|til|till|t/m|tot en met|\\.\\.|:)";
     private static final String AND = "(?:and|or|&|und|oder|u\\.|of|en|et|ou|e|o|og|och|eller|ja|tai|in|i)";
     private static final String MORE =
-            "(?:\\+|over|older|above|more|up|upwards|plus|mehr|elder|daruber|ouder|meer|mas|mais"
+            "(?:\\+|over|older|above|more|up|upwards|plus|mehr|daruber|ouder|meer|mas|mais"
                     + "|piu|oltre|eldre|aldre|mer|mere|derover|yli|vec|wiecej)";
 
-    private static final Pattern SINGLE = form(N);
-    private static final Pattern UP_TO_BELOW = form(N + " (?:" + TO + "? " + BELOW + "|tot) " + N);
-    private static final Pattern UP_TO = form(N + " " + TO + "? (?<!\\d)" + N);
-    private static final Pattern INTERVAL = form("\\[ " + N + " [,;-] " + N + " [)\\[]");
-    private static final Pattern CLOSED_INTERVAL = form("\\[ " + N + " [,;-] " + N + " \\]");
-    private static final Pattern UNDER = form(BELOW + " " + N);
-    private static final Pattern AT_MOST =
-            form("(?:<=|le|fino a) " + N + "|" + N + " " + AND + " (?:under|younger|less|junger)");
-    private static final Pattern OPEN = form(
-            N + " (?:-|" + AND + "? " + MORE + ")|(?:>=|ge|ab|vanaf) " + N + "|\\[ " + N + " [,;-] \\+?inf [)\\]\\[]");
+    /** A way to write ages, and what its one or two numbers mean. */
+    private record Form(Pattern pattern, BiFunction<Integer, Integer, @Nullable Age> meaning) {
+        /** Takes an expression in which every space is optional. */
+        static Form of(String regex, BiFunction<Integer, Integer, @Nullable Age> meaning) {
+            return new Form(Pattern.compile(regex.replace(" ", " ?")), meaning);
+        }
+    }
+
+    private static final List<Form> FORMS = List.of(
+            Form.of(N, (age, none) -> age(age, Age.UNSTATED)),
+            Form.of(N + " (?:-|" + AND + "? " + MORE + ")|(?:>=|ge|ab|vanaf) " + N, (age, none) -> age(age, Age.OPEN)),
+            Form.of("\\[ " + N + " [,;-] \\+?inf [)\\]\\[]", (age, none) -> age(age, Age.OPEN)),
+            Form.of(BELOW + " " + N, (end, none) -> span(0, end)),
+            Form.of("(?:<=|le|fino a) " + N, (last, none) -> span(0, last + 1)),
+            Form.of(N + " " + AND + " (?:under|younger|less|junger)", (last, none) -> span(0, last + 1)),
+            Form.of(N + " (?:" + TO + "? " + BELOW + "|tot) " + N, AgeLabels::span),
+            Form.of("\\[ " + N + " [,;-] " + N + " [)\\[]", AgeLabels::span),
+            Form.of(N + " " + TO + "? (?<!\\d)" + N, (first, last) -> span(first, last + 1)),
+            Form.of("\\[ " + N + " [,;-] " + N + " \\]", (first, last) -> span(first, last + 1)));
 
     private AgeLabels() {}
 
@@ -48,37 +61,31 @@ final class AgeLabels {
         if (TotalLabels.isTotal(Field.age("age"), "age", label)) {
             return Age.TOTAL;
         }
-        String text = StringUtils.stripAccents(
-                        label.toLowerCase(Locale.ROOT).replace("älter", "elder").replace("und alter", "und elder"))
-                .replace("≥", ">=")
-                .replace("≤", "<=")
-                .replaceAll("[\\p{Pd}−]", "-")
-                .replaceAll("(?U)[\\s_]+", " ");
-        text = FILLERS.matcher(text).replaceAll(" ").replaceAll(" +", " ").strip();
-        Matcher match;
-        if ((match = OPEN.matcher(text)).matches()) {
-            // In "5-jährige" and "5-year-olds" the dash says nothing.
-            return text.endsWith("-") && label.matches(".*-\\p{L}.*") ? null : age(first(match), Age.OPEN);
-        } else if ((match = SINGLE.matcher(text)).matches()) {
-            return age(first(match), Age.UNSTATED);
-        } else if ((match = UNDER.matcher(text)).matches()) {
-            return span(0, first(match));
-        } else if ((match = AT_MOST.matcher(text)).matches()) {
-            return span(0, first(match) + 1);
-        } else if ((match = UP_TO_BELOW.matcher(text)).matches() || (match = INTERVAL.matcher(text)).matches()) {
-            return span(first(match), Integer.parseInt(match.group(2)));
-        } else if ((match = UP_TO.matcher(text)).matches() || (match = CLOSED_INTERVAL.matcher(text)).matches()) {
-            return span(first(match), Integer.parseInt(match.group(2)) + 1);
+        String text = plain(label);
+        for (Form form : FORMS) {
+            Matcher match = form.pattern().matcher(text);
+            if (match.matches()) {
+                List<Integer> numbers = IntStream.rangeClosed(1, match.groupCount())
+                        .mapToObj(match::group)
+                        .filter(Objects::nonNull)
+                        .map(Integer::valueOf)
+                        .toList();
+                return form.meaning().apply(numbers.get(0), numbers.get(numbers.size() - 1));
+            }
         }
         return null;
     }
 
-    private static int first(Matcher match) {
-        int group = 1;
-        while (match.group(group) == null) {
-            group++;
-        }
-        return Integer.parseInt(match.group(group));
+    /** Returns a label in lower-case ASCII, without its words for years and age. */
+    private static String plain(String label) {
+        String text = StringUtils.stripAccents(label.toLowerCase(Locale.ROOT))
+                .replace("≥", ">=")
+                .replace("≤", "<=")
+                .replaceAll("[\\p{Pd}−]", "-")
+                .replaceAll("(?U)[\\s_]+", " ")
+                .replaceAll("(und|oder|u\\.) alter", "und mehr")
+                .replaceAll("-(?=year|old|jahr|jarig)", " ");
+        return FILLERS.matcher(text).replaceAll(" ").replaceAll(" +", " ").strip();
     }
 
     private static @Nullable Age span(int lower, int end) {
@@ -87,10 +94,5 @@ final class AgeLabels {
 
     private static @Nullable Age age(int lower, int width) {
         return lower <= MAX_AGE ? new Age(lower, width) : null;
-    }
-
-    /** Compiles a form in which every space is optional. */
-    private static Pattern form(String regex) {
-        return Pattern.compile(regex.replace(" ", " ?"));
     }
 }

@@ -97,6 +97,15 @@ final class CsvRows implements Rows {
     }
 
     @Override
+    public boolean isLoneText() {
+        if (!scanner.isBlankFrom(1)) {
+            return false;
+        }
+        scanner.field(0, scratch);
+        return scratch.plainText().matches("(?s)[#*_(].*|--.*|.*[ :].*");
+    }
+
+    @Override
     public String record() {
         scanner.record(scratch);
         return file.encoding().decodeLeniently(scratch);

@@ -28,18 +28,17 @@ final class DateEvidence {
     private static final long EARLIEST = LocalDate.of(1400, 1, 1).toEpochDay();
     private static final long LATEST = LocalDate.of(2200, 1, 1).toEpochDay();
     private static final int ENOUGH = 10;
-    private static final int MAX_INSTANTS = 200;
-    private static final int SECONDS_PER_DAY = 86_400;
+    private static final int ENOUGH_FOR_CUSTOM = 50_000;
 
     private final String key;
     private final DateText text = new DateText();
-    private final DateReader reader = new DateReader(DateFormat.ISO, ZoneOffset.UTC);
+    private final DateReader reader = new DateReader(DateFormat.ISO, Clock.UTC);
     private final Map<DateFormat, Long> votes = new LinkedHashMap<>();
 
     /** The votes of values that are no date with day and month swapped. */
     private final Map<DateFormat, Long> proofs = new LinkedHashMap<>();
 
-    private final List<Long> instants = new ArrayList<>();
+    private final ClockEvidence instants = new ClockEvidence();
     private long values;
     private long numbers;
     private boolean orderMatters;
@@ -51,6 +50,9 @@ final class DateEvidence {
 
     void add(Records records, int f) {
         Cell cell = records.cell(f);
+        if (cell.type == Cell.Type.TEXT && !cell.isAscii()) {
+            cell = Cell.of(DateText.inAscii(records.lenientText(f)));
+        }
         if (cell.type == Cell.Type.INSTANT) {
             addInstant(cell.integer);
             return;
@@ -71,8 +73,9 @@ final class DateEvidence {
         }
     }
 
-    boolean isEmpty() {
-        return values == 0 && instants.isEmpty();
+    /** Returns how many dates have been seen. */
+    long size() {
+        return Math.max(values, instants.size());
     }
 
     /** Tells whether more values could change what {@link #decide} says. */
@@ -82,7 +85,7 @@ final class DateEvidence {
                 && best.firstYear() == 0
                 && best.canBeSwapped()
                 && proofs(best) < ENOUGH
-                && !isCustomary(best);
+                && !(isCustomary(best) && values >= ENOUGH_FOR_CUSTOM);
     }
 
     /** Returns the format that this column proves by itself. */
@@ -150,35 +153,8 @@ final class DateEvidence {
         return given;
     }
 
-    /** Refuses timestamps in UTC that are midnights east of Greenwich: each would be read as the day before. */
-    void refuseLocalMidnights(String place) {
-        long evenings = instants.stream()
-                .map(second -> Math.floorMod(second, SECONDS_PER_DAY))
-                .filter(second -> second >= 10 * 3_600 && second != 12 * 3_600)
-                .count();
-        if (evenings == 0) {
-            return;
-        }
-        ZoneId.getAvailableZoneIds().stream()
-                .sorted(Comparator.comparing((String name) -> !name.startsWith("Europe/"))
-                        .thenComparing(name -> name))
-                .map(ZoneId::of)
-                .filter(zone -> 2 * eastMidnights(zone) > instants.size())
-                .findFirst()
-                .ifPresent(zone -> {
-                    throw Refusal.data(place
-                            + " holds timestamps in UTC that are midnights of a zone further east, such"
-                            + " as " + zone + ", so each may stand for the next day. Name the register's zone in " + key
-                            + ".time_zone, or write UTC there to keep the days as they are.");
-                });
-    }
-
-    private long eastMidnights(ZoneId zone) {
-        return instants.stream()
-                .map(second -> Instant.ofEpochSecond(second).atZone(zone))
-                .filter(time -> time.getOffset().getTotalSeconds() > 0
-                        && time.toLocalTime().equals(LocalTime.MIDNIGHT))
-                .count();
+    ClockEvidence instants() {
+        return instants;
     }
 
     private boolean vote(int firstYear) {
@@ -208,14 +184,13 @@ final class DateEvidence {
 
     private void addInstant(int day, DateText parts) {
         if (day != Records.BAD && parts.utcSecond >= 0) {
-            addInstant((long) day * SECONDS_PER_DAY + parts.utcSecond);
+            addInstant((long) day * Clock.SECONDS_PER_DAY + parts.utcSecond);
         }
     }
 
     private void addInstant(long second) {
-        if (instants.size() < MAX_INSTANTS
-                && second > EARLIEST * SECONDS_PER_DAY
-                && second < LATEST * SECONDS_PER_DAY) {
+        if ( second > EARLIEST * Clock.SECONDS_PER_DAY
+                && second < LATEST * Clock.SECONDS_PER_DAY) {
             instants.add(second);
         }
     }
@@ -225,7 +200,7 @@ final class DateEvidence {
         return votes.keySet().stream()
                 .min(Comparator.comparingLong((DateFormat format) -> -votes(format))
                         .thenComparingInt(DateFormat::firstYear)
-                        .thenComparing(DateFormat::order))
+                        .thenComparingInt(format -> ORDERS.indexOf(format.order())))
                 .orElse(null);
     }
 

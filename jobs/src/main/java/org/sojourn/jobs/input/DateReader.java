@@ -21,23 +21,25 @@ final class DateReader {
     private static final long FIRST_DAY_OF_ERA = LocalDate.of(1, 1, 1).toEpochDay();
     private static final long EXCEL_ZERO = LocalDate.of(1899, 12, 30).toEpochDay();
     private static final long SAS_ZERO = LocalDate.of(1960, 1, 1).toEpochDay();
-    private static final long SECONDS_PER_DAY = 86_400;
+    
     private static final int MIN_SWAPPED = 20;
 
     private final DateFormat format;
-    private final ZoneId zone;
+    private final Clock clock;
     private final DateText text = new DateText();
     private boolean imputed;
     private int swapped;
+    private long seen;
 
-    DateReader(DateFormat format, ZoneId zone) {
+    DateReader(DateFormat format, Clock clock) {
         this.format = format;
-        this.zone = zone;
+        this.clock = clock;
     }
 
     /** Returns a day as {@link Records#day} does. */
     int read(Cell cell) {
-        imputed = false;
+ imputed = false;
+ seen++;
         if (cell.type == Cell.Type.DAY) {
             return classified(cell.integer);
         } else if (cell.type == Cell.Type.INSTANT) {
@@ -58,12 +60,12 @@ final class DateReader {
      * Notes a bad date, and tells whether so many have been good with day and month swapped that a part of the column
      * must be written so. There, the dates up to the 12th of a month would be misread.
      */
-    boolean suspectsOtherOrder(Cell cell, long rows) {
+    boolean suspectsOtherOrder(Cell cell) {
         if (format.canBeSwapped() && text.scan(cell) && read(text, format.swapped()) != Records.BAD) {
             swapped++;
         }
         imputed = false;
-        return swapped >= MIN_SWAPPED && swapped > rows / 1_000;
+        return swapped >= MIN_SWAPPED && swapped > seen / 1_000;
     }
 
     /** Returns the day that a scanned value is in some format. */
@@ -81,7 +83,7 @@ final class DateReader {
                 day = day(year(parts.values[y], parts.digits[y], as), parts.values[m], parts.values[d]);
             }
         }
-        return parts.utcSecond >= 0 && isReal(day) ? dayOfInstant(day * SECONDS_PER_DAY + parts.utcSecond) : day;
+        return parts.utcSecond >= 0 && isReal(day) ? dayOfInstant((long) day * Clock.SECONDS_PER_DAY + parts.utcSecond) : day;
     }
 
     static boolean isReal(int day) {
@@ -136,14 +138,8 @@ final class DateReader {
     }
 
     private int dayOfInstant(long second) {
-        long day = Math.floorDiv(second, SECONDS_PER_DAY);
-        int inUtc = classified(day);
-        if (zone.equals(ZoneOffset.UTC) || !isReal(inUtc)) {
-            return inUtc;
-        }
-        // Libraries round the local mean time of old dates differently, so a midnight may come a little early.
-        int offset = zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
-        return classified(Math.floorDiv(second + offset + (offset % 60 == 0 ? 0 : 30), SECONDS_PER_DAY));
+        int inUtc = classified(Math.floorDiv(second, Clock.SECONDS_PER_DAY));
+        return isReal(inUtc) ? classified(clock.day(second)) : inUtc;
     }
 
     private int fromNumber(Cell cell) {
@@ -172,12 +168,12 @@ final class DateReader {
         };
     }
 
-    private static int placeholder(Cell cell) {
+    private int placeholder(Cell cell) {
         return switch (cell.plainText()) {
-            case "9999-12-31", "99991231", "31.12.9999", "31/12/9999", "12/31/9999", "99999999", "infinity", "Inf" ->
+            case "9999-12-31", "99991231", "31.12.9999", "31/12/9999", "12/31/9999", "31DEC9999", "99999999", "infinity", "Inf" ->
                 Records.OPEN;
-            case "0000-00-00", "00.00.0000", "00000000", "0", "NaT", "NaN", "nan", "<NA>", "N/A", "#N/A" ->
-                Records.MISSING;
+            case "0000-00-00", "00.00.0000", "00000000", "NaT", "NaN", "nan" -> Records.MISSING;
+            case "0" -> format.separator() == DateFormat.COMPACT ? Records.MISSING : Records.BAD;
             default -> Records.BAD;
         };
     }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.apache.commons.lang3.StringUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ final class DateText {
     private static final List<String> MONTHS = List.of(
             "jan january januar januari",
             "feb february februar februari",
-            "mar march mrz mrt mars marts maart",
+            "mar march marz mrz mrt mars marts maart",
             "apr april",
             "may mai maj mei",
             "jun june juni",
@@ -58,6 +59,11 @@ final class DateText {
     private byte[] bytes = {};
     private int at;
     private int end;
+
+    /** Returns a date without the accents and the special spaces and dashes of word processors. */
+    static String inAscii(String text) {
+        return StringUtils.stripAccents(text).replaceAll("\\p{Z}", " ").replaceAll("\\p{Pd}", "-");
+    }
 
     /** Tells whether a cell has the shape of a date. */
     boolean scan(Cell cell) {

@@ -36,10 +36,7 @@ public final class InputTable {
         List<Layout> layouts = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             TableFile file = FileKind.open(storage, spec, entry, header);
-            ZoneId zone = spec.timeZone() != null
-                    ? spec.timeZone().normalized()
-                    : file.zone().orElse(ZoneOffset.UTC);
-            layouts.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition()), zone));
+            layouts.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition())));
         }
         return new InputTable(
                 spec,
@@ -130,6 +127,9 @@ public final class InputTable {
                 absent.add(slot.field().name());
             }
         }
+        layout.slots().stream()
+                .filter(slot -> slot.totals() == Layout.Totals.SEEN)
+                .forEach(slot -> lines.add("rows that '" + slot.heading() + "' marks as totals are skipped, unless a state is called so"));
         unused.removeIf(String::isEmpty);
         if (!absent.isEmpty()) {
             lines.add("optional and absent: " + String.join(", ", absent));
@@ -143,14 +143,15 @@ public final class InputTable {
     private static String describe(Layout layout, Layout.Slot slot) {
         Field.Kind kind = slot.field().kind();
         boolean typed = slot.column() >= 0 && layout.file().isTyped(slot.column(), kind);
+        boolean isTimestamp = slot.column() >= 0 && layout.file().isTyped(slot.column(), Field.Kind.CODE) && slot.dates().equals(DateFormat.ISO);
         return switch (kind) {
             case ID -> "identifiers";
             case CODE -> "codes";
             case AGE -> "ages or age groups";
             case NUMBER -> typed ? "numbers" : slot.decimal().describe();
             case DATE ->
-                (typed ? "dates" : slot.dates().describe())
-                        + (layout.zone().equals(ZoneOffset.UTC) ? "" : ", days as in " + layout.zone());
+                (typed || isTimestamp ? "dates" : slot.dates().describe())
+                        + (slot.clock().equals(Clock.UTC) ? "" : ", days as in " + slot.clock().zone());
         };
     }
 }

@@ -10,16 +10,24 @@ import java.util.List;
  * @param key the table's configuration key
  * @param personal whether messages must hide the values
  * @param slots the fields in their order; then, in a published table, the file's other columns, which may mark totals
- * @param zone where the days of timestamps in UTC begin
  */
-record Layout(String key, boolean personal, TableFile file, List<Slot> slots, ZoneId zone) implements Serializable {
+record Layout(String key, boolean personal, TableFile file, List<Slot> slots) implements Serializable {
+    /** What becomes of the rows that a column marks as totals. */
+    enum Totals {
+        /** The column holds nothing else, so they repeat no other row. */
+        KEPT,
+        SKIPPED,
+        /** Skipped, and the sample has some. */
+        SEEN
+    }
+
     /**
      * Where a field is found, and how it is written there.
      *
      * @param heading the file's name for it
      * @param column its place in the header, or -1
      * @param constant its value where it has no column: that of a partition folder, or nothing
-     * @param hasDetail whether the column holds anything but totals, so that its totals repeat other rows
+     * @param totals what a word for "total" means in this column
      */
     record Slot(
             Field field,
@@ -27,24 +35,25 @@ record Layout(String key, boolean personal, TableFile file, List<Slot> slots, Zo
             int column,
             String constant,
             DateFormat dates,
+Clock clock,
             DecimalMark decimal,
-            boolean hasDetail)
+            Totals totals)
             implements Serializable {
 
         Slot(Field field, String heading, int column, String constant) {
-            this(field, heading, column, constant, DateFormat.ISO, DecimalMark.UNKNOWN, false);
+            this(field, heading, column, constant, DateFormat.ISO, Clock.UTC, DecimalMark.UNKNOWN, Totals.KEPT);
         }
 
         boolean isPresent() {
-            return !heading.isEmpty();
+            return column >= 0 || !heading.isEmpty();
         }
 
-        Slot with(DateFormat newDates, DecimalMark newDecimal, boolean detail) {
-            return new Slot(field, heading, column, constant, newDates, newDecimal, detail);
+        Slot with(DateFormat newDates, Clock newClock, DecimalMark newDecimal, Totals newTotals) {
+            return new Slot(field, heading, column, constant, newDates, newClock, newDecimal, newTotals);
         }
     }
 
     Layout with(List<Slot> newSlots) {
-        return new Layout(key, personal, file, newSlots, zone);
+        return new Layout(key, personal, file, newSlots);
     }
 }

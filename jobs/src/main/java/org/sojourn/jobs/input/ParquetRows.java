@@ -109,6 +109,11 @@ final class ParquetRows implements Rows {
     }
 
     @Override
+    public boolean isLoneText() {
+        return false;
+    }
+
+    @Override
     public String record() {
         return Arrays.stream(slots)
                 .mapToObj(f -> file.encoding().decodeLeniently(cells[f]))

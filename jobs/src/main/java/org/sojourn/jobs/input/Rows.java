@@ -18,6 +18,9 @@ interface Rows extends Closeable {
 
     boolean isMalformed();
 
+    /** Tells whether the row holds nothing but some words in its first column. */
+    boolean isLoneText();
+
     /** Returns the current row as text. */
     String record();
 }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,13 +19,15 @@ import org.sojourn.jobs.config.InputSpec;
  */
 final class Survey {
     private static final int FIRST_ROWS = 1_000;
+    private static final int FIRST_PUBLISHED_ROWS = 5_000;
     private static final int PROBES = 32;
-    private static final long PROBE_ROWS = 20_000;
+    private static final long PROBE_ROWS = 30_000;
 
     private final InputSpec spec;
     private final Layout layout;
     private final Map<Integer, DateEvidence> dates = new TreeMap<>();
     private final Map<Integer, NumberEvidence> numbers = new TreeMap<>();
+    private final Set<Integer> withTotals = new HashSet<>();
     private final Set<Integer> onlyTotals = new HashSet<>();
 
     private Survey(InputSpec spec, Layout layout) {
@@ -40,7 +43,7 @@ final class Survey {
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
-            if (!layout.personal() && (slot.column() >= 0 || slot.isPresent())) {
+            if (!layout.personal() && slot.isPresent()) {
                 onlyTotals.add(f);
             }
         }
@@ -59,8 +62,8 @@ final class Survey {
             survey.dates.values().forEach(evidence -> evidence.proved().ifPresent(provedDates::add));
             survey.numbers.values().forEach(evidence -> provedMarks.add(evidence.proved()));
             for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
-                if (!survey.onlyTotals.contains(f) && layout.file().estimatedRows() > 0) {
-                    detailed.add(Names.folded(layout.slots().get(f).heading()));
+                if (!survey.onlyTotals.contains(f) && layout.slots().get(f).isPresent() && layout.file().estimatedRows() > 0) {
+                    detailed.add(name(layout.slots().get(f)));
                 }
             }
         }
@@ -74,34 +77,57 @@ final class Survey {
             return;
         }
         TableFile file = layout.file();
-        boolean isWhole = read(file.ranges(Long.MAX_VALUE).get(0), FIRST_ROWS, PROBE_ROWS);
-        if (!isWhole && hasEmptyDates()) {
-            List<TableFile.Range> ranges = file.ranges(Math.max(PROBE_ROWS, file.estimatedRows() / PROBES));
-            for (int range = ranges.size() - 1; range >= 0 && hasEmptyDates(); range--) {
-                read(ranges.get(range), 1, ranges.size() == 1 ? Long.MAX_VALUE : PROBE_ROWS + PROBE_ROWS / 2);
-            }
+        long first = layout.personal() ? FIRST_ROWS : FIRST_PUBLISHED_ROWS;
+        if (read(file.ranges(Long.MAX_VALUE).get(0), first, first) || !hasEmptyDates()) {
+            return;
+        }
+        List<TableFile.Range> ranges = file.ranges(Math.max(PROBE_ROWS / 2, file.estimatedRows() / PROBES));
+        long most = Math.max(PROBE_ROWS, PROBES * PROBE_ROWS / ranges.size());
+        for (int range = ranges.size() - 1; range >= 0 && (hasEmptyDates() || isOpen()); range--) {
+            read(ranges.get(range), 1, most);
         }
     }
 
     /** Reads at least so many rows, and up to the second number while a date column is empty. Tells whether it read all. */
     private boolean read(TableFile.Range range, long least, long most) throws IOException {
         try (Records records = new Records(layout, range)) {
+            int[] wanting = wantingDates();
             for (long rows = 1; records.next(); rows++) {
-                if (!records.isMalformed()) {
-                    add(records);
+                if (!records.isMalformed() && !records.isNote()) {
+                    add(records, wanting);
                 }
-                if (rows >= least && rows % FIRST_ROWS == 0 && !isOpen() && (rows >= most || !hasEmptyDates())) {
-                    return false;
+                if (rows % FIRST_ROWS == 0) {
+                    if (rows >= least && !isOpen() && (rows >= most || !hasEmptyDates())) {
+                        return false;
+                    }
+                    wanting = wantingDates();
                 }
             }
             return true;
         }
     }
 
-    private void add(Records records) {
-        dates.forEach((f, evidence) -> evidence.add(records, f));
+    private int[] wantingDates() {
+        return dates.entrySet().stream()
+                .filter(column -> column.getValue().size() < FIRST_ROWS / 2 || column.getValue().isOpen())
+                .mapToInt(Map.Entry::getKey)
+                .toArray();
+    }
+
+    private void add(Records records, int[] wantingDates) {
+        for (int f : wantingDates) {
+            if (records.cell(f).type != Cell.Type.NULL) {
+                Objects.requireNonNull(dates.get(f)).add(records, f);
+            }
+        }
         numbers.forEach((f, evidence) -> evidence.add(records, f));
-        onlyTotals.removeIf(f -> !records.holdsTotal(f));
+        for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
+            if (records.holdsTotal(f)) {
+                withTotals.add(f);
+            } else {
+                onlyTotals.remove(f);
+            }
+        }
     }
 
     private boolean isOpen() {
@@ -111,7 +137,7 @@ final class Survey {
     }
 
     private boolean hasEmptyDates() {
-        return spec.dateFormat() == null && dates.values().stream().anyMatch(DateEvidence::isEmpty);
+        return spec.dateFormat() == null && dates.values().stream().anyMatch(evidence -> evidence.size() == 0);
     }
 
     private Layout decide(Set<DateFormat> provedDates, Set<DecimalMark> provedMarks, Set<String> detailed) {
@@ -123,9 +149,7 @@ final class Survey {
             NumberEvidence marks = numbers.get(slots.size());
             DateFormat format =
                     days == null ? DateFormat.ISO : given == null ? days.decide(provedDates) : days.confirm(given);
-            if (days != null && spec.timeZone() == null && file.zone().isEmpty()) {
-                days.refuseLocalMidnights(file.name() + ", column '" + slot.heading() + "'");
-            }
+            Clock clock = days == null ? Clock.UTC : days.instants().decide(spec, file, slot.heading());
             DecimalMark mark = spec.decimal() == null
                     ? DecimalMark.UNKNOWN
                     : spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
@@ -133,8 +157,14 @@ final class Survey {
                 mark = marks.decide(
                         slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
             }
-            slots.add(slot.with(format, mark, detailed.contains(Names.folded(slot.heading()))));
+            Layout.Totals totals = withTotals.contains(slots.size()) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
+            slots.add(slot.with(format, clock, mark, detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT));
         }
         return layout.with(slots);
+    }
+
+    /** Returns what a column is called in all the files of a table. */
+    private static String name(Layout.Slot slot) {
+        return Names.folded(slot.field().equals(TotalLabels.UNREAD_COLUMN) ? slot.heading() : slot.field().name());
     }
 }

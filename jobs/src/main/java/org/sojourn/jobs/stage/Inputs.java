@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage;
 
+import org.sojourn.jobs.Refusal;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -18,7 +19,7 @@ import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Records;
 
 /**
- * Reads aggregate tables: published counts, rates, a projection's base and its entrants. Total rows are skipped. A row
+ * Reads aggregate tables: published counts, rates, a projection's base and its entrants. Total rows and footnotes are skipped. A row
  * with the wrong number of values, an unreadable number or age, or none in a required column is refused.
  */
 public final class Inputs {
@@ -64,6 +65,7 @@ public final class Inputs {
         private final States states;
         private final Parser<T> parser;
         private @Nullable T ahead;
+        private @Nullable Refusal note;
         private boolean closed;
 
         Values(Records records, List<Field> fields, States states, Parser<T> parser) {
@@ -79,6 +81,11 @@ public final class Inputs {
                 while (ahead == null && !closed) {
                     if (!records.next()) {
                         close();
+                    } else if (records.isNote()) {
+                        note = note != null ? note : records.refusal("text stands among the rows of the table. Remove it, or"
+                                + " make it a column: only above the header and below the last row is it passed over.");
+                    } else if (note != null) {
+                        throw note;
                     } else if (!records.isTotal(code -> states.find(code) >= 0)) {
                         checkRow();
                         ahead = parser.parse(records);
