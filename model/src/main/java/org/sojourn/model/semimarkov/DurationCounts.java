@@ -1,0 +1,67 @@
+package org.sojourn.model.semimarkov;
+
+import java.io.Serializable;
+import java.time.Year;
+import java.util.HashMap;
+import java.util.Map;
+import org.sojourn.model.markov.StateRates;
+
+/**
+ * Transitions and exposure by state, age at entry into it, and completed years in it. All are whole numbers, so the
+ * order of adding never matters.
+ */
+public final class DurationCounts implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** A year in units that make a day whole in both common and leap years. */
+    private static final long UNITS_PER_YEAR = 365 * 366;
+
+    private static final int EXPOSURE = -1;
+    private static final int FIELD_BITS = 16;
+
+    /** Packed (state, entry age, duration, destination or {@link #EXPOSURE}) to its sum. */
+    private final Map<Long, Long> sums = new HashMap<>();
+
+    /** Adds days that were lived in a calendar year. */
+    public void addDays(int state, int entryAge, int duration, int year, long days) {
+        sums.merge(
+                key(state, entryAge, duration, EXPOSURE),
+                days * UNITS_PER_YEAR / Year.of(year).length(),
+                Long::sum);
+    }
+
+    public void addEvents(int state, int entryAge, int duration, int to, long events) {
+        sums.merge(key(state, entryAge, duration, to), events, Long::sum);
+    }
+
+    /** Adds the counts of another to these, and returns these. */
+    public DurationCounts add(DurationCounts other) {
+        other.sums.forEach((key, sum) -> sums.merge(key, sum, Long::sum));
+        return this;
+    }
+
+    /** Returns the person-years. */
+    public double exposure(int state, int entryAge, int duration) {
+        return (double) events(state, entryAge, duration, EXPOSURE) / UNITS_PER_YEAR;
+    }
+
+    public long events(int state, int entryAge, int duration, int to) {
+        return sums.getOrDefault(key(state, entryAge, duration, to), 0L);
+    }
+
+    /** Returns events over exposure, which must be positive, for the transitions to so many states. */
+    StateRates rates(int state, int entryAge, int duration, int stateCount) {
+        double exposure = exposure(state, entryAge, duration);
+        StateRates.Builder rates = StateRates.builder().exposure(exposure);
+        for (int to = 0; to < stateCount; to++) {
+            rates.to(to, (double) events(state, entryAge, duration, to) / exposure);
+        }
+        return rates.build();
+    }
+
+    /** Multiplied by an odd number, which keeps keys apart and spreads their hash codes. */
+    private static long key(long state, int entryAge, int duration, int to) {
+        return (((state << FIELD_BITS | entryAge) << FIELD_BITS | duration) << FIELD_BITS | (to + 1))
+                * 0x9E3779B97F4A7C15L;
+    }
+}

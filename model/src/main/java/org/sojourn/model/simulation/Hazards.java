@@ -1,0 +1,138 @@
+package org.sojourn.model.simulation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
+
+/** A population's rates, arranged for quick look-up, with the ceilings that thinning needs. */
+final class Hazards implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** The years of age ahead over which a ceiling holds. */
+    static final int CEILING_YEARS = 10;
+
+    private final StateSpace states;
+    private final int firstYear;
+    private final int firstAge;
+    private final int lastAge;
+    private final DurationFactor[][] factors;
+
+    /** By group, region, year of the window and age. Equal schedules share their arrays. */
+    private final AgeInterval[][][][] intervals;
+
+    /** By state and age, the highest sum of rates in any stratum, year and duration. */
+    private final double[][] highest;
+
+    private final double[][] ceilings;
+
+    Hazards(Population population) {
+        List<Schedule> all = population.groups().stream()
+                .flatMap(group -> group.rates().stream())
+                .flatMap(byYear -> byYear.values().stream())
+                .toList();
+        states = all.get(0).states();
+        firstYear = population.window().from();
+        firstAge = (int)
+                Math.ceil(all.stream().mapToDouble(Schedule::firstAge).max().orElseThrow());
+        lastAge = (int) Math.ceil(all.stream()
+                .mapToDouble(schedule -> schedule.intervals()
+                        .get(schedule.intervals().size() - 1)
+                        .from())
+                .max()
+                .orElseThrow());
+        factors = new DurationFactor[states.liveCount()][];
+        Arrays.setAll(
+                factors,
+                state -> population.durationFactors().stream()
+                        .filter(factor -> factor.from() == state)
+                        .toArray(DurationFactor[]::new));
+        highest = new double[states.liveCount()][lastAge + 1];
+        Map<Schedule, AgeInterval[]> arranged = new IdentityHashMap<>();
+        intervals = population.groups().stream()
+                .map(group -> group.rates().stream()
+                        .map(byYear -> arrange(byYear, population.window(), arranged))
+                        .toArray(AgeInterval[][][]::new))
+                .toArray(AgeInterval[][][][]::new);
+        ceilings = new double[states.liveCount()][lastAge + 1];
+        for (int state = 0; state < ceilings.length; state++) {
+            double[] byAge = highest[state];
+            Arrays.setAll(
+                    ceilings[state],
+                    age -> Arrays.stream(byAge, age, Math.min(age + CEILING_YEARS, lastAge) + 1)
+                            .max()
+                            .orElseThrow());
+        }
+    }
+
+    StateSpace states() {
+        return states;
+    }
+
+    /** Returns the lowest age that every schedule covers. */
+    int firstAge() {
+        return firstAge;
+    }
+
+    /** Returns the rates in a year of the window; before it, those of its first year. */
+    StateRates at(int group, int region, int year, int age, int state) {
+        return intervals[group][region][Math.max(0, year - firstYear)][Math.min(age, lastAge)]
+                .rates()
+                .get(state);
+    }
+
+    boolean dependOnDuration(int state) {
+        return factors[state].length > 0;
+    }
+
+    double factor(int from, int to, int duration) {
+        for (DurationFactor factor : factors[from]) {
+            if (factor.to() == to) {
+                return factor.at(duration);
+            }
+        }
+        return 1;
+    }
+
+    /** Returns a yearly rate that the sum of all rates does not pass at this age and the next {@link #CEILING_YEARS}. */
+    double ceiling(int state, int age) {
+        return ceilings[state][Math.min(age, lastAge)];
+    }
+
+    double highestRate() {
+        return Arrays.stream(highest).flatMapToDouble(Arrays::stream).max().orElseThrow();
+    }
+
+    private AgeInterval[][] arrange(
+            NavigableMap<Integer, Schedule> byYear, Years window, Map<Schedule, AgeInterval[]> arranged) {
+        return IntStream.range(window.from(), window.to())
+                .mapToObj(year -> Objects.requireNonNullElse(byYear.floorEntry(year), byYear.firstEntry()))
+                .map(entry -> arranged.computeIfAbsent(entry.getValue(), this::arrange))
+                .toArray(AgeInterval[][]::new);
+    }
+
+    private AgeInterval[] arrange(Schedule schedule) {
+        AgeInterval[] byAge = new AgeInterval[lastAge + 1];
+        for (int age = firstAge; age <= lastAge; age++) {
+            byAge[age] = schedule.at(age);
+            for (int state = 0; state < states.liveCount(); state++) {
+                StateRates rates = byAge[age].rates().get(state);
+                double sum = rates.transitionRate() + rates.exitRate() + rates.moveRate() + rates.childRate();
+                for (DurationFactor factor : factors[state]) {
+                    sum += (factor.largest() - 1) * rates.rateTo(factor.to());
+                }
+                highest[state][age] = Math.max(highest[state][age], sum);
+            }
+        }
+        return byAge;
+    }
+}

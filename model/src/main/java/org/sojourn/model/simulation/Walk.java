@@ -1,0 +1,155 @@
+package org.sojourn.model.simulation;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.history.EventKind;
+import org.sojourn.model.markov.StateRates;
+
+/**
+ * One person on the way through life.
+ *
+ * <p>At the start of each day an event of yearly rate λ happens with the chance λ / (days of that year), and at most
+ * one happens. So the expected events are λ times the exposure as registers count it, in whole days. The days are not
+ * visited one by one: candidates are drawn at a ceiling of the rates, and each is kept with the true chance over the
+ * ceiling's (thinning).
+ */
+final class Walk {
+    static final int COMMON_YEAR = 365;
+
+    private final Hazards hazards;
+    private final Lottery regions;
+    private final double twins;
+    private final SplittableRandom random;
+    private final int group;
+    private final LocalDate birth;
+    private int region;
+    private int state;
+    private LocalDate since;
+    private boolean gone;
+
+    /** The first day whose events are still to be drawn. */
+    private int day;
+
+    /** Starts in the first state, at the first age that has rates. */
+    Walk(Hazards hazards, Lottery regions, double twins, SplittableRandom random, int group, LocalDate birth) {
+        this.hazards = hazards;
+        this.regions = regions;
+        this.twins = twins;
+        this.random = random;
+        this.group = group;
+        this.birth = birth;
+        region = regions.draw(random);
+        since = anniversary(birth, hazards.firstAge());
+        day = (int) since.toEpochDay();
+    }
+
+    /** Returns the day on which so many years are completed: for 29 February, 1 March in a common year. */
+    static LocalDate anniversary(LocalDate date, int years) {
+        return date.withDayOfMonth(1).plusYears(years).plusDays(date.getDayOfMonth() - 1);
+    }
+
+    /** Lives on to the start of a day with no record kept, and tells whether the person is still there. */
+    boolean reach(int end, boolean mayLeave) {
+        while (next(end, mayLeave) != null) {
+            if (gone) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Records the life from today, which is its entry, up to the start of a day. */
+    Life record(int end) {
+        int entry = day;
+        int entryRegion = region;
+        int entryState = state;
+        int entrySince = (int) since.toEpochDay();
+        List<Life.Event> events = new ArrayList<>();
+        while (!gone && entry + 1 < end) {
+            Life.Event event = next(end, true);
+            if (event == null) {
+                break;
+            }
+            if (event.day() == entry) {
+                // Put off to the next day, so that dates alone order a history.
+                event = new Life.Event(day++, event.kind(), event.from(), event.value());
+                apply(event, LocalDate.ofEpochDay(event.day()));
+            }
+            events.add(event);
+        }
+        return new Life(group, (int) birth.toEpochDay(), entry, entryRegion, entryState, entrySince, events);
+    }
+
+    /** Draws and applies the next event before a day, if there is one. */
+    private Life.@Nullable Event next(int end, boolean mayLeave) {
+        int age = completedYears(birth, LocalDate.ofEpochDay(day));
+        while (day < end) {
+            double ceiling = hazards.ceiling(state, age) / COMMON_YEAR;
+            int horizon = Math.min(end, day + Hazards.CEILING_YEARS * COMMON_YEAR);
+            double wait = FastMath.log(1 - random.nextDouble()) / FastMath.log1p(-ceiling);
+            if (!(ceiling > 0 && wait < horizon - day)) {
+                day = horizon;
+                age = completedYears(birth, LocalDate.ofEpochDay(day));
+                continue;
+            }
+            LocalDate date = LocalDate.ofEpochDay(day + (int) wait);
+            day += (int) wait + 1;
+            Life.Event event = pick(date, random.nextDouble() * ceiling * date.lengthOfYear());
+            if (event != null && (mayLeave || !leaves(event))) {
+                apply(event, date);
+                return event;
+            }
+            age = completedYears(birth, date);
+        }
+        return null;
+    }
+
+    /** Lays the day's rates end to end, and returns the event whose stretch holds a point. */
+    private Life.@Nullable Event pick(LocalDate date, double point) {
+        int today = day - 1;
+        StateRates rates = hazards.at(group, region, date.getYear(), completedYears(birth, date), state);
+        int duration = hazards.dependOnDuration(state) ? completedYears(since, date) : 0;
+        double sum = 0;
+        for (int k = 0; k < rates.destinationCount(); k++) {
+            sum += rates.destinationRate(k) * hazards.factor(state, rates.destination(k), duration);
+            if (point < sum) {
+                return new Life.Event(today, EventKind.TRANSITION, state, rates.destination(k));
+            }
+        }
+        sum += rates.exitRate();
+        if (point < sum) {
+            return new Life.Event(today, EventKind.EXIT, state, 0);
+        }
+        sum += rates.childRate() / (1 + twins);
+        if (point < sum) {
+            return new Life.Event(today, EventKind.CHILDBIRTH, state, random.nextDouble() < twins ? 2 : 1);
+        }
+        return point < sum + rates.moveRate() && regions.hasOtherThan(region)
+                ? new Life.Event(today, EventKind.MOVE, state, regions.drawOtherThan(region, random))
+                : null;
+    }
+
+    private void apply(Life.Event event, LocalDate date) {
+        gone = leaves(event);
+        if (event.kind() == EventKind.TRANSITION) {
+            state = event.value();
+            since = date;
+        } else if (event.kind() == EventKind.MOVE) {
+            region = event.value();
+        }
+    }
+
+    private boolean leaves(Life.Event event) {
+        return event.kind() == EventKind.EXIT
+                || (event.kind() == EventKind.TRANSITION && !hazards.states().isLive(event.value()));
+    }
+
+    private static int completedYears(LocalDate from, LocalDate to) {
+        boolean early = to.getMonthValue() * 32 + to.getDayOfMonth() < from.getMonthValue() * 32 + from.getDayOfMonth();
+        return to.getYear() - from.getYear() - (early ? 1 : 0);
+    }
+}
