@@ -1,21 +1,79 @@
 package org.sojourn.jobs.stage.simulate;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.model.lexis.Years;
 
 /** The {@code simulate} command: a synthetic register drawn from known rates. */
 public final class Simulation {
+    /** Fixed, so that not even the order of the rows depends on the cluster. */
+    private static final int PERSONS_PER_TASK = 250_000;
+
     private Simulation() {}
 
     /** Writes the register, and returns the lines of its summary. */
-    @SuppressWarnings("DoNotCallSuggester")
     public static List<String> run(
             Config config, Storage storage, Supplier<JavaSparkContext> spark, long persons, String out)
             throws IOException {
-        throw new UnsupportedOperationException("The simulate command is not built yet");
+        if (persons < 1 || persons > Register.ID_COUNT) {
+            throw Refusal.usage("--persons is " + persons + ", but must be from 1 to " + Register.ID_COUNT + ".");
+        }
+        if (!config.input().isRates()) {
+            throw config.refusal(
+                    "input.rates",
+                    "is missing: simulate draws a register from rates, and reads none. conf/simulate.yaml is an example.");
+        }
+        Years window = config.window();
+        if (window == null) {
+            throw config.refusal("window", "is missing, and simulate needs it. Add window: {from: 1995, to: 2025}.");
+        }
+        Design design = new Design(config, storage);
+        Register register = design.register(window);
+        try (RegisterFolder folder = new RegisterFolder(storage, out)) {
+            List<Register.Parts> parts = draw(spark.get(), storage, register, persons, folder.draft());
+            register.join(storage, folder.draft(), parts);
+            folder.writeText(RunFile.NAME, RunFile.text(register, window, persons));
+            folder.publish(persons, register.settings().seed());
+            List<String> lines = new ArrayList<>();
+            lines.add(String.format(Locale.ROOT, "%,d synthetic persons, %s, in %s", persons, window, folder));
+            lines.add(describeEvents(parts));
+            lines.addAll(design.remarks());
+            lines.add("Run it with: sojourn run " + folder + "/" + RunFile.NAME + " --out DIR");
+            return lines;
+        }
+    }
+
+    private static List<Register.Parts> draw(
+            JavaSparkContext spark, Storage storage, Register register, long persons, Path draft) {
+        List<Long> starts = LongStream.iterate(0, first -> first < persons, first -> first + PERSONS_PER_TASK)
+                .boxed()
+                .toList();
+        Broadcast<Register> shared = spark.broadcast(register);
+        return spark.parallelize(starts, starts.size())
+                .map(first -> shared.value().write(storage, draft, first, Math.min(persons, first + PERSONS_PER_TASK)))
+                .collect();
+    }
+
+    private static String describeEvents(List<Register.Parts> parts) {
+        Map<String, Long> counts = new TreeMap<>();
+        parts.forEach(part -> part.counts().forEach((code, count) -> counts.merge(code, count, Long::sum)));
+        long total = counts.values().stream().mapToLong(count -> count).sum();
+        return String.format(Locale.ROOT, "%,d events", total)
+                + counts.entrySet().stream()
+                        .map(count -> String.format(Locale.ROOT, "%,d %s", count.getValue(), count.getKey()))
+                        .collect(Collectors.joining(", ", counts.isEmpty() ? "" : ": ", ""));
     }
 }

@@ -1,0 +1,160 @@
+package org.sojourn.jobs.stage.simulate;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.SimulationSettings;
+import org.sojourn.jobs.config.SimulationSettings.Format;
+import org.sojourn.jobs.config.SimulationSettings.Ids;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.stage.simulate.RegisterTable.Column;
+import org.sojourn.jobs.stage.simulate.RegisterTable.Kind;
+import org.sojourn.model.history.EventKind;
+import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.simulation.Life;
+import org.sojourn.model.simulation.Simulator;
+
+/**
+ * Turns drawn lives into the rows of {@code persons} and {@code events}.
+ *
+ * @param groups the values of the {@code by} columns for each group of the population, with none for the region
+ */
+record Register(
+        Simulator simulator,
+        SimulationSettings settings,
+        StateSpace states,
+        List<String> by,
+        List<Stratum> groups,
+        List<String> regions,
+        Vocabulary vocabulary)
+        implements Serializable {
+
+    /** A prime: multiples of a step are all different up to here, which is so the most persons in a register. */
+    static final long ID_COUNT = 9_999_999_967L;
+
+    private static final long ID_STEP = 618_033_989L;
+    private static final long FIRST_ID = 10_000_000_000L;
+    private static final int MAX_HELD_EVENTS = 1_000_000;
+
+    /** The two files that one task wrote, and how often each event code stands in them. */
+    record Parts(String persons, String events, Map<String, Long> counts) implements Serializable {}
+
+    private record Held(Object id, Life.Event event) {}
+
+    String fileName(String table) {
+        return table + "." + Names.of(settings.format());
+    }
+
+    /** Writes the persons with the numbers {@code from} up to {@code to}, and their events in the order of their dates. */
+    Parts write(Storage storage, Path folder, long from, long to) throws IOException {
+        Path personsPart = new Path(folder, UUID.randomUUID() + ".part");
+        Path eventsPart = new Path(folder, UUID.randomUUID() + ".part");
+        Map<String, Long> counts = new HashMap<>();
+        try (RegisterTable.Rows persons = open(storage, personsPart, persons());
+                RegisterTable.Rows events = open(storage, eventsPart, events())) {
+            List<Held> held = new ArrayList<>();
+            for (long person = from; person < to; person++) {
+                Life life = simulator.draw(person);
+                Object id = id(person);
+                persons.add(personRow(id, life));
+                life.events().forEach(event -> held.add(new Held(id, event)));
+                if (held.size() >= MAX_HELD_EVENTS || person == to - 1) {
+                    writeByDate(held, events, counts);
+                    held.clear();
+                }
+            }
+        }
+        return new Parts(personsPart.toString(), eventsPart.toString(), counts);
+    }
+
+    /** Joins the parts, in their order, into the register's two files. */
+    void join(Storage storage, Path folder, List<Parts> parts) throws IOException {
+        join(storage, folder, persons(), parts.stream().map(part -> new Path(part.persons())).toList());
+        join(storage, folder, events(), parts.stream().map(part -> new Path(part.events())).toList());
+    }
+
+    private void join(Storage storage, Path folder, RegisterTable table, List<Path> parts) throws IOException {
+        Path whole = new Path(folder, fileName(table.name()));
+        switch (settings.format()) {
+            case PARQUET -> ParquetRows.join(storage, table, parts, whole);
+            case CSV -> CsvRows.join(storage, table, parts, whole);
+        }
+    }
+
+    private RegisterTable.Rows open(Storage storage, Path path, RegisterTable table) throws IOException {
+        return settings.format() == Format.CSV ? new CsvRows(storage, path, table) : new ParquetRows(storage, path, table);
+    }
+
+    private RegisterTable persons() {
+        List<Column> columns = new ArrayList<>(List.of(
+                idColumn(),
+                new Column("birth_date", Kind.DATE),
+                new Column("entry_date", Kind.DATE),
+                new Column("state", Kind.CODE),
+                new Column("state_since", Kind.DATE)));
+        by.forEach(column -> columns.add(new Column(column, Kind.CODE)));
+        return new RegisterTable("persons", columns);
+    }
+
+    private List<@Nullable Object> personRow(Object id, Life life) {
+        List<@Nullable Object> row = new ArrayList<>(
+                List.of(id, life.birth(), life.entry(), states.name(life.state()), life.stateSince()));
+        for (int column = 0; column < by.size(); column++) {
+            String value = groups.get(life.group()).get(column);
+            row.add(value == null ? regions.get(life.region()) : value);
+        }
+        return row;
+    }
+
+    private RegisterTable events() {
+        return new RegisterTable(
+                "events",
+                List.of(
+                        idColumn(),
+                        new Column("date", Kind.DATE),
+                        new Column("event", Kind.CODE),
+                        new Column(Config.REGION, Kind.CODE),
+                        new Column("children", Kind.COUNT)));
+    }
+
+    private void writeByDate(List<Held> held, RegisterTable.Rows events, Map<String, Long> counts) throws IOException {
+        long[] dayAndPlace = new long[held.size()];
+        Arrays.setAll(dayAndPlace, place -> (long) held.get(place).event().day() << Integer.SIZE | place);
+        Arrays.sort(dayAndPlace);
+        for (long key : dayAndPlace) {
+            Held next = held.get((int) key);
+            Life.Event event = next.event();
+            String code = vocabulary.codeOf(event);
+            events.add(Arrays.<@Nullable Object>asList(
+                    next.id(),
+                    event.day(),
+                    code,
+                    event.kind() == EventKind.MOVE ? regions.get(event.value()) : null,
+                    event.kind() == EventKind.CHILDBIRTH ? event.value() : null));
+            counts.merge(code, 1L, Long::sum);
+        }
+    }
+
+    private Column idColumn() {
+        return new Column("person_id", settings.ids() == Ids.TEXT ? Kind.TEXT_ID : Kind.NUMERIC_ID);
+    }
+
+    private Object id(long person) {
+        long scattered = FIRST_ID + person * ID_STEP % ID_COUNT;
+        return switch (settings.ids()) {
+            case SERIAL -> person + 1;
+            case NUMERIC -> scattered;
+            case TEXT -> "P" + Long.toString(scattered).substring(1);
+        };
+    }
+}
