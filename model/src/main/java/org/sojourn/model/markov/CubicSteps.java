@@ -1,5 +1,6 @@
 package org.sojourn.model.markov;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -43,11 +44,16 @@ final class CubicSteps {
     /** Returns -1 if all intervals settle, else the one that is furthest from it. */
     private int sweepUntilSettled() {
         int worst = -1;
+        boolean[] stale = new boolean[steps.length];
+        Arrays.fill(stale, true);
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             worst = -1;
             double largest = SETTLED;
             for (int x = 1; x < steps.length - 1; x++) {
-                double change = givenUp[x] ? 0 : update(x);
+                double change = givenUp[x] || !stale[x] ? 0 : update(x);
+                stale[x] = false;
+                stale[x - 1] |= change > SETTLED;
+                stale[x + 1] |= change > SETTLED;
                 if (!Double.isFinite(change)) {
                     return x;
                 }

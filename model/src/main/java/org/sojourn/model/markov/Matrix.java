@@ -56,6 +56,16 @@ public final class Matrix implements Serializable {
         return new Matrix(rows, columns, new double[rows * columns]);
     }
 
+    /** Returns the square matrix that owns these values, row by row. */
+    static Matrix wrap(int size, double[] values) {
+        return new Matrix(size, size, values);
+    }
+
+    /** Returns the values themselves, row by row, which must not be changed. */
+    double[] values() {
+        return values;
+    }
+
     public int rows() {
         return rows;
     }

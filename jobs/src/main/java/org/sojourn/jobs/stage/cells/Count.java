@@ -38,6 +38,28 @@ public record Count(
         ENTRY,
         EXIT,
         MOVE,
-        TRANSITION
+        TRANSITION;
+
+        /** Returns the kind that a value of the column {@code kind} names, or null. */
+        static @Nullable Kind ofFlow(String name) {
+            return switch (name) {
+                case "birth" -> BIRTH;
+                case "censor" -> CENSOR;
+                case "entry" -> ENTRY;
+                case "exit" -> EXIT;
+                case "move" -> MOVE;
+                case "transition" -> TRANSITION;
+                default -> null;
+            };
+        }
+
+        /** Tells whether the flow comes from outside the population. */
+        public boolean isArrival() {
+            return this == BIRTH || this == ENTRY;
+        }
+    }
+
+    Count within(Span years, Span cohorts, Span ages) {
+        return new Count(kind, stratum, years, cohorts, ages, state, to, toRegion, amount);
     }
 }

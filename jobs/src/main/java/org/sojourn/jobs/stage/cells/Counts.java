@@ -1,9 +1,12 @@
 package org.sojourn.jobs.stage.cells;
 
 import java.io.IOException;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.output.AggregateTables;
 import org.sojourn.jobs.output.Row;
 import org.sojourn.jobs.output.Table;
@@ -12,7 +15,23 @@ import org.sojourn.model.markov.StateSpace;
 
 /** The counts of a run, whether {@code aggregate} made them or they are published tables. */
 public final class Counts {
-    private Counts() {}
+    private final StageRun run;
+    private final @Nullable PublishedTables published;
+
+    private Counts(StageRun run, @Nullable PublishedTables published) {
+        this.run = run;
+        this.published = published;
+    }
+
+    /** Returns the counts. Published tables are read once here, to learn their grain. */
+    public static Counts of(StageRun run) throws IOException {
+        return new Counts(run, run.config().input().isIndividual() ? null : PublishedTables.survey(run));
+    }
+
+    /** Refuses published tables that can be seen not to give the cells, and says how they are read. */
+    public static List<String> check(Config config, Storage storage) throws IOException {
+        return config.input().isIndividual() ? List.of() : PublishedTables.check(config, storage);
+    }
 
     /** Tells whether the run has one of the stocks, flows, exposures and births of {@link AggregateTables}. */
     public static boolean has(StageRun run, Table table) {
@@ -20,40 +39,60 @@ public final class Counts {
                 || run.config().input().table(table.name()).isPresent();
     }
 
-    /** Returns the rows of such a table, in no order. Rows with the same keys add up. */
+    /** Returns the rows of one such table; for more than one, {@link #of} saves a reading. */
     public static JavaRDD<Count> read(StageRun run, Table table) throws IOException {
-        StateSpace states = run.config().states().space();
-        String name = table.name();
-        return run.read(table).map(row -> count(name, row, states));
+        return of(run).read(table);
     }
 
-    private static Count count(String table, Row row, StateSpace states) {
-        int year = row.integer("year");
-        int cohort = row.integer("cohort");
-        Count.Kind kind = switch (table) {
-            case "stocks" -> Count.Kind.STOCK;
-            case "exposures" -> Count.Kind.EXPOSURE;
-            case "births" -> Count.Kind.CONFINEMENT;
-            default -> Count.Kind.valueOf(row.text("kind").toUpperCase(Locale.ROOT));
+    /** Returns the rows of a table that the run has, in no order. Rows with the same keys add up. */
+    public JavaRDD<Count> read(Table table) throws IOException {
+        if (published != null) {
+            return published.read(run, table);
+        }
+        StateSpace states = run.config().states().space();
+        JavaRDD<Row> rows = run.read(table);
+        return switch (table.name()) {
+            case "stocks" -> rows.map(row -> inState(Count.Kind.STOCK, row, states, Count.NONE, "count"));
+            case "exposures" -> rows.map(row -> inState(Count.Kind.EXPOSURE, row, states, Count.NONE, "person_years"));
+            case "births" ->
+                rows.map(row ->
+                        inState(Count.Kind.CONFINEMENT, row, states, row.integer("multiplicity"), "confinements"));
+            default -> rows.map(row -> flow(row, states));
         };
-        boolean flow = table.equals("flows");
-        String state = flow
-                ? Objects.requireNonNullElseGet(row.optionalText("from_state"), () -> row.text("to_state"))
-                : row.text("state");
+    }
+
+    public Coverage coverage() {
+        return published != null
+                ? published.coverage()
+                : Coverage.ofRegister(Objects.requireNonNull(run.config().window()));
+    }
+
+    private static Count inState(Count.Kind kind, Row row, StateSpace states, int to, String amount) {
+        int year = row.integer("year");
+        Span cohort = new Span(row.integer("cohort"), 1);
         return new Count(
                 kind,
                 row.stratum(),
                 new Span(year, 1),
-                new Span(cohort, 1),
-                new Span(kind == Count.Kind.STOCK ? year - cohort - 1 : row.integer("age"), 1),
-                states.indexOf(state),
-                kind == Count.Kind.TRANSITION
-                        ? states.indexOf(row.text("to_state"))
-                        : kind == Count.Kind.CONFINEMENT ? row.integer("multiplicity") : Count.NONE,
-                flow ? row.optionalText("to_region") : null,
-                row.number(
-                        kind == Count.Kind.EXPOSURE
-                                ? "person_years"
-                                : kind == Count.Kind.CONFINEMENT ? "confinements" : "count"));
+                cohort,
+                kind == Count.Kind.STOCK ? cohort.mirrored(year) : new Span(row.integer("age"), 1),
+                states.indexOf(row.text("state")),
+                to,
+                null,
+                row.number(amount));
+    }
+
+    private static Count flow(Row row, StateSpace states) {
+        Count.Kind kind = Objects.requireNonNull(Count.Kind.ofFlow(row.text("kind")));
+        return new Count(
+                kind,
+                row.stratum(),
+                new Span(row.integer("year"), 1),
+                new Span(row.integer("cohort"), 1),
+                new Span(row.integer("age"), 1),
+                states.indexOf(row.text(kind.isArrival() ? "to_state" : "from_state")),
+                kind == Count.Kind.TRANSITION ? states.indexOf(row.text("to_state")) : Count.NONE,
+                kind == Count.Kind.MOVE ? row.optionalText("to_region") : null,
+                row.number("count"));
     }
 }

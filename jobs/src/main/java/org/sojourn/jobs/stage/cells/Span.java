@@ -7,11 +7,14 @@ import java.io.Serializable;
  *
  * @param width their number; {@link #OPEN} for an open age group and the cohorts in it, which then end at {@code from}
  */
-public record Span(int from, int width) implements Serializable {
+public record Span(int from, int width) implements Comparable<Span>, Serializable {
     public static final int OPEN = Integer.MAX_VALUE;
 
     /** The span on a scale that a table is not cut by. */
     public static final Span ABSENT = new Span(Integer.MIN_VALUE, 0);
+
+    /** The width of a bare number in a published table, until the rest of the table has shown what it is. */
+    static final int UNSTATED = 0;
 
     public boolean isAbsent() {
         return from == Integer.MIN_VALUE;
@@ -21,8 +24,23 @@ public record Span(int from, int width) implements Serializable {
         return width == OPEN;
     }
 
+    /** Returns the first year or age after the span. */
+    public int end() {
+        return isOpen() ? OPEN : from + width;
+    }
+
+    /** Returns the cohorts that have these ages on a 1 January, or the ages of these cohorts. */
+    Span mirrored(int year) {
+        return new Span(year - from - (isOpen() ? 1 : width), width);
+    }
+
+    @Override
+    public int compareTo(Span other) {
+        return from != other.from ? Integer.compare(from, other.from) : Integer.compare(width, other.width);
+    }
+
     @Override
     public String toString() {
-        return isOpen() ? from + "+" : width <= 1 ? Integer.toString(from) : from + "-" + (from + width - 1);
+        return isOpen() ? from + "+" : width <= 1 ? Integer.toString(from) : from + "-" + (end() - 1);
     }
 }

@@ -1,0 +1,35 @@
+package org.sojourn.jobs.stage.cells;
+
+import java.io.Serializable;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sojourn.model.lexis.Years;
+
+/**
+ * The years and ages that a run's counts cover. Within them, a row that is not there is zero.
+ *
+ * @param years the span that periods are counted in
+ * @param flowYears the years in that span whose events are known
+ * @param stockYears the years whose 1 January has stocks
+ * @param stockAges the age groups of stocks that are given by age; empty where they are given by cohort
+ */
+public record Coverage(
+        Years years, NavigableSet<Integer> flowYears, NavigableSet<Integer> stockYears, Set<Span> stockAges)
+        implements Serializable {
+
+    static Coverage ofRegister(Years window) {
+        return new Coverage(window, range(window.from(), window.to()), range(window.from(), window.to() + 1), Set.of());
+    }
+
+    static NavigableSet<Integer> range(int from, int to) {
+        return IntStream.range(from, to).boxed().collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the age from which stocks are one open group, or {@link Span#OPEN} if there is none. */
+    public int openStockAge() {
+        return stockAges.stream().filter(Span::isOpen).mapToInt(Span::from).min().orElse(Span.OPEN);
+    }
+}

@@ -1,0 +1,63 @@
+package org.sojourn.jobs.stage.cells;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/** The distinct years, cohorts and ages that a published table lists; {@link Span#ABSENT} if a row lacks one. */
+final class Listing implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final NavigableSet<Span> years = new TreeSet<>();
+    final NavigableSet<Span> cohorts = new TreeSet<>();
+    final NavigableSet<Span> ages = new TreeSet<>();
+    private boolean triangles = true;
+
+    Listing add(Count row) {
+        years.add(row.year());
+        cohorts.add(row.cohort());
+        ages.add(row.age());
+        long birthdaysAhead = (long) row.year().from() - row.cohort().from() - row.age().from();
+        triangles &= (birthdaysAhead == 0 || birthdaysAhead == 1) && row.year().width() <= 1;
+        return this;
+    }
+
+    Listing addAll(Listing other) {
+        years.addAll(other.years);
+        cohorts.addAll(other.cohorts);
+        ages.addAll(other.ages);
+        triangles &= other.triangles;
+        return this;
+    }
+
+    boolean isEmpty() {
+        return years.isEmpty();
+    }
+
+    /** Tells whether every row is one Lexis triangle, as in the tables of {@code aggregate}. */
+    boolean isByTriangle() {
+        return triangles && !isEmpty();
+    }
+
+    boolean hasYears() {
+        return !years.contains(Span.ABSENT);
+    }
+
+    boolean hasCohorts() {
+        return !cohorts.contains(Span.ABSENT);
+    }
+
+    boolean hasAges() {
+        return !ages.contains(Span.ABSENT);
+    }
+
+    /** Returns where some spans start, in rising order. */
+    static List<Integer> starts(NavigableSet<Span> spans) {
+        return spans.stream()
+                .filter(span -> !span.isAbsent())
+                .map(Span::from)
+                .distinct()
+                .toList();
+    }
+}

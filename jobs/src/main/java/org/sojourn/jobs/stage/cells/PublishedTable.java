@@ -1,0 +1,33 @@
+package org.sojourn.jobs.stage.cells;
+
+import java.util.List;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.InputTable;
+
+/** One published table, with what it lists and how wide its bare numbers are. */
+record PublishedTable(InputTable input, Listing listing, Grain grain) {
+    String file() {
+        return Storage.shown(input.spec().path());
+    }
+
+    List<Span> years() {
+        return listing.years.stream()
+                .filter(span -> !span.isAbsent())
+                .map(grain::year)
+                .toList();
+    }
+
+    List<Span> cohorts() {
+        return listing.cohorts.stream()
+                .filter(span -> !span.isAbsent())
+                .map(grain::cohort)
+                .toList();
+    }
+
+    List<Span> ages() {
+        return listing.ages.stream()
+                .filter(span -> !span.isAbsent())
+                .map(grain::age)
+                .toList();
+    }
+}

@@ -1,0 +1,51 @@
+package org.sojourn.jobs.stage.estimate;
+
+import java.io.Serializable;
+import java.util.List;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.stage.cells.Coverage;
+import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.lexis.CellShape;
+import org.sojourn.model.lexis.Grid;
+import org.sojourn.model.markov.MatrixMethod;
+import org.sojourn.model.markov.RegionalSpace;
+
+/**
+ * What the executors need to know to turn counts into estimates.
+ *
+ * @param published whether the counts are published tables, whose accounts may not balance
+ */
+record Plan(
+        List<String> by,
+        Grid grid,
+        Coverage coverage,
+        RegionalSpace space,
+        Estimator method,
+        MatrixMethod matrix,
+        boolean published)
+        implements Serializable {
+
+    static Plan of(Config config, Coverage coverage, RegionalSpace space) {
+        return new Plan(
+                config.by(),
+                config.estimate().grid(coverage.years()),
+                coverage,
+                space,
+                config.estimate().method(),
+                config.estimate().matrix(),
+                !config.input().isIndividual());
+    }
+
+    /** Tells whether exposures come from each cell's own stocks and flows. */
+    boolean keepsAccounts() {
+        return method != Estimator.OBSERVED && grid.shape() == CellShape.PERIOD_COHORT;
+    }
+
+    /** Returns the cell at a place in a line. */
+    Cell cell(Line line, int place) {
+        return grid.shape() == CellShape.PERIOD_COHORT
+                ? grid.cellOf(line.start(), place, 0)
+                : grid.cellOf(line.start(), line.start(), place);
+    }
+}
