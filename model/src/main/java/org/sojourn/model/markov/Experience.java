@@ -93,7 +93,8 @@ public final class Experience implements Serializable {
     public Experience overStates(StateSpace states) {
         return recoded(
                 state -> 0,
-                (state, item) -> item < TRANSITION ? item : states.isLive(item - TRANSITION) ? DROPPED : TRANSITION + 1);
+                (state, item) ->
+                        item < TRANSITION ? item : states.isLive(item - TRANSITION) ? DROPPED : TRANSITION + 1);
     }
 
     /** Returns this with other states and items; an item of {@link #DROPPED} is left out. */
@@ -151,7 +152,7 @@ public final class Experience implements Serializable {
     }
 
     private static long key(int group, int state, int item) {
-        return (long) group << 2 * BITS | (long) state << BITS | item;
+        return ((long) group << (2 * BITS)) | ((long) state << BITS) | item;
     }
 
     /** Collects counts for the ages and the state last named with {@link #at}. Each must be finite and not negative. */
@@ -211,7 +212,7 @@ public final class Experience implements Serializable {
             long[] ranked = new long[size];
             boolean rising = true;
             for (int k = 0; k < size; k++) {
-                ranked[k] = rank[(int) (keys[k] >>> 2 * BITS)] | (keys[k] & key(0, MASK, MASK));
+                ranked[k] = rank[(int) (keys[k] >>> (2 * BITS))] | (keys[k] & key(0, MASK, MASK));
                 rising &= k == 0 || ranked[k] > ranked[k - 1];
             }
             return rising ? new Experience(ages, ranked, Arrays.copyOf(amounts, size)) : summed(ages, ranked);
@@ -249,7 +250,7 @@ public final class Experience implements Serializable {
                 int state = (int) (part.keys[entry] >>> BITS) & MASK;
                 int item = items.applyAsInt(state, part.itemOf(entry));
                 if (item != DROPPED) {
-                    slot = key(numbers[(int) (part.keys[entry] >>> 2 * BITS)], states.applyAsInt(state), 0);
+                    slot = key(numbers[(int) (part.keys[entry] >>> (2 * BITS))], states.applyAsInt(state), 0);
                     add(item, part.amounts[entry]);
                 }
             }

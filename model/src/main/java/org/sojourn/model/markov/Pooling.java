@@ -71,7 +71,9 @@ public final class Pooling implements Serializable {
                 rates.add(
                         tally.exposure() == 0
                                 ? lender.rates(x, state, open)
-                                : open && tally.deaths(states) == 0 ? lender.withDeaths(tally, x, state) : tally.rates());
+                                : open && tally.deaths(states) == 0
+                                        ? lender.withDeaths(tally, x, state)
+                                        : tally.rates());
             }
             intervals.add(new AgeInterval(bounds[x], bounds[x + 1], rates));
         }
