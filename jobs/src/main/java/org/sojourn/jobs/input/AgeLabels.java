@@ -61,6 +61,10 @@ final class AgeLabels {
         if (TotalLabels.isTotal(Field.age("age"), "age", label)) {
             return Age.TOTAL;
         }
+        double number = DecimalMark.UNKNOWN.parse(label);
+        if (!Double.isNaN(number)) {
+            return number >= 0 && number == Math.rint(number) ? age((int) number, Age.UNSTATED) : null;
+        }
         String text = plain(label);
         for (Form form : FORMS) {
             Matcher match = form.pattern().matcher(text);

@@ -95,6 +95,18 @@ final class Cell {
         return true;
     }
 
+    /** Tells whether the cell is a whole number written as a decimal, such as 301.0. */
+    boolean isPointZero() {
+        if (type != Type.TEXT || to - from < 3 || bytes[to - 2] != '.' || bytes[to - 1] != '0') {
+            return false;
+        }
+        int at = from;
+        while (bytes[at] >= '0' && bytes[at] <= '9') {
+            at++;
+        }
+        return at == to - 2 && (bytes[from] != '0' || to - from == 3);
+    }
+
     /** Tells whether the cell stands for no value in a column of dates or numbers. */
     boolean isMissing() {
         return type == Type.NULL

@@ -25,6 +25,10 @@ record Clock(ZoneId zone, boolean atMidnight) implements Serializable {
         return (second + offset(second)) % SECONDS_PER_DAY == 0;
     }
 
+    boolean isNearMidnight(long second) {
+        return Math.floorMod(second + offset(second) + LEEWAY_SECONDS, SECONDS_PER_DAY) <= 2 * LEEWAY_SECONDS;
+    }
+
     int offset(long second) {
         return zone instanceof ZoneOffset fixed
                 ? fixed.getTotalSeconds()

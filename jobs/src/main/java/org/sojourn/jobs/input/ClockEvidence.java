@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import org.sojourn.jobs.config.InputSpec;
 final class ClockEvidence {
     private static final int MAX_INSTANTS = 500;
     private static final int HOUR = 3_600;
+    private static final long START_OF_1940 = Instant.parse("1940-01-01T00:00:00Z").getEpochSecond();
 
     private final List<Long> instants = new ArrayList<>();
 
@@ -40,7 +42,11 @@ final class ClockEvidence {
         Optional<ZoneId> named = zone(spec, file);
         if (named.isPresent()) {
             Clock clock = new Clock(named.get(), false);
-            return new Clock(named.get(), !clock.equals(Clock.UTC) && isMost(clock::isMidnight));
+            // Time zone databases agree from 1970; before 1940 they may agree on no single date.
+            long uncertainUntil = count(clock::isMidnight) > 0 ? 0 : START_OF_1940;
+            boolean atMidnight =
+                    isMost(second -> second < uncertainUntil ? clock.isNearMidnight(second) : clock.isMidnight(second));
+            return new Clock(named.get(), atMidnight && !clock.equals(Clock.UTC));
         }
         zoneOfMidnights().ifPresent(zone -> {
             throw Refusal.data(file.name() + ", column '" + heading + "' holds timestamps in UTC that are midnights of a"

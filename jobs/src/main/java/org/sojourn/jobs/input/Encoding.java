@@ -23,9 +23,21 @@ record Encoding(@Nullable String charset) implements Serializable {
     private static final Pattern ENDS =
             Pattern.compile("(?U)^[\\s\\uFEFF\\u200B]+|(?<![\\s\\uFEFF\\u200B])[\\s\\uFEFF\\u200B]+$");
 
-    /** What the letters of DOS, Mac, Central European, Greek and Cyrillic code pages look like as Windows-1252. */
-    private static final Pattern GARBLED = Pattern.compile("[ƒ†‡ˆ‰˜¤¦¨¬¯¸]|\\p{L}[‚„…”•™›‹¡¢£¥±³¹¼¾¿×÷]\\p{L}"
-            + "|\\p{L}[‚„¿¡]|^[™›”¥£]\\p{L}|\\p{Ll}[ŠŒŽŸÀ-Þ]\\p{Ll}|[À-ÿ]{5}|^[À-ÿ]{3,}$");
+    private static final String SIGN = "[¡-©¬-¹¼-¿×÷]";
+
+    /** What the letters of other code pages, and UTF-8 with a stray byte, look like as Windows-1252. */
+    private static final Pattern GARBLED = Pattern.compile(String.join(
+            "|",
+            "[ƒ†‡ˆ‰˜¤¦¨¬¯¸]",
+            "\\p{L}[‚„¿¡]",
+            "\\p{L}[…”•™›‹¢£¥±³¹¼¾×÷]\\p{L}",
+            "^[™›”¥£]\\p{L}",
+            "\\p{Ll}[ŠŒŽŸÀ-Þ]\\p{Ll}",
+            "[À-ÿ]" + SIGN,
+            SIGN + "[¡-ÿ]",
+            "^[^“‹]*[”›]",
+            "[À-ÿ]{5}",
+            "^[À-ÿ]{3,}$"));
 
     /** Returns a cell's text, trimmed and in Unicode's composed form; null if its bytes are not of this encoding. */
     @Nullable

@@ -26,6 +26,7 @@ final class FieldReader {
     private final String key;
     private final Layout.Slot slot;
     private final Field.Kind kind;
+    private final boolean pointZero;
     private final Encoding encoding;
     private final Function<String, Refusal> refusal;
     private final Codes codes = new Codes();
@@ -40,6 +41,7 @@ final class FieldReader {
         this.refusal = refusal;
         key = layout.key();
         kind = slot.field().kind();
+        pointZero = slot.pointZero();
         encoding = slot.column() < 0 ? Encoding.UTF_8 : layout.file().encoding();
         dates = new DateReader(slot.dates(), slot.clock());
     }
@@ -175,8 +177,13 @@ final class FieldReader {
         return text;
     }
 
+    private String name(Cell cell) {
+        String text = decoded(cell);
+        return pointZero && cell.isPointZero() ? text.substring(0, text.length() - 2) : text;
+    }
+
     private int newCode(Cell cell) {
-        int code = codes.add(cell, decoded(cell));
+        int code = codes.add(cell, name(cell));
         if (code >= MAX_CODES) {
             throw refusal.apply("is beyond the limit of 1,000,000 different codes. Check that this is the right column.");
         }
@@ -191,7 +198,7 @@ final class FieldReader {
     }
 
     private String id(Cell cell) {
-        String id = decoded(cell);
+        String id = name(cell);
         if (cell.type == Cell.Type.TEXT && R_NUMBER.matcher(id).matches()) {
             return new BigDecimal(id).toPlainString();
         }
@@ -203,8 +210,8 @@ final class FieldReader {
     }
 
     /** Tells whether a cell's bytes are its identifier: ASCII that is no number in scientific notation. */
-    private static boolean isPlainId(Cell cell) {
-        return cell.type == Cell.Type.TEXT && (cell.to - cell.from < 5 || cell.bytes[cell.to - 3] != '+') && cell.isAscii();
+    private boolean isPlainId(Cell cell) {
+        return cell.type == Cell.Type.TEXT && (cell.to - cell.from < 5 || cell.bytes[cell.to - 3] != '+') && !(pointZero && cell.isPointZero()) && cell.isAscii();
     }
 
     private static long digits(Cell cell) {

@@ -95,9 +95,7 @@ public final class InputTable {
                 spec.key(),
                 Storage.shown(spec.path()),
                 fileCount() == 1 ? "" : fileCount() + " files, ",
-                estimatedRows() == 0
-                        ? "a header and no rows"
-                        : String.format(Locale.ROOT, "about %,d rows", estimatedRows())));
+                describeRows()));
         Set<List<String>> seen = new LinkedHashSet<>();
         for (Layout layout : layouts) {
             List<String> description = describe(layout);
@@ -112,6 +110,13 @@ public final class InputTable {
             lines.add("  and " + (seen.size() - MAX_DESCRIBED_FILES) + " more kinds of file");
         }
         return lines;
+    }
+
+    private String describeRows() {
+        long rows = estimatedRows();
+        return rows == 0
+                ? "a header and no rows"
+                : String.format(Locale.ROOT, rows == 1 ? "%d row" : rows < 1_000 ? "%d rows" : "about %,d rows", rows);
     }
 
     private List<String> describe(Layout layout) {

@@ -27,6 +27,7 @@ record Layout(String key, boolean personal, TableFile file, List<Slot> slots) im
      * @param heading the file's name for it
      * @param column its place in the header, or -1
      * @param constant its value where it has no column: that of a partition folder, or nothing
+     * @param pointZero whether codes or identifiers are whole numbers written as 301.0, as pandas does beside gaps
      * @param totals what a word for "total" means in this column
      */
     record Slot(
@@ -37,19 +38,20 @@ record Layout(String key, boolean personal, TableFile file, List<Slot> slots) im
             DateFormat dates,
 Clock clock,
             DecimalMark decimal,
-            Totals totals)
+            boolean pointZero,
+Totals totals)
             implements Serializable {
 
         Slot(Field field, String heading, int column, String constant) {
-            this(field, heading, column, constant, DateFormat.ISO, Clock.UTC, DecimalMark.UNKNOWN, Totals.KEPT);
+            this(field, heading, column, constant, DateFormat.ISO, Clock.UTC, DecimalMark.UNKNOWN, false, Totals.KEPT);
         }
 
         boolean isPresent() {
             return column >= 0 || !heading.isEmpty();
         }
 
-        Slot with(DateFormat newDates, Clock newClock, DecimalMark newDecimal, Totals newTotals) {
-            return new Slot(field, heading, column, constant, newDates, newClock, newDecimal, newTotals);
+        Slot with(DateFormat newDates, Clock newClock, DecimalMark newDecimal, boolean newPointZero, Totals newTotals) {
+            return new Slot(field, heading, column, constant, newDates, newClock, newDecimal, newPointZero, newTotals);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,6 +28,9 @@ final class Survey {
     private final Layout layout;
     private final Map<Integer, DateEvidence> dates = new TreeMap<>();
     private final Map<Integer, NumberEvidence> numbers = new TreeMap<>();
+    /** The columns of codes and identifiers that have shown nothing but numbers such as 301.0. */
+    private final Set<Integer> pointZero = new HashSet<>();
+
     private final Set<Integer> withTotals = new HashSet<>();
     private final Set<Integer> onlyTotals = new HashSet<>();
 
@@ -43,6 +47,9 @@ final class Survey {
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
+            if (layout.file() instanceof CsvFile && slot.column() >= 0 && (kind == Field.Kind.ID || kind == Field.Kind.CODE)) {
+                pointZero.add(f);
+            }
             if (!layout.personal() && slot.isPresent()) {
                 onlyTotals.add(f);
             }
@@ -51,6 +58,7 @@ final class Survey {
 
     /** Returns the layouts of a table's files with their formats. What one column or file proves may settle another. */
     static List<Layout> settle(InputSpec spec, List<Layout> layouts) throws IOException {
+        DateFormat given = spec.dateFormat() == null ? null : DateFormat.parse(spec.key(), spec.dateFormat());
         List<Survey> surveys = new ArrayList<>();
         Set<DateFormat> provedDates = new LinkedHashSet<>();
         Set<DecimalMark> provedMarks = new HashSet<>();
@@ -68,12 +76,12 @@ final class Survey {
             }
         }
         return surveys.stream()
-                .map(survey -> survey.decide(provedDates, provedMarks, detailed))
+                .map(survey -> survey.decide(given, provedDates, provedMarks, detailed))
                 .toList();
     }
 
     private void read() throws IOException {
-        if (dates.isEmpty() && numbers.isEmpty() && onlyTotals.isEmpty()) {
+        if (dates.isEmpty() && numbers.isEmpty() && pointZero.isEmpty() && onlyTotals.isEmpty()) {
             return;
         }
         TableFile file = layout.file();
@@ -121,6 +129,7 @@ final class Survey {
             }
         }
         numbers.forEach((f, evidence) -> evidence.add(records, f));
+        pointZero.removeIf(f -> records.cell(f).type != Cell.Type.NULL && !records.cell(f).isPointZero());
         for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
             if (records.holdsTotal(f)) {
                 withTotals.add(f);
@@ -140,9 +149,9 @@ final class Survey {
         return spec.dateFormat() == null && dates.values().stream().anyMatch(evidence -> evidence.size() == 0);
     }
 
-    private Layout decide(Set<DateFormat> provedDates, Set<DecimalMark> provedMarks, Set<String> detailed) {
+    private Layout decide(@Nullable DateFormat given, Set<DateFormat> provedDates, Set<DecimalMark> provedMarks, Set<String> detailed) {
         TableFile file = layout.file();
-        DateFormat given = spec.dateFormat() == null ? null : DateFormat.parse(spec.key(), spec.dateFormat());
+        
         List<Layout.Slot> slots = new ArrayList<>();
         for (Layout.Slot slot : layout.slots()) {
             DateEvidence days = dates.get(slots.size());
@@ -158,7 +167,7 @@ final class Survey {
                         slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
             }
             Layout.Totals totals = withTotals.contains(slots.size()) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
-            slots.add(slot.with(format, clock, mark, detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT));
+            slots.add(slot.with(format, clock, mark, pointZero.contains(slots.size()), detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT));
         }
         return layout.with(slots);
     }
