@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <sojourn.classes>classes</sojourn.classes>
+    <!-- The version that Spark ships. -->
+    <commons.math.version>3.6.1</commons.math.version>
   </properties>
 
   <dependencyManagement>
@@ -99,6 +101,14 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
       </plugin>
     </plugins>
   </build>
