@@ -3,13 +3,17 @@ package org.sojourn.jobs.cli;
 import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
 
 /** The process's one Spark context, which starts when it is first needed. */
 public final class Engine implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
+    private static final String MASTER = "spark.master";
 
     private final SparkLog log = new SparkLog(isSubmitted());
+    private volatile boolean started;
     private @Nullable JavaSparkContext spark;
 
     /** Tells whether spark-submit started this process, which then keeps its master, settings and logging. */
@@ -21,11 +25,19 @@ public final class Engine implements AutoCloseable {
         return log;
     }
 
-    synchronized JavaSparkContext spark(Optional<String> master) {
-        if (spark == null) {
-            spark = new JavaSparkContext(settings(master));
+    /** Tells whether a command has asked for Spark, and so may have unfinished files. */
+    boolean isStarted() {
+        return started;
+    }
+
+    synchronized JavaSparkContext spark(Optional<String> given) {
+        if (isSubmitted()) {
+            given.ifPresent(Engine::refuseIfNotTheSubmitted);
+            return spark == null ? start(new SparkConf()) : spark;
         }
-        return spark;
+        Master master = Master.parse(given.orElse(System.getProperty(MASTER, "local[*]")));
+        master.refuseIfSilent();
+        return spark == null ? start(master.isEmbedded() ? embedded(master) : standalone(master)) : spark;
     }
 
     @Override
@@ -35,18 +47,46 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    private static SparkConf settings(Optional<String> master) {
-        SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Sojourn");
-        master.ifPresent(conf::setMaster);
-        conf.setIfMissing("spark.master", "local[*]");
+    private JavaSparkContext start(SparkConf conf) {
+        started = true;
         // The stages shuffle records, which Spark's Kryo cannot take.
         conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-        if (!isSubmitted()) {
-            conf.setIfMissing("spark.ui.enabled", "false");
-            if (conf.get("spark.master").matches("local(\\[.*])?")) {
-                conf.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
-            }
+        spark = new JavaSparkContext(conf);
+        return spark;
+    }
+
+    private static void refuseIfNotTheSubmitted(String master) {
+        if (!master.equals(System.getProperty(MASTER))) {
+            throw Refusal.usage("--master " + master + " differs from " + System.getProperty(MASTER) + ", which"
+                    + " spark-submit chose. Give --master to spark-submit, before the jar.");
         }
-        return conf;
+    }
+
+    private static SparkConf embedded(Master master) {
+        // Otherwise Spark looks up the machine's name, and fails where that does not resolve.
+        Utils.setCustomHostname(LOOPBACK);
+        return launched(master)
+                .setIfMissing("spark.driver.host", LOOPBACK)
+                .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+                // A task that runs out of memory must fail its job, not end the process without a word.
+                .setIfMissing("spark.executor.killOnFatalError.depth", "0");
+    }
+
+    private static SparkConf standalone(Master master) {
+        SparkConf conf = launched(master);
+        String others = conf.get("spark.jars", "");
+        String jar = Engine.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString();
+        return conf.set("spark.jars", others.isEmpty() ? jar : others + "," + jar);
+    }
+
+    private static SparkConf launched(Master master) {
+        return new SparkConf()
+                .setMaster(master.url())
+                .setIfMissing("spark.app.name", "Sojourn")
+                .setIfMissing("spark.ui.enabled", "false");
     }
 }
