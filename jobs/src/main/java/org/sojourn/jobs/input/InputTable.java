@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -17,6 +18,7 @@ import org.sojourn.jobs.files.Storage;
  */
 public final class InputTable {
     private static final int MAX_DESCRIBED_FILES = 5;
+    private static final int MAX_CHECKED_ROWS = 250_000;
 
     private final InputSpec spec;
     private final List<Field> fields;
@@ -84,6 +86,19 @@ public final class InputTable {
             }
         }
         return splits;
+    }
+
+    /**
+     * Refuses a total row whose parts no other row gives. It looks only where the first rows have totals and the table is
+     * small enough for the driver. Codes that {@code isReal} accepts mark no total.
+     */
+    public void checkTotals(Predicate<String> isReal) throws IOException {
+        boolean hasTotals = layouts.stream()
+                .flatMap(layout -> layout.slots().stream())
+                .anyMatch(slot -> slot.totals() == Layout.Totals.SEEN);
+        if (hasTotals && estimatedRows() <= MAX_CHECKED_ROWS) {
+            TotalRows.refuseAnyWithoutDetail(this, isReal);
+        }
     }
 
     /** Returns lines that say how the files are read. Files that are read alike are described once. */

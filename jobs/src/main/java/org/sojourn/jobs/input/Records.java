@@ -104,12 +104,7 @@ public final class Records implements Closeable {
      * word for "total" here and something else elsewhere. Codes that {@code isReal} accepts are never such a word.
      */
     public boolean isTotal(Predicate<String> isReal) {
-        for (int f = 0; f < cells.length; f++) {
-            if (layout.slots().get(f).totals() != Layout.Totals.KEPT && holdsTotal(f) && !isReal.test(lenientText(f))) {
-                return true;
-            }
-        }
-        return false;
+        return totalField(isReal) >= 0;
     }
 
     /** Tells whether the row reads as a note or a source, as below a published table, and not as values. */
@@ -186,6 +181,16 @@ public final class Records implements Closeable {
         String heading = layout.slots().get(f).heading();
         return problem -> Refusal.data(place(row) + ", column '"
                 + (heading.isEmpty() ? layout.slots().get(f).field().name() : heading) + "': " + value + " " + problem);
+    }
+
+    /** Returns the first place that marks the row as a total, or -1. */
+    int totalField(Predicate<String> isReal) {
+        for (int f = 0; f < cells.length; f++) {
+            if (layout.slots().get(f).totals() != Layout.Totals.KEPT && holdsTotal(f) && !isReal.test(lenientText(f))) {
+                return f;
+            }
+        }
+        return -1;
     }
 
     boolean holdsTotal(int f) {

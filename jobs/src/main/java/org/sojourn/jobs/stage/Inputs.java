@@ -40,6 +40,7 @@ public final class Inputs {
         List<InputSplit> splits = table.splits(ROWS_PER_SPLIT);
         List<Field> fields = table.fields();
         States states = run.config().states();
+        table.checkTotals(code -> states.find(code) >= 0);
         int partitions = Math.min(splits.size(), run.partitions((double) table.estimatedRows(), ROWS_PER_SPLIT));
         return run.spark().parallelize(splits, partitions).flatMap(split -> {
             Values<T> values = new Values<>(split.open(), fields, states, parser);
@@ -50,6 +51,7 @@ public final class Inputs {
 
     /** Returns the rows in file order, read on the driver: for a table that is known to be small. */
     public static <T> List<T> collect(States states, InputTable table, Parser<T> parser) throws IOException {
+        table.checkTotals(code -> states.find(code) >= 0);
         List<T> rows = new ArrayList<>();
         for (InputSplit split : table.splits(Long.MAX_VALUE)) {
             try (Records records = split.open()) {

@@ -45,6 +45,12 @@ class InputsTest {
     }
 
     @Test
+    void refusesATotalThatIsAllThereIsOfItsYear() {
+        run(EXPOSURES + "2020;Total;Alive;3.250\n2019;Total;Alive;0\n2021;Total;Alive;3.300\n")
+                .refused(3, "row 7, column 'Age': 'Total' marks a total, but no other row gives its parts");
+    }
+
+    @Test
     void refusesOptionsThatMeanNothing() {
         for (String option : new String[] {"encoding=latin-99", "separator=ab", "decimal=x", "time_zone=Oslo", "date_format=x"}) {
             run(EXPOSURES, "--set", "input.exposures." + option)
