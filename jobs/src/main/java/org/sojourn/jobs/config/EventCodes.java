@@ -1,6 +1,7 @@
 package org.sojourn.jobs.config;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,9 +18,12 @@ import org.sojourn.model.history.EventType;
 /** The {@code events} section: what each of a register's codes means. */
 public final class EventCodes implements Serializable {
     private static final long serialVersionUID = 1;
+    private static final int MAX_CODES = 2000;
 
     private final Map<String, EventType> byCode = new LinkedHashMap<>();
-    private final Map<String, EventType> byFoldedCode = new HashMap<>();
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<String> codes = new ArrayList<>();
+    private final List<EventType> types = new ArrayList<>();
 
     private EventCodes() {}
 
@@ -30,7 +34,21 @@ public final class EventCodes implements Serializable {
 
     /** Returns the meaning of a code, in any case and spacing. */
     public @Nullable EventType find(String code) {
-        return byFoldedCode.get(Names.folded(code));
+        int number = numberOf(code);
+        return number < 0 ? null : type(number);
+    }
+
+    /** Returns the place of a code, in any case and spacing, among {@link #all}; or -1. */
+    public int numberOf(String code) {
+        return numbers.getOrDefault(Names.folded(code), -1);
+    }
+
+    public String code(int number) {
+        return codes.get(number);
+    }
+
+    public EventType type(int number) {
+        return types.get(number);
     }
 
     /** Tells whether some code leads from one state to another. */
@@ -59,6 +77,9 @@ public final class EventCodes implements Serializable {
                         "is '" + events.text(code) + "'. Write {to: STATE} for a change of state, or one of "
                                 + String.join(", ", builtIn.keySet()) + ".");
             }
+            if (codes.types.size() == MAX_CODES) {
+                throw events.refusal(code, "is one more than the " + MAX_CODES + " codes that a run may have. Merge some.");
+            }
             codes.add(code, type);
         }
         builtIn.forEach((code, type) -> {
@@ -71,7 +92,9 @@ public final class EventCodes implements Serializable {
 
     private void add(String code, EventType type) {
         byCode.put(code, type);
-        byFoldedCode.put(Names.folded(code), type);
+        numbers.put(Names.folded(code), codes.size());
+        codes.add(code);
+        types.add(type);
     }
 
     private static EventType transition(Section event, States states) {

@@ -46,7 +46,7 @@ public final class Row {
     }
 
     /** Orders two rows of one table by stratum and keys, with NULL last. */
-    public static int compareKeys(Row first, Row second) {
+    static int compareKeys(Row first, Row second) {
         int order = first.stratum.compareTo(second.stratum);
         for (int column = 0; order == 0 && column < first.table.keyCount(); column++) {
             order = compare(first.values[column], second.values[column]);

@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -106,6 +107,16 @@ public final class StageRun {
         double needed = Math.ceil(amount / most);
         double shared = needed > cores ? Math.ceil(needed / cores) * cores : Math.min(cores, 20 * amount / most);
         return (int) Math.max(1, Math.min(MAX_PARTITIONS, Math.max(needed, shared)));
+    }
+
+    /** Returns the bytes of heap that each running task has. */
+    public double heapPerTask() {
+        if (spark().isLocal()) {
+            return (double) Runtime.getRuntime().maxMemory() / spark().defaultParallelism();
+        }
+        SparkConf conf = spark().getConf();
+        // An executor with no stated cores takes all of its worker's, which the driver cannot know.
+        return conf.getSizeAsMb("spark.executor.memory", "1g") * 0x1p20 / conf.getInt("spark.executor.cores", 4);
     }
 
     /**

@@ -1,12 +1,198 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import static org.sojourn.jobs.output.AggregateTables.BIRTHS;
+import static org.sojourn.jobs.output.AggregateTables.DURATION_EXPOSURES;
+import static org.sojourn.jobs.output.AggregateTables.DURATION_FLOWS;
+import static org.sojourn.jobs.output.AggregateTables.EXPOSURES;
+import static org.sojourn.jobs.output.AggregateTables.FLOWS;
+import static org.sojourn.jobs.output.AggregateTables.REJECTS;
+import static org.sojourn.jobs.output.AggregateTables.STOCKS;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.markov.StateSpace;
+import scala.Function1;
 
-/** The {@code aggregate} stage. */
+/**
+ * The {@code aggregate} stage: individual records into stocks, flows, exposures and births.
+ *
+ * <p>The input is parsed once and shuffled twice. The first shuffle brings each person's records together; the second
+ * adds up the partial counts of each stratum and cohort, in the order of the tables. Each has one more partition, in
+ * which the tasks report to the driver, so that every count comes from the data and none from an accumulator.
+ */
 public final class AggregateStage implements Stage {
+    private static final double ROWS_PER_SPLIT = 5_000_000;
+    private static final double MAX_RECORDS_PER_TALLY = 4_500_000;
+    private static final double HEAP_BYTES_PER_RECORD = 200;
+    private static final double ROWS_PER_FILE = 4_000_000;
+
     @Override
-    public void run(StageRun run) {
-        throw new UnsupportedOperationException("The aggregate stage is not built yet");
+    public List<String> check(Config config, Storage storage) throws IOException {
+        return new Register(config, storage)
+                .sources().stream()
+                        .flatMap(source -> source.table().describe().stream())
+                        .toList();
+    }
+
+    @Override
+    public void run(StageRun run) throws IOException {
+        Config config = run.config();
+        Register register = new Register(config, run.storage());
+        for (Register.Source source : register.sources()) {
+            run.noteInput(source.spec().key(), source.spec().path(), source.table().fileCount(), source.table().bytes());
+        }
+        long rows = register.estimatedRows();
+        List<Register.Split> splits = register.splits(1 + rows / run.partitions(rows, ROWS_PER_SPLIT));
+        int tallies = run.partitions(rows, Math.min(MAX_RECORDS_PER_TALLY, run.heapPerTask() / HEAP_BYTES_PER_RECORD));
+
+        JavaPairRDD<Integer, Parcel> byPerson = run.spark()
+                .parallelize(splits, Math.max(1, splits.size()))
+                .flatMapToPair(split -> new SplitScan(config, split, tallies))
+                .partitionBy(new HashPartitioner(tallies + 1));
+        List<Parcel.Scanned> scans = partitions(byPerson.values(), tallies, tallies + 1).collect().stream()
+                .map(Parcel.Scanned.class::cast)
+                .toList();
+        Broadcast<Codebook> codebook = run.spark().broadcast(new Codebook(config, splits, scans));
+        Routing routing = routing(run, scans);
+        JavaRDD<Deliveries.Delivery> results = partitions(byPerson.values(), 0, tallies)
+                .mapPartitionsToPair(parcels -> new PartitionTally(config, codebook.value(), routing, parcels))
+                .repartitionAndSortWithinPartitions(routing)
+                .mapPartitions(Deliveries::new);
+
+        Accounts accounts = new Accounts(codebook.value());
+        scans.forEach(scan -> accounts.add(Accounts.READ, scan.records()));
+        scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
+        partitions(results, Routing.AUDITS, Routing.AUDITS + 1)
+                .flatMap(delivery -> delivery.all(Parcel.Audit.class).iterator())
+                .collect()
+                .forEach(accounts::add);
+        close(accounts, register);
+        writeRejects(run, partitions(results, Routing.REJECTS, Routing.REJECTS + 1), codebook, accounts);
+        writeCounts(run, partitions(results, Routing.FIRST_COUNTS, routing.numPartitions()), codebook);
+        summarize(run, accounts);
+    }
+
+    /** Weighs each stratum by a guess at its rows: some for every person, until its cells are full. */
+    private static Routing routing(StageRun run, List<Parcel.Scanned> scans) {
+        SortedMap<Stratum, Double> weights = new TreeMap<>();
+        for (Parcel.Scanned scan : scans) {
+            for (int k = 0; k < scan.strata().size(); k++) {
+                weights.merge(scan.strata().get(k), (double) scan.stratumRows().get(k), Double::sum);
+            }
+        }
+        int years = Objects.requireNonNull(run.config().window()).length();
+        weights.replaceAll((stratum, persons) -> years * Math.min(persons, 50 * Math.cbrt(persons)));
+        double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+        return new Routing(weights, run.partitions(total, ROWS_PER_FILE));
+    }
+
+    private static void close(Accounts accounts, Register register) {
+        Register.Source first = register.sources().get(0);
+        long used = first.kind() == Packed.SPELL
+                ? accounts.get(Accounts.SPELLS)
+                : accounts.get(Accounts.PERSONS) + accounts.get(Accounts.EVENTS);
+        accounts.add(Accounts.USED, used);
+        accounts.add(Accounts.REJECTED, 0);
+        if (accounts.get(Accounts.READ) == 0) {
+            throw Refusal.data(Storage.shown(first.spec().path()) + " has no records. Check the extract, and "
+                    + first.spec().key() + ".");
+        }
+        if (accounts.get(Accounts.READ) != used + accounts.get(Accounts.REJECTED)) {
+            throw new IllegalStateException(
+                    "The records read are not those used and rejected: " + accounts.audit().counts());
+        }
+    }
+
+    private static void writeRejects(
+            StageRun run, JavaRDD<Deliveries.Delivery> rejects, Broadcast<Codebook> codebook, Accounts accounts)
+            throws IOException {
+        run.write(rejects, List.of(REJECTS), (delivery, sink) -> {
+            for (Parcel.Reject reject : delivery.all(Parcel.Reject.class)) {
+                sink.add(
+                        REJECTS,
+                        Stratum.WHOLE,
+                        codebook.value().file(reject.split()),
+                        codebook.value().row(reject.split(), reject.row()),
+                        reject.personId(),
+                        Names.of(reject.reason()),
+                        reject.record());
+            }
+        });
+        double share = (double) accounts.get(Accounts.REJECTED) / accounts.get(Accounts.READ);
+        double limit = run.config().input().maxRejectShare();
+        if (share > limit) {
+            throw Refusal.data(String.format(
+                    Locale.ROOT,
+                    "%,d of %,d records (%.3g%%) cannot apply, which is above input.max_reject_share (%s):%s%n"
+                            + "They are all in %s. Mend them, or raise input.max_reject_share. No other table was written.",
+                    accounts.get(Accounts.REJECTED),
+                    accounts.get(Accounts.READ),
+                    100 * share,
+                    limit,
+                    accounts.explainRejects(),
+                    run.publishAsFailed(REJECTS)));
+        }
+    }
+
+    private static void writeCounts(StageRun run, JavaRDD<Deliveries.Delivery> counts, Broadcast<Codebook> codebook)
+            throws IOException {
+        List<Table> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
+        if (Register.isByDuration(run.config())) {
+            tables.addAll(List.of(DURATION_EXPOSURES, DURATION_FLOWS));
+        }
+        StateSpace states = run.config().states().space();
+        run.write(counts, tables, (delivery, sink) -> CohortRows.write(states, codebook.value(), delivery, sink));
+    }
+
+    private static void summarize(StageRun run, Accounts accounts) {
+        accounts.audit().counts().forEach(run::count);
+        boolean spells = accounts.get(Accounts.SPELLS) > 0;
+        long days = run.counts().getOrDefault(CohortRows.PERSON_DAYS, 0L);
+        run.say(String.format(
+                Locale.ROOT,
+                "%,d persons, %,d %s, %,.0f person-years; stocks and flows balance in every cell",
+                accounts.get(Accounts.PERSONS),
+                accounts.get(spells ? Accounts.SPELLS : Accounts.EVENTS),
+                spells ? "spells" : "events",
+                days / 365.25));
+        run.say(String.format(
+                Locale.ROOT,
+                "%,d records read, %,d used, %,d rejected%s",
+                accounts.get(Accounts.READ),
+                accounts.get(Accounts.USED),
+                accounts.get(Accounts.REJECTED),
+                accounts.get(Accounts.REJECTED) == 0 ? "" : ": " + run.describeCounts(Accounts.BY_REASON)));
+        if (accounts.get(Accounts.IMPUTED) > 0) {
+            run.say(String.format(
+                    Locale.ROOT, "%,d dates had an unknown day or month filled in", accounts.get(Accounts.IMPUTED)));
+        }
+        if (days == 0) {
+            run.say("nobody lives within the window " + run.config().window() + ": check it against the dates");
+        }
+    }
+
+    private static <T> JavaRDD<T> partitions(JavaRDD<T> all, int from, int to) {
+        Function1<Object, Object> kept =
+                (Function1<Object, Object> & Serializable) number -> (int) number >= from && (int) number < to;
+        return new JavaRDD<>(PartitionPruningRDD.create(all.rdd(), kept), all.classTag());
     }
 }

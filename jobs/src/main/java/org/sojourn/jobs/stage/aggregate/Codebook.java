@@ -1,0 +1,124 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.output.Stratum;
+
+/**
+ * Translates what is numbered within each split, its strata, regions and rows, into numbers for the whole register.
+ *
+ * <p>Regions are numbered in the order of their names. A group is a stratum without its region: what a person keeps for
+ * life.
+ */
+final class Codebook implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MAX_STRATA = 100_000;
+
+    private final int regionColumn;
+    private final List<String> regions;
+    private final List<Stratum> groups;
+    private final List<String> files;
+    private final int[][] groupOfStratum;
+    private final int[][] regionOfStratum;
+    private final int[][] regionOfEvent;
+    private final int[] fileOfSplit;
+    private final long[] rowsBefore;
+
+    Codebook(Config config, List<Register.Split> splits, List<Parcel.Scanned> found) {
+        List<Parcel.Scanned> scans =
+                found.stream().sorted(Comparator.comparing(Parcel.Scanned::split)).toList();
+        regionColumn = config.regionColumn();
+        SortedSet<Stratum> strata = new TreeSet<>();
+        SortedSet<String> regionNames = new TreeSet<>();
+        for (Parcel.Scanned scan : scans) {
+            strata.addAll(scan.strata());
+            regionNames.addAll(scan.regions());
+        }
+        refuseIfTooManyStrata(strata.size(), config.by());
+        strata.forEach(stratum -> regionNames.add(regionName(stratum)));
+        if (regionNames.size() > Packed.MAX_REGIONS) {
+            throw SplitStrata.tooManyValues(Config.REGION);
+        }
+        regions = new ArrayList<>(regionNames);
+        groups = strata.stream().map(this::group).distinct().sorted().toList();
+        files = splits.stream().map(split -> split.input().file()).distinct().sorted().toList();
+        groupOfStratum = new int[scans.size()][];
+        regionOfStratum = new int[scans.size()][];
+        regionOfEvent = new int[scans.size()][];
+        fileOfSplit = new int[scans.size()];
+        rowsBefore = new long[scans.size()];
+        for (int k = 0; k < scans.size(); k++) {
+            Parcel.Scanned scan = scans.get(k);
+            groupOfStratum[k] = numbers(scan.strata().stream().map(this::group).toList(), groups);
+            regionOfStratum[k] = numbers(scan.strata().stream().map(this::regionName).toList(), regions);
+            regionOfEvent[k] = numbers(scan.regions(), regions);
+            fileOfSplit[k] = Collections.binarySearch(files, splits.get(k).input().file());
+            if (k > 0 && fileOfSplit[k] == fileOfSplit[k - 1] && splits.get(k).kind() == splits.get(k - 1).kind()) {
+                rowsBefore[k] = rowsBefore[k - 1] + scans.get(k - 1).rowsSpanned();
+            }
+        }
+    }
+
+    static void refuseIfTooManyStrata(int count, List<String> by) {
+        if (count > MAX_STRATA) {
+            throw Refusal.data("The 'by' columns " + by + " give more than the " + MAX_STRATA
+                    + " strata that a run may have. Group their values, or take a column out of 'by'.");
+        }
+    }
+
+    int groupOfStratum(int split, int stratum) {
+        return groupOfStratum[split][stratum];
+    }
+
+    int regionOfStratum(int split, int stratum) {
+        return regionOfStratum[split][stratum];
+    }
+
+    int regionOfEvent(int split, int region) {
+        return regionOfEvent[split][region];
+    }
+
+    String regionName(int region) {
+        return regions.get(region);
+    }
+
+    Stratum stratum(int group, int region) {
+        return groups.get(group).with(regionColumn, regions.get(region));
+    }
+
+    String file(int split) {
+        return files.get(fileOfSplit[split]);
+    }
+
+    /** Returns a split's row as it is numbered in its file. */
+    long row(int split, long row) {
+        return rowsBefore[split] + row;
+    }
+
+    /** Returns a number that orders rows by the name of their file, and then by their place in it. */
+    long position(int split, long row) {
+        return (long) fileOfSplit[split] << 40 | row(split, row);
+    }
+
+    private Stratum group(Stratum stratum) {
+        return stratum.with(regionColumn, null);
+    }
+
+    private String regionName(Stratum stratum) {
+        return regionColumn < 0 ? "" : Objects.requireNonNull(stratum.get(regionColumn));
+    }
+
+    private static <T extends Comparable<T>> int[] numbers(List<T> values, List<T> sorted) {
+        return values.stream()
+                .mapToInt(value -> Collections.binarySearch(sorted, value))
+                .toArray();
+    }
+}

@@ -1,0 +1,53 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.history.CohortTables;
+import org.sojourn.model.history.RejectReason;
+
+/** What travels through the stage's two shuffles. */
+sealed interface Parcel extends Serializable {
+    /** {@linkplain Packed Packed} records of one split, all bound for one partition. */
+    @SuppressWarnings("ArrayRecordComponent") // handed on, never shared
+    record Block(int split, long[] words) implements Parcel {}
+
+    /**
+     * A record that cannot apply.
+     *
+     * @param row the row within the split
+     * @param hint the column at fault and the pattern of its value, which is safe to print; or nothing
+     */
+    record Reject(int split, long row, @Nullable String personId, RejectReason reason, String record, String hint)
+            implements Parcel {}
+
+    /**
+     * What the scan of a split found.
+     *
+     * @param rowsSpanned how far the split moves the row numbers of its file
+     * @param strata the split's strata, by their numbers in it
+     * @param stratumRows the rows in each of those
+     * @param regions the regions that the split's events name, by their numbers in it
+     */
+    record Scanned(
+            int split,
+            long rowsSpanned,
+            long records,
+            long imputedDates,
+            List<Stratum> strata,
+            List<Long> stratumRows,
+            List<String> regions)
+            implements Parcel {}
+
+    /** A part of the counts of one stratum and cohort. */
+    record Counted(CohortTables tables) implements Parcel {}
+
+    /**
+     * What became of the records of one partition.
+     *
+     * @param examples the earliest reject of each reason, without its personal data
+     */
+    record Audit(Map<String, Long> counts, List<Reject> examples) implements Parcel {}
+}

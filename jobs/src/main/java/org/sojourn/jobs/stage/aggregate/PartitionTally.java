@@ -1,0 +1,104 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.model.history.CohortTables;
+import org.sojourn.model.history.Tally;
+import scala.Tuple2;
+
+/** Tallies the persons of one partition, a group and cohort at a time, and emits their counts, rejects and audit. */
+final class PartitionTally extends Batches<Tuple2<Routing.Address, Parcel>> {
+    private static final int PERSONS_PER_STEP = 128;
+
+    private final Config config;
+    private final Codebook codebook;
+    private final Routing routing;
+    private final Iterator<Parcel> arriving;
+    private final PersonIndex index;
+    private final Dossier dossier;
+    private final Assembly assembly;
+    private final Accounts accounts;
+    private int nextPerson = -1;
+    private @Nullable Tally tally;
+    private int group;
+    private int cohort;
+
+    PartitionTally(Config config, Codebook codebook, Routing routing, Iterator<Parcel> arriving) {
+        this.config = config;
+        this.codebook = codebook;
+        this.routing = routing;
+        this.arriving = arriving;
+        index = new PersonIndex(codebook);
+        dossier = new Dossier(config, codebook, index);
+        assembly = new Assembly(config, codebook, dossier, this::reject);
+        accounts = new Accounts(codebook);
+    }
+
+    @Override
+    boolean advance() {
+        if (nextPerson < 0) {
+            receive();
+            return true;
+        }
+        int end = Math.min(index.personCount(), nextPerson + PERSONS_PER_STEP);
+        index.prefetch(nextPerson, end);
+        for (; nextPerson < end; nextPerson++) {
+            dossier.load(nextPerson);
+            Assembly.Life life = assembly.assemble();
+            if (life != null) {
+                tallyOf(life).add(life.history());
+            }
+        }
+        if (end < index.personCount()) {
+            return true;
+        }
+        emitCounts();
+        assembly.report(accounts);
+        emit(new Tuple2<>(Routing.ofAudit(), accounts.audit()));
+        return false;
+    }
+
+    private void receive() {
+        if (!arriving.hasNext()) {
+            index.arrange();
+            nextPerson = 0;
+            return;
+        }
+        Parcel parcel = arriving.next();
+        if (parcel instanceof Parcel.Block block) {
+            index.add(block);
+        } else {
+            reject((Parcel.Reject) parcel);
+        }
+    }
+
+    private Tally tallyOf(Assembly.Life life) {
+        if (tally == null || life.group() != group || life.history().cohort() != cohort) {
+            emitCounts();
+            group = life.group();
+            cohort = life.history().cohort();
+            tally = new Tally(
+                    config.states().space(),
+                    Objects.requireNonNull(config.window()),
+                    cohort,
+                    Register.isByDuration(config));
+        }
+        return tally;
+    }
+
+    private void emitCounts() {
+        if (tally != null) {
+            for (CohortTables tables : tally.tables()) {
+                Routing.Address address = routing.ofCounts(codebook.stratum(group, tables.region()), cohort);
+                emit(new Tuple2<>(address, new Parcel.Counted(tables)));
+            }
+        }
+    }
+
+    private void reject(Parcel.Reject reject) {
+        accounts.add(reject);
+        emit(new Tuple2<>(Routing.ofReject(codebook.position(reject.split(), reject.row())), reject));
+    }
+}

@@ -1,0 +1,179 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sojourn.jobs.Refusal;
+
+/**
+ * Brings together the records of each person in one partition, and orders the persons by group and cohort, so that the
+ * counts being added to stay in the processor's cache. A record is known by its address: its block and its place there.
+ */
+final class PersonIndex {
+    static final int MAX_RECORDS_PER_PERSON = 10_000;
+
+    private static final int PLACE_MASK = (1 << Blocks.PLACE_BITS) - 1;
+    private static final int COHORT_BITS = 14;
+
+    private final Codebook codebook;
+    private final List<Parcel.Block> blocks = new ArrayList<>();
+    private final List<int[]> personsOfBlocks = new ArrayList<>();
+    private final int[] personsOfBlock = new int[1 << Blocks.PLACE_BITS];
+    private final long[] hashesOfBlock = new long[1 << Blocks.PLACE_BITS];
+
+    /** Two words a slot: the id's hash; and the person's number plus one, beside the first address. Zero is free. */
+    private long[] slots = new long[1 << 12];
+
+    private int[] sizes = new int[1 << 10];
+    private int[] ranks = new int[1 << 10];
+    private int personCount;
+    private int recordCount;
+    private int[] starts = new int[1];
+    private int[] addresses = new int[0];
+
+    @SuppressWarnings("UnusedVariable") // keeps the loads that fill the cache from being optimized away
+    private long touched;
+
+    PersonIndex(Codebook codebook) {
+        this.codebook = codebook;
+    }
+
+    void add(Parcel.Block block) {
+        long[] words = block.words();
+        int base = Math.multiplyExact(blocks.size(), 1 << Blocks.PLACE_BITS);
+        blocks.add(block);
+        int count = 0;
+        for (int at = 0; at < words.length; at += Packed.length(words[at])) {
+            hashesOfBlock[count++] = Packed.hashOfId(words, at);
+        }
+        reserve(count);
+        // These loads do not wait for each other, as the look-ups below would.
+        for (int k = 0; k < count; k++) {
+            touched += slots[firstSlot(hashesOfBlock[k])];
+        }
+        for (int k = 0, at = 0; k < count; k++, at += Packed.length(words[at])) {
+            personsOfBlock[k] = person(hashesOfBlock[k], words, at, base + at);
+        }
+        for (int k = 0, at = 0; k < count; k++, at += Packed.length(words[at])) {
+            int person = personsOfBlock[k];
+            if (++sizes[person] > MAX_RECORDS_PER_PERSON) {
+                throw tooManyRecords(block.split(), words[at]);
+            }
+            if (Packed.kind(words[at]) != Packed.EVENT) {
+                ranks[person] = rank(block.split(), words, Packed.body(words, at));
+            }
+        }
+        personsOfBlocks.add(Arrays.copyOf(personsOfBlock, count));
+        recordCount += count;
+    }
+
+    /** Ends the adding, and puts the persons in order. */
+    void arrange() {
+        slots = new long[0];
+        long[] order = new long[personCount];
+        Arrays.setAll(order, person -> Packed.pair(ranks[person], person));
+        Arrays.sort(order);
+        starts = new int[personCount + 1];
+        int[] next = ranks;
+        for (int k = 0; k < personCount; k++) {
+            int person = Packed.low(order[k]);
+            next[person] = starts[k];
+            starts[k + 1] = starts[k] + sizes[person];
+        }
+        addresses = new int[recordCount];
+        for (int block = 0; block < blocks.size(); block++) {
+            long[] words = blocks.get(block).words();
+            int at = 0;
+            for (int person : personsOfBlocks.get(block)) {
+                addresses[next[person]++] = block << Blocks.PLACE_BITS | at;
+                at += Packed.length(words[at]);
+            }
+        }
+        personsOfBlocks.clear();
+    }
+
+    int personCount() {
+        return personCount;
+    }
+
+    /** Returns the first of a person's records, which end where the next person's start. */
+    int firstRecord(int person) {
+        return starts[person];
+    }
+
+    Parcel.Block block(int record) {
+        return blocks.get(addresses[record] >>> Blocks.PLACE_BITS);
+    }
+
+    int place(int record) {
+        return addresses[record] & PLACE_MASK;
+    }
+
+    /** Draws the records of some persons into the cache, all at once. */
+    void prefetch(int fromPerson, int toPerson) {
+        for (int record = starts[fromPerson]; record < starts[toPerson]; record++) {
+            long[] words = block(record).words();
+            touched += words[place(record)] + words[place(record) + 2];
+        }
+    }
+
+    private int person(long hash, long[] words, int at, int address) {
+        boolean numeric = Packed.hasNumericId(words[at]);
+        for (int slot = firstSlot(hash); ; slot = (slot + 2) & (slots.length - 1)) {
+            long entry = slots[slot + 1];
+            if (entry == 0) {
+                slots[slot] = hash;
+                // Numbers with one hash are the same number, so they need no address to be compared at.
+                slots[slot + 1] = Packed.pair(++personCount, numeric ? -1 : address);
+                return personCount - 1;
+            }
+            int first = Packed.low(entry);
+            if (slots[slot] == hash && (first < 0 ? numeric : hasIdAt(first, words, at))) {
+                return Packed.high(entry) - 1;
+            }
+        }
+    }
+
+    private boolean hasIdAt(int address, long[] words, int at) {
+        return Packed.haveSameId(blocks.get(address >>> Blocks.PLACE_BITS).words(), address & PLACE_MASK, words, at);
+    }
+
+    private int firstSlot(long hash) {
+        return (int) hash & (slots.length - 2);
+    }
+
+    private void reserve(int more) {
+        while (personCount + more > sizes.length) {
+            sizes = Arrays.copyOf(sizes, 2 * sizes.length);
+            ranks = Arrays.copyOf(ranks, sizes.length);
+        }
+        while (3L * (personCount + more) > slots.length) {
+            long[] old = slots;
+            slots = new long[2 * old.length];
+            for (int k = 0; k < old.length; k += 2) {
+                if (old[k + 1] != 0) {
+                    int slot = firstSlot(old[k]);
+                    while (slots[slot + 1] != 0) {
+                        slot = (slot + 2) & (slots.length - 1);
+                    }
+                    slots[slot] = old[k];
+                    slots[slot + 1] = old[k + 1];
+                }
+            }
+        }
+    }
+
+    private int rank(int split, long[] words, int body) {
+        int cohort = LocalDate.ofEpochDay(Packed.high(words[body])).getYear();
+        return codebook.groupOfStratum(split, Packed.high(words[body + 2])) << COHORT_BITS
+                | (cohort & ((1 << COHORT_BITS) - 1));
+    }
+
+    private Refusal tooManyRecords(int split, long header) {
+        return Refusal.data(codebook.file(split) + ", row " + codebook.row(split, Packed.row(header))
+                + ": this row's person_id has more than the " + MAX_RECORDS_PER_PERSON
+                + " records that one person may have. If it is a placeholder for unknown persons, leave it empty;"
+                + " otherwise check that person_id is the right column.");
+    }
+}

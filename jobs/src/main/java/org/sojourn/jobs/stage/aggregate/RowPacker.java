@@ -1,0 +1,254 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
+import static org.sojourn.jobs.stage.aggregate.Packed.pair;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.input.Records;
+import org.sojourn.model.history.EventKind;
+import org.sojourn.model.history.History;
+import org.sojourn.model.history.RejectReason;
+import org.sojourn.model.history.Spell;
+
+/** Turns each row of a split into a {@link Packed} record or, where a value is missing or unreadable, a reject. */
+final class RowPacker {
+    private static final int ID = 0;
+    private static final int REQUIRED = Integer.MIN_VALUE + 1;
+    private static final double MAX_SEQUENCE = 0x1p53;
+
+    private final Config config;
+    private final Register.Split split;
+    private final Records records;
+    private final Blocks blocks;
+    private final Consumer<Parcel.Reject> rejects;
+    private final long[] words = new long[Packed.MAX_WORDS];
+    private final List<String> regionNames = new ArrayList<>();
+    private final SplitStrata strata;
+    private final CodeMeanings state;
+    private final CodeMeanings endState;
+    private final CodeMeanings event;
+    private final CodeMeanings region;
+    private final int birthField;
+    private final int startField;
+    private final int endField;
+    private final int sinceField;
+    private final int childrenField;
+    private final int sequenceField;
+    private final int[] dateFields;
+    private final int[] dateEvents;
+    private long recordCount;
+    private int idBytes;
+    private int length;
+    private boolean rejected;
+
+    RowPacker(Config config, Register.Split split, Records records, Blocks blocks, Consumer<Parcel.Reject> rejects) {
+        this.config = config;
+        this.split = split;
+        this.records = records;
+        this.blocks = blocks;
+        this.rejects = rejects;
+        List<String> columns = split.columns();
+        strata = new SplitStrata(records, columns, split.kind() == Packed.EVENT ? List.of() : config.by());
+        state = new CodeMeanings(records, columns.indexOf("state"), config.states()::find);
+        endState = new CodeMeanings(records, columns.indexOf("end_state"), this::endStateOf);
+        event = new CodeMeanings(records, columns.indexOf("event"), config.events()::numberOf);
+        region = new CodeMeanings(records, columns.indexOf(Config.REGION), this::numberRegion);
+        birthField = columns.indexOf("birth_date");
+        startField = columns.indexOf(List.of("entry_date", "date", "start").get(split.kind()));
+        endField = columns.indexOf(split.kind() == Packed.SPELL ? "end" : "end_date");
+        sinceField = columns.indexOf("state_since");
+        childrenField = columns.indexOf("children");
+        sequenceField = columns.indexOf("sequence");
+        dateFields = split.spec().dates().keySet().stream().mapToInt(columns::indexOf).toArray();
+        dateEvents = split.spec().dates().values().stream().mapToInt(config.events()::numberOf).toArray();
+    }
+
+    void pack() {
+        recordCount++;
+        rejected = false;
+        if (records.isMalformed()) {
+            reject(RejectReason.MALFORMED_ROW, -1);
+            return;
+        }
+        packId();
+        int eventType = 0;
+        switch (split.kind()) {
+            case Packed.PERSON -> packPerson();
+            case Packed.SPELL -> packSpell();
+            default -> eventType = packEvent();
+        }
+        if (!rejected) {
+            words[0] = Packed.header(split.kind(), records.row(), idBytes, length, eventType);
+            blocks.add(words);
+        }
+    }
+
+    Parcel.Scanned summary(int number) {
+        return new Parcel.Scanned(
+                number,
+                records.rowsSpanned(),
+                recordCount,
+                records.imputedDates(),
+                strata.strata(),
+                strata.rows(),
+                regionNames);
+    }
+
+    private void packId() {
+        idBytes = 0;
+        words[1] = records.numericId(ID);
+        if (words[1] < 0) {
+            byte[] id = records.idBytes(ID);
+            if (id == null) {
+                fault(RejectReason.MISSING_VALUE, ID);
+            } else if (id.length > Packed.MAX_ID_BYTES) {
+                throw records.refusal(
+                        ID,
+                        "is longer than the " + Packed.MAX_ID_BYTES + " bytes that an identifier may have. Check that"
+                                + " person_id is the right column, or shorten its values.");
+            } else {
+                idBytes = id.length;
+                Packed.putId(id, words, 0);
+            }
+        }
+        length = 1 + Packed.idWords(idBytes);
+    }
+
+    private void packPerson() {
+        int birth = day(birthField, REQUIRED);
+        words[length++] = pair(birth, day(startField, birth));
+        int since = sinceField < 0 ? Records.MISSING : records.day(sinceField);
+        words[length++] = pair(day(endField, History.NEVER), isDate(since) ? since : History.UNKNOWN);
+        packStratumAnd(stateOr(0));
+        for (int k = 0; k < dateFields.length && !rejected; k++) {
+            int day = records.day(dateFields[k]);
+            if (day == Records.MISSING || day == Records.OPEN) {
+                continue;
+            }
+            if (day == Records.BAD || (isMove(dateEvents[k]) && region.field() >= 0)) {
+                recordCount++;
+                reject(day == Records.BAD ? RejectReason.BAD_DATE : RejectReason.MISSING_VALUE, dateFields[k]);
+            } else {
+                words[length++] = pair(day, dateEvents[k]);
+            }
+        }
+    }
+
+    private void packSpell() {
+        words[length++] = pair(day(birthField, REQUIRED), day(startField, REQUIRED));
+        int ending = endState.get();
+        if (ending == -1) {
+            fault(RejectReason.UNKNOWN_STATE, endState.field());
+        }
+        int own = stateOr(REQUIRED);
+        boolean needsEnd = ending != EMPTY && ending != History.UNKNOWN && ending != own;
+        words[length++] =
+                pair(day(endField, needsEnd ? REQUIRED : History.NEVER), ending == EMPTY ? History.UNKNOWN : ending);
+        packStratumAnd(own);
+    }
+
+    private int packEvent() {
+        int day = day(startField, REQUIRED);
+        int type = event.get();
+        if (type < 0) {
+            fault(type == EMPTY ? RejectReason.MISSING_VALUE : RejectReason.UNKNOWN_EVENT, event.field());
+            return 0;
+        }
+        EventKind kind = config.events().type(type).kind();
+        int to = kind == EventKind.MOVE || kind == EventKind.ENTRY ? region.get() : EMPTY;
+        if (kind == EventKind.MOVE && to == EMPTY && region.field() >= 0) {
+            fault(RejectReason.MISSING_VALUE, region.field());
+        }
+        int children = kind != EventKind.CHILDBIRTH || records.isMissing(childrenField)
+                ? 1
+                : (int) whole(childrenField, 1, Packed.MAX_CHILDREN);
+        int entered = kind == EventKind.ENTRY ? stateOr(-1) : -1;
+        words[length++] = pair(day, Packed.eventDetails(children, entered, Math.max(to, -1)));
+        if (!records.isMissing(sequenceField)) {
+            words[length++] = whole(sequenceField, -MAX_SEQUENCE, MAX_SEQUENCE);
+        }
+        return type;
+    }
+
+    private void packStratumAnd(int stateNumber) {
+        int empty = strata.emptyField();
+        if (empty >= 0) {
+            fault(RejectReason.MISSING_VALUE, empty);
+        } else if (!rejected) {
+            words[length++] = pair(strata.number(), stateNumber);
+        }
+    }
+
+    private int day(int field, int otherwise) {
+        int day = records.day(field);
+        if (isDate(day)) {
+            return day;
+        }
+        if (day == Records.BAD || otherwise == REQUIRED) {
+            fault(day == Records.MISSING ? RejectReason.MISSING_VALUE : RejectReason.BAD_DATE, field);
+        }
+        return otherwise;
+    }
+
+    private int stateOr(int otherwise) {
+        int number = state.get();
+        if (number == -1 || (number == EMPTY && otherwise == REQUIRED)) {
+            fault(number == EMPTY ? RejectReason.MISSING_VALUE : RejectReason.UNKNOWN_STATE, state.field());
+        }
+        return number == EMPTY ? otherwise : number;
+    }
+
+    private long whole(int field, double least, double most) {
+        double value = records.number(field);
+        if (!(value >= least && value <= most && value == Math.rint(value))) {
+            fault(RejectReason.BAD_NUMBER, field);
+        }
+        return (long) value;
+    }
+
+    private int endStateOf(String code) {
+        return switch (Names.folded(code)) {
+            case "exit" -> Spell.EXIT;
+            case "censor" -> History.UNKNOWN;
+            default -> config.states().find(code);
+        };
+    }
+
+    private int numberRegion(String name) {
+        if (regionNames.size() == Packed.MAX_REGIONS) {
+            throw SplitStrata.tooManyValues(Config.REGION);
+        }
+        regionNames.add(name);
+        return regionNames.size() - 1;
+    }
+
+    private boolean isMove(int eventType) {
+        return config.events().type(eventType).kind() == EventKind.MOVE;
+    }
+
+    private static boolean isDate(int day) {
+        return day != Records.MISSING && day != Records.BAD && day != Records.OPEN;
+    }
+
+    /** Rejects the row for its first fault. */
+    private void fault(RejectReason reason, int field) {
+        if (!rejected) {
+            rejected = true;
+            reject(reason, field);
+        }
+    }
+
+    private void reject(RejectReason reason, int field) {
+        String hint = "";
+        if (field >= 0) {
+            String column = split.columns().get(field);
+            hint = ", where the column '" + split.spec().columns().getOrDefault(column, column) + "' has "
+                    + records.pattern(field);
+        }
+        rejects.accept(new Parcel.Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
+    }
+}

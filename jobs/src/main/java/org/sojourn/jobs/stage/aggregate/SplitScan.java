@@ -1,0 +1,57 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.input.Records;
+import scala.Tuple2;
+
+/**
+ * Reads one split, and sends its records to the partitions of their persons. What it found goes to the partition after
+ * the last, which the driver reads.
+ */
+final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
+    private static final int ROWS_PER_STEP = 4096;
+
+    private final Register.Split split;
+    private final int partitions;
+    private final Records records;
+    private final Blocks blocks;
+    private final RowPacker packer;
+
+    SplitScan(Config config, Register.Split split, int partitions) throws IOException {
+        this.split = split;
+        this.partitions = partitions;
+        records = split.input().open();
+        TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> close());
+        blocks = new Blocks(split.number(), partitions, this::send);
+        packer = new RowPacker(config, split, records, blocks, reject -> send((int) (reject.row() % partitions), reject));
+    }
+
+    @Override
+    boolean advance() throws IOException {
+        for (int k = 0; k < ROWS_PER_STEP; k++) {
+            if (!records.next()) {
+                blocks.finish();
+                send(partitions, packer.summary(split.number()));
+                return false;
+            }
+            packer.pack();
+        }
+        return true;
+    }
+
+    private void send(int partition, Parcel parcel) {
+        emit(new Tuple2<>(partition, parcel));
+    }
+
+    private void close() {
+        try {
+            records.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.sojourn.jobs.stage.aggregate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.input.Records;
+import org.sojourn.jobs.output.Stratum;
+
+/** Numbers the strata of one split as they appear, and counts their rows. */
+final class SplitStrata {
+    /** A node of a tree with a level for each column, which finds a row's stratum without making anything. */
+    private static final class Node {
+        @Nullable
+        Node[] children = new Node[0];
+
+        int number = -1;
+        long rows;
+    }
+
+    private final Records records;
+    private final List<String> by;
+    private final int[] fields;
+    private final Node root = new Node();
+    private final List<Node> leaves = new ArrayList<>();
+    private final List<Stratum> strata = new ArrayList<>();
+
+    SplitStrata(Records records, List<String> columns, List<String> by) {
+        this.records = records;
+        this.by = by;
+        fields = by.stream().mapToInt(columns::indexOf).toArray();
+    }
+
+    /** Returns a {@code by} field that the row leaves empty, or -1. */
+    int emptyField() {
+        for (int field : fields) {
+            if (records.code(field) < 0) {
+                return field;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the number of the row's stratum, which has all its values. */
+    int number() {
+        Node node = root;
+        for (int column = 0; column < fields.length; column++) {
+            int code = records.code(fields[column]);
+            if (code >= Packed.MAX_REGIONS) {
+                throw tooManyValues(by.get(column));
+            }
+            if (code >= node.children.length) {
+                node.children = Arrays.copyOf(node.children, code + 1);
+            }
+            Node child = node.children[code];
+            if (child == null) {
+                child = new Node();
+                node.children[code] = child;
+            }
+            node = child;
+        }
+        if (node.number < 0) {
+            node.number = leaves.size();
+            leaves.add(node);
+            strata.add(Stratum.of(Arrays.stream(fields).mapToObj(records::text).toArray(String[]::new)));
+            Codebook.refuseIfTooManyStrata(strata.size(), by);
+        }
+        node.rows++;
+        return node.number;
+    }
+
+    List<Stratum> strata() {
+        return strata;
+    }
+
+    List<Long> rows() {
+        return leaves.stream().map(leaf -> leaf.rows).toList();
+    }
+
+    static Refusal tooManyValues(String column) {
+        return Refusal.data("The column '" + column + "' has more than the " + Packed.MAX_REGIONS
+                + " different values that a 'by' column may have. Group its values, or take it out of 'by'.");
+    }
+}
