@@ -18,6 +18,8 @@ import org.sojourn.model.markov.StateSpace;
 final class Hazards implements Serializable {
     private static final long serialVersionUID = 1;
 
+    static final int COMMON_YEAR = 365;
+
     /** The years of age ahead over which a ceiling holds. */
     static final int CEILING_YEARS = 10;
 
@@ -33,7 +35,14 @@ final class Hazards implements Serializable {
     /** By state and age, the highest sum of rates in any stratum, year and duration. */
     private final double[][] highest;
 
-    private final double[][] ceilings;
+    private final Ceiling[][] ceilings;
+
+    /**
+     * A chance per day that is no less than that of all events together.
+     *
+     * @param meanWait the mean of the exponential whose whole part is the days up to the next success at that chance
+     */
+    record Ceiling(double chance, double meanWait) implements Serializable {}
 
     Hazards(Population population) {
         List<Schedule> all = population.groups().stream()
@@ -63,15 +72,9 @@ final class Hazards implements Serializable {
                         .map(byYear -> arrange(byYear, population.window(), arranged))
                         .toArray(AgeInterval[][][]::new))
                 .toArray(AgeInterval[][][][]::new);
-        ceilings = new double[states.liveCount()][lastAge + 1];
-        for (int state = 0; state < ceilings.length; state++) {
-            double[] byAge = highest[state];
-            Arrays.setAll(
-                    ceilings[state],
-                    age -> Arrays.stream(byAge, age, Math.min(age + CEILING_YEARS, lastAge) + 1)
-                            .max()
-                            .orElseThrow());
-        }
+        ceilings = Arrays.stream(highest)
+                .map(byAge -> IntStream.rangeClosed(0, lastAge).mapToObj(age -> ceiling(byAge, age)).toArray(Ceiling[]::new))
+                .toArray(Ceiling[][]::new);
     }
 
     StateSpace states() {
@@ -103,13 +106,18 @@ final class Hazards implements Serializable {
         return 1;
     }
 
-    /** Returns a yearly rate that the sum of all rates does not pass at this age and the next {@link #CEILING_YEARS}. */
-    double ceiling(int state, int age) {
+    /** Returns the ceiling for this age and the next {@link #CEILING_YEARS}. */
+    Ceiling ceiling(int state, int age) {
         return ceilings[state][Math.min(age, lastAge)];
     }
 
     double highestRate() {
         return Arrays.stream(highest).flatMapToDouble(Arrays::stream).max().orElseThrow();
+    }
+
+    private static Ceiling ceiling(double[] rates, int age) {
+        double chance = Arrays.stream(rates, age, Math.min(age + CEILING_YEARS + 1, rates.length)).max().orElseThrow() / COMMON_YEAR;
+        return new Ceiling(chance, -1 / StrictMath.log1p(-chance));
     }
 
     private AgeInterval[][] arrange(

@@ -39,7 +39,7 @@ public final class Simulator implements Serializable {
      */
     public Simulator(Population population, long seed) {
         hazards = new Hazards(population);
-        if (hazards.highestRate() >= Walk.COMMON_YEAR) {
+        if (hazards.highestRate() >= Hazards.COMMON_YEAR) {
             throw new IllegalArgumentException("The rates out of a state add up to " + hazards.highestRate()
                     + " a year, but a person has at most one event a day");
         }
@@ -86,7 +86,7 @@ public final class Simulator implements Serializable {
         int entry = random.nextInt(start + 1, end);
         LocalDate birth = LocalDate.ofEpochDay(entry)
                 .minusYears(hazards.firstAge() + (long) immigrantAges.draw(random))
-                .minusDays(random.nextInt(1, Walk.COMMON_YEAR));
+                .minusDays(random.nextInt(1, Hazards.COMMON_YEAR));
         Walk walk = new Walk(hazards, regions, twins, random, groups.draw(random), birth);
         walk.reach(entry, false);
         return walk;

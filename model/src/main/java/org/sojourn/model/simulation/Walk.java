@@ -18,8 +18,6 @@ import org.sojourn.model.markov.StateRates;
  * ceiling's (thinning).
  */
 final class Walk {
-    static final int COMMON_YEAR = 365;
-
     private final Hazards hazards;
     private final Lottery regions;
     private final double twins;
@@ -88,17 +86,17 @@ final class Walk {
     private Life.@Nullable Event next(int end, boolean mayLeave) {
         int age = completedYears(birth, LocalDate.ofEpochDay(day));
         while (day < end) {
-            double ceiling = hazards.ceiling(state, age) / COMMON_YEAR;
-            int horizon = Math.min(end, day + Hazards.CEILING_YEARS * COMMON_YEAR);
-            double wait = FastMath.log(1 - random.nextDouble()) / FastMath.log1p(-ceiling);
-            if (!(ceiling > 0 && wait < horizon - day)) {
+            Hazards.Ceiling ceiling = hazards.ceiling(state, age);
+            int horizon = Math.min(end, day + Hazards.CEILING_YEARS * Hazards.COMMON_YEAR);
+            double wait = -FastMath.log(1 - random.nextDouble()) * ceiling.meanWait();
+            if (!(ceiling.chance() > 0 && wait < horizon - day)) {
                 day = horizon;
                 age = completedYears(birth, LocalDate.ofEpochDay(day));
                 continue;
             }
             LocalDate date = LocalDate.ofEpochDay(day + (int) wait);
             day += (int) wait + 1;
-            Life.Event event = pick(date, random.nextDouble() * ceiling * date.lengthOfYear());
+            Life.Event event = pick(date, random.nextDouble() * ceiling.chance() * date.lengthOfYear());
             if (event != null && (mayLeave || !leaves(event))) {
                 apply(event, date);
                 return event;
