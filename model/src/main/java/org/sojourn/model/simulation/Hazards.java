@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -66,7 +65,7 @@ final class Hazards implements Serializable {
                         .filter(factor -> factor.from() == state)
                         .toArray(DurationFactor[]::new));
         highest = new double[states.liveCount()][lastAge + 1];
-        Map<Schedule, AgeInterval[]> arranged = new IdentityHashMap<>();
+        IdentityHashMap<Schedule, AgeInterval[]> arranged = new IdentityHashMap<>();
         intervals = population.groups().stream()
                 .map(group -> group.rates().stream()
                         .map(byYear -> arrange(byYear, population.window(), arranged))
@@ -121,7 +120,7 @@ final class Hazards implements Serializable {
     }
 
     private AgeInterval[][] arrange(
-            NavigableMap<Integer, Schedule> byYear, Years window, Map<Schedule, AgeInterval[]> arranged) {
+            NavigableMap<Integer, Schedule> byYear, Years window, IdentityHashMap<Schedule, AgeInterval[]> arranged) {
         return IntStream.range(window.from(), window.to())
                 .mapToObj(year -> Objects.requireNonNullElse(byYear.floorEntry(year), byYear.firstEntry()))
                 .map(entry -> arranged.computeIfAbsent(entry.getValue(), this::arrange))
