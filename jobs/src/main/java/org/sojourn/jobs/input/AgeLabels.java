@@ -1,12 +1,12 @@
 package org.sojourn.jobs.input;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +27,8 @@ final class AgeLabels {
                     + "|jonger dan|minder dan|onder|yngre enn|alle)";
     private static final String TO = "(?:-+|to|through|bis|a|al|til|till|t/m|tot en met|\\.\\.|:)";
     private static final String AND = "(?:and|or|&|und|oder|u\\.|of|en|et|ou|e|o|og|och|eller|ja|tai|in|i)";
-    private static final String MORE =
-            "(?:\\+|over|older|above|more|up|upwards|plus|mehr|daruber|ouder|meer|mas|mais"
-                    + "|piu|oltre|eldre|aldre|mer|mere|derover|yli|vec|wiecej)";
+    private static final String MORE = "(?:\\+|over|older|above|more|up|upwards|plus|mehr|daruber|ouder|meer|mas|mais"
+            + "|piu|oltre|eldre|aldre|mer|mere|derover|yli|vec|wiecej)";
 
     /** A way to write ages, and what its one or two numbers mean. */
     private record Form(Pattern pattern, BiFunction<Integer, Integer, @Nullable Age> meaning) {

@@ -14,7 +14,8 @@ import org.sojourn.jobs.config.InputSpec;
 final class ClockEvidence {
     private static final int MAX_INSTANTS = 500;
     private static final int HOUR = 3_600;
-    private static final long START_OF_1940 = Instant.parse("1940-01-01T00:00:00Z").getEpochSecond();
+    private static final long START_OF_1940 =
+            Instant.parse("1940-01-01T00:00:00Z").getEpochSecond();
 
     private final List<Long> instants = new ArrayList<>();
 
@@ -49,8 +50,10 @@ final class ClockEvidence {
             return new Clock(named.get(), atMidnight && !clock.equals(Clock.UTC));
         }
         zoneOfMidnights().ifPresent(zone -> {
-            throw Refusal.data(file.name() + ", column '" + heading + "' holds timestamps in UTC that are midnights of a"
-                    + " zone further east, such as " + zone + ", so each may stand for the next day. Name the register's"
+            throw Refusal.data(file.name() + ", column '" + heading
+                    + "' holds timestamps in UTC that are midnights of a"
+                    + " zone further east, such as " + zone
+                    + ", so each may stand for the next day. Name the register's"
                     + " zone in " + spec.key() + ".time_zone, or write UTC there to keep the days as they are.");
         });
         return Clock.UTC;
@@ -66,7 +69,8 @@ final class ClockEvidence {
             return Optional.empty();
         }
         return ZoneId.getAvailableZoneIds().stream()
-                .sorted(Comparator.comparing((String name) -> !name.startsWith("Europe/")).thenComparing(name -> name))
+                .sorted(Comparator.comparing((String name) -> !name.startsWith("Europe/"))
+                        .thenComparing(name -> name))
                 .map(name -> new Clock(ZoneId.of(name), false))
                 .filter(clock -> isMost(clock::isMidnight)
                         && count(second -> clock.isMidnight(second) && clock.offset(second) > 0) > 0)

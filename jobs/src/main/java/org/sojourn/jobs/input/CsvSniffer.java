@@ -26,7 +26,15 @@ final class CsvSniffer {
     }
 
     /** The first bytes of the text, and the share of the file that they are. */
-    private record Head(byte[] bytes, double share) {}
+    private static final class Head {
+        final byte[] bytes;
+        final double share;
+
+        Head(byte[] bytes, double share) {
+            this.bytes = bytes;
+            this.share = share;
+        }
+    }
 
     private static final int HEAD_BYTES = 1 << 18;
     private static final int MAX_TITLE_ROWS = 100;
@@ -44,7 +52,7 @@ final class CsvSniffer {
         this.header = header;
         this.source = source;
         this.head = head;
-        markBytes = startsWith(head.bytes(), 0xEF, 0xBB, 0xBF) ? 3 : 0;
+        markBytes = startsWith(head.bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
         encoding = markBytes > 0 || source.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
     }
 
@@ -52,8 +60,8 @@ final class CsvSniffer {
             throws IOException {
         TextSource source = new TextSource(storage, entry.path(), entry.bytes(), gzip, null);
         Head head = head(source);
-        FileKind.refuseForeign(entry.name(), head.bytes());
-        String wide = wideEncoding(head.bytes(), spec.encoding());
+        FileKind.refuseForeign(entry.name(), head.bytes);
+        String wide = wideEncoding(head.bytes, spec.encoding());
         if (wide != null) {
             source = new TextSource(storage, entry.path(), entry.bytes(), gzip, wide);
             head = head(source);
@@ -81,7 +89,7 @@ final class CsvSniffer {
             // R's write.table numbers the rows, and gives that column no name.
             names.add(0, "");
         }
-        long estimate = head.share() == 1 ? rows : Math.max(1, Math.round((double) rows / head.share()));
+        long estimate = head.share == 1 ? rows : Math.max(1, Math.round((double) rows / head.share));
         return new CsvFile(source, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate);
     }
 
@@ -119,11 +127,11 @@ final class CsvSniffer {
     /** Refuses a row whose cells must not be shown as the names of columns. */
     private void refuseUnlessHeader(Candidate best) {
         String line = String.join(" ", best.names());
-        if (head.share() < 1 && best.end() == head.bytes().length) {
+        if (head.share < 1 && best.end() == head.bytes.length) {
             throw Refusal.data(source.name() + " has no line end in its first " + (HEAD_BYTES >> 10)
                     + " KB, which is the" + " limit for titles and the header. Check that it is a CSV file.");
         }
-        if (IntStream.range(0, Math.min(head.bytes().length, 1_024)).anyMatch(at -> head.bytes()[at] == 0)) {
+        if (IntStream.range(0, Math.min(head.bytes.length, 1_024)).anyMatch(at -> head.bytes[at] == 0)) {
             throw Refusal.data(source.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
                     + " if it is text, name its encoding in " + spec.key() + ".encoding.");
         }
@@ -168,7 +176,7 @@ final class CsvSniffer {
     }
 
     private CsvScanner scanner(int from, char separator) {
-        return new CsvScanner(new ByteArrayInputStream(head.bytes(), from, head.bytes().length - from), separator);
+        return new CsvScanner(new ByteArrayInputStream(head.bytes, from, head.bytes.length - from), separator);
     }
 
     private static Head head(TextSource source) throws IOException {

@@ -1,11 +1,6 @@
 package org.sojourn.jobs.input;
 
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -189,8 +184,7 @@ final class DateEvidence {
     }
 
     private void addInstant(long second) {
-        if ( second > EARLIEST * Clock.SECONDS_PER_DAY
-                && second < LATEST * Clock.SECONDS_PER_DAY) {
+        if (second > EARLIEST * Clock.SECONDS_PER_DAY && second < LATEST * Clock.SECONDS_PER_DAY) {
             instants.add(second);
         }
     }

@@ -1,11 +1,8 @@
 package org.sojourn.jobs.input;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 
 /**
  * Reads the dates of one column in its one format. A day of 00 or 99, or none, is the 15th; such a month is 1 July.
@@ -21,7 +18,7 @@ final class DateReader {
     private static final long FIRST_DAY_OF_ERA = LocalDate.of(1, 1, 1).toEpochDay();
     private static final long EXCEL_ZERO = LocalDate.of(1899, 12, 30).toEpochDay();
     private static final long SAS_ZERO = LocalDate.of(1960, 1, 1).toEpochDay();
-    
+
     private static final int MIN_SWAPPED = 20;
 
     private final DateFormat format;
@@ -38,8 +35,8 @@ final class DateReader {
 
     /** Returns a day as {@link Records#day} does. */
     int read(Cell cell) {
- imputed = false;
- seen++;
+        imputed = false;
+        seen++;
         if (cell.type == Cell.Type.DAY) {
             return classified(cell.integer);
         } else if (cell.type == Cell.Type.INSTANT) {
@@ -83,7 +80,9 @@ final class DateReader {
                 day = day(year(parts.values[y], parts.digits[y], as), parts.values[m], parts.values[d]);
             }
         }
-        return parts.utcSecond >= 0 && isReal(day) ? dayOfInstant((long) day * Clock.SECONDS_PER_DAY + parts.utcSecond) : day;
+        return parts.utcSecond >= 0 && isReal(day)
+                ? dayOfInstant((long) day * Clock.SECONDS_PER_DAY + parts.utcSecond)
+                : day;
     }
 
     static boolean isReal(int day) {
@@ -170,8 +169,15 @@ final class DateReader {
 
     private int placeholder(Cell cell) {
         return switch (cell.plainText()) {
-            case "9999-12-31", "99991231", "31.12.9999", "31/12/9999", "12/31/9999", "31DEC9999", "99999999", "infinity", "Inf" ->
-                Records.OPEN;
+            case "9999-12-31",
+                    "99991231",
+                    "31.12.9999",
+                    "31/12/9999",
+                    "12/31/9999",
+                    "31DEC9999",
+                    "99999999",
+                    "infinity",
+                    "Inf" -> Records.OPEN;
             case "0000-00-00", "00.00.0000", "00000000", "NaT", "NaN", "nan" -> Records.MISSING;
             case "0" -> format.separator() == DateFormat.COMPACT ? Records.MISSING : Records.BAD;
             default -> Records.BAD;

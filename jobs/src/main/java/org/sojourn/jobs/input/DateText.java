@@ -1,10 +1,10 @@
 package org.sojourn.jobs.input;
 
-import org.apache.commons.lang3.StringUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Cuts a written date into its parts and its time of day, without saying which part is which. One instance serves value

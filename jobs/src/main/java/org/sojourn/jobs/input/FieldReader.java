@@ -134,13 +134,15 @@ final class FieldReader {
             return cell.type == Cell.Type.NULL;
         }
         Cell plain = cell.bytes[cell.from] < 0 || cell.bytes[cell.to - 1] < 0 ? Cell.of(lenientText(cell)) : cell;
-        return kind == Field.Kind.ID || kind == Field.Kind.CODE ? plain.type == Cell.Type.NULL : plain.isMissing();
+        boolean isText = kind == Field.Kind.ID || kind == Field.Kind.CODE;
+        return isText ? plain.type == Cell.Type.NULL : plain.isMissing();
     }
 
     Age age(Cell cell) {
         Age age = ages.computeIfAbsent(decoded(cell), AgeLabels::parse);
         if (age == null) {
-            throw refusal.apply("is not an age that can be read one way only. Write completed years, as 5, 5-9 or 85+.");
+            throw refusal.apply(
+                    "is not an age that can be read one way only. Write completed years, as 5, 5-9 or 85+.");
         }
         return age;
     }
@@ -152,7 +154,8 @@ final class FieldReader {
         if (totals.size() > MAX_LABELS) {
             totals.clear();
         }
-        return totals.computeIfAbsent(lenientText(cell), text -> TotalLabels.isTotal(slot.field(), slot.heading(), text));
+        return totals.computeIfAbsent(
+                lenientText(cell), text -> TotalLabels.isTotal(slot.field(), slot.heading(), text));
     }
 
     private int secondTry(Cell cell) {
@@ -161,7 +164,8 @@ final class FieldReader {
             return plain.isAscii() ? day(plain) : Records.BAD;
         }
         if (dates.suspectsOtherOrder(cell)) {
-            throw refusal.apply("has day and month the other way round than " + slot.dates().pattern() + ", like many"
+            throw refusal.apply("has day and month the other way round than "
+                    + slot.dates().pattern() + ", like many"
                     + " before it. Write the whole column in one format, and name that in " + key + ".date_format.");
         }
         return Records.BAD;
@@ -185,7 +189,8 @@ final class FieldReader {
     private int newCode(Cell cell) {
         int code = codes.add(cell, name(cell));
         if (code >= MAX_CODES) {
-            throw refusal.apply("is beyond the limit of 1,000,000 different codes. Check that this is the right column.");
+            throw refusal.apply(
+                    "is beyond the limit of 1,000,000 different codes. Check that this is the right column.");
         }
         return code;
     }
@@ -211,7 +216,10 @@ final class FieldReader {
 
     /** Tells whether a cell's bytes are its identifier: ASCII that is no number in scientific notation. */
     private boolean isPlainId(Cell cell) {
-        return cell.type == Cell.Type.TEXT && (cell.to - cell.from < 5 || cell.bytes[cell.to - 3] != '+') && !(pointZero && cell.isPointZero()) && cell.isAscii();
+        return cell.type == Cell.Type.TEXT
+                && (cell.to - cell.from < 5 || cell.bytes[cell.to - 3] != '+')
+                && !(pointZero && cell.isPointZero())
+                && cell.isAscii();
     }
 
     private static long digits(Cell cell) {

@@ -1,14 +1,12 @@
 package org.sojourn.jobs.input;
 
-import java.util.function.Predicate;
 import java.io.IOException;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
 
@@ -149,7 +147,8 @@ public final class InputTable {
         }
         layout.slots().stream()
                 .filter(slot -> slot.totals() == Layout.Totals.SEEN)
-                .forEach(slot -> lines.add("rows that '" + slot.heading() + "' marks as totals are skipped, unless a state is called so"));
+                .forEach(slot -> lines.add(
+                        "rows that '" + slot.heading() + "' marks as totals are skipped, unless a state is called so"));
         unused.removeIf(String::isEmpty);
         if (!absent.isEmpty()) {
             lines.add("optional and absent: " + String.join(", ", absent));
@@ -163,7 +162,9 @@ public final class InputTable {
     private static String describe(Layout layout, Layout.Slot slot) {
         Field.Kind kind = slot.field().kind();
         boolean typed = slot.column() >= 0 && layout.file().isTyped(slot.column(), kind);
-        boolean isTimestamp = slot.column() >= 0 && layout.file().isTyped(slot.column(), Field.Kind.CODE) && slot.dates().equals(DateFormat.ISO);
+        boolean isTimestamp = slot.column() >= 0
+                && layout.file().isTyped(slot.column(), Field.Kind.CODE)
+                && slot.dates().equals(DateFormat.ISO);
         return switch (kind) {
             case ID -> "identifiers";
             case CODE -> "codes";
@@ -171,7 +172,9 @@ public final class InputTable {
             case NUMBER -> typed ? "numbers" : slot.decimal().describe();
             case DATE ->
                 (typed || isTimestamp ? "dates" : slot.dates().describe())
-                        + (slot.clock().equals(Clock.UTC) ? "" : ", days as in " + slot.clock().zone());
+                        + (slot.clock().equals(Clock.UTC)
+                                ? ""
+                                : ", days as in " + slot.clock().zone());
         };
     }
 }

@@ -1,7 +1,6 @@
 package org.sojourn.jobs.input;
 
 import java.io.Serializable;
-import java.time.ZoneId;
 import java.util.List;
 
 /**
@@ -36,10 +35,10 @@ record Layout(String key, boolean personal, TableFile file, List<Slot> slots) im
             int column,
             String constant,
             DateFormat dates,
-Clock clock,
+            Clock clock,
             DecimalMark decimal,
             boolean pointZero,
-Totals totals)
+            Totals totals)
             implements Serializable {
 
         Slot(Field field, String heading, int column, String constant) {

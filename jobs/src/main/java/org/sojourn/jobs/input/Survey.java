@@ -1,15 +1,15 @@
 package org.sojourn.jobs.input;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
 
@@ -47,7 +47,9 @@ final class Survey {
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
-            if (layout.file() instanceof CsvFile && slot.column() >= 0 && (kind == Field.Kind.ID || kind == Field.Kind.CODE)) {
+            if (layout.file() instanceof CsvFile
+                    && slot.column() >= 0
+                    && (kind == Field.Kind.ID || kind == Field.Kind.CODE)) {
                 pointZero.add(f);
             }
             if (!layout.personal() && slot.isPresent()) {
@@ -70,7 +72,9 @@ final class Survey {
             survey.dates.values().forEach(evidence -> evidence.proved().ifPresent(provedDates::add));
             survey.numbers.values().forEach(evidence -> provedMarks.add(evidence.proved()));
             for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
-                if (!survey.onlyTotals.contains(f) && layout.slots().get(f).isPresent() && layout.file().estimatedRows() > 0) {
+                if (!survey.onlyTotals.contains(f)
+                        && layout.slots().get(f).isPresent()
+                        && layout.file().estimatedRows() > 0) {
                     detailed.add(name(layout.slots().get(f)));
                 }
             }
@@ -117,7 +121,8 @@ final class Survey {
 
     private int[] wantingDates() {
         return dates.entrySet().stream()
-                .filter(column -> column.getValue().size() < FIRST_ROWS / 2 || column.getValue().isOpen())
+                .filter(column -> column.getValue().size() < FIRST_ROWS / 2
+                        || column.getValue().isOpen())
                 .mapToInt(Map.Entry::getKey)
                 .toArray();
     }
@@ -129,7 +134,8 @@ final class Survey {
             }
         }
         numbers.forEach((f, evidence) -> evidence.add(records, f));
-        pointZero.removeIf(f -> records.cell(f).type != Cell.Type.NULL && !records.cell(f).isPointZero());
+        pointZero.removeIf(
+                f -> records.cell(f).type != Cell.Type.NULL && !records.cell(f).isPointZero());
         for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
             if (records.holdsTotal(f)) {
                 withTotals.add(f);
@@ -149,9 +155,13 @@ final class Survey {
         return spec.dateFormat() == null && dates.values().stream().anyMatch(evidence -> evidence.size() == 0);
     }
 
-    private Layout decide(@Nullable DateFormat given, Set<DateFormat> provedDates, Set<DecimalMark> provedMarks, Set<String> detailed) {
+    private Layout decide(
+            @Nullable DateFormat given,
+            Set<DateFormat> provedDates,
+            Set<DecimalMark> provedMarks,
+            Set<String> detailed) {
         TableFile file = layout.file();
-        
+
         List<Layout.Slot> slots = new ArrayList<>();
         for (Layout.Slot slot : layout.slots()) {
             DateEvidence days = dates.get(slots.size());
@@ -167,13 +177,21 @@ final class Survey {
                         slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
             }
             Layout.Totals totals = withTotals.contains(slots.size()) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
-            slots.add(slot.with(format, clock, mark, pointZero.contains(slots.size()), detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT));
+            slots.add(slot.with(
+                    format,
+                    clock,
+                    mark,
+                    pointZero.contains(slots.size()),
+                    detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT));
         }
         return layout.with(slots);
     }
 
     /** Returns what a column is called in all the files of a table. */
     private static String name(Layout.Slot slot) {
-        return Names.folded(slot.field().equals(TotalLabels.UNREAD_COLUMN) ? slot.heading() : slot.field().name());
+        return Names.folded(
+                slot.field().equals(TotalLabels.UNREAD_COLUMN)
+                        ? slot.heading()
+                        : slot.field().name());
     }
 }

@@ -36,10 +36,14 @@ final class TotalRows {
         if (!totals.unmatched.isEmpty()) {
             totals.visit(table, false);
         }
-        totals.unmatched.values().stream().flatMap(rows -> rows.values().stream()).findFirst().ifPresent(row -> {
-            throw row.apply("marks a total, but no other row gives its parts, so skipping it would lose it. Add the"
-                    + " parts or remove the row; or, if this is a code like any other, rename it.");
-        });
+        totals.unmatched.values().stream()
+                .flatMap(rows -> rows.values().stream())
+                .findFirst()
+                .ifPresent(row -> {
+                    throw row.apply(
+                            "marks a total, but no other row gives its parts, so skipping it would lose it. Add the"
+                                    + " parts or remove the row; or, if this is a code like any other, rename it.");
+                });
     }
 
     private void visit(InputTable table, boolean totals) throws IOException {

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage;
 
-import org.sojourn.jobs.Refusal;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -12,6 +11,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputSplit;
@@ -84,8 +84,11 @@ public final class Inputs {
                     if (!records.next()) {
                         close();
                     } else if (records.isNote()) {
-                        note = note != null ? note : records.refusal("text stands among the rows of the table. Remove it, or"
-                                + " make it a column: only above the header and below the last row is it passed over.");
+                        note = note != null
+                                ? note
+                                : records.refusal(
+                                        "text stands among the rows of the table. Remove it, or"
+                                                + " make it a column: only above the header and below the last row is it passed over.");
                     } else if (note != null) {
                         throw note;
                     } else if (!records.isTotal(code -> states.find(code) >= 0)) {

@@ -69,7 +69,8 @@ class DatesTest {
             14641 | sas | 2000-02-01
             36557 | excel | 2000-02-01
             """)
-    void refusesWhatIsAmbiguousUntilTheConfigurationSettlesIt(String value, String format, String day) throws IOException {
+    void refusesWhatIsAmbiguousUntilTheConfigurationSettlesIt(String value, String format, String day)
+            throws IOException {
         assertThat(column(value).refusal())
                 .startsWith("3 table.csv, row 2, column 'date': a value of the pattern 99")
                 .contains("input.events.date_format")
@@ -79,9 +80,13 @@ class DatesTest {
 
     @Test
     void refusesAFormatThatIsIncompleteOrThatTheDataContradicts() {
-        assertThat(column("01.02.55").with("date_format", "dd.MM.yy").refusal()).startsWith("2 ").contains("from 1925");
+        assertThat(column("01.02.55").with("date_format", "dd.MM.yy").refusal())
+                .startsWith("2 ")
+                .contains("from 1925");
         assertThat(column("01.02.55").with("date_format", "dmy2").refusal()).startsWith("2 input.events.date_format");
-        assertThat(column("12/31/1999", "12/30/1999", "12/29/1999").with("date_format", "dd/MM/yyyy").refusal())
+        assertThat(column("12/31/1999", "12/30/1999", "12/29/1999")
+                        .with("date_format", "dd/MM/yyyy")
+                        .refusal())
                 .contains("like MM/dd/yyyy");
     }
 
@@ -94,38 +99,47 @@ class DatesTest {
 
     @Test
     void looksBeyondTheFirstRowsForProof() throws IOException {
-        assertThat(days(column(many("02/01/2000", 30_000), "12/31/1999"))).startsWith("2000-02-01").endsWith("1999-12-31");
+        assertThat(days(column(many("02/01/2000", 30_000), "12/31/1999")))
+                .startsWith("2000-02-01")
+                .endsWith("1999-12-31");
     }
 
     @Test
     void findsTheFormatOfAColumnThatStartsEmpty() throws IOException {
-        assertThat(days(column(many("", 100_000), "31DEC1999", many("", 100_000)))).contains("1999-12-31");
+        assertThat(days(column(many("", 100_000), "31DEC1999", many("", 100_000))))
+                .contains("1999-12-31");
     }
 
     @Test
     void refusesAFileThatChangesOrderHalfway() {
-        assertThat(column(many("31/12/1999", 2_000), many("12/31/1999", 50)).refusal()).contains("the other way round");
+        assertThat(column(many("31/12/1999", 2_000), many("12/31/1999", 50)).refusal())
+                .contains("the other way round");
     }
 
     @Test
     void oneMistypedDateDoesNotTurnPointsMonthFirst() throws IOException {
         assertThat(column(many("01.02.2000", 50), "01.13.2000").refusal()).contains("date_format");
-        assertThat(days(column("01.02.2000", "31.12.1999", "01.13.2000"))).containsExactly("2000-02-01", "1999-12-31", "bad");
+        assertThat(days(column("01.02.2000", "31.12.1999", "01.13.2000")))
+                .containsExactly("2000-02-01", "1999-12-31", "bad");
     }
 
     @Test
     void anotherColumnOfTheTableMayProveTheOrder() throws IOException {
         List<Field> fields = List.of(Field.id("id"), Field.date("start"), Field.date("end"));
-        assertThat(Reading.of(folder, fields, "id,start,end\n1,12/31/1999,02/01/2000\n").rows())
+        assertThat(Reading.of(folder, fields, "id,start,end\n1,12/31/1999,02/01/2000\n")
+                        .rows())
                 .containsExactly("1|1999-12-31|2000-02-01");
-        assertThat(Reading.of(folder, fields, "id,start,end\n1,1999-12-31,01/02/2000\n").with("date_format", "dd/MM/yyyy").rows())
+        assertThat(Reading.of(folder, fields, "id,start,end\n1,1999-12-31,01/02/2000\n")
+                        .with("date_format", "dd/MM/yyyy")
+                        .rows())
                 .containsExactly("1|1999-12-31|2000-02-01");
     }
 
     @Test
     void imputesAndCountsUnknownDaysAndMonths() throws IOException {
         Reading reading = column("1960-00-00", "1960-02-00", "1960-99-99", "1960-02", "1960-02-03", "9999-99-99");
-        assertThat(days(reading)).containsExactly("1960-07-01", "1960-02-15", "1960-07-01", "1960-02-15", "1960-02-03", "open");
+        assertThat(days(reading))
+                .containsExactly("1960-07-01", "1960-02-15", "1960-07-01", "1960-02-15", "1960-02-03", "open");
         try (Records records = reading.table().splits(100).get(0).open()) {
             while (records.next()) {
                 records.day(1);
@@ -138,7 +152,8 @@ class DatesTest {
     void knowsPlaceholdersAndMissingValues() throws IOException {
         assertThat(days(column("31.12.9999", "9999-12-31", "31.12.2999", "31.12.4712", "01.01.3000", "31.12.1999")))
                 .containsExactly("open", "open", "open", "open", "open", "1999-12-31");
-        assertThat(days(column("NA", "NULL", ".", "", "0000-00-00", "0001-01-01"))).containsOnly("");
+        assertThat(days(column("NA", "NULL", ".", "", "0000-00-00", "0001-01-01")))
+                .containsOnly("");
     }
 
     @Test
@@ -153,7 +168,9 @@ class DatesTest {
 
     private Reading column(String... values) {
         return Reading.of(
-                folder, FIELDS, Stream.of(values).map(value -> "1;" + value + "\n").collect(Collectors.joining("", "id;date\n", "")));
+                folder,
+                FIELDS,
+                Stream.of(values).map(value -> "1;" + value + "\n").collect(Collectors.joining("", "id;date\n", "")));
     }
 
     private static String many(String value, int rows) {

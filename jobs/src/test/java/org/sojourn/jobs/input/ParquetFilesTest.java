@@ -16,8 +16,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.Duck;
 
 class ParquetFilesTest {
-    private static final String SOURCE = " from (values (7, date '1899-12-31', '0301'), (100000, date '1960-07-20', 'Tromsø'),"
-            + " (3, null, null)) t(i, d, r)";
+    private static final String SOURCE =
+            " from (values (7, date '1899-12-31', '0301'), (100000, date '1960-07-20', 'Tromsø'),"
+                    + " (3, null, null)) t(i, d, r)";
     private static final List<String> ROWS = List.of("7|1899-12-31|0301", "100000|1960-07-20|Tromsø", "3||");
 
     /** Files that pyarrow wrote, with the same three synthetic rows; the README there tells how. */
@@ -30,7 +31,19 @@ class ParquetFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"int", "bigint", "uinteger", "ubigint", "double", "float", "decimal(9,2)", "decimal(18,0)", "decimal(30,3)", "text"})
+    @ValueSource(
+            strings = {
+                "int",
+                "bigint",
+                "uinteger",
+                "ubigint",
+                "double",
+                "float",
+                "decimal(9,2)",
+                "decimal(18,0)",
+                "decimal(30,3)",
+                "text"
+            })
     void anIdentifierIsTheSameInAnyType(String type) throws IOException {
         Reading reading = parquet("select i::" + type + " person_id, d as date, r region" + SOURCE, "");
         assertThat(reading.rows()).isEqualTo(ROWS);
@@ -53,20 +66,31 @@ class ParquetFilesTest {
                 "strftime(d, '%Y%m%d')::double"
             })
     void aDateIsTheSameInAnyType(String date) throws IOException {
-        assertThat(parquet("select i person_id, " + date + " as date, r region" + SOURCE, "").rows()).isEqualTo(ROWS);
+        assertThat(parquet("select i person_id, " + date + " as date, r region" + SOURCE, "")
+                        .rows())
+                .isEqualTo(ROWS);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"compression uncompressed", "compression gzip", "compression zstd", "compression lz4", "parquet_version v2"})
+    @ValueSource(
+            strings = {
+                "compression uncompressed",
+                "compression gzip",
+                "compression zstd",
+                "compression lz4",
+                "parquet_version v2"
+            })
     void readsEveryUsualCodecAndPassesOverOtherColumns(String option) throws IOException {
-        assertThat(parquet("select [i] l, r \"Region\", {'a': 1} s, d as date, i person_id" + SOURCE, ", " + option).rows())
+        assertThat(parquet("select [i] l, r \"Region\", {'a': 1} s, d as date, i person_id" + SOURCE, ", " + option)
+                        .rows())
                 .isEqualTo(ROWS);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"int96", "nanos-amsterdam", "nanos-new-york", "pages-v2-delta"})
     void readsWhatArrowWrites(String name) throws IOException {
-        assertThat(new Reading(ARROW.resolve(name + ".parquet").toAbsolutePath(), EVENTS).rows()).isEqualTo(ROWS);
+        assertThat(new Reading(ARROW.resolve(name + ".parquet").toAbsolutePath(), EVENTS).rows())
+                .isEqualTo(ROWS);
     }
 
     @Test
@@ -78,16 +102,20 @@ class ParquetFilesTest {
 
     @Test
     void readsEmptyColumnsInfinityAndLargeUnsignedNumbers() throws IOException {
-        assertThat(parquet("select 18446744073709551615::ubigint person_id, 'infinity'::date as date, null region", "").rows())
+        assertThat(parquet("select 18446744073709551615::ubigint person_id, 'infinity'::date as date, null region", "")
+                        .rows())
                 .containsExactly("18446744073709551615|open|");
-        assertThat(parquet("select 4294967295::uinteger person_id, null as date, 301.0::double region", "").rows())
+        assertThat(parquet("select 4294967295::uinteger person_id, null as date, 301.0::double region", "")
+                        .rows())
                 .containsExactly("4294967295||301");
-        assertThat(parquet("select 1 person_id, null as date where false", "").rows()).isEmpty();
+        assertThat(parquet("select 1 person_id, null as date where false", "").rows())
+                .isEmpty();
     }
 
     @Test
     void partitionFoldersKeepTheirCodesAsText() throws IOException {
-        assertThat(parquet("select i person_id, d as date, r region" + SOURCE, ", partition_by region").rows())
+        assertThat(parquet("select i person_id, d as date, r region" + SOURCE, ", partition_by region")
+                        .rows())
                 .containsExactlyInAnyOrderElementsOf(ROWS);
         assertThat(new Reading(folder.resolve("table.parquet/*/*.parquet"), EVENTS).rows())
                 .containsExactlyInAnyOrderElementsOf(ROWS);
@@ -108,18 +136,24 @@ class ParquetFilesTest {
 
     @Test
     void twoFieldsMayShareAColumn() throws IOException {
-        assertThat(parquet("select i person_id, d as date" + SOURCE, "").columns(Map.of("region", "date")).rows())
+        assertThat(parquet("select i person_id, d as date" + SOURCE, "")
+                        .columns(Map.of("region", "date"))
+                        .rows())
                 .startsWith("7|1899-12-31|1899-12-31");
     }
 
     @Test
     void refusesWhatCannotBeReadExactly() throws IOException {
-        assertThat(parquet("select 1e17::double person_id, null as date", "").refusal()).contains("rounded number");
+        assertThat(parquet("select 1e17::double person_id, null as date", "").refusal())
+                .contains("rounded number");
         assertThat(parquet("select 1 person_id, [1] as date", "").refusal()).contains("column 'date' holds lists");
         assertThat(parquet("select 1 person_id, 14641 as date", "").refusal()).contains("date_format");
-        assertThat(parquet("select 1 person_id, null as date", ", compression brotli").refusal()).contains("BROTLI");
+        assertThat(parquet("select 1 person_id, null as date", ", compression brotli")
+                        .refusal())
+                .contains("BROTLI");
         byte[] whole = Files.readAllBytes(ARROW.resolve("int96.parquet"));
-        assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length / 2)).refusal())
+        assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length / 2))
+                        .refusal())
                 .isEqualTo("3 table.csv is a Parquet file that is damaged or cut short. Copy or export it again.");
     }
 

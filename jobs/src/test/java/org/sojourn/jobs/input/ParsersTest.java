@@ -33,11 +33,13 @@ class ParsersTest {
 
     @Provide
     Arbitrary<String> text() {
-        Arbitrary<String> pieces = Arbitraries.of(("0|1|5|12|31|99|1999|9999|19991231|99999999999999999999|-|+|.|,|/|:| |T|Z|e"
-                        + "|DEC|unter|bis|years|[|)|<|\"|;|\n|\r|\0|ø|\u00A0|Total|NA")
-                .split("\\|", -1));
+        Arbitrary<String> pieces =
+                Arbitraries.of(("0|1|5|12|31|99|1999|9999|19991231|99999999999999999999|-|+|.|,|/|:| |T|Z|e"
+                                + "|DEC|unter|bis|years|[|)|<|\"|;|\n|\r|\0|ø|\u00A0|Total|NA")
+                        .split("\\|", -1));
         return Arbitraries.oneOf(
-                Arbitraries.strings().ofMaxLength(30), pieces.list().ofMaxSize(9).map(list -> String.join("", list)));
+                Arbitraries.strings().ofMaxLength(30),
+                pieces.list().ofMaxSize(9).map(list -> String.join("", list)));
     }
 
     @Property(seed = "1", tries = 3_000)
@@ -70,11 +72,15 @@ class ParsersTest {
     }
 
     @Property(seed = "4")
-    void readsTheNumbersThatJavaWrites(@ForAll @LongRange(min = -99_999_999_999L, max = 99_999_999_999L) long hundredths) {
+    void readsTheNumbersThatJavaWrites(
+            @ForAll @LongRange(min = -99_999_999_999L, max = 99_999_999_999L) long hundredths) {
         double number = (double) hundredths / 100;
-        assertThat(DecimalMark.POINT.parse(String.format(Locale.US, "%,.2f", number))).isEqualTo(number);
-        assertThat(DecimalMark.COMMA.parse(String.format(Locale.GERMANY, "%,.2f", number))).isEqualTo(number);
-        assertThat(DecimalMark.UNKNOWN.parse(String.format(Locale.FRANCE, "%,.2f", number))).isEqualTo(number);
+        assertThat(DecimalMark.POINT.parse(String.format(Locale.US, "%,.2f", number)))
+                .isEqualTo(number);
+        assertThat(DecimalMark.COMMA.parse(String.format(Locale.GERMANY, "%,.2f", number)))
+                .isEqualTo(number);
+        assertThat(DecimalMark.UNKNOWN.parse(String.format(Locale.FRANCE, "%,.2f", number)))
+                .isEqualTo(number);
     }
 
     @Property(seed = "5", tries = 3_000)
@@ -97,8 +103,10 @@ class ParsersTest {
         Path file = Files.createTempFile("table", ".csv");
         try {
             Files.write(file, ("code;date;number;age\n" + rows).getBytes(UTF_8));
-            List<Field> fields = List.of(Field.code("code"), Field.date("date"), Field.number("number"), Field.age("age"));
-            assertThat(new Reading(file, fields).rows()).hasSizeLessThanOrEqualTo((int) rows.lines().count());
+            List<Field> fields =
+                    List.of(Field.code("code"), Field.date("date"), Field.number("number"), Field.age("age"));
+            assertThat(new Reading(file, fields).rows())
+                    .hasSizeLessThanOrEqualTo((int) rows.lines().count());
         } catch (Refusal refusal) {
             assertThat(refusal.exitCode()).isEqualTo(3);
             assertThat(refusal).hasMessageStartingWith(file.toString());
@@ -109,13 +117,23 @@ class ParsersTest {
 
     @Provide
     Arbitrary<List<List<String>>> awkwardTables() {
-        return Arbitraries.strings().withChars("ab,\"\n ø").ofMaxLength(6).list().ofMinSize(2).ofMaxSize(4).list().ofMinSize(1).ofMaxSize(5);
+        return Arbitraries.strings()
+                .withChars("ab,\"\n ø")
+                .ofMaxLength(6)
+                .list()
+                .ofMinSize(2)
+                .ofMaxSize(4)
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(5);
     }
 
     /** The padding puts the end of the scanner's first buffer at each place in the table. */
     @Property(seed = "7", tries = 500)
     void scansAsUnivocityDoes(
-            @ForAll("awkwardTables") List<List<String>> table, @ForAll @IntRange(max = 60) int overlap, @ForAll boolean windows)
+            @ForAll("awkwardTables") List<List<String>> table,
+            @ForAll @IntRange(max = 60) int overlap,
+            @ForAll boolean windows)
             throws IOException {
         String csv = table.stream()
                 .map(row -> row.stream()
@@ -127,10 +145,13 @@ class ParsersTest {
         settings.setMaxCharsPerColumn(-1);
         settings.setNullValue("");
         settings.setEmptyValue("");
-        List<List<String>> expected =
-                new CsvParser(settings).parseAll(new StringReader(csv)).stream().map(row -> Stream.of(row).map(String::strip).toList()).toList();
+        List<List<String>> expected = new CsvParser(settings)
+                .parseAll(new StringReader(csv)).stream()
+                        .map(row -> Stream.of(row).map(String::strip).toList())
+                        .toList();
 
-        CsvScanner scanner = new CsvScanner(new ByteArrayInputStream((windows ? csv.replace("\n", "\r\n") : csv).getBytes(UTF_8)), ',');
+        CsvScanner scanner = new CsvScanner(
+                new ByteArrayInputStream((windows ? csv.replace("\n", "\r\n") : csv).getBytes(UTF_8)), ',');
         List<List<String>> scanned = new ArrayList<>();
         Cell cell = new Cell();
         while (scanner.next()) {

@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishedTablesTest {
     private static final List<Field> COUNTS = List.of(Field.age("age"), Field.number("count"));
-    private static final List<Field> BY_REGION = List.of(Field.code("region"), Field.number("year"), Field.number("count"));
+    private static final List<Field> BY_REGION =
+            List.of(Field.code("region"), Field.number("year"), Field.number("count"));
 
     private final Path folder;
 
@@ -32,30 +33,36 @@ class PublishedTablesTest {
             1250 | 0,125 | 0.125
             """)
     void oneNumberProvesTheMarkOfItsColumn(String first, String proof, String value) throws IOException {
-        assertThat(Reading.of(folder, COUNTS, "age;count\n0;" + first + "\n1;" + proof).rows())
+        assertThat(Reading.of(folder, COUNTS, "age;count\n0;" + first + "\n1;" + proof)
+                        .rows())
                 .containsExactly("0|1250.0", "1|" + value);
     }
 
     @Test
     void refusesAMarkThatMayBeEitherUntilItIsNamed() throws IOException {
         Reading reading = Reading.of(folder, COUNTS, "age;count\n0;12\n1;1.250\n");
-        assertThat(reading.refusal()).startsWith("3 table.csv, row 3, column 'count': '1.250'").contains("input.events.decimal");
+        assertThat(reading.refusal())
+                .startsWith("3 table.csv, row 3, column 'count': '1.250'")
+                .contains("input.events.decimal");
         assertThat(reading.with("decimal", ",").rows()).endsWith("1|1250.0");
         assertThat(reading.with("decimal", ".").rows()).endsWith("1|1.25");
-        assertThat(Reading.of(folder, COUNTS, "age;count\n" + "0;12\n".repeat(9_000) + "1;1.250\n").refusal())
+        assertThat(Reading.of(folder, COUNTS, "age;count\n" + "0;12\n".repeat(9_000) + "1;1.250\n")
+                        .refusal())
                 .contains("row 9002", "decimal");
     }
 
     @Test
     void aRateBesideCommasHasADecimalPoint() throws IOException {
-        assertThat(Reading.of(folder, List.of(Field.age("age"), Field.number("rate")), "age,rate\n0,1.250\n").rows())
+        assertThat(Reading.of(folder, List.of(Field.age("age"), Field.number("rate")), "age,rate\n0,1.250\n")
+                        .rows())
                 .containsExactly("0|1.25");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1,23,4", "1.2.3", "12 34", "1e999", "Infinity", "0x10", "5d", "-", "12%", ","})
     void doesNotReadHalfANumber(String text) {
-        assertThat(DecimalMark.values()).allSatisfy(mark -> assertThat(mark.parse(text)).isNaN());
+        assertThat(DecimalMark.values())
+                .allSatisfy(mark -> assertThat(mark.parse(text)).isNaN());
     }
 
     // A width of 0 is unstated, and one of -1 open.
@@ -102,7 +109,8 @@ class PublishedTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "-1", "2.5", "9-5", "999", "05-Sep", "6 months", "over 85", "(4,9]", "unknown", "1 250"})
+    @ValueSource(
+            strings = {"", "-1", "2.5", "9-5", "999", "05-Sep", "6 months", "over 85", "(4,9]", "unknown", "1 250"})
     void doesNotGuessAnAge(String label) {
         assertThat(AgeLabels.parse(label)).isNull();
     }
@@ -126,13 +134,15 @@ class PublishedTablesTest {
 
     @Test
     void keepsAColumnThatHoldsNothingButTotals() throws IOException {
-        assertThat(Reading.of(folder, BY_REGION, "region,sex,year,count\nTotal,Total,2020,3\nTotal,Total,2021,4\n").rows())
+        assertThat(Reading.of(folder, BY_REGION, "region,sex,year,count\nTotal,Total,2020,3\nTotal,Total,2021,4\n")
+                        .rows())
                 .containsExactly("Total|2020.0|3.0", "Total|2021.0|4.0");
     }
 
     @Test
     void findsTheDetailBehindManyTotals() throws IOException {
-        assertThat(Reading.of(folder, BY_REGION, "region,year,count\n" + "Total,2020,3\n".repeat(9_000) + "a,2020,3\n").rows())
+        assertThat(Reading.of(folder, BY_REGION, "region,year,count\n" + "Total,2020,3\n".repeat(9_000) + "a,2020,3\n")
+                        .rows())
                 .containsExactly("a|2020.0|3.0");
     }
 }

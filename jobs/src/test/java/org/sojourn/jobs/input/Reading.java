@@ -21,8 +21,8 @@ import org.sojourn.jobs.files.Storage;
 
 /** Reads a table as a stage would, and gives each row as its values with bars between them. */
 final class Reading {
-    static final List<Field> EVENTS =
-            List.of(Field.id("person_id"), Field.date("date"), Field.code("region").optional());
+    static final List<Field> EVENTS = List.of(
+            Field.id("person_id"), Field.date("date"), Field.code("region").optional());
 
     private static final Storage STORAGE = new Storage();
 
@@ -98,7 +98,8 @@ final class Reading {
 
     /** Returns the exit code and the message of the refusal that reading must end in. */
     String refusal() {
-        Refusal refusal = Objects.requireNonNull(catchThrowableOfType(Refusal.class, this::rows), "nothing was refused");
+        Refusal refusal =
+                Objects.requireNonNull(catchThrowableOfType(Refusal.class, this::rows), "nothing was refused");
         return refusal.exitCode() + " " + String.valueOf(refusal.getMessage()).replace(path.getParent() + "/", "");
     }
 

@@ -35,7 +35,17 @@ class TextFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "windows-1252", "ISO-8859-1", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
+    @ValueSource(
+            strings = {
+                "UTF-8",
+                "windows-1252",
+                "ISO-8859-1",
+                "UTF-16",
+                "UTF-16LE",
+                "UTF-16BE",
+                "x-UTF-16LE-BOM",
+                "X-UTF-32LE-BOM"
+            })
     void findsTheEncodingAlsoInsideGzip(String encoding) throws IOException {
         byte[] bytes = CLEAN.getBytes(Charset.forName(encoding));
         assertThat(Reading.of(folder, EVENTS, bytes).rows()).isEqualTo(ROWS);
@@ -72,10 +82,20 @@ class TextFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"IBM850,Tromsø", "x-MacRoman,Tromsø", "windows-1250,Łódź", "windows-1251,Москва", "Shift_JIS,東京表", "GBK,北京"})
+    @CsvSource({
+        "IBM850,Tromsø",
+        "x-MacRoman,Tromsø",
+        "windows-1250,Łódź",
+        "windows-1251,Москва",
+        "Shift_JIS,東京表",
+        "GBK,北京"
+    })
     void refusesAnotherCodePageUntilItIsNamed(String encoding, String region) throws IOException {
-        Reading reading = Reading.of(folder, EVENTS, (HEADER + "1,2000-01-01," + region).getBytes(Charset.forName(encoding)));
-        assertThat(reading.refusal()).startsWith("3 table.csv, row 2, column 'region'").contains("input.events.encoding");
+        Reading reading =
+                Reading.of(folder, EVENTS, (HEADER + "1,2000-01-01," + region).getBytes(Charset.forName(encoding)));
+        assertThat(reading.refusal())
+                .startsWith("3 table.csv, row 2, column 'region'")
+                .contains("input.events.encoding");
         assertThat(reading.with("encoding", encoding).rows()).containsExactly("1|2000-01-01|" + region);
     }
 
@@ -94,9 +114,11 @@ class TextFilesTest {
 
     @Test
     void dropsThePointZeroOfPandasOnlyWhereEveryValueHasIt() throws IOException {
-        assertThat(Reading.of(folder, EVENTS, HEADER + "7.0,2000-01-01,301.0\n8.0,2000-01-01,\n").rows())
+        assertThat(Reading.of(folder, EVENTS, HEADER + "7.0,2000-01-01,301.0\n8.0,2000-01-01,\n")
+                        .rows())
                 .containsExactly("7|2000-01-01|301", "8|2000-01-01|");
-        assertThat(Reading.of(folder, EVENTS, HEADER + "7.0,2000-01-01,250.0\n7.1,2000-01-01,250\n").rows())
+        assertThat(Reading.of(folder, EVENTS, HEADER + "7.0,2000-01-01,250.0\n7.1,2000-01-01,250\n")
+                        .rows())
                 .containsExactly("7.0|2000-01-01|250.0", "7.1|2000-01-01|250");
     }
 
@@ -105,9 +127,11 @@ class TextFilesTest {
         List<String> ids = List.of("7", "007", "0", "-7", "999999999999999999", "1000000000000000000", "Å1", "7\u00A0");
         List<String> read = new ArrayList<>();
         String text = HEADER + String.join(",,\n", ids) + ",,\n";
-        try (Records records = Reading.of(folder, EVENTS, text).table().splits(100).get(0).open()) {
+        try (Records records =
+                Reading.of(folder, EVENTS, text).table().splits(100).get(0).open()) {
             while (records.next()) {
-                assertThat(records.idBytes(0)).isEqualTo(String.valueOf(records.text(0)).getBytes(UTF_8));
+                assertThat(records.idBytes(0))
+                        .isEqualTo(String.valueOf(records.text(0)).getBytes(UTF_8));
                 read.add(String.valueOf(records.numericId(0)));
             }
         }
@@ -116,7 +140,8 @@ class TextFilesTest {
 
     @Test
     void refusesIdentifiersThatASpreadsheetRounded() {
-        assertThat(Reading.of(folder, EVENTS, HEADER + "1.23457E+11,2000-01-01,a").refusal())
+        assertThat(Reading.of(folder, EVENTS, HEADER + "1.23457E+11,2000-01-01,a")
+                        .refusal())
                 .contains("pattern 9.99999A+99", "rounded")
                 .doesNotContain("23457");
     }
@@ -143,7 +168,9 @@ class TextFilesTest {
     void splitsGiveTheSameRowsAndRowNumbersDespiteQuotedLineBreaks(String end) throws IOException {
         StringBuilder text = new StringBuilder("Title\n\nperson_id,note,date,region\n");
         for (int person = 1; person <= 3_000; person++) {
-            text.append(person).append(person % 3 == 0 ? ",\"one\ntwo, \"\"three\"\"\n\"" : ",").append(",2000-01-01,a\n");
+            text.append(person)
+                    .append(person % 3 == 0 ? ",\"one\ntwo, \"\"three\"\"\n\"" : ",")
+                    .append(",2000-01-01,a\n");
         }
         Reading reading = Reading.of(folder, EVENTS, text.toString().replace("\n", end));
         assertThat(reading.table().splits(70)).hasSizeGreaterThan(40);
@@ -165,7 +192,8 @@ class TextFilesTest {
 
     @Test
     void aRefusalInALaterSplitNamesTheRowOfTheFile() {
-        Reading reading = Reading.of(folder, EVENTS, HEADER + "1,2000-01-01,a\n".repeat(2_000) + "1.5E+11,2000-01-01,a\n");
+        Reading reading =
+                Reading.of(folder, EVENTS, HEADER + "1,2000-01-01,a\n".repeat(2_000) + "1.5E+11,2000-01-01,a\n");
         assertThatThrownBy(() -> reading.rows(100, false)).hasMessageContaining("row 2002,");
     }
 
@@ -179,7 +207,9 @@ class TextFilesTest {
         List<String> rows = List.of("1|2000-01-31|x", "2|2000-12-31|");
         assertThat(new Reading(folder, EVENTS).rows()).isEqualTo(rows);
         assertThat(new Reading(folder.resolve("?.csv"), EVENTS).rows()).isEqualTo(rows);
-        assertThat(new Reading(folder.resolve("*.txt"), EVENTS).refusal()).startsWith("2 input.events").contains("no such file");
+        assertThat(new Reading(folder.resolve("*.txt"), EVENTS).refusal())
+                .startsWith("2 input.events")
+                .contains("no such file");
         Files.createDirectory(folder.resolve("_delta_log"));
         assertThat(new Reading(folder, EVENTS).refusal()).contains("Delta");
     }
@@ -187,44 +217,64 @@ class TextFilesTest {
     @Test
     void namesTheNearestColumnAndTheKeyThatMapsIt() throws IOException {
         Reading reading = Reading.of(folder, EVENTS, "Extract\nFNR;DATO;KOMMUNE\n1;2000-01-01;0301\n");
-        assertThat(reading.refusal()).startsWith("3 table.csv has no column 'person_id'").contains("FNR, DATO, KOMMUNE");
-        assertThat(reading.columns(Map.of("person_id", "fnr")).refusal()).contains("input.events.columns", "{date: DATO}");
+        assertThat(reading.refusal())
+                .startsWith("3 table.csv has no column 'person_id'")
+                .contains("FNR, DATO, KOMMUNE");
+        assertThat(reading.columns(Map.of("person_id", "fnr")).refusal())
+                .contains("input.events.columns", "{date: DATO}");
         assertThat(reading.columns(Map.of("person_id", "FNR", "dat", "DATO")).refusal())
                 .startsWith("2 input.events.columns.dat is not a column of this table. Did you mean 'date'?");
-        assertThat(reading.columns(Map.of("person_id", "FNR", "date", "DATO", "region", "KOMUNE")).refusal())
+        assertThat(reading.columns(Map.of("person_id", "FNR", "date", "DATO", "region", "KOMUNE"))
+                        .refusal())
                 .contains("The nearest is 'KOMMUNE'");
-        assertThat(reading.columns(Map.of("person_id", "FNR", "date", "DATO", "region", "KOMMUNE")).rows())
+        assertThat(reading.columns(Map.of("person_id", "FNR", "date", "DATO", "region", "KOMMUNE"))
+                        .rows())
                 .containsExactly("1|2000-01-01|0301");
     }
 
     @Test
     void neverShowsARowOfDataAsAHeader() {
         for (String text : List.of("Kari,1961-03-04,Oslo\n", "Kari,04MAR1961,region\n", "Kari 1961-03-04 Oslo\n")) {
-            assertThat(Reading.of(folder, EVENTS, text).refusal()).contains("has no header").doesNotContain("Kari", "1961");
+            assertThat(Reading.of(folder, EVENTS, text).refusal())
+                    .contains("has no header")
+                    .doesNotContain("Kari", "1961");
         }
     }
 
     @Test
     void refusesAColumnThatIsThereTwice() {
-        assertThat(Reading.of(folder, EVENTS, "person_id,date,Date\n").refusal()).contains("2 columns called 'date'");
+        assertThat(Reading.of(folder, EVENTS, "person_id,date,Date\n").refusal())
+                .contains("2 columns called 'date'");
     }
 
     @Test
     void saysWhatAFileIsIfItIsNoTable() throws IOException {
         Map.of(
-                        "", "is empty",
-                        "\n , \n", "has no header",
-                        "PK\3\4....[Content_Types].xml", "a workbook",
-                        "PK\3\4....events.csv", "a zip archive",
-                        "\0".repeat(12) + "\u00C2\u00EA\u0081\u0060", "a SAS data set",
-                        "{\"person_id\": 1}", "JSON",
-                        "\1\2\0\0\3,\4\5\6", "neither text nor Parquet")
-                .forEach((bytes, message) -> assertThat(Reading.of(folder, EVENTS, bytes.getBytes(ISO_8859_1)).refusal())
+                        "",
+                        "is empty",
+                        "\n , \n",
+                        "has no header",
+                        "PK\3\4....[Content_Types].xml",
+                        "a workbook",
+                        "PK\3\4....events.csv",
+                        "a zip archive",
+                        "\0".repeat(12) + "\u00C2\u00EA\u0081`",
+                        "a SAS data set",
+                        "{\"person_id\": 1}",
+                        "JSON",
+                        "\1\2\0\0\3,\4\5\6",
+                        "neither text nor Parquet")
+                .forEach((bytes, message) -> assertThat(Reading.of(folder, EVENTS, bytes.getBytes(ISO_8859_1))
+                                .refusal())
                         .startsWith("3 table.csv")
                         .contains(message));
-        assertThat(Reading.of(folder, EVENTS, gzip("X\n\0\0\0\3".getBytes(UTF_8))).refusal()).contains("an R data file");
+        assertThat(Reading.of(folder, EVENTS, gzip("X\n\0\0\0\3".getBytes(UTF_8)))
+                        .refusal())
+                .contains("an R data file");
         byte[] whole = gzip(CLEAN.getBytes(UTF_8));
-        assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length - 12)).refusal()).contains("cut short");
+        assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length - 12))
+                        .refusal())
+                .contains("cut short");
     }
 
     @Test
@@ -232,14 +282,18 @@ class TextFilesTest {
         String start = "1,2000-01-01,";
         String longest = start + "x".repeat(CsvScanner.MAX_RECORD_BYTES - start.length());
         assertThat(Reading.of(folder, EVENTS, HEADER + longest + "\r\n").rows()).hasSize(1);
-        assertThat(Reading.of(folder, EVENTS, HEADER + longest + "x\n").refusal()).contains("row 2", "1 MB");
-        assertThat(Reading.of(folder, EVENTS, CLEAN + "x,".repeat(20_000)).refusal()).contains("row 5", "20,000 columns");
+        assertThat(Reading.of(folder, EVENTS, HEADER + longest + "x\n").refusal())
+                .contains("row 2", "1 MB");
+        assertThat(Reading.of(folder, EVENTS, CLEAN + "x,".repeat(20_000)).refusal())
+                .contains("row 5", "20,000 columns");
         assertThat(Reading.of(folder, EVENTS, "x".repeat(3_000_000)).refusal()).contains("no line end");
     }
 
     @Test
     void describesHowItReads() throws IOException {
-        assertThat(Reading.of(folder, EVENTS, "Extract\nPerson ID;Date;Name\n1;31.12.1999;x\n").table().describe())
+        assertThat(Reading.of(folder, EVENTS, "Extract\nPerson ID;Date;Name\n1;31.12.1999;x\n")
+                        .table()
+                        .describe())
                 .containsExactly(
                         "input.events: " + folder.resolve("table.csv") + ", 1 row",
                         "  text in UTF-8 or Windows-1252, separator semicolon, header on row 2",

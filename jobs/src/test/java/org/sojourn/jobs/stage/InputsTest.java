@@ -30,7 +30,8 @@ class InputsTest {
 
     @Test
     void passesOverTitlesTotalsAndFootnotes() {
-        run(EXPOSURES + "2020;Total;Alive;3.250\nTotal;;;3.250\n2020;under 5;all;1.250\n\nSource: synthetic;;;\n1) No real data\n")
+        run(EXPOSURES
+                        + "2020;Total;Alive;3.250\nTotal;;;3.250\n2020;under 5;all;1.250\n\nSource: synthetic;;;\n1) No real data\n")
                 .succeeded();
         assertThat(Duck.rows(folder.resolve("out"), "select age, exposure, rate from intensities order by age"))
                 .containsExactly("0,1250.0," + 5 / 1250.0, "5,2000.0," + 20 / 2000.0);
@@ -52,7 +53,8 @@ class InputsTest {
 
     @Test
     void refusesOptionsThatMeanNothing() {
-        for (String option : new String[] {"encoding=latin-99", "separator=ab", "decimal=x", "time_zone=Oslo", "date_format=x"}) {
+        for (String option :
+                new String[] {"encoding=latin-99", "separator=ab", "decimal=x", "time_zone=Oslo", "date_format=x"}) {
             run(EXPOSURES, "--set", "input.exposures." + option)
                     .refused(2, "input.exposures." + option.substring(0, option.indexOf('=')));
         }
@@ -61,7 +63,9 @@ class InputsTest {
     @Test
     void checkSaysHowEachFileIsRead() {
         write(EXPOSURES);
-        assertThat(Sojourn.command("check", Sojourn.write(folder, "run.yaml", CONFIG)).succeeded().out())
+        assertThat(Sojourn.command("check", Sojourn.write(folder, "run.yaml", CONFIG))
+                        .succeeded()
+                        .out())
                 .contains("separator semicolon, header on row 2", "column 'Person years', numbers with a decimal comma")
                 .contains("input.flows", "separator comma");
     }
@@ -73,6 +77,9 @@ class InputsTest {
 
     private void write(String exposures) {
         Sojourn.write(folder, "exposures.csv", exposures);
-        Sojourn.write(folder, "flows.csv", "year,age,from_state,to_state,count\n2020,0-4,alive,dead,5\n2020,5+,alive,dead,20\n");
+        Sojourn.write(
+                folder,
+                "flows.csv",
+                "year,age,from_state,to_state,count\n2020,0-4,alive,dead,5\n2020,5+,alive,dead,20\n");
     }
 }
