@@ -26,12 +26,12 @@ public final class History {
     /** The children born to the person on one day. */
     record Confinement(int day, int state, int region, int children) {}
 
-    private final Anniversary birthday;
+    private final Anniversary birth;
     private final List<Stay> stays;
     private final List<Confinement> confinements;
 
     History(int birthDay, List<Stay> stays, List<Confinement> confinements) {
-        birthday = Anniversary.of(birthDay);
+        birth = Anniversary.of(birthDay);
         this.stays = stays;
         this.confinements = confinements;
     }
@@ -65,7 +65,7 @@ public final class History {
 
     /** Returns the year of birth. */
     public int cohort() {
-        return birthday.year();
+        return birth.year();
     }
 
     /** Tells whether the person is in the population, within the window, at an age above {@link #MAX_AGE}. */
@@ -74,14 +74,14 @@ public final class History {
             return false;
         }
         int year = cohort() + MAX_AGE + 1;
-        int tooOld = WindowDays.newYear(year) + birthday.dayOfYear(Year.isLeap(year));
+        int tooOld = WindowDays.newYear(year) + birth.dayOfYear(Year.isLeap(year));
         int first = Math.max(tooOld, WindowDays.newYear(window.from()));
         int end = WindowDays.newYear(window.to());
         return stays.stream().anyMatch(stay -> stay.start() < end && stay.end() >= first);
     }
 
     Anniversary birthday() {
-        return birthday;
+        return birth;
     }
 
     List<Stay> stays() {
