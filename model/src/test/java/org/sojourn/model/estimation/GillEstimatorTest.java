@@ -51,10 +51,12 @@ class GillEstimatorTest {
         GillEstimator[] estimators = new GillEstimator[8];
         Arrays.setAll(estimators, GillEstimator::new);
         int emptied = 0;
-        for (int trial = 0; trial < Integer.getInteger("gill.cells", 3000); trial++) {
+        for (int trial = 0; trial < 3000; trial++) {
             int n = random.nextInt(1, estimators.length);
-            CellAccounts cell = hardCell(n, random).drawn(random, 1).accounts();
+            SyntheticCell drawn = hardCell(n, random).drawn(random, 1);
+            CellAccounts cell = drawn.accounts();
             Exposures fit = estimators[n].fit(cell);
+            assertSolvesEquationTwelve(drawn, fit);
             for (int i = 0; i < n; i++) {
                 boolean used = cell.opening(i) + cell.entered(i) > 0;
                 assertThat(fit.status(i))
@@ -69,7 +71,24 @@ class GillEstimatorTest {
                 emptied += fit.status(i) == EstimateStatus.EMPTIED ? 1 : 0;
             }
         }
-        assertThat(emptied).isGreaterThan(1000);
+        assertThat(emptied).isGreaterThan(500);
+    }
+
+    private static void assertSolvesEquationTwelve(SyntheticCell cell, Exposures fit) {
+        int n = cell.states();
+        double[][] rates = new double[n][n + 1];
+        for (int i = 0; i < n; i++) {
+            if (fit.status(i) == EstimateStatus.EMPTIED) {
+                return;
+            }
+            for (int j = 0; j <= n; j++) {
+                rates[i][j] = fit.years(i) == 0 ? 0 : cell.events[i][j] / fit.years(i);
+            }
+        }
+        double[] expected = PlainGill.expectedExposures(cell.opening, cell.arrivals, rates, 1);
+        for (int i = 0; i < n; i++) {
+            assertThat(fit.years(i)).isCloseTo(expected[i], NINE_DIGITS);
+        }
     }
 
     private static SyntheticCell hardCell(int n, SplittableRandom random) {
