@@ -3,7 +3,7 @@ package org.sojourn.model.estimation;
 import java.util.Arrays;
 
 /**
- * Gill's estimator (Keilman and Gill 1986, section 4) for open cells: the exposures L that equal their own expectation,
+ * Gill's estimator (Keilman and Gill, section 4) for open cells: the exposures L that equal their own expectation,
  * L = Y(0) ∫ exp(Qs) ds + (A/h) ∫∫ exp(Qu) du ds, when Q = diag(L)⁻¹ N.
  *
  * <p>Each state is first solved alone. The paper's iteration follows, with each state's step scaled by its own slope,

@@ -80,8 +80,9 @@ public final class SyntheticCell {
     /** Returns the cell with the events of simulated persons; arrivals come at uniform times in its first years. */
     SyntheticCell drawn(SplittableRandom random, double arrivalYears) {
         double[][] counts = new double[states()][states() + 1];
-        double[] leaving =
-                Arrays.stream(rates).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+        double[] leaving = Arrays.stream(rates)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
         for (int first = 0; first < states(); first++) {
             for (int person = 0; person < opening[first] + arrivals[first]; person++) {
                 double time = person < opening[first] ? 0 : random.nextDouble(arrivalYears);

@@ -18,7 +18,8 @@ class MatrixExponentialTest {
     @Property(tries = 200, seed = "1980")
     void givesStochasticMatricesAndYearsThatAddUp(@ForAll @IntRange(min = 1, max = 12) int n, @ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Matrix rates = Matrix.of(n, n, (i, j) -> i == j || random.nextBoolean() ? 0 : Math.pow(10, random.nextDouble(-9, 6)));
+        Matrix rates =
+                Matrix.of(n, n, (i, j) -> i == j || random.nextBoolean() ? 0 : Math.pow(10, random.nextDouble(-9, 6)));
         Matrix q = Matrix.of(n, n, (i, j) -> i == j ? -rates.rowSum(i) : rates.get(i, j));
         Matrix p = MatrixExponential.of(q.times(5));
         Matrix years = MatrixExponential.integral(q, 5);

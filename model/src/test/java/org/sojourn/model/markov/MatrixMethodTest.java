@@ -89,9 +89,17 @@ class MatrixMethodTest {
                     .plus(survivors.get(x + 1))
                     .times(13 * 5 / 24.0)
                     .plus(-5 / 24.0, survivors.get(x - 1).plus(survivors.get(x + 2)));
-            assertThat(survivors.get(x).times(steps.get(x).personYears()).minus(lived).norm())
+            assertThat(survivors
+                            .get(x)
+                            .times(steps.get(x).personYears())
+                            .minus(lived)
+                            .norm())
                     .isLessThan(1e-11);
-            assertThat(survivors.get(x).plus(lived.times(rates.get(x))).minus(survivors.get(x + 1)).norm())
+            assertThat(survivors
+                            .get(x)
+                            .plus(lived.times(rates.get(x)))
+                            .minus(survivors.get(x + 1))
+                            .norm())
                     .isLessThan(1e-11);
             assertThat(steps.get(x).isProper()).isTrue();
         }
@@ -100,7 +108,8 @@ class MatrixMethodTest {
 
     @Test
     void cubicBeatsLinearOnUnevenIntervals() {
-        List<Step> steps = MatrixMethod.CUBIC.steps(Collections.nCopies(5, mortality(0.05)), new double[] {1, 4, 5, 10, 5});
+        List<Step> steps =
+                MatrixMethod.CUBIC.steps(Collections.nCopies(5, mortality(0.05)), new double[] {1, 4, 5, 10, 5});
         double exact = Math.exp(-0.25);
         double linear = MatrixMethod.LINEAR.probabilities(mortality(0.05), 5).get(0, 0);
         assertThat(steps.get(2).probabilities().get(0, 0)).isCloseTo(exact, within(Math.abs(linear - exact) / 10));

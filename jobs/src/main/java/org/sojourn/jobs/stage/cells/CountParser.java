@@ -1,7 +1,9 @@
 package org.sojourn.jobs.stage.cells;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
@@ -39,6 +41,7 @@ final class CountParser implements Inputs.Parser<Count> {
     private final List<Field> fields = new ArrayList<>();
     private final List<String> names;
     private final int amount;
+    private final Map<String, String> foldedTexts = new HashMap<>();
 
     CountParser(String table, Config config) {
         this.table = table;
@@ -151,7 +154,7 @@ final class CountParser implements Inputs.Parser<Count> {
         return null;
     }
 
-    private Count count(Records row, Count.Kind kind, int state, int to, @Nullable String toRegion) {
+    private @Nullable Count count(Records row, Count.Kind kind, int state, int to, @Nullable String toRegion) {
         @Nullable String[] stratum = new String[by.size()];
         for (int column = 0; column < stratum.length; column++) {
             stratum[column] = row.text(column);
@@ -161,8 +164,10 @@ final class CountParser implements Inputs.Parser<Count> {
         }
         Span year = years(row, "year");
         Span cohort = years(row, "cohort");
-        int latest = year.from() + (kind == Count.Kind.STOCK ? -1 : MAX_WIDTH);
-        if (!year.isAbsent() && cohort.from() > latest && row.number(amount) > 0) {
+        if (kind == Count.Kind.STOCK && !year.isAbsent() && cohort.from() >= year.from()) {
+            if (row.number(amount) == 0) {
+                return null;
+            }
             throw row.refusal(
                     at("cohort"),
                     "is not yet born on 1 January " + year.from() + ". A stock of 31 December belongs to the next"
@@ -214,7 +219,7 @@ final class CountParser implements Inputs.Parser<Count> {
 
     private String folded(Records row, String column) {
         String text = row.text(at(column));
-        return text == null ? "" : Count.Kind.ofFlow(text) != null ? text : Names.folded(text);
+        return text == null ? "" : foldedTexts.computeIfAbsent(text, Names::folded);
     }
 
     private String cell(Records row) {
