@@ -116,18 +116,22 @@ final class CellFit {
         if (grid.shape().isCutByCohort()
                 && !cohorts.isOpen()
                 && grid.cohortGroupOf(cohorts.from()) != grid.cohortGroupOf(cohorts.end() - 1)) {
-            throw Refusal.data(table.file() + " has rows for the cohorts " + cohorts + source + ", but groups of cohorts"
-                    + " start at the multiples of estimate.cohorts, which is " + grid.cohortWidth() + ". A row cannot be"
-                    + " split: choose a width whose groups hold the table's, or state a narrower "
-                    + (source.isEmpty() ? "cohort_width" : "age_width") + " in a column of that name.");
+            throw Refusal.data(
+                    table.file() + " has rows for the cohorts " + cohorts + source + ", but groups of cohorts"
+                            + " start at the multiples of estimate.cohorts, which is " + grid.cohortWidth()
+                            + ". A row cannot be"
+                            + " split: choose a width whose groups hold the table's, or state a narrower "
+                            + (source.isEmpty() ? "cohort_width" : "age_width") + " in a column of that name.");
         }
     }
 
     private void requireAges(PublishedTable table, Span ages) {
         if (grid.shape().isCutByAge()
                 && grid.ages().lowerBound(ages.from()) != grid.ages().lowerBound(ages.end() - 1)) {
-            List<Integer> listed = table.ages().stream().map(Span::from).distinct().toList();
-            throw Refusal.data(table.file() + " has rows for the ages " + ages + ", which lie in more than one age group"
+            List<Integer> listed =
+                    table.ages().stream().map(Span::from).distinct().toList();
+            throw Refusal.data(table.file() + " has rows for the ages " + ages
+                    + ", which lie in more than one age group"
                     + " of estimate.ages and open_age. A row cannot be split: "
                     + (ages.isOpen()
                             ? "set estimate.open_age to " + ages.from() + " or lower."
@@ -142,7 +146,9 @@ final class CellFit {
             return;
         }
         NavigableSet<Integer> lacking = new TreeSet<>(coverage.flowYears());
-        exposures.years().forEach(years -> lacking.subSet(years.from(), years.end()).clear());
+        exposures
+                .years()
+                .forEach(years -> lacking.subSet(years.from(), years.end()).clear());
         if (!lacking.isEmpty()) {
             throw Refusal.data(exposures.file() + " has no rows for the year " + lacking.first()
                     + ", which the flows cover. Add them, or set 'window' to the years that both tables cover.");
@@ -156,7 +162,8 @@ final class CellFit {
             NavigableSet<Integer> covered = coverage.flowYears().subSet(start, true, end, false);
             if (grid.shape() == CellShape.PERIOD_COHORT && !covered.isEmpty()) {
                 if (covered.size() < end - start) {
-                    throw Refusal.data(Objects.requireNonNullElse(tables.get(FLOWS), stocks).file() + " covers only "
+                    throw Refusal.data(Objects.requireNonNullElse(tables.get(FLOWS), stocks)
+                                    .file() + " covers only "
                             + covered.size() + " of the years " + new Span(start, end - start) + ", which are one"
                             + " period. Add the rest, or change estimate.years or 'window'.");
                 }

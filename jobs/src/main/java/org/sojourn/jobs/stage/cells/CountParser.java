@@ -92,8 +92,7 @@ final class CountParser implements Inputs.Parser<Count> {
         return switch (table) {
             case "stocks" -> count(row, Count.Kind.STOCK, state, Count.NONE, null);
             case "exposures" -> count(row, Count.Kind.EXPOSURE, state, Count.NONE, null);
-            default ->
-                count(row, Count.Kind.CONFINEMENT, state, whole(row, "multiplicity", MAX_MULTIPLICITY, 1), null);
+            default -> count(row, Count.Kind.CONFINEMENT, state, whole(row, "multiplicity", MAX_MULTIPLICITY, 1), null);
         };
     }
 

@@ -30,6 +30,10 @@ public record Coverage(
 
     /** Returns the age from which stocks are one open group, or {@link Span#OPEN} if there is none. */
     public int openStockAge() {
-        return stockAges.stream().filter(Span::isOpen).mapToInt(Span::from).min().orElse(Span.OPEN);
+        return stockAges.stream()
+                .filter(Span::isOpen)
+                .mapToInt(Span::from)
+                .min()
+                .orElse(Span.OPEN);
     }
 }

@@ -18,7 +18,8 @@ final class Listing implements Serializable {
         years.add(row.year());
         cohorts.add(row.cohort());
         ages.add(row.age());
-        long birthdaysAhead = (long) row.year().from() - row.cohort().from() - row.age().from();
+        long birthdaysAhead =
+                (long) row.year().from() - row.cohort().from() - row.age().from();
         triangles &= (birthdaysAhead == 0 || birthdaysAhead == 1) && row.year().width() <= 1;
         return this;
     }

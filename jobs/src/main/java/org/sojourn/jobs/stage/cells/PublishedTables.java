@@ -38,8 +38,7 @@ final class PublishedTables {
         this.config = config;
         listings.forEach((name, listing) -> {
             InputTable input = Objects.requireNonNull(inputs.get(name));
-            CellFit.requireScales(
-                    config, name, input, listing.hasYears(), listing.hasCohorts(), listing.hasAges());
+            CellFit.requireScales(config, name, input, listing.hasYears(), listing.hasCohorts(), listing.hasAges());
             tables.put(name, new PublishedTable(input, listing, grain(name, input, listing, listings)));
         });
         coverage = cover();
@@ -192,7 +191,8 @@ final class PublishedTables {
             years.addAll(yearsOf(EXPOSURES));
             years.addAll(stockYears.isEmpty() ? List.of() : stockYears.headSet(stockYears.last()));
         }
-        if (years.isEmpty() && tables.values().stream().allMatch(table -> table.listing().isEmpty())) {
+        if (years.isEmpty()
+                && tables.values().stream().allMatch(table -> table.listing().isEmpty())) {
             throw Refusal.data(tables.values().iterator().next().file()
                     + " has no rows, and no other table has any. Check that these are the right files.");
         }

@@ -59,7 +59,8 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
             throw new NoSuchElementException();
         }
         Map.Entry<Line, Sums> line = ready.next();
-        Tuple2<Line, Sums.Block> block = new Tuple2<>(line.getKey(), line.getValue().pack());
+        Tuple2<Line, Sums.Block> block =
+                new Tuple2<>(line.getKey(), line.getValue().pack());
         ready.remove();
         return block;
     }

@@ -70,7 +70,8 @@ public final class EstimateStage implements Stage {
             parts.add("without flows, so that nobody dies");
         }
         if (plan.space().regionsAreStates()) {
-            parts.add("with " + live + " live states in " + plan.space().regions().size() + " regions");
+            parts.add(
+                    "with " + live + " live states in " + plan.space().regions().size() + " regions");
         }
         if (plan.method() == Estimator.GILL && live > GillEstimator.MAX_STATES_WITH_FULL_ERRORS) {
             parts.add("no se_full above " + GillEstimator.MAX_STATES_WITH_FULL_ERRORS + " live states");

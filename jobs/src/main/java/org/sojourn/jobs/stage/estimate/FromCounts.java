@@ -67,8 +67,8 @@ final class FromCounts {
         RegionalSpace space = space(config, counts);
         EstimateStage.refuseIfTooLargeForMatrix(config, space.states());
         Plan plan = Plan.of(config, source.coverage(), space);
-        JavaPairRDD<Line, Sums.Block> blocks = counts.mapPartitionsToPair(rows -> new CellSorter(plan, rows))
-                .persist(StorageLevel.MEMORY_AND_DISK());
+        JavaPairRDD<Line, Sums.Block> blocks =
+                counts.mapPartitionsToPair(rows -> new CellSorter(plan, rows)).persist(StorageLevel.MEMORY_AND_DISK());
         try {
             Survey survey = blocks.values().aggregate(new Survey(), Survey::add, Survey::addAll);
             Destinations destinations = new Destinations(space, config.events(), survey.pairs);
@@ -172,7 +172,9 @@ final class FromCounts {
                         EstimateTables.REGIONAL_STATES,
                         everyone,
                         space.states().name(state),
-                        space.kind() == RegionalSpace.Kind.REGION ? null : space.base().name(space.baseState(state)),
+                        space.kind() == RegionalSpace.Kind.REGION
+                                ? null
+                                : space.base().name(space.baseState(state)),
                         space.region(state));
             }
             run.accept(written, List.of(sink.finish()));

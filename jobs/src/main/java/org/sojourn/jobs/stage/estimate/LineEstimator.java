@@ -194,7 +194,13 @@ final class LineEstimator {
 
     private void intensity(Cell cell, Exposures exposures, int from, int to, double events) {
         writer.intensity(
-                cell, from, to, events, exposures.years(from), exposures.intensity(from, events), exposures.status(from));
+                cell,
+                from,
+                to,
+                events,
+                exposures.years(from),
+                exposures.intensity(from, events),
+                exposures.status(from));
     }
 
     /** A state that nobody is in does not count against a cell, unless it has events or there is no other. */
@@ -215,6 +221,8 @@ final class LineEstimator {
     }
 
     private static String plain(double number) {
-        return new BigDecimal(number, MathContext.DECIMAL64).stripTrailingZeros().toPlainString();
+        return new BigDecimal(number, MathContext.DECIMAL64)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

@@ -27,10 +27,14 @@ class PublishedTablesTest {
 
     @Test
     void labelsTotalsUnevenGroupsAndAnyCaseAreRead() {
-        table("exposures", EXPOSURES + "2020,85+,Alive,100|2020,0,alive,50|2020,1-4,alive,150|2020,5-84,ALIVE,2000"
-                + "|2020,Total,alive,2300|2020,85+,dead,9");
-        table("flows", "year,age,kind,from_state,to_state,count|2020,85+,Transition,alive,Dead,20|2020,0,,alive,dead,1"
-                + "|2020,5-84,EXIT,alive,,40|2020,5-84,censor,alive,,7|2020,5-84,,alive,alive,900");
+        table(
+                "exposures",
+                EXPOSURES + "2020,85+,Alive,100|2020,0,alive,50|2020,1-4,alive,150|2020,5-84,ALIVE,2000"
+                        + "|2020,Total,alive,2300|2020,85+,dead,9");
+        table(
+                "flows",
+                "year,age,kind,from_state,to_state,count|2020,85+,Transition,alive,Dead,20|2020,0,,alive,dead,1"
+                        + "|2020,5-84,EXIT,alive,,40|2020,5-84,censor,alive,,7|2020,5-84,,alive,alive,900");
         table("births", "year,age,state,confinements|2020,5-84,alive,30");
         run("ages: [0, 5, 85], open_age: 85").succeeded();
         assertThat(rows("select age, age_width, to_state, rate from intensities order by 1, 3"))
@@ -79,20 +83,28 @@ class PublishedTablesTest {
     /** Those aged 5 and over in 2000 are all 10 and over in 2005; the cohorts from 2000 are born in the period. */
     @Test
     void stocksByAgeGroupGiveCohortsAndTheOpenGroupTakesInItsNeighbour() {
-        table("stocks", STOCKS_BY_AGE + "2000,0-4,alive,50|2000,5-9,alive,40|2000,10+,alive,30"
-                + "|2005,0-4,alive,20|2005,5-9,alive,48|2005,10+,alive,60");
-        table("flows", BY_COHORT + "2000,2000,alive,dead,1|1995,2000,alive,dead,2|1990,2000,alive,dead,3"
-                + "|1900,2000,alive,dead,7");
+        table(
+                "stocks",
+                STOCKS_BY_AGE + "2000,0-4,alive,50|2000,5-9,alive,40|2000,10+,alive,30"
+                        + "|2005,0-4,alive,20|2005,5-9,alive,48|2005,10+,alive,60");
+        table(
+                "flows",
+                BY_COHORT + "2000,2000,alive,dead,1|1995,2000,alive,dead,2|1990,2000,alive,dead,3"
+                        + "|1900,2000,alive,dead,7");
         assertThat(run(LINEAR + ", years: 5, cohorts: 5").succeeded().out()).doesNotContain("net migration");
         assertThat(exposures("cohort, events"))
                 .containsExactly(
-                        "1990,10.0," + 5 * (70 + 60) / 2.0, "1995,2.0," + 5 * (50 + 48) / 2.0, "2000,1.0," + 5 * 20 / 2.0);
+                        "1990,10.0," + 5 * (70 + 60) / 2.0,
+                        "1995,2.0," + 5 * (50 + 48) / 2.0,
+                        "2000,1.0," + 5 * 20 / 2.0);
     }
 
     @Test
     void agePeriodCellsTakeSverdrupsWeightsWhereTheyHaveNeighbours() {
-        table("stocks", STOCKS_BY_AGE + "2000,0,alive,60|2000,1,alive,90|2000,2,alive,30|2000,3+,alive,200"
-                + "|2001,0,alive,66|2001,1,alive,57|2001,2,alive,84|2001,3+,alive,210");
+        table(
+                "stocks",
+                STOCKS_BY_AGE + "2000,0,alive,60|2000,1,alive,90|2000,2,alive,30|2000,3+,alive,200"
+                        + "|2001,0,alive,66|2001,1,alive,57|2001,2,alive,84|2001,3+,alive,210");
         table("flows", BY_AGE + "2000,1,alive,dead,3");
         run("open_age: 3").succeeded();
         assertThat(exposures("age, method"))
@@ -106,7 +118,9 @@ class PublishedTablesTest {
     @Test
     void ageCohortCellsTakeHoemsWeights() {
         table("stocks", STOCKS + "1970,2000,alive,100|1970,2001,alive,92|1970,2002,alive,80");
-        table("flows", "cohort,year,age,from_state,to_state,count|1970,2000,30,alive,dead,8|1970,2001,30,alive,dead,12");
+        table(
+                "flows",
+                "cohort,year,age,from_state,to_state,count|1970,2000,30,alive,dead,8|1970,2001,30,alive,dead,12");
         run("cell: age-cohort").succeeded();
         assertThat(exposures("age")).contains("30," + (100 / 4.0 + 92 / 2.0 + 80 / 4.0));
     }
@@ -118,8 +132,11 @@ class PublishedTablesTest {
         run(LINEAR + ", years: 3").succeeded();
         assertThat(exposures("year")).containsExactly("2000," + 3 * 95.0, "2003," + 3 * 80.0);
         run(LINEAR + ", years: 6").refused(3, "flows.csv", "2000 and then 2003", "year_width");
-        Sojourn.write(folder, "flows.csv", "cohort,year,year_width,from_state,to_state,count\n"
-                + "1950,2000,3,alive,dead,10\n1950,2003,2,alive,dead,20\n");
+        Sojourn.write(
+                folder,
+                "flows.csv",
+                "cohort,year,year_width,from_state,to_state,count\n"
+                        + "1950,2000,3,alive,dead,10\n1950,2003,2,alive,dead,20\n");
         run(LINEAR + ", years: 6").succeeded();
         assertThat(exposures("year, year_width")).containsExactly("2000,5," + 5 * 85.0);
         run(LINEAR + ", years: 2").refused(3, "2000-2002", "estimate.years");

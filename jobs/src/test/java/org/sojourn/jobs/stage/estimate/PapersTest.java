@@ -34,7 +34,8 @@ class PapersTest {
         double q = 58_673 / 81_773.0;
         double share = 58_540 / 58_673.0;
         double leaving = -Math.log(1 - q) / 5;
-        double variance = share * share * q / ((1 - q) * 25 * 81_773) + leaving * leaving * share * (1 - share) / 58_673;
+        double variance =
+                share * share * q / ((1 - q) * 25 * 81_773) + leaving * leaving * share * (1 - share) / 58_673;
         assertThat(Duck.number(out, "select se_full from intensities where events = 58540"))
                 .isCloseTo(Math.sqrt(variance), withinPercentage(1e-6));
     }

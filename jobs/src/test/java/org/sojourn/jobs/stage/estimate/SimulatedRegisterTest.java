@@ -61,7 +61,8 @@ class SimulatedRegisterTest {
         assertThat(Duck.rows(out, "select distinct status from intensities order by 1"))
                 .containsExactly("emptied", "no-exposure", "ok");
         assertThat(Duck.number(
-                        out, "select count(*) from intensities where status = 'ok' and not coalesce(se_full >= se, false)"))
+                        out,
+                        "select count(*) from intensities where status = 'ok' and not coalesce(se_full >= se, false)"))
                 .isZero();
     }
 
@@ -107,7 +108,8 @@ class SimulatedRegisterTest {
 
     @Test
     void theTablesOfAggregateFedBackGiveTheSameEstimates() {
-        for (String settings : List.of("cell: period-cohort, method: gill, years: 5", "cell: age-period, method: linear")) {
+        for (String settings :
+                List.of("cell: period-cohort, method: gill, years: 5", "cell: age-period, method: linear")) {
             estimate(settings.replace(": ", "=").split(", ", -1));
             Path again = folder.resolve("again");
             Sojourn.Result result = Sojourn.run(
