@@ -128,7 +128,7 @@ final class FromCounts {
         }
         int column = config.regionColumn();
         Set<String> regions =
-                counts.aggregate(new TreeSet<String>(), (found, count) -> addRegions(found, count, column), (a, b) -> {
+                counts.<Set<String>>aggregate(new TreeSet<>(), (found, count) -> addRegions(found, count, column), (a, b) -> {
                     a.addAll(b);
                     return a;
                 });
@@ -150,7 +150,7 @@ final class FromCounts {
         return RegionalSpace.of(kind, own, regions);
     }
 
-    private static TreeSet<String> addRegions(TreeSet<String> regions, Count count, int column) {
+    private static Set<String> addRegions(Set<String> regions, Count count, int column) {
         String region = count.stratum().get(column);
         if (region == null) {
             throw Refusal.data("Some persons have no region, so regions cannot be states. Give everyone a region, if"

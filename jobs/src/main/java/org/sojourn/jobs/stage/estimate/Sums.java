@@ -91,7 +91,7 @@ final class Sums {
 
     private int find(long key) {
         int mask = table.length / STRIDE - 1;
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
         while (table[slot * STRIDE] != key && table[slot * STRIDE] != 0) {
             slot = (slot + 1) & mask;
         }

@@ -135,8 +135,11 @@ class PublishedTablesTest {
         Sojourn.write(
                 folder,
                 "flows.csv",
-                "cohort,year,year_width,from_state,to_state,count\n"
-                        + "1950,2000,3,alive,dead,10\n1950,2003,2,alive,dead,20\n");
+                """
+cohort,year,year_width,from_state,to_state,count
+1950,2000,3,alive,dead,10
+1950,2003,2,alive,dead,20
+""");
         run(LINEAR + ", years: 6").succeeded();
         assertThat(exposures("year, year_width")).containsExactly("2000,5," + 5 * 85.0);
         run(LINEAR + ", years: 2").refused(3, "2000-2002", "estimate.years");
