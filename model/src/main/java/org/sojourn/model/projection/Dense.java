@@ -1,0 +1,78 @@
+package org.sojourn.model.projection;
+
+import java.util.Arrays;
+
+/** Products on bare rows, in place: the projection's inner loops, which cannot afford a new matrix for each step. */
+final class Dense {
+    private Dense() {}
+
+    /** Adds factor × the first {@code width} entries of a row to another. */
+    static void add(double[] sum, double factor, double[] row, int width) {
+        for (int j = 0; j < width; j++) {
+            sum[j] += factor * row[j];
+        }
+    }
+
+    /** Adds a row vector × the first {@code width} columns of a matrix to a row. */
+    static void addProduct(double[] sum, double[] row, double[][] matrix, int width) {
+        int k = 0;
+        // Four rows at a time, so that the sum is read and written a quarter as often.
+        for (; k + 3 < row.length; k += 4) {
+            double a = row[k];
+            double b = row[k + 1];
+            double c = row[k + 2];
+            double d = row[k + 3];
+            if (a != 0 || b != 0 || c != 0 || d != 0) {
+                double[] first = matrix[k];
+                double[] second = matrix[k + 1];
+                double[] third = matrix[k + 2];
+                double[] fourth = matrix[k + 3];
+                for (int j = 0; j < width; j++) {
+                    sum[j] += a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
+                }
+            }
+        }
+        for (; k < row.length; k++) {
+            if (row[k] != 0) {
+                add(sum, row[k], matrix[k], width);
+            }
+        }
+    }
+
+    /** Adds left × right to the leading columns of a sum. */
+    static void addProduct(double[][] sum, double[][] left, double[][] right) {
+        for (int i = 0; i < left.length; i++) {
+            addProduct(sum[i], left[i], right, right[0].length);
+        }
+    }
+
+    static double[][] product(double[][] left, double[][] right) {
+        double[][] product = zeros(left.length, right[0].length);
+        addProduct(product, left, right);
+        return product;
+    }
+
+    /** Replaces a row vector by its product with a square matrix. */
+    static void multiply(double[] row, double[][] matrix, double[] work) {
+        System.arraycopy(row, 0, work, 0, row.length);
+        Arrays.fill(row, 0);
+        addProduct(row, work, matrix, row.length);
+    }
+
+    /** Returns a matrix of zeros; the JVM allocates one row at a time much faster than {@code new double[r][c]}. */
+    static double[][] zeros(int rows, int columns) {
+        double[][] zeros = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            zeros[i] = new double[columns];
+        }
+        return zeros;
+    }
+
+    static double sum(double[] row) {
+        double sum = 0;
+        for (double value : row) {
+            sum += value;
+        }
+        return sum;
+    }
+}
