@@ -1,10 +1,141 @@
 package org.sojourn.jobs.output;
 
+import static org.sojourn.jobs.output.Column.integer;
+import static org.sojourn.jobs.output.Column.number;
+import static org.sojourn.jobs.output.Column.text;
+import static org.sojourn.jobs.output.StageName.PROJECT;
+
 import java.util.List;
 
 /** The tables that {@code project} writes. */
 public final class ProjectionTables {
-    static final List<Table> ALL = List.of();
+    private static final String CHANCE =
+            "; covers chance among individuals, not the sampling error of the rates or any change in them";
+    private static final String BOTH =
+            "; covers chance among individuals and the sampling error of the rates, not any change in the rates";
+
+    private static final Column SCENARIO = text("scenario", "Name of the scenario; the default is base");
+    private static final Column YEAR = integer("year", "year", "The population is that of 1 January");
+    private static final Column AGE = integer("age", "years", "Lowest age of the group");
+    private static final Column STATE = text("state", "Live state");
+    private static final Column STATE_OR_ALL = text("state", "Live state, or all for their total");
+    private static final Column MEAN = number("mean", "persons", "Expected number");
+    private static final Column VARIANCE =
+            number("variance", "persons squared", "Variance from chance among individuals, were the rates known");
+    private static final Column VARIANCE_RATES = number(
+            "variance_rates",
+            "persons squared",
+            "What the sampling error of estimated rates and observed entrants adds; 0 where they are given");
+    private static final Column LOWER = number("lower", "persons", "Lower 95% limit, never negative" + BOTH);
+    private static final Column UPPER = number("upper", "persons", "Upper 95% limit" + BOTH);
+    private static final Column STATUS = text(
+            "status",
+            "ok; pooled, emptied or not-converged if it rests on any such rate; too-many-states if it has no variance");
+
+    public static final Table PROJECTION = new Table(
+            "projection",
+            PROJECT,
+            "The projected population by age and state",
+            List.of(SCENARIO, YEAR, AGE, STATE),
+            List.of(
+                    MEAN,
+                    VARIANCE,
+                    number("lower", "persons", "Lower 95% limit, never negative" + CHANCE),
+                    number("upper", "persons", "Upper 95% limit" + CHANCE),
+                    STATUS));
+
+    public static final Table TOTALS = new Table(
+            "projection_totals",
+            PROJECT,
+            "The projected population over all ages",
+            List.of(SCENARIO, YEAR, STATE_OR_ALL),
+            List.of(
+                    MEAN,
+                    VARIANCE,
+                    VARIANCE_RATES,
+                    LOWER,
+                    UPPER,
+                    number(
+                            "pooled_share",
+                            "",
+                            "Share of the projected person-years that are lived under borrowed rates"),
+                    STATUS));
+
+    public static final Table OVERALL = new Table(
+            "projection_overall",
+            PROJECT,
+            "The projected population of both sexes together (sex is NULL), and of all strata (every by column is NULL)",
+            List.of(SCENARIO, YEAR),
+            List.of(MEAN, VARIANCE, VARIANCE_RATES, LOWER, UPPER, STATUS));
+
+    public static final Table COVARIANCES = new Table(
+            "projection_covariances",
+            PROJECT,
+            "Covariances between the totals of the states",
+            List.of(SCENARIO, YEAR, STATE, text("other_state", "Live state")),
+            List.of(number("covariance", "persons squared", "Covariance from chance among individuals"), STATUS));
+
+    public static final Table COEFFICIENTS = new Table(
+            "projection_coefficients",
+            PROJECT,
+            "Projection coefficients of the base year's age groups; see the key projection.coefficients",
+            List.of(
+                    SCENARIO,
+                    YEAR,
+                    integer("age", "years", "Lowest age of the group in the base year"),
+                    text("from_state", "State in the base year"),
+                    text("to_state", "State in the projected year")),
+            List.of(number("coefficient", "", "Probability that a person of the group is then in that state"), STATUS));
+
+    public static final Table COMPONENTS = new Table(
+            "projection_components",
+            PROJECT,
+            "Expected components of change in every year: the opening population and the flows give the closing one",
+            List.of(SCENARIO, integer("year", "year", "Calendar year of the flows"), STATE_OR_ALL),
+            List.of(
+                    number("opening", "persons", "Population on 1 January"),
+                    number("births", "persons", "Children born into the stratum"),
+                    number("deaths", "persons", "Transitions into absorbing states"),
+                    number("arrivals", "persons", "Entrants from outside, and from regions that are other strata"),
+                    number("departures", "persons", "Exits, moves to regions that are other strata, and aged_out"),
+                    number("transitions_in", "persons", "From other live states; moves too, where regions are states"),
+                    number("transitions_out", "persons", "To other live states; moves too, where regions are states"),
+                    number("closing", "persons", "Population on 1 January of the next year"),
+                    number("aged_out", "persons", "The part of the departures that reached max_age"),
+                    STATUS));
+
+    public static final Table BACKTEST = new Table(
+            "projection_backtest",
+            PROJECT,
+            "Projected against observed totals, for the projected years that the input has stocks of",
+            List.of(SCENARIO, YEAR, STATE_OR_ALL),
+            List.of(
+                    number("projected", "persons", "Expected number"),
+                    number("observed", "persons", "The stock below max_age"),
+                    number("error", "persons", "Projected less observed"),
+                    LOWER,
+                    UPPER,
+                    integer("held", "", "1 if the observed number lies within the limits, else 0"),
+                    STATUS));
+
+    public static final Table MODEL_CHECK = new Table(
+            "model_check",
+            PROJECT,
+            "The base population beside the life table from entry, within each age group that has persons",
+            List.of(AGE, STATE),
+            List.of(
+                    number("observed", "persons", "Base population"),
+                    number(
+                            "expected",
+                            "persons",
+                            "The age group's persons, shared among the states as in the life table"),
+                    number("chi_square", "", "Pearson's term; those of an age group add up to its chi-square"),
+                    text(
+                            "status",
+                            "ok; unreachable if the life table from entry puts nobody where these persons are")));
+
+    static final List<Table> ALL =
+            List.of(PROJECTION, TOTALS, OVERALL, COVARIANCES, COEFFICIENTS, COMPONENTS, BACKTEST, MODEL_CHECK);
 
     private ProjectionTables() {}
 }

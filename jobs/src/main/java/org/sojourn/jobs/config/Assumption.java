@@ -1,0 +1,156 @@
+package org.sojourn.jobs.config;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.sojourn.jobs.Names;
+import org.sojourn.model.history.EventType;
+import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.projection.Flow;
+
+/**
+ * One item of a scenario: which rates or entrants it scales, and by how much.
+ *
+ * @param name what {@code scale} says
+ * @param from the configured live states that it applies in
+ * @param to the configured state that a scaled transition leads to; -1 for anything else
+ * @param where the values that it is limited to, by the place of their column in {@code by}
+ * @param toRegions the destinations that a scaled move is limited to; empty for all
+ * @param factors the factor by calendar year
+ */
+public record Assumption(
+        String name,
+        Set<Flow> flows,
+        Set<Integer> from,
+        int to,
+        Map<Integer, List<String>> where,
+        List<String> toRegions,
+        int fromAge,
+        int toAge,
+        NavigableMap<Integer, Double> factors)
+        implements Serializable {
+
+    private static final String ENTRANTS = "entrants";
+    private static final double MAX_FACTOR = 1000;
+
+    /** Returns the factor of a year: 1 before the first listed year, linear between two, and the last from there on. */
+    public double factor(int year) {
+        Map.Entry<Integer, Double> before = factors.floorEntry(year);
+        Map.Entry<Integer, Double> after = factors.higherEntry(year);
+        if (before == null || after == null) {
+            return before == null ? 1 : before.getValue();
+        }
+        double share = (double) (year - before.getKey()) / (after.getKey() - before.getKey());
+        return before.getValue() + share * (after.getValue() - before.getValue());
+    }
+
+    static Assumption read(Section item, Study study) {
+        item.only("scale", "factor", "from", "ages", "where", "to_region");
+        String name = item.text("scale");
+        EventType event = study.events().find(name);
+        Set<Flow> flows = flows(item, name, study);
+        int to = !flows.contains(Flow.TRANSITION)
+                ? -1
+                : event == null ? study.states().find(name) : event.to();
+        if (item.has("to_region") && !flows.contains(Flow.MOVE_OUT)) {
+            throw item.refusal("to_region", "is for scale: move alone. Remove it.");
+        }
+        Set<Integer> from = origins(item, study.states());
+        from.removeIf(state -> to >= 0 && (state == to || (event != null && !event.appliesIn(state))));
+        if (from.isEmpty()) {
+            throw item.refusal(
+                    "scale",
+                    "is '" + name + "', which is no known transition from these states. Correct it or 'from'.");
+        }
+        Section ages = item.section("ages").only("from", "to");
+        int fromAge = ages.integer("from", 0, ProjectionSettings.MAX_AGE - 1, 0);
+        return new Assumption(
+                name,
+                flows,
+                from,
+                to,
+                where(item, study.by()),
+                item.texts("to_region"),
+                fromAge,
+                ages.integer("to", fromAge + 1, ProjectionSettings.MAX_AGE, ProjectionSettings.MAX_AGE),
+                factors(item));
+    }
+
+    private static Set<Flow> flows(Section item, String name, Study study) {
+        EventType event = study.events().find(name);
+        if (event != null) {
+            return switch (event.kind()) {
+                case TRANSITION -> EnumSet.of(Flow.TRANSITION);
+                case ENTRY -> EnumSet.of(Flow.ENTRY);
+                case EXIT -> EnumSet.of(Flow.EXIT);
+                case MOVE -> EnumSet.of(Flow.MOVE_OUT, Flow.MOVE_IN);
+                case CHILDBIRTH -> EnumSet.of(Flow.CHILDBIRTH, Flow.BIRTH);
+                case CENSOR ->
+                    throw item.refusal(
+                            "scale", "is '" + name + "', but a projection has no censoring. Did you mean 'exit'?");
+            };
+        }
+        if (Names.folded(name).equals(ENTRANTS)) {
+            return EnumSet.of(Flow.BIRTH, Flow.ENTRY, Flow.MOVE_IN);
+        }
+        if (study.states().find(name) >= 0) {
+            return EnumSet.of(Flow.TRANSITION);
+        }
+        List<String> known = new ArrayList<>(study.events().all().keySet());
+        known.remove("censor");
+        known.add(ENTRANTS);
+        known.addAll(study.states().space().names());
+        throw item.refusal(
+                "scale",
+                "is '" + name + "', which is no known transition. Did you mean '" + Names.nearest(name, known)
+                        + "'? Name an event, the entrants, or the state that a transition leads to: "
+                        + String.join(", ", known) + ".");
+    }
+
+    private static Set<Integer> origins(Section item, States states) {
+        StateSpace space = states.space();
+        List<String> listed = item.texts("from");
+        Set<Integer> from = new TreeSet<>();
+        for (String name : listed.isEmpty() ? space.names().subList(0, space.liveCount()) : listed) {
+            int state = states.named(item, "from", name);
+            if (!space.isLive(state)) {
+                throw item.refusal(
+                        "from", "lists '" + name + "', which is absorbing: no transition leaves it. Remove it.");
+            }
+            from.add(state);
+        }
+        return from;
+    }
+
+    private static Map<Integer, List<String>> where(Section item, List<String> by) {
+        Section section = item.section("where").only(by.toArray(String[]::new));
+        Map<Integer, List<String>> where = new TreeMap<>();
+        section.keys().forEach(column -> where.put(by.indexOf(column), section.texts(column)));
+        return where;
+    }
+
+    private static NavigableMap<Integer, Double> factors(Section item) {
+        NavigableMap<Integer, Double> factors = new TreeMap<>();
+        if (!item.isMapping("factor")) {
+            factors.put(Section.FIRST_YEAR, item.number("factor", 0, MAX_FACTOR));
+            return factors;
+        }
+        Section path = item.section("factor");
+        for (String year : path.keys()) {
+            if (!year.matches("[1-9][0-9]{0,3}")) {
+                throw path.refusal(year, "is not a year. Write the factor as in {2025: 1, 2040: 0.8}.");
+            }
+            factors.put(Integer.valueOf(year), path.number(year, 0, MAX_FACTOR));
+        }
+        if (factors.isEmpty()) {
+            throw item.refusal("factor", "lists no year. Give a number, or years as in {2025: 1, 2040: 0.8}.");
+        }
+        return factors;
+    }
+}

@@ -1,0 +1,38 @@
+package org.sojourn.jobs.stage.project;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.markov.Status;
+import org.sojourn.model.projection.Moments;
+import org.sojourn.model.projection.Outlook;
+import org.sojourn.model.projection.Snapshot;
+
+/**
+ * The projection of one stratum under one scenario.
+ *
+ * @param firstAge the first age of its rates
+ * @param observed by projected year and state, the stocks that the input has
+ * @param together by projected year, the total of the stratum and its sons; empty for the sons themselves
+ */
+record Result(
+        Stratum stratum,
+        String scenario,
+        int firstAge,
+        Outlook outlook,
+        Map<Integer, double[]> observed,
+        List<Moments> together)
+        implements Serializable {
+
+    /** The few numbers of a result that the driver needs. */
+    record Digest(
+            Stratum stratum, String scenario, List<Moments> together, List<Status> statuses, List<Boolean> applied)
+            implements Serializable {}
+
+    Digest digest() {
+        List<Status> statuses =
+                outlook.snapshots().stream().map(Snapshot::status).toList();
+        return new Digest(stratum, scenario, together, statuses, outlook.applied());
+    }
+}

@@ -1,0 +1,78 @@
+package org.sojourn.jobs.stage.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.projection.Moments;
+import org.sojourn.model.projection.ProjectionPlan;
+
+/** The stage's lines in the run's summary. */
+final class Summary {
+    private Summary() {}
+
+    static void say(StageRun run, Setting setting, Survey survey, Overall overall, boolean coefficients) {
+        ProjectionSettings settings = setting.projection();
+        int last = settings.years().get(settings.years().size() - 1);
+        Moments base = overall.whole(ProjectionSettings.BASE, last);
+        String scenarios = settings.scenarios().keySet().stream()
+                .filter(name -> !name.equals(ProjectionSettings.BASE))
+                .map(name ->
+                        "; " + name + " " + persons(overall.whole(name, last).mean()))
+                .collect(Collectors.joining());
+        run.say(persons(survey.persons()) + " persons in " + settings.baseYear() + ", " + persons(base.mean()) + " in "
+                + last
+                + (setting.period().covered() == 0
+                        ? ""
+                        : " at the rates of " + setting.period().years())
+                + scenarios);
+        run.say(
+                setting.plan().hasVariances()
+                        ? "95% band " + persons(base.lower()) + " to " + persons(base.upper()) + ": it covers chance"
+                                + (base.varianceRates() > 0 ? " and the rates' sampling error" : " alone")
+                                + ", not any change in the rates"
+                        : String.format(
+                                Locale.ROOT,
+                                "no variances or coefficients: they need at most %d live states, and states × states ×"
+                                        + " years at most %,d",
+                                ProjectionPlan.MAX_STATES,
+                                ProjectionPlan.MAX_SIZE));
+        List<String> remarks = remarks(run, setting, coefficients);
+        remarks.addAll(survey.remarks());
+        if (!remarks.isEmpty()) {
+            run.say(String.join("; ", remarks));
+        }
+    }
+
+    private static List<String> remarks(StageRun run, Setting setting, boolean coefficients) {
+        ProjectionSettings settings = setting.projection();
+        List<String> remarks = new ArrayList<>();
+        long held = run.counts().getOrDefault(ResultRows.HELD, 0L);
+        long bands = held + run.counts().getOrDefault(ResultRows.MISSED, 0L);
+        if (bands > 0) {
+            boolean peeks = setting.period().years().to() > settings.baseYear();
+            remarks.add(String.format(Locale.ROOT, "back-test: %,d of %,d bands held", held, bands)
+                    + (peeks ? ", but the rates are partly from the projected years" : ""));
+        }
+        if (setting.config().regionColumn() >= 0
+                && !setting.space().regionsAreStates()
+                && !setting.config().input().isRates()) {
+            remarks.add(
+                    settings.observedEntrants()
+                            ? "regions are strata, so moves in and out need not cancel"
+                            : "regions are strata, so those who move arrive nowhere");
+        }
+        if (!coefficients
+                && settings.coefficients() == ProjectionSettings.Coefficients.AUTO
+                && setting.plan().hasVariances()) {
+            remarks.add("projection_coefficients is left empty for its size (set projection.coefficients: always)");
+        }
+        return remarks;
+    }
+
+    private static String persons(double count) {
+        return String.format(Locale.ROOT, "%,.0f", count);
+    }
+}
