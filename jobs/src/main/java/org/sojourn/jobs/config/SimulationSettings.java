@@ -83,7 +83,8 @@ public record SimulationSettings(
         Double born = section.has("born") ? section.number("born", 0, 1) : null;
         double immigrants = section.number("immigrants", 0, 1, 0);
         if (born != null && born + immigrants > 1 + 1e-12) {
-            throw section.refusal("born", "and immigrants are shares of all persons, but add up to more than 1. Lower one.");
+            throw section.refusal(
+                    "born", "and immigrants are shares of all persons, but add up to more than 1. Lower one.");
         }
         return new SimulationSettings(
                 section.integer("seed", 0, Integer.MAX_VALUE, 1),

@@ -1,10 +1,113 @@
 package org.sojourn.jobs.output;
 
+import static org.sojourn.jobs.output.Column.COHORT;
+import static org.sojourn.jobs.output.Column.COHORT_WIDTH;
+import static org.sojourn.jobs.output.Column.YEAR;
+import static org.sojourn.jobs.output.Column.YEAR_WIDTH;
+import static org.sojourn.jobs.output.Column.count;
+import static org.sojourn.jobs.output.Column.integer;
+import static org.sojourn.jobs.output.Column.number;
+import static org.sojourn.jobs.output.Column.text;
+import static org.sojourn.jobs.output.StageName.SEMI_MARKOV;
+
 import java.util.List;
 
 /** The tables that {@code semi-markov} writes. */
 public final class SemiMarkovTables {
-    static final List<Table> ALL = List.of();
+    private static final Column ENTRY_AGE = integer("entry_age", "years", "Age at which the first stay begins");
+    private static final Column DURATION = integer("duration", "years", "Years since the entry age, from 1");
+    private static final Column FROM_STATE = text("from_state", "Live state that is entered at the entry age");
+    private static final Column TO_STATE = text("to_state", "State that is reached");
+
+    public static final Table PASSAGES = new Table(
+            "passages",
+            SEMI_MARKOV,
+            "First passages, renewals and state probabilities of someone who enters a state at an age",
+            List.of(YEAR, COHORT, ENTRY_AGE, DURATION, FROM_STATE, TO_STATE),
+            List.of(
+                    number(
+                            "first_passage",
+                            "",
+                            "Chance that the next jump is to to_state and comes within the duration"),
+                    number("density", "", "Chance that it is to to_state and comes in the duration's last year"),
+                    number(
+                            "renewal_density",
+                            "",
+                            "Chance of entering to_state in that year by any path; NULL for an absorbing state"),
+                    number(
+                            "visits",
+                            "entries",
+                            "Mean entries into to_state within the duration; NULL for an absorbing state"),
+                    number("state_probability", "", "Chance of being in to_state at the end of the duration"),
+                    text(
+                            "status",
+                            "The gravest of ok, emptied, pooled, not-converged and improper in any stay so far; or no-exposure"),
+                    YEAR_WIDTH,
+                    COHORT_WIDTH));
+
+    public static final Table STAYS = new Table(
+            "stays",
+            SEMI_MARKOV,
+            "How long a stay lasts that begins at an age",
+            List.of(YEAR, COHORT, ENTRY_AGE, DURATION, text("state", "Live state that is entered at the entry age")),
+            List.of(
+                    number("stay_probability", "", "Chance that the stay still lasts at the end of the duration"),
+                    number("mean_stay", "years", "Sum of the stay probabilities at the ends of the years so far"),
+                    text(
+                            "status",
+                            "The gravest of ok, emptied, pooled, not-converged and improper in this stay; or no-exposure"),
+                    YEAR_WIDTH,
+                    COHORT_WIDTH));
+
+    public static final Table HERNES = new Table(
+            "hernes",
+            SEMI_MARKOV,
+            "Hernes curves P / (1 - P) = k a^(b^t) fitted to the first passages, with t = 0 at duration 1",
+            List.of(YEAR, COHORT, ENTRY_AGE, FROM_STATE, TO_STATE, text("method", "three-point or least-squares")),
+            List.of(
+                    number("a", "", "The odds at t = 0 over k"),
+                    number("b", "", "The factor by which the ability to make the passage changes each year"),
+                    number("k", "", "The odds that the curve tends to"),
+                    number("ability", "", "The initial ability, ln a times ln b"),
+                    number(
+                            "asymptote",
+                            "",
+                            "The share that ever makes the passage, k / (1 + k); NULL unless b is below 1"),
+                    number("rmse", "", "Root mean squared difference from the first passage probabilities"),
+                    text(
+                            "status",
+                            "no-asymptote or not-converged; too-few-points, undefined or improper with no curve; else as in stays"),
+                    integer(
+                            "durations",
+                            "years",
+                            "Durations that were fitted; fewer than asked for in an unfinished cohort"),
+                    YEAR_WIDTH,
+                    COHORT_WIDTH));
+
+    public static final Table DURATION_INTENSITIES = new Table(
+            "duration_intensities",
+            SEMI_MARKOV,
+            "The rates that end the stays that begin at the entry ages; only with rates: age-and-duration",
+            List.of(
+                    YEAR,
+                    COHORT,
+                    ENTRY_AGE,
+                    integer("duration", "years", "Completed years in the state, from 0"),
+                    FROM_STATE,
+                    TO_STATE),
+            List.of(
+                    count("events", "events", "Transitions in the cell"),
+                    number("exposure", "years", "Person-years in the cell"),
+                    number("rate", "per year", "Events over exposure or, in a thin cell, the rate by age"),
+                    number(
+                            "se",
+                            "per year",
+                            "Standard error, the root of the events over the exposure; NULL in a thin cell"),
+                    text("status", "ok, or pooled in a thin cell"),
+                    YEAR_WIDTH,
+                    COHORT_WIDTH));
+
+    static final List<Table> ALL = List.of(PASSAGES, STAYS, HERNES, DURATION_INTENSITIES);
 
     private SemiMarkovTables() {}
 }

@@ -72,7 +72,9 @@ final class Hazards implements Serializable {
                         .toArray(AgeInterval[][][]::new))
                 .toArray(AgeInterval[][][][]::new);
         ceilings = Arrays.stream(highest)
-                .map(byAge -> IntStream.rangeClosed(0, lastAge).mapToObj(age -> ceiling(byAge, age)).toArray(Ceiling[]::new))
+                .map(byAge -> IntStream.rangeClosed(0, lastAge)
+                        .mapToObj(age -> ceiling(byAge, age))
+                        .toArray(Ceiling[]::new))
                 .toArray(Ceiling[][]::new);
     }
 
@@ -115,7 +117,10 @@ final class Hazards implements Serializable {
     }
 
     private static Ceiling ceiling(double[] rates, int age) {
-        double chance = Arrays.stream(rates, age, Math.min(age + CEILING_YEARS + 1, rates.length)).max().orElseThrow() / COMMON_YEAR;
+        double chance = Arrays.stream(rates, age, Math.min(age + CEILING_YEARS + 1, rates.length))
+                        .max()
+                        .orElseThrow()
+                / COMMON_YEAR;
         return new Ceiling(chance, -1 / StrictMath.log1p(-chance));
     }
 

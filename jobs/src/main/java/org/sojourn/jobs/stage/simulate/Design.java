@@ -57,7 +57,9 @@ final class Design {
         InputSpec spec = config.input().table("rates").orElseThrow();
         file = Storage.shown(spec.path());
         InputTable table = InputTable.open(storage, spec, fields(config.by()));
-        listed = config.by().stream().filter(column -> table.has(Field.code(column))).toList();
+        listed = config.by().stream()
+                .filter(column -> table.has(Field.code(column)))
+                .toList();
         GivenRates.open(storage, spec, config.states(), listed)
                 .collect()
                 .forEach((key, schedule) -> rates.computeIfAbsent(key.stratum(), stratum -> new TreeMap<>())
@@ -82,7 +84,8 @@ final class Design {
                 drawn,
                 List.copyOf(regions.values()),
                 settings.durationFactors(),
-                new Population.Origins(settings.born(), settings.immigrants(), settings.immigrantAges(), settings.maxAge()),
+                new Population.Origins(
+                        settings.born(), settings.immigrants(), settings.immigrantAges(), settings.maxAge()),
                 settings.twins());
         StateSpace states = config.states().space();
         return new Register(
@@ -98,7 +101,8 @@ final class Design {
     /** Returns lines about rates that the register will not show. */
     List<String> remarks() {
         List<String> remarks = new ArrayList<>();
-        if (regions().size() == 1 && intervals().flatMap(ages -> ages.rates().stream()).anyMatch(from -> from.moveRate() > 0)) {
+        if (regions().size() == 1
+                && intervals().flatMap(ages -> ages.rates().stream()).anyMatch(from -> from.moveRate() > 0)) {
             remarks.add("Nobody moves: the rates of moving need region in 'by', and two regions or more.");
         }
         int firstAge = (int) schedules().mapToDouble(Schedule::firstAge).max().orElseThrow();
@@ -110,7 +114,8 @@ final class Design {
 
     private static List<Field> fields(List<String> by) {
         return Stream.concat(
-                        Stream.of("year", "age", "from_state", "to_state", "rate").map(name -> Field.code(name).optional()),
+                        Stream.of("year", "age", "from_state", "to_state", "rate")
+                                .map(name -> Field.code(name).optional()),
                         by.stream().map(column -> Field.code(column).optional()))
                 .toList();
     }
@@ -135,7 +140,8 @@ final class Design {
                 throw config.refusal(
                         key,
                         "has the value '" + value + "', which has no rates in " + file + ". Did you mean '"
-                                + Names.nearest(value, even.keySet()) + "'? Rates without that column hold for any value.");
+                                + Names.nearest(value, even.keySet())
+                                + "'? Rates without that column hold for any value.");
             }
         }
         return shares == null ? even : new TreeMap<>(shares);
@@ -148,22 +154,25 @@ final class Design {
 
     /** Returns the weight of each combination of fixed values that has rates. */
     private SortedMap<Stratum, Double> groups(int regionCount) {
-        SortedMap<Stratum, Double> groups = new TreeMap<>(Map.of(Stratum.of(new String[config.by().size()]), 1.0));
+        SortedMap<Stratum, Double> groups =
+                new TreeMap<>(Map.of(Stratum.of(new String[config.by().size()]), 1.0));
         for (String name : config.by()) {
             if (name.equals(Config.REGION)) {
                 continue;
             }
             SortedMap<String, Double> values = Objects.requireNonNull(weights.get(name));
             if ((double) groups.size() * values.size() * regionCount > MAX_STRATA) {
-                throw config.refusal("by", "makes more than the " + MAX_STRATA + " strata that simulate takes. Use fewer values.");
+                throw config.refusal(
+                        "by", "makes more than the " + MAX_STRATA + " strata that simulate takes. Use fewer values.");
             }
             SortedMap<Stratum, Double> finer = new TreeMap<>();
-            groups.forEach((group, weight) ->
-                    values.forEach((value, share) -> finer.put(group.with(config.by().indexOf(name), value), weight * share)));
+            groups.forEach((group, weight) -> values.forEach(
+                    (value, share) -> finer.put(group.with(config.by().indexOf(name), value), weight * share)));
             groups = finer;
         }
-        groups.keySet().removeIf(group -> regions().keySet().stream()
-                .noneMatch(region -> rates.containsKey(inRates(group.with(config.regionColumn(), region)))));
+        groups.keySet()
+                .removeIf(group -> regions().keySet().stream()
+                        .noneMatch(region -> rates.containsKey(inRates(group.with(config.regionColumn(), region)))));
         if (groups.isEmpty()) {
             throw config.refusal("simulation.shares", "leaves no stratum that has rates in " + file + ". Add values.");
         }
@@ -173,21 +182,25 @@ final class Design {
     private NavigableMap<Integer, Schedule> ratesOf(Stratum stratum) {
         NavigableMap<Integer, Schedule> byYear = rates.get(inRates(stratum));
         if (byYear == null) {
-            throw Refusal.data(file + " has no rates for " + inRates(stratum).describe(listed) + ", where persons may be"
-                    + " born or move to. Add them, or leave that region out of simulation.shares.region.");
+            throw Refusal.data(
+                    file + " has no rates for " + inRates(stratum).describe(listed) + ", where persons may be"
+                            + " born or move to. Add them, or leave that region out of simulation.shares.region.");
         }
         return byYear;
     }
 
     private Stratum inRates(Stratum stratum) {
-        return Stratum.of(listed.stream().map(name -> value(stratum, config.by().indexOf(name))).toArray(String[]::new));
+        return Stratum.of(listed.stream()
+                .map(name -> value(stratum, config.by().indexOf(name)))
+                .toArray(String[]::new));
     }
 
     private Simulator simulator(Population population) {
         try {
             return new Simulator(population, settings.seed());
         } catch (IllegalArgumentException e) {
-            throw Refusal.data(file + ": " + e.getMessage() + ". Give rates per person-year that add up to less than 365.");
+            throw Refusal.data(
+                    file + ": " + e.getMessage() + ". Give rates per person-year that add up to less than 365.");
         }
     }
 
@@ -198,7 +211,8 @@ final class Design {
             for (int from = 0; from < ages.rates().size(); from++) {
                 StateRates out = ages.rates().get(from);
                 for (int k = 0; k < out.destinationCount(); k++) {
-                    origins.computeIfAbsent(out.destination(k), to -> new TreeSet<>()).add(from);
+                    origins.computeIfAbsent(out.destination(k), to -> new TreeSet<>())
+                            .add(from);
                 }
             }
         });

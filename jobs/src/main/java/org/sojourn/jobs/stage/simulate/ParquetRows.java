@@ -157,7 +157,8 @@ final class ParquetRows implements RegisterTable.Rows {
     private static PrimitiveType type(RegisterTable.Column column) {
         return (switch (column.kind()) {
                     case NUMERIC_ID -> Types.optional(PrimitiveTypeName.INT64);
-                    case TEXT_ID, CODE -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+                    case TEXT_ID, CODE ->
+                        Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
                     case DATE -> Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType());
                     case COUNT -> Types.optional(PrimitiveTypeName.INT32);
                 })

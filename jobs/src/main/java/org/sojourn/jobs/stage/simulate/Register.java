@@ -79,8 +79,16 @@ record Register(
 
     /** Joins the parts, in their order, into the register's two files. */
     void join(Storage storage, Path folder, List<Parts> parts) throws IOException {
-        join(storage, folder, persons(), parts.stream().map(part -> new Path(part.persons())).toList());
-        join(storage, folder, events(), parts.stream().map(part -> new Path(part.events())).toList());
+        join(
+                storage,
+                folder,
+                persons(),
+                parts.stream().map(part -> new Path(part.persons())).toList());
+        join(
+                storage,
+                folder,
+                events(),
+                parts.stream().map(part -> new Path(part.events())).toList());
     }
 
     private void join(Storage storage, Path folder, RegisterTable table, List<Path> parts) throws IOException {
@@ -92,7 +100,9 @@ record Register(
     }
 
     private RegisterTable.Rows open(Storage storage, Path path, RegisterTable table) throws IOException {
-        return settings.format() == Format.CSV ? new CsvRows(storage, path, table) : new ParquetRows(storage, path, table);
+        return settings.format() == Format.CSV
+                ? new CsvRows(storage, path, table)
+                : new ParquetRows(storage, path, table);
     }
 
     private RegisterTable persons() {
@@ -107,8 +117,8 @@ record Register(
     }
 
     private List<@Nullable Object> personRow(Object id, Life life) {
-        List<@Nullable Object> row = new ArrayList<>(
-                List.of(id, life.birth(), life.entry(), states.name(life.state()), life.stateSince()));
+        List<@Nullable Object> row =
+                new ArrayList<>(List.of(id, life.birth(), life.entry(), states.name(life.state()), life.stateSince()));
         for (int column = 0; column < by.size(); column++) {
             String value = groups.get(life.group()).get(column);
             row.add(value == null ? regions.get(life.region()) : value);

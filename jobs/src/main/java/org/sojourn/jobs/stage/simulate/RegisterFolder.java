@@ -46,7 +46,8 @@ final class RegisterFolder implements Closeable {
         }
         draft = new Path(folder, DRAFT + UUID.randomUUID());
         if (!create(draft)) {
-            throw Refusal.usage("Cannot write to " + this + ". Check the path and its permissions, or choose another --out.");
+            throw Refusal.usage(
+                    "Cannot write to " + this + ". Check the path and its permissions, or choose another --out.");
         }
     }
 
@@ -63,7 +64,8 @@ final class RegisterFolder implements Closeable {
     /** Puts the draft's register in place of any earlier one, and removes the drafts of runs that were killed. */
     void publish(long persons, int seed) throws IOException {
         refuseIfForeign();
-        ObjectNode marker = new ObjectMapper().createObjectNode().put("persons", persons).put("seed", seed);
+        ObjectNode marker =
+                new ObjectMapper().createObjectNode().put("persons", persons).put("seed", seed);
         ObjectNode sizes = marker.putObject("bytes");
         List<String> names = new ArrayList<>();
         for (String name : FILES) {

@@ -27,7 +27,10 @@ final class Vocabulary implements Serializable {
         transitions = new String[states.liveCount()][states.size()];
         origins.forEach((to, all) -> {
             EventType uncovered = EventType.transition(
-                    Set.copyOf(all.stream().filter(from -> !configured.allows(from, to)).toList()), to);
+                    Set.copyOf(all.stream()
+                            .filter(from -> !configured.allows(from, to))
+                            .toList()),
+                    to);
             for (int from : all) {
                 transitions[from][to] =
                         code(type -> type.to() == to && type.appliesIn(from), states.name(to), uncovered);

@@ -47,7 +47,12 @@ class SimulationTest {
 
     @Test
     void manyRegionsNeedNoRatesOfTheirOwn() {
-        simulate(SAMPLE.resolveSibling("simulate-large.yaml"), 5000, "register", "simulation.regions=356", "simulation.ids=text")
+        simulate(
+                        SAMPLE.resolveSibling("simulate-large.yaml"),
+                        5000,
+                        "register",
+                        "simulation.regions=356",
+                        "simulation.ids=text")
                 .succeeded();
 
         assertThat(Duck.rows(
@@ -60,14 +65,17 @@ class SimulationTest {
     @Test
     void runTakesARegisterWithoutARejectInEitherFormat() {
         Path config = plain(RATES);
-        assertThat(simulate(config, 500, "csv", "simulation.format=csv").succeeded().out())
+        assertThat(simulate(config, 500, "csv", "simulation.format=csv")
+                        .succeeded()
+                        .out())
                 .contains("500 synthetic persons", "to-dead", "Nobody moves", "Persons enter at age 20");
         simulate(config, 500, "parquet").succeeded();
 
         List<List<String>> flows = Stream.of("csv", "parquet")
                 .map(format -> {
                     Path out = folder.resolve(format + "-out");
-                    Sojourn.command("aggregate", folder.resolve(format + "/run.yaml"), "--out", out).succeeded();
+                    Sojourn.command("aggregate", folder.resolve(format + "/run.yaml"), "--out", out)
+                            .succeeded();
                     assertThat(Duck.number(out, "select count(*) from rejects")).isZero();
                     return Duck.rows(out, "from flows order by all");
                 })
@@ -126,6 +134,7 @@ class SimulationTest {
 
     private Sojourn.Result simulate(Path config, int persons, String out, String... overrides) {
         Stream<Object> args = Stream.of("simulate", config, "--persons", persons, "--out", folder.resolve(out));
-        return Sojourn.command(Stream.concat(args, Arrays.stream(overrides).map("--set="::concat)).toArray());
+        return Sojourn.command(Stream.concat(args, Arrays.stream(overrides).map("--set="::concat))
+                .toArray());
     }
 }

@@ -1,0 +1,250 @@
+package org.sojourn.jobs.stage.semimarkov;
+
+import static org.sojourn.jobs.output.SemiMarkovTables.DURATION_INTENSITIES;
+import static org.sojourn.jobs.output.SemiMarkovTables.HERNES;
+import static org.sojourn.jobs.output.SemiMarkovTables.PASSAGES;
+import static org.sojourn.jobs.output.SemiMarkovTables.STAYS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.EventCodes;
+import org.sojourn.jobs.config.SemiMarkovSettings;
+import org.sojourn.jobs.output.Sink;
+import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.stage.schedule.ScheduleKey;
+import org.sojourn.model.markov.Matrix;
+import org.sojourn.model.markov.RegionalSpace;
+import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Status;
+import org.sojourn.model.semimarkov.DurationCounts;
+import org.sojourn.model.semimarkov.HernesCurve;
+import org.sojourn.model.semimarkov.HernesFit;
+import org.sojourn.model.semimarkov.Passages;
+import org.sojourn.model.semimarkov.Renewal;
+import org.sojourn.model.semimarkov.StayRates;
+
+/** Writes the rows of one task's schedules. A batch is one origin at one duration, so many states take little memory. */
+final class PassageRows {
+    static final String CURVES = "curves.";
+    static final String FITS = "fits.";
+    static final String CELLS = "cells.";
+
+    private static final double NONE = Double.NaN;
+    private static final List<String> STATUSES = names(Status.values());
+    private static final List<String> OUTCOMES = names(HernesFit.Outcome.values());
+
+    private final SemiMarkovSettings settings;
+    private final EventCodes events;
+    private final boolean regional;
+    private final StateSpace states;
+    private final Sink sink;
+
+    /** All the states, and the live ones, in the order of their names. */
+    private final int[] destinations;
+
+    private final int[] origins;
+
+    /** The schedule and the entry age that rows are about. */
+    private record Entry(ScheduleKey key, int age) {}
+
+    PassageRows(SemiMarkovSettings settings, RegionalSpace space, EventCodes events, Sink sink) {
+        this.settings = settings;
+        this.events = events;
+        this.sink = sink;
+        regional = space.regionsAreStates();
+        states = space.states();
+        destinations = IntStream.range(0, states.size())
+                .boxed()
+                .sorted(Comparator.comparing(states::name))
+                .mapToInt(state -> state)
+                .toArray();
+        origins = IntStream.of(destinations).filter(states::isLive).toArray();
+    }
+
+    /** Writes every entry age of a schedule. A cohort has rows for the durations that it has lived through. */
+    void write(ScheduleKey key, Schedule schedule, @Nullable DurationCounts counts) throws IOException {
+        StayRates rates = counts == null
+                ? StayRates.byAge(schedule)
+                : StayRates.byDuration(schedule, counts, settings.minExposure());
+        for (int age : settings.entryAges()) {
+            Entry entry = new Entry(key, age);
+            int covered = rates.yearsCovered(age, settings.durations());
+            if (covered > 0) {
+                follow(entry, new Renewal(rates, settings.conversion(), age, covered));
+            }
+            if (counts != null) {
+                writeRates(entry, rates, counts, covered);
+            }
+            if (covered == settings.durations()) {
+                sink.count(CURVES + "complete", 1);
+            } else if (key.cohort() == null) {
+                writeUncovered(entry, covered);
+                sink.count(CURVES + "lacking ages (no-exposure)", 1);
+            } else if (covered > 0) {
+                sink.count(CURVES + "of unfinished cohorts", 1);
+            }
+        }
+    }
+
+    private void follow(Entry entry, Renewal renewal) throws IOException {
+        List<Matrix> firstPassages = new ArrayList<>();
+        List<Passages.Stay> stays = List.of();
+        while (renewal.hasNext()) {
+            Passages year = renewal.next();
+            firstPassages.add(year.firstPassage());
+            stays = year.stays();
+            for (int from : origins) {
+                writeYear(entry, year, from);
+                sink.endBatch();
+            }
+        }
+        for (int from : origins) {
+            for (int to : destinations) {
+                double[] curve = new double[firstPassages.size()];
+                for (int t = 0; t < curve.length; t++) {
+                    curve[t] = firstPassages.get(t).get(from, to);
+                }
+                if (curve[curve.length - 1] != 0 || isConfigured(from, to)) {
+                    writeFits(entry, from, to, curve, stays.get(from).status());
+                }
+            }
+            sink.endBatch();
+        }
+    }
+
+    private void writeYear(Entry entry, Passages year, int from) {
+        Passages.Stay stay = year.stays().get(from);
+        add(
+                STAYS,
+                entry,
+                year.duration(),
+                states.name(from),
+                stay.probability(),
+                stay.mean(),
+                STATUSES.get(stay.status().ordinal()));
+        for (int to : destinations) {
+            boolean live = states.isLive(to);
+            if (regional && from != to && live && year.visits().get(from, to) == 0) {
+                continue;
+            }
+            add(
+                    PASSAGES,
+                    entry,
+                    year.duration(),
+                    states.name(from),
+                    states.name(to),
+                    year.firstPassage().get(from, to),
+                    year.density().get(from, to),
+                    live ? year.renewalDensity().get(from, to) : NONE,
+                    live ? year.visits().get(from, to) : NONE,
+                    year.stateProbability().get(from, to),
+                    STATUSES.get(stay.laterStatus().ordinal()));
+        }
+    }
+
+    private void writeUncovered(Entry entry, int covered) throws IOException {
+        for (int duration = covered + 1; duration <= settings.durations(); duration++) {
+            for (int from : origins) {
+                add(STAYS, entry, duration, states.name(from), NONE, NONE, "no-exposure");
+                for (int to : regional ? new int[] {from} : destinations) {
+                    add(
+                            PASSAGES,
+                            entry,
+                            duration,
+                            states.name(from),
+                            states.name(to),
+                            NONE,
+                            NONE,
+                            NONE,
+                            NONE,
+                            NONE,
+                            "no-exposure");
+                }
+            }
+            sink.endBatch();
+        }
+    }
+
+    private void writeFits(Entry entry, int from, int to, double[] passages, Status status) {
+        for (String method : List.of("least-squares", "three-point")) {
+            // Improper chances are no probabilities, and nothing is fitted to them.
+            double[] fitted = status == Status.IMPROPER ? new double[0] : passages;
+            HernesFit fit =
+                    method.equals("three-point") ? HernesFit.threePoint(fitted) : HernesFit.leastSquares(fitted);
+            String label = status == Status.IMPROPER || fit.outcome() == HernesFit.Outcome.OK
+                    ? STATUSES.get(status.ordinal())
+                    : OUTCOMES.get(fit.outcome().ordinal());
+            HernesCurve curve = fit.curve();
+            add(
+                    HERNES,
+                    entry,
+                    states.name(from),
+                    states.name(to),
+                    method,
+                    curve.a(),
+                    curve.b(),
+                    curve.k(),
+                    curve.ability(),
+                    curve.asymptote(),
+                    fit.rmse(),
+                    label,
+                    passages.length);
+            sink.count(FITS + label, 1);
+        }
+    }
+
+    private void writeRates(Entry entry, StayRates rates, DurationCounts counts, int covered) throws IOException {
+        for (int duration = 0; duration < covered; duration++) {
+            for (int from : origins) {
+                StateRates used = rates.at(from, entry.age, duration);
+                String status = STATUSES.get(used.status().ordinal());
+                sink.count(CELLS + status, 1);
+                for (int to : destinations) {
+                    long count = counts.events(from, entry.age, duration, to);
+                    double rate = used.rateTo(to);
+                    if (count > 0 || rate > 0 || isConfigured(from, to)) {
+                        add(
+                                DURATION_INTENSITIES,
+                                entry,
+                                duration,
+                                states.name(from),
+                                states.name(to),
+                                count,
+                                counts.exposure(from, entry.age, duration),
+                                rate,
+                                used.status() == Status.OK ? Math.sqrt(rate / used.exposure()) : NONE,
+                                status);
+                    }
+                }
+            }
+            sink.endBatch();
+        }
+    }
+
+    private boolean isConfigured(int from, int to) {
+        return !regional && events.allows(from, to);
+    }
+
+    /** Adds a row, given the values between its entry age and its widths. */
+    private void add(Table table, Entry entry, Object... values) {
+        @Nullable Object[] row = new Object[values.length + 5];
+        row[0] = entry.key.year();
+        row[1] = entry.key.cohort();
+        row[2] = entry.age;
+        System.arraycopy(values, 0, row, 3, values.length);
+        row[row.length - 2] = entry.key.yearWidth();
+        row[row.length - 1] = entry.key.cohortWidth();
+        sink.add(table, entry.key.stratum(), row);
+    }
+
+    private static List<String> names(Enum<?>[] constants) {
+        return List.of(constants).stream().map(Names::of).toList();
+    }
+}
