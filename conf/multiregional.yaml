@@ -26,6 +26,7 @@ projection:
   base_year: 2025
   years: [2035, 2050]
   rates_from: {from: 2015, to: 2025}
+  max_age: 120             # above the default of 110, since the register holds someone aged 111
   entrants: observed       # the yearly immigrants of those years go on, and so does the rate of emigration
   scenarios:               # `base` scales nothing, and is always there
     high:

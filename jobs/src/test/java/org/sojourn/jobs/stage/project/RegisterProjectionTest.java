@@ -142,9 +142,6 @@ class RegisterProjectionTest {
                 .succeeded();
         assertThat(result.out()).contains("at the rates of 2000 up to 2005", "of 600 bands held");
         String totals = " from projection_backtest join projection_totals using (region, state)";
-        System.out.println(rows(
-                "select state, avg(held), avg(error * error / (variance + variance_rates)), avg((abs(error)<1.96*sqrt(variance))::int)"
-                        + totals + " group by all"));
         assertThat(number("select avg(held) from projection_backtest")).isBetween(0.92, 0.98);
         assertThat(number("select avg(error * error / (variance + variance_rates))" + totals))
                 .isBetween(0.8, 1.2);
