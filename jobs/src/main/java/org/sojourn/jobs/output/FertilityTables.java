@@ -14,7 +14,8 @@ import java.util.List;
 /** The tables that {@code fertility} writes. They have rows for the strata of mothers alone. */
 public final class FertilityTables {
     private static final Column PERIOD = integer("year", "year", "First year of a period; NULL for a cohort");
-    private static final Column COHORT = integer("cohort", "year", "First year of birth of a cohort; NULL for a period");
+    private static final Column COHORT =
+            integer("cohort", "year", "First year of birth of a cohort; NULL for a period");
     private static final Column FROM_AGE = number("from_age", "years", "Exact age from which births and deaths count");
     private static final Column TO_AGE = number("to_age", "years", "Exact age up to which they count");
     private static final Column STATUS = text("status", "One of ok, emptied, pooled, not-converged and incomplete");

@@ -47,7 +47,10 @@ public final class LifeTableTables {
                     COHORT_WIDTH,
                     number("to_age", "years", "Exact age up to which the years are counted; NULL for all of life"),
                     number("years", "years", "Expected years in the state"),
-                    number("se", "years", "Delta-method standard error; NULL for given rates and in large state spaces"),
+                    number(
+                            "se",
+                            "years",
+                            "Delta-method standard error; NULL for given rates and in large state spaces"),
                     number("lower", "years", "Lower 95% limit"),
                     number("upper", "years", "Upper 95% limit"),
                     number("pooled_share", "", "Share of the years in all states that is lived under borrowed rates"),

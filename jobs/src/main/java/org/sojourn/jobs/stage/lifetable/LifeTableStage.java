@@ -25,6 +25,7 @@ import org.sojourn.model.lifetable.LifeTable;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.Status;
 
 /** The {@code life-table} stage: a multistate life table, with its expectancies, for every period and cohort. */
 public final class LifeTableStage implements Stage {
@@ -78,11 +79,16 @@ public final class LifeTableStage implements Stage {
         }
         Expectancies expected = table.expectancies();
         rows.writeExpectancies(expected);
-        int first = IntStream.range(0, table.ages().size())
+        sink.count(TABLES + Names.of(status(table, expected)), 1);
+    }
+
+    /** Returns the status of the population's life expectancy at the age of the radix. */
+    private static Status status(LifeTable table, Expectancies expected) {
+        return IntStream.range(0, table.ages().size())
                 .filter(place -> expected.has(place, ALL, ALL))
+                .mapToObj(place -> expected.get(place, ALL, ALL).status())
                 .findFirst()
-                .orElse(-1);
-        sink.count(TABLES + Names.of(expected.get(Math.max(0, first), first < 0 ? 0 : ALL, ALL).status()), 1);
+                .orElse(Status.INCOMPLETE);
     }
 
     /** Returns where the age groups begin; for period-cohort cells, whole ages as far apart as the cells are. */
@@ -101,10 +107,14 @@ public final class LifeTableStage implements Stage {
 
     private static void summarize(StageRun run, int states) {
         String tables = run.describeCounts(TABLES);
-        run.say(tables.isEmpty() ? "no life table: no schedule covers a whole age" : "life tables: " + tables);
+        String advice = run.counts().containsKey(TABLES + Names.of(Status.POOLED))
+                ? " (expectancies.pooled_share says how much rests on borrowed rates)"
+                : "";
+        run.say(tables.isEmpty() ? "no life table: no schedule covers a whole age" : "tables: " + tables + advice);
         long tooShort = run.counts().getOrDefault(TOO_SHORT, 0L);
         if (tooShort > 0) {
-            run.say(tooShort + " of the periods and cohorts end before every start age, and have no rows in life_table");
+            run.say(tooShort
+                    + " of the periods and cohorts end before every start age, and have no rows in life_table");
         }
         if (states > LifeTable.MAX_STATES_WITH_ERRORS) {
             run.say("with " + states + " live states, only total expectancies at the start ages have errors"

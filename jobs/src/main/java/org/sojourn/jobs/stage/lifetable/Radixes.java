@@ -59,7 +59,8 @@ final class Radixes implements Serializable {
         if (live.contains(name)) {
             return List.of(live.indexOf(name));
         }
-        int own = space.kind() == RegionalSpace.Kind.REGION ? -1 : config.states().find(name);
+        int own =
+                space.kind() == RegionalSpace.Kind.REGION ? -1 : config.states().find(name);
         List<Integer> states = IntStream.range(0, live.size())
                 .filter(state -> space.baseState(state) == own
                         || Names.folded(live.get(state)).equals(Names.folded(name))

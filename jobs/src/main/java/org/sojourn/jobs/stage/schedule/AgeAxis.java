@@ -28,7 +28,8 @@ record AgeAxis(NavigableSet<Ages> observed, AgeGroups groups, boolean fromBirth,
         }
         observed.forEach(
                 ages -> bounds.subSet(ages.from(), false, ages.to(), false).clear());
-        double first = fromBirth ? 0 : bounds.headSet(observed.first().from(), true).last();
+        double first =
+                fromBirth ? 0 : bounds.headSet(observed.first().from(), true).last();
         double end = toDeath ? OPEN : bounds.tailSet(end(), true).first();
         return toArray(bounds.subSet(first, true, end, true));
     }

@@ -75,8 +75,8 @@ final class Coverage implements Serializable {
         boolean byAge = config.estimate().cell().isCutByAge();
         double end = observed.stream().mapToDouble(Ages::to).max().orElseThrow();
         boolean fromBirth = register && key.year() != null && observed.first().from() < CHILDHOOD;
-        boolean old = end >= config.estimate().ages().openAge()
-                || (end >= OLD_AGE && (register || !byAge || hasOpenGroup()));
+        boolean old =
+                end >= config.estimate().ages().openAge() || (end >= OLD_AGE && (register || !byAge || hasOpenGroup()));
         boolean toDeath = old && (key.year() != null || hasDiedOut(key, end, config));
         AgeAxis axis = new AgeAxis(observed, config.estimate().ages(), fromBirth, toDeath);
         return byAge

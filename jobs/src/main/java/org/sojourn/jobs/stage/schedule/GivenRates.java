@@ -146,8 +146,11 @@ public final class GivenRates {
             }
             if (leadsNowhere) {
                 throw from == to
-                        ? row.refusal(TO, "is the state that is left. Remove the row: the diagonal follows from the rest.")
-                        : row.refusal(FROM, "is absorbing, so nobody leaves it. Remove the row, or take the state out of 'absorbing'.");
+                        ? row.refusal(
+                                TO, "is the state that is left. Remove the row: the diagonal follows from the rest.")
+                        : row.refusal(
+                                FROM,
+                                "is absorbing, so nobody leaves it. Remove the row, or take the state out of 'absorbing'.");
             }
             if (!(value >= 0 && value <= MAX_RATE)) {
                 throw row.refusal(RATE, "is no rate. Give the events per person-year, from 0 to 1e15.");
@@ -210,7 +213,8 @@ public final class GivenRates {
             throw row.refusal(
                     field,
                     "is not in 'states'" + (events.isEmpty() ? "" : ", nor exit, move or childbirth")
-                            + ". Did you mean '" + Names.nearest(name, known) + "'? Correct it, or add it to 'states'.");
+                            + ". Did you mean '" + Names.nearest(name, known)
+                            + "'? Correct it, or add it to 'states'.");
         }
 
         private static int year(Records row) {

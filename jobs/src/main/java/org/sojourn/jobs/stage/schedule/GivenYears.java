@@ -1,11 +1,11 @@
 package org.sojourn.jobs.stage.schedule;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.output.Stratum;
@@ -33,11 +33,16 @@ final class GivenYears {
                     stratum._2.forEach(given -> listed.put(Objects.requireNonNull(given._1.year()), given._2));
                     Map.Entry<Integer, Schedule> latest = listed.lowerEntry(years.to());
                     if (latest == null) {
-                        throw config.refusal(key, "is " + years + ", but the rates of " + stratum._1.describe(config.by())
-                                + " begin in " + listed.firstKey() + ". Choose years that the rates list.");
+                        throw config.refusal(
+                                key,
+                                "is " + years + ", but the rates of " + stratum._1.describe(config.by()) + " begin in "
+                                        + listed.firstKey() + ". Choose years that the rates list.");
                     }
                     int first = Math.min(years.from(), latest.getKey());
-                    return new Tuple2<>(stratum._1, Schedule.mean(List.copyOf(listed.subMap(first, years.to()).values())));
+                    return new Tuple2<>(
+                            stratum._1,
+                            Schedule.mean(
+                                    List.copyOf(listed.subMap(first, years.to()).values())));
                 })
                 .sortByKey();
     }

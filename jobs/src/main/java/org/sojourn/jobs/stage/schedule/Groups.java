@@ -26,7 +26,8 @@ final class Groups {
     static Groups acrossRegions(JavaPairRDD<ScheduleKey, Experience> parts, Config config, int partitions) {
         int region = config.regionColumn();
         return new Groups(
-                parts.mapToPair(part -> new Tuple2<>(part._1.in(part._1.stratum().with(region, null)), part)),
+                parts.mapToPair(
+                        part -> new Tuple2<>(part._1.in(part._1.stratum().with(region, null)), part)),
                 partitions);
     }
 
@@ -52,7 +53,9 @@ final class Groups {
 
     /** Returns each schedule's sum beside that of its group, in key order. */
     JavaPairRDD<ScheduleKey, Member> members() {
-        return groups.values().flatMapToPair(parts -> members(parts).iterator()).sortByKey(true, groups.getNumPartitions());
+        return groups.values()
+                .flatMapToPair(parts -> members(parts).iterator())
+                .sortByKey(true, groups.getNumPartitions());
     }
 
     private static List<Tuple2<ScheduleKey, Member>> members(Iterable<Tuple2<ScheduleKey, Experience>> parts) {

@@ -46,6 +46,7 @@ public final class Observations implements Serializable {
 
     /** Returns the same with the counts summed over the live states of the run's space, as alive and dead. */
     public Observations overStates(StateSpace states) {
-        return new Observations(key, own.overStates(states), allRegions.overStates(states), bounds, Pooling.OVER_STATES);
+        return new Observations(
+                key, own.overStates(states), allRegions.overStates(states), bounds, Pooling.OVER_STATES);
     }
 }

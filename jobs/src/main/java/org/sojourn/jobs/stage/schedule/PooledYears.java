@@ -48,8 +48,10 @@ final class PooledYears {
             throws IOException {
         Config config = run.config();
         if (!Counts.has(run, AggregateTables.EXPOSURES)) {
-            throw config.refusal(key, "is " + years + ", " + obstacle(config) + ", and the input has no exposures to"
-                    + " pool in their place. " + remedy(config) + ", or add input.exposures by year and age.");
+            throw config.refusal(
+                    key,
+                    "is " + years + ", " + obstacle(config) + ", and the input has no exposures to"
+                            + " pool in their place. " + remedy(config) + ", or add input.exposures by year and age.");
         }
         JavaRDD<Count> counts = Counts.read(run, AggregateTables.EXPOSURES);
         for (Table table : List.of(AggregateTables.FLOWS, AggregateTables.BIRTHS)) {
@@ -73,10 +75,13 @@ final class PooledYears {
         }
         // A part for each year and cohort keeps the sums free of where the chunks happen to end.
         Stratum stratum = RunSpace.stratumOf(config, count.stratum());
-        ScheduleKey part = new ScheduleKey(stratum, year.from(), count.cohort().from(), Math.max(1, year.width()), null);
+        ScheduleKey part =
+                new ScheduleKey(stratum, year.from(), count.cohort().from(), Math.max(1, year.width()), null);
         if (year.isAbsent() || age.isAbsent() || cuts(part, years)) {
-            throw config.refusal(key, "is " + years + ", " + obstacle(config) + ", and the input's counts are not cut by"
-                    + " age and by those years either. " + remedy(config) + ".");
+            throw config.refusal(
+                    key,
+                    "is " + years + ", " + obstacle(config) + ", and the input's counts are not cut by"
+                            + " age and by those years either. " + remedy(config) + ".");
         }
         if (!overlaps(part, years)) {
             Experience.Builder unused = builders.apply(ScheduleKey.of(stratum));
@@ -85,7 +90,11 @@ final class PooledYears {
         String region = config.regionColumn() < 0 ? null : count.stratum().get(config.regionColumn());
         int from = space.stateOf(count.state(), region);
         Experience.Builder sum = builders.apply(part)
-                .at(new Ages(age.from(), age.isOpen() ? Double.POSITIVE_INFINITY : age.from() + Math.max(1, age.width())), from);
+                .at(
+                        new Ages(
+                                age.from(),
+                                age.isOpen() ? Double.POSITIVE_INFINITY : age.from() + Math.max(1, age.width())),
+                        from);
         int to = switch (count.kind()) {
             case TRANSITION -> space.stateOf(count.to(), region);
             case MOVE -> space.regionsAreStates() ? space.stateOf(count.state(), count.toRegion()) : -1;
@@ -105,7 +114,8 @@ final class PooledYears {
 
     private static String obstacle(Config config) {
         return config.estimate().cell().isCutByYear()
-                ? "which cuts through a period of estimate.years: " + config.estimate().years()
+                ? "which cuts through a period of estimate.years: "
+                        + config.estimate().years()
                 : "but age-cohort cells have no years";
     }
 

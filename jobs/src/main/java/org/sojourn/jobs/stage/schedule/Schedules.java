@@ -49,8 +49,7 @@ public final class Schedules {
     }
 
     /** Returns what {@link #all} is made from, for some strata and in key order. The input must not be rates. */
-    public static JavaRDD<Observations> observations(StageRun run, Strata wanted)
-            throws IOException {
+    public static JavaRDD<Observations> observations(StageRun run, Strata wanted) throws IOException {
         Config config = run.config();
         RegionalSpace space = RunSpace.of(run);
         int partitions = partitions(run);
@@ -101,19 +100,12 @@ public final class Schedules {
                 return lifelong(run, strata, coverage, config.estimate().cell().isCutByAge(), years, key);
             }
         }
-        Groups strata =
-                Groups.byStratum(PooledYears.counts(run, space, years, key), partitions);
+        Groups strata = Groups.byStratum(PooledYears.counts(run, space, years, key), partitions);
         return lifelong(run, strata, strata.coverage(space), true, years, key);
     }
 
     private static JavaPairRDD<Stratum, Schedule> lifelong(
-            StageRun run,
-            Groups strata,
-            Coverage coverage,
-            boolean byAge,
-            Years years,
-            String key)
-            throws IOException {
+            StageRun run, Groups strata, Coverage coverage, boolean byAge, Years years, String key) throws IOException {
         Config config = run.config();
         if (coverage.isEmpty()) {
             throw config.refusal(key, "is " + years + ", but nobody was observed then. Choose years of the data.");

@@ -73,7 +73,8 @@ class FertilityStageTest {
                 fertility: {girls_share: 1}
                 """).succeeded();
 
-        assertThat(rows("select round(tfr, 9), tfr_se, status from reproduction")).containsExactly("1.6,,ok");
+        assertThat(rows("select round(tfr, 9), tfr_se, status from reproduction"))
+                .containsExactly("1.6,,ok");
         assertThat(number("select nrr from reproduction"))
                 .isCloseTo(0.08 * (exp(-0.2) - exp(-0.4)) / 0.01, within(1e-12));
         assertThat(number("select sum(confinements * probability) - (select nrr from reproduction)"
@@ -94,8 +95,9 @@ class FertilityStageTest {
         assertThat(number("select max(abs(tfr - total)) from reproduction join (select year, sum(5 * partial) total"
                         + " from fertility_rates where state = 'all' group by all) using (year)"))
                 .isLessThan(1e-12);
-        assertThat(rows("select distinct year is null, status, nrr <= nrr_conventional and nrr_conventional <= grr + 1e-12"
-                        + " from reproduction order by all"))
+        assertThat(rows(
+                        "select distinct year is null, status, nrr <= nrr_conventional and nrr_conventional <= grr + 1e-12"
+                                + " from reproduction order by all"))
                 .containsExactly("false,ok,true", "true,incomplete,true");
     }
 

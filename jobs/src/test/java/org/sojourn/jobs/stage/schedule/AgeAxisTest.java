@@ -20,7 +20,8 @@ class AgeAxisTest {
 
     @Test
     void aWiderPublishedGroupStaysWhole() {
-        assertThat(axis(false, new Ages(0, 10), new Ages(10, OPEN)).ofAgeGroups()).containsExactly(0, 10, OPEN);
+        assertThat(axis(false, new Ages(0, 10), new Ages(10, OPEN)).ofAgeGroups())
+                .containsExactly(0, 10, OPEN);
     }
 
     @Test

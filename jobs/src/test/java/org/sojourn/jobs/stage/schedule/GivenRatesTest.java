@@ -19,9 +19,10 @@ class GivenRatesTest {
         run("year," + HEADER + "2001,0,alive,dead,0.25\n2000,10+,Alive,DEAD,0.5\n2000,0,alive,exit,0.1\n")
                 .succeeded();
 
-        assertThat(Duck.rows(
-                        folder.resolve("out"),
-                        "select year, age, round(years, 9) from expectancies where from_state = 'all' and state = 'all'"))
+        assertThat(
+                        Duck.rows(
+                                folder.resolve("out"),
+                                "select year, age, round(years, 9) from expectancies where from_state = 'all' and state = 'all'"))
                 .containsExactly("2000,0,12.0", "2000,10,2.0", "2001,0,4.0");
     }
 
