@@ -14,7 +14,11 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.io.api.Converter;
+import org.apache.parquet.io.api.GroupConverter;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
@@ -23,14 +27,12 @@ import org.sojourn.jobs.files.Storage;
 
 /** Reads the rows of one file of a table. A column that the catalogue gained after the file was written is NULL. */
 public final class PartReader implements Iterator<Row>, Closeable {
-    private static final int MAX_CACHED_TEXTS = 10_000;
-
     private final Table table;
     private final List<Column> columns;
     private final ParquetFileReader file;
     private final @Nullable ColumnReader[] readers;
     private final @Nullable String[] byValues;
-    private final Map<Binary, String> texts = new HashMap<>();
+    private @Nullable Object latest;
     private Stratum stratum;
     private long rowsLeft;
     private long rowsLeftInGroup;
@@ -83,27 +85,12 @@ public final class PartReader implements Iterator<Row>, Closeable {
         if (reader == null) {
             return null;
         }
-        Object value = reader.getCurrentDefinitionLevel() == 0
-                ? null
-                : switch (columns.get(column).type()) {
-                    case TEXT -> text(reader.getBinary());
-                    case INT32 -> reader.getInteger();
-                    case INT64 -> reader.getLong();
-                    case DOUBLE -> reader.getDouble();
-                };
-        reader.consume();
-        return value;
-    }
-
-    private String text(Binary bytes) {
-        String text = texts.get(bytes);
-        if (text == null) {
-            text = bytes.toStringUsingUTF8();
-            if (texts.size() < MAX_CACHED_TEXTS) {
-                texts.put(bytes.copy(), text);
-            }
+        latest = null;
+        if (reader.getCurrentDefinitionLevel() > 0) {
+            reader.writeCurrentValueToConverter();
         }
-        return text;
+        reader.consume();
+        return latest;
     }
 
     private void startGroup() {
@@ -111,10 +98,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
             PageReadStore pages = file.readNextRowGroup();
             MessageType schema = file.getFileMetaData().getSchema();
             ColumnReadStoreImpl store = new ColumnReadStoreImpl(
-                    pages,
-                    new DummyRecordConverter(schema).getRootConverter(),
-                    schema,
-                    file.getFileMetaData().getCreatedBy());
+                    pages, new Converters(schema), schema, file.getFileMetaData().getCreatedBy());
             Arrays.setAll(readers, column -> {
                 String name = columns.get(column).name();
                 return schema.containsField(name)
@@ -124,6 +108,75 @@ public final class PartReader implements Iterator<Row>, Closeable {
             rowsLeftInGroup = pages.getRowCount();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private final class Converters extends GroupConverter {
+        private final MessageType schema;
+
+        Converters(MessageType schema) {
+            this.schema = schema;
+        }
+
+        @Override
+        public Converter getConverter(int field) {
+            return new Values(schema.getType(field).asPrimitiveType().getPrimitiveTypeName());
+        }
+
+        @Override
+        public void start() {}
+
+        @Override
+        public void end() {}
+    }
+
+    /** Takes the values of one column, and makes an object only once for each entry of its dictionary. */
+    private final class Values extends PrimitiveConverter {
+        private final PrimitiveTypeName type;
+        private Object[] entries = new Object[0];
+
+        Values(PrimitiveTypeName type) {
+            this.type = type;
+        }
+
+        @Override
+        public boolean hasDictionarySupport() {
+            return type == PrimitiveTypeName.BINARY || type == PrimitiveTypeName.INT32;
+        }
+
+        @Override
+        public void setDictionary(Dictionary dictionary) {
+            entries = new Object[dictionary.getMaxId() + 1];
+            for (int id = 0; id < entries.length; id++) {
+                entries[id] = type == PrimitiveTypeName.BINARY
+                        ? dictionary.decodeToBinary(id).toStringUsingUTF8()
+                        : (Object) dictionary.decodeToInt(id);
+            }
+        }
+
+        @Override
+        public void addValueFromDictionary(int id) {
+            latest = entries[id];
+        }
+
+        @Override
+        public void addBinary(Binary value) {
+            latest = value.toStringUsingUTF8();
+        }
+
+        @Override
+        public void addInt(int value) {
+            latest = value;
+        }
+
+        @Override
+        public void addLong(long value) {
+            latest = value;
+        }
+
+        @Override
+        public void addDouble(double value) {
+            latest = value;
         }
     }
 }

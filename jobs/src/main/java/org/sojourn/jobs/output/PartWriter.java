@@ -12,7 +12,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.parquet.column.ColumnWriteStore;
-import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.CodecFactory;
@@ -31,36 +31,28 @@ import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
 
-/** Writes one Parquet file of a table, straight to its columns. A number that is not finite is written as NULL. */
+/** Writes one Parquet file of a table. */
 final class PartWriter implements Closeable {
-    private static final int ROWS_PER_GROUP = 500_000;
-    private static final int MAX_CACHED_TEXTS = 10_000;
+    private static final int ROWS_PER_GROUP = 250_000;
 
     private final Table table;
     private final List<Column> columns;
-    private final Column.Type[] types;
     private final MessageType schema;
-    private final ParquetProperties properties;
+    private final ParquetProperties properties =
+            ParquetProperties.builder().withSizeStatisticsEnabled(false).build();
     private final CompressionCodecFactory codecs;
     private final FSDataOutputStream stream;
     private final ParquetFileWriter file;
-    private final ColumnWriter[] writers;
-    private final Map<String, Binary> texts = new HashMap<>();
-    private ColumnChunkPageWriteStore pages;
-    private ColumnWriteStore group;
+    private final ColumnChunk[] chunks;
+    private final int byCount;
     private long rows;
 
     PartWriter(Storage storage, Path path, Table table, List<String> by) throws IOException {
         this.table = table;
         columns = table.storedColumns(by);
-        types = columns.stream().map(Column::type).toArray(Column.Type[]::new);
-        schema = new MessageType(
-                table.name(), columns.stream().map(PartWriter::type).toArray(PrimitiveType[]::new));
-        ParquetProperties.Builder settings = ParquetProperties.builder().withSizeStatisticsEnabled(false);
-        columns.stream()
-                .filter(column -> column.type() == Column.Type.DOUBLE)
-                .forEach(column -> settings.withDictionaryEncoding(column.name(), false));
-        properties = settings.build();
+        byCount = columns.size() - table.columns().size();
+        chunks = columns.stream().map(column -> new ColumnChunk(column.type())).toArray(ColumnChunk[]::new);
+        schema = new MessageType(table.name(), columns.stream().map(PartWriter::type).toArray(PrimitiveType[]::new));
         codecs = new CodecFactory(storage.configuration(), properties.getPageSizeThreshold());
         FileSystem files = storage.fileSystem(path);
         stream = files.create(path, true);
@@ -69,19 +61,14 @@ final class PartWriter implements Closeable {
         }
         file = new ParquetFileWriter(new Target(stream), schema, ParquetFileWriter.Mode.CREATE, 0, 0, null, properties);
         file.start();
-        writers = new ColumnWriter[columns.size()];
-        startGroup();
     }
 
     void write(Row row) throws IOException {
-        int byCount = writers.length - table.columns().size();
-        for (int column = 0; column < writers.length; column++) {
-            write(column, column < byCount ? row.stratum().get(column) : row.get(column - byCount));
+        for (int column = 0; column < chunks.length; column++) {
+            chunks[column].add(column < byCount ? row.stratum().get(column) : row.get(column - byCount));
         }
-        group.endRecord();
         if (++rows % ROWS_PER_GROUP == 0) {
-            endGroup(ROWS_PER_GROUP);
-            startGroup();
+            writeGroup(ROWS_PER_GROUP);
         }
     }
 
@@ -91,7 +78,9 @@ final class PartWriter implements Closeable {
 
     /** Completes the file. */
     void finish() throws IOException {
-        endGroup(rows % ROWS_PER_GROUP);
+        if (rows % ROWS_PER_GROUP > 0) {
+            writeGroup(rows % ROWS_PER_GROUP);
+        }
         file.end(Map.of("sojourn", description()));
     }
 
@@ -101,49 +90,20 @@ final class PartWriter implements Closeable {
         stream.close();
     }
 
-    private void write(int column, @Nullable Object value) {
-        ColumnWriter writer = writers[column];
-        if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
-            writer.writeNull(0, 0);
-            return;
-        }
-        switch (types[column]) {
-            case TEXT -> writer.write(binary((String) value), 0, 1);
-            case INT32 -> writer.write((int) (Integer) value, 0, 1);
-            case INT64 -> writer.write(((Number) value).longValue(), 0, 1);
-            case DOUBLE -> writer.write(((Number) value).doubleValue(), 0, 1);
-        }
-    }
-
-    private Binary binary(String text) {
-        if (texts.size() > MAX_CACHED_TEXTS) {
-            texts.clear();
-        }
-        return texts.computeIfAbsent(
-                text, key -> Binary.fromConstantByteArray(Binary.fromString(key).getBytes()));
-    }
-
-    private void startGroup() {
-        pages = new ColumnChunkPageWriteStore(
+    private void writeGroup(long groupRows) throws IOException {
+        try (ColumnChunkPageWriteStore pages = new ColumnChunkPageWriteStore(
                 codecs.getCompressor(CompressionCodecName.SNAPPY),
                 schema,
                 properties.getAllocator(),
-                properties.getColumnIndexTruncateLength());
-        group = properties.newColumnWriteStore(schema, pages);
-        for (int column = 0; column < writers.length; column++) {
-            writers[column] = group.getColumnWriter(schema.getColumns().get(column));
-        }
-    }
-
-    private void endGroup(long groupRows) throws IOException {
-        if (groupRows > 0) {
+                properties.getColumnIndexTruncateLength())) {
+            for (int column = 0; column < chunks.length; column++) {
+                ColumnDescriptor stored = schema.getColumns().get(column);
+                chunks[column].writeTo(pages.getPageWriter(stored), stored.getPrimitiveType());
+            }
             file.startBlock(groupRows);
-            group.flush();
             pages.flushToFileWriter(file);
             file.endBlock();
         }
-        group.close();
-        pages.close();
     }
 
     private String description() {
