@@ -20,7 +20,7 @@ final class Header {
 
     /** The columns that {@code columns} may name although a run does not read them, so that runs can share a mapping. */
     private static final Map<String, String> DOCUMENTED = Map.of(
-            "input.persons", "entry_date state end_date",
+            "input.persons", "entry_date state state_since end_date",
             "input.events", "state children sequence",
             "input.spells", "end_state",
             "input.stocks", "cohort year age",

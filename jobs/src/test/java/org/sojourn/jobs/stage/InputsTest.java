@@ -61,6 +61,27 @@ class InputsTest {
     }
 
     @Test
+    void joinsNumbersInParquetWithTextInCsv() {
+        Duck.rows(
+                folder,
+                "copy (select 7.0::double person_id, timestamp '1970-01-01' birth_date, 301 region) to '"
+                        + folder.resolve("persons.parquet") + "'");
+        Sojourn.write(
+                folder, "events.csv", "FNR;Date;Event;Region\r\n7;11.01.2000;MOVE;301.0\r\n7;00.02.2000;Death;\r\n");
+        Sojourn.run(folder, """
+                        states: [alive, dead]
+                        absorbing: [dead]
+                        window: {from: 2000, to: 2001}
+                        by: [region]
+                        input: {persons: persons.parquet, events: {path: events.csv, columns: {person_id: FNR}}, max_reject_share: 0.5}
+                        events: {death: {to: dead}}
+                        """).succeeded();
+        // From 1 January up to 15 February, all in the one region.
+        assertThat(Duck.rows(folder.resolve("out"), "select region, sum(person_days) from exposures group by 1"))
+                .containsExactly("301," + (31 + 14));
+    }
+
+    @Test
     void checkSaysHowEachFileIsRead() {
         write(EXPOSURES);
         assertThat(Sojourn.command("check", Sojourn.write(folder, "run.yaml", CONFIG))
