@@ -11,11 +11,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.SemiMarkovSettings;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.output.Sink;
@@ -23,6 +26,7 @@ import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.RunSpace;
+import org.sojourn.jobs.stage.schedule.GivenRates;
 import org.sojourn.jobs.stage.schedule.ScheduleKey;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.model.markov.RegionalSpace;
@@ -36,6 +40,9 @@ public final class SemiMarkovStage implements Stage {
     /** The most rows of {@code passages} from one schedule and entry age; a task holds two numbers for each. */
     private static final long MAX_ROWS = 10_000_000;
 
+    /** Given rates up to this size are read whole by the check; larger ones are refused when the stage meets them. */
+    private static final long MAX_CHECKED_BYTES = 1 << 20;
+
     /** A schedule, with its counts by duration if rates go by those. */
     private record Source(
             ScheduleKey key, Schedule schedule, @Nullable DurationCounts counts) implements Serializable {}
@@ -43,12 +50,18 @@ public final class SemiMarkovStage implements Stage {
     private record Done(Sink.Receipt receipt, Coverage coverage) implements Serializable {}
 
     @Override
-    public List<String> check(Config config, Storage storage) {
+    public List<String> check(Config config, Storage storage) throws IOException {
         if (settings(config).byDuration() && config.estimate().space() != RegionalSpace.Kind.STATE) {
             throw config.refusal(
                     "semi_markov.rates",
                     "is age-and-duration, but estimate.space makes regions states, and durations are not counted from"
                             + " moves. Set it to age, or estimate.space to state.");
+        }
+        if (config.input().isRates()) {
+            GivenRates rates = GivenRates.open(storage, config);
+            if (bytes(storage, config.input().table("rates").orElseThrow()) <= MAX_CHECKED_BYTES) {
+                rates.collect().forEach((key, schedule) -> covered(config, key, schedule));
+            }
         }
         return List.of();
     }
@@ -106,15 +119,27 @@ public final class SemiMarkovStage implements Stage {
             PassageRows rows = new PassageRows(settings, space, config.events(), sink);
             while (sources.hasNext()) {
                 Source source = sources.next();
-                Coverage own = new Coverage(settings).add(source.schedule);
-                if (config.input().isRates() && !own.isComplete()) {
-                    throw uncovered(config, own, source.key.describe(config.by()));
-                }
-                coverage.add(own);
+                coverage.add(covered(config, source.key, source.schedule));
                 rows.write(source.key, source.schedule, source.counts);
             }
             return new Done(sink.finish(), coverage);
         }
+    }
+
+    /** Returns the coverage of one schedule. Given rates must cover every age; an estimated period or cohort need not. */
+    private static Coverage covered(Config config, ScheduleKey key, Schedule schedule) {
+        Coverage coverage = new Coverage(settings(config)).add(schedule);
+        if (config.input().isRates() && !coverage.isComplete()) {
+            throw uncovered(config, coverage, key.describe(config.by()));
+        }
+        return coverage;
+    }
+
+    /** Returns the size of a file or folder; a glob counts as large. */
+    private static long bytes(Storage storage, InputSpec spec) throws IOException {
+        Path path = new Path(spec.path());
+        FileSystem files = storage.fileSystem(path);
+        return files.exists(path) ? files.getContentSummary(path).getLength() : Long.MAX_VALUE;
     }
 
     private static Refusal uncovered(Config config, Coverage coverage, String whose) {

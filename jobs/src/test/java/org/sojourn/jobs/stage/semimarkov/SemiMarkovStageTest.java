@@ -82,6 +82,8 @@ class SemiMarkovStageTest {
     @Test
     void agesWithoutRatesAreRefusedByName() {
         Sojourn.run(folder, WOMEN, "--set=semi_markov.entry_ages=[12, 18]").refused(3, "ages 12 to 15, 18 to 19");
+        Sojourn.command("check", folder.resolve("run.yaml"), "--set=semi_markov.entry_ages=19")
+                .refused(3, "at age 19,");
         Sojourn.run(folder, WOMEN, "--set=semi_markov.rates=age-and-duration").refused(2, "only individual records");
     }
 
@@ -136,10 +138,49 @@ class SemiMarkovStageTest {
                 .refused(3, "ages 45 to 49");
     }
 
-    private void simulate(int persons) {
-        Path config = Sojourn.ROOT.resolve("conf/simulate-divorce.yaml");
-        Sojourn.command("simulate", config, "--persons", persons, "--out", folder.resolve("register"))
+    @Test
+    void stateProbabilitiesAddUpWithRegionsAsStatesAndInParallelograms() {
+        simulate(
+                3000,
+                "--set=by=[region]",
+                "--set=simulation.regions=2",
+                "--set=input.rates=" + Sojourn.write(folder, "rates.csv", """
+                age,from_state,to_state,rate
+                0,single,married,0.1
+                0,single,move,0.1
+                0,married,divorced,0.02
+                """));
+        String section = "semi_markov={entry_ages: [0, 10], durations: 8, min_exposure: 5}";
+        String worstSum = "select max(abs(s - 1)) from (select sum(state_probability) s from passages"
+                + " group by region, year, cohort, entry_age, duration, from_state)";
+
+        run(
+                        "run",
+                        section,
+                        "estimate={cell: period-cohort, years: 5, cohorts: 5}",
+                        "semi_markov.rates=age-and-duration")
                 .succeeded();
+        assertThat(number(worstSum)).isLessThan(1e-12);
+        assertThat(
+                        Duck.rows(
+                                out(),
+                                "select distinct year_width, cohort_width from duration_intensities where status = 'ok' order by all"))
+                .containsExactly("5,", ",5");
+
+        run("run", section, "estimate={space: state-region, years: 30}").succeeded();
+        assertThat(number(worstSum)).isLessThan(1e-12);
+        assertThat(Duck.rows(
+                        out(), "select distinct to_state from passages where from_state = 'married@0001' order by 1"))
+                .as("the married do not move")
+                .containsExactly("divorced", "married@0001");
+        run("run", section, "estimate.space=region", "semi_markov.rates=age-and-duration")
+                .refused(2, "estimate.space");
+    }
+
+    private void simulate(int persons, String... options) {
+        Path config = Sojourn.ROOT.resolve("conf/simulate-divorce.yaml");
+        Stream<Object> args = Stream.of("simulate", config, "--persons", persons, "--out", folder.resolve("register"));
+        Sojourn.command(Stream.concat(args, Arrays.stream(options)).toArray()).succeeded();
     }
 
     private Sojourn.Result run(String command, String... overrides) {
