@@ -13,6 +13,9 @@ import org.apache.commons.math3.util.Pair;
 final class HernesSearch {
     private static final int MAX_EVALUATIONS = 100;
 
+    /** The search ends when a step lowers the squared error by less than this share. */
+    private static final double SETTLED = 1e-8;
+
     /** Below this |t ln b| the closed form of a derivative cancels, and its series takes over. */
     private static final double SMALL = 1e-4;
 
@@ -29,6 +32,7 @@ final class HernesSearch {
     boolean run() {
         try {
             new LevenbergMarquardtOptimizer()
+                    .withCostRelativeTolerance(SETTLED)
                     .optimize(new LeastSquaresBuilder()
                             .model(this::valuesAndJacobian)
                             .target(passages)
