@@ -28,3 +28,15 @@ life_table:
 
 fertility:
   mothers: F
+
+semi_markov:
+  entry_ages: [20, 25]
+  durations: 25
+
+projection:                                          # with `fertility`, births follow from the mothers' rates
+  base_year: 2015                                    # before the window's end, so the first ten years are back-tested
+  years: [2020, 2025, 2030, 2040, 2050]
+  rates_from: {from: 2005, to: 2015}                 # the rates, and the yearly immigrants and moves, of these years
+  max_age: 120
+  scenarios:
+    more-births: [{scale: childbirth, factor: 1.15}]

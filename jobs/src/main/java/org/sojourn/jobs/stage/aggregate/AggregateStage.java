@@ -60,8 +60,8 @@ public final class AggregateStage implements Stage {
         for (Register.Source source : register.sources()) {
             run.noteInput(source.spec().key(), source.spec().path(), source.table().fileCount(), source.table().bytes());
         }
-        long rows = register.estimatedRows();
-        List<Register.Split> splits = register.splits(1 + rows / run.partitions(rows, ROWS_PER_SPLIT));
+        double rows = (double) register.estimatedRows();
+        List<Register.Split> splits = register.splits(1 + (long) (rows / run.partitions(rows, ROWS_PER_SPLIT)));
         int tallies = run.partitions(rows, Math.min(MAX_RECORDS_PER_TALLY, run.heapPerTask() / HEAP_BYTES_PER_RECORD));
 
         JavaPairRDD<Integer, Parcel> byPerson = run.spark()
