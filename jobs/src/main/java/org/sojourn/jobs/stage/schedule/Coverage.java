@@ -54,7 +54,7 @@ final class Coverage implements Serializable {
 
     /** Returns the periods and cohorts, without their strata. */
     Set<ScheduleKey> keys() {
-        return ages.keySet();
+        return Set.copyOf(ages.keySet());
     }
 
     boolean isEmpty() {
@@ -68,9 +68,9 @@ final class Coverage implements Serializable {
                         deaths.contains(List.of(from, to)) || config.events().allows(from, to));
     }
 
-    /** Returns the bounds of the age intervals of a period's or a cohort's schedules, which all strata share. */
+    /** Returns the bounds of the age intervals of one of the {@link #keys}, which all strata share. */
     double[] bounds(ScheduleKey key, Config config) {
-        NavigableSet<Ages> observed = observed(key);
+        NavigableSet<Ages> observed = Objects.requireNonNull(ages.get(key));
         boolean register = config.input().isIndividual();
         boolean byAge = config.estimate().cell().isCutByAge();
         double end = observed.stream().mapToDouble(Ages::to).max().orElseThrow();

@@ -82,6 +82,31 @@ class LifeTableStageTest {
     }
 
     @Test
+    void everyCohortHasATableAndOneThatDiedOutIsFinished() {
+        // Twelve cohorts live through the window. The thirteenth is one person, who dies at 89.
+        StringBuilder persons = new StringBuilder("person_id,birth_date,died\n0,1911-01-01,2000-07-02\n");
+        for (int cohort = 1950; cohort < 1962; cohort++) {
+            persons.append(cohort + "," + cohort + "-01-01,\n");
+        }
+        Sojourn.write(folder, "persons.csv", persons.toString());
+
+        Sojourn.run(folder, """
+                states: [alive, dead]
+                absorbing: [dead]
+                window: {from: 2000, to: 2003}
+                input: {persons: {path: persons.csv, dates: {died: death}}}
+                events: {death: {to: dead}}
+                estimate: {cell: age-cohort}
+                life_table: {}
+                """).succeeded();
+
+        // The one death comes after 183 of 366 days, so the rate is 2 at 89, and is borrowed from there on.
+        assertThat(rows("select round(years, 9), to_age + cohort, status, count(*)" + TOTAL
+                        + " and cohort + age = 2000 group by all order by all"))
+                .containsExactly("0.5,,pooled,1", "3.0,2003.0,incomplete,12");
+    }
+
+    @Test
     void theRadixStandsAtTheFirstStartAgeAndMustNameLiveStates() {
         Sojourn.write(folder, "rates.csv", "age,from_state,to_state,rate\n0,well,dead,0.1\n0,ill,dead,0.5\n");
         String yaml = """
