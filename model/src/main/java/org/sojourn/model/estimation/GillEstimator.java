@@ -118,33 +118,48 @@ public final class GillEstimator {
         }
     }
 
-    /** Iterates for as long as every two rounds at least halve the step. */
+    /** Iterates for as long as the step keeps halving. The dearer a Newton step would be, the longer it waits for that. */
     private boolean iterate() {
         start();
         for (int i = 0; i < chain.size; i++) {
             slope[i] = LoneState.staying(chain.opening[i], chain.entered[i], chain.left[i] / exposure[i]) / exposure[i];
         }
-        double last = 4;
-        double beforeLast = 4;
-        while (true) {
+        double share = 1;
+        double toBeat = Double.POSITIVE_INFINITY;
+        int patience = 3 + chain.size / 4;
+        for (int idle = 0; idle < patience; idle++) {
             double mismatch = evaluate();
+            System.arraycopy(step, 0, check, 0, chain.size);
             for (int i = 0; i < chain.size; i++) {
-                step[i] = (expected[i] / exposure[i] - 1) / slope[i];
+                step[i] = Math.max(-1, Math.min(1, (expected[i] / exposure[i] - 1) / slope[i]));
             }
             double size = largest(step);
-            if (mismatch < ROUNDING) {
+            if (mismatch < ROUNDING || size < SOLVED) {
                 return true;
             }
-            if (!(size < beforeLast / 2)) {
+            if (Double.isNaN(size)) {
                 return false;
             }
-            move(exposure, 1);
-            if (size < SOLVED) {
-                return true;
+            share = toBeat == Double.POSITIVE_INFINITY ? 1 : relaxed(share, check);
+            move(exposure, share);
+            if (size < toBeat) {
+                toBeat = size / 2;
+                idle = -1;
             }
-            beforeLast = last;
-            last = size;
         }
+        return false;
+    }
+
+    /** Returns the share of the step to take, by Aitken's secant rule from the last step and the share taken of it. */
+    private double relaxed(double lastShare, double[] lastStep) {
+        double along = 0;
+        double length = 0;
+        for (int i = 0; i < chain.size; i++) {
+            double change = lastStep[i] - step[i];
+            along += lastStep[i] * change;
+            length += change * change;
+        }
+        return length > 0 ? Math.max(0.2, Math.min(1.5, lastShare * along / length)) : lastShare;
     }
 
     private boolean newton() {
