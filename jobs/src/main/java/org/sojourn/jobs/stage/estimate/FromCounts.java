@@ -127,8 +127,8 @@ final class FromCounts {
             return RegionalSpace.of(kind, own, List.of());
         }
         int column = config.regionColumn();
-        Set<String> regions =
-                counts.<Set<String>>aggregate(new TreeSet<>(), (found, count) -> addRegions(found, count, column), (a, b) -> {
+        Set<String> regions = counts.<Set<String>>aggregate(
+                new TreeSet<>(), (found, count) -> addRegions(found, count, column), (a, b) -> {
                     a.addAll(b);
                     return a;
                 });

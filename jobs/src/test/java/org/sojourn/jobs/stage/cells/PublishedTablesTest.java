@@ -132,10 +132,7 @@ class PublishedTablesTest {
         run(LINEAR + ", years: 3").succeeded();
         assertThat(exposures("year")).containsExactly("2000," + 3 * 95.0, "2003," + 3 * 80.0);
         run(LINEAR + ", years: 6").refused(3, "flows.csv", "2000 and then 2003", "year_width");
-        Sojourn.write(
-                folder,
-                "flows.csv",
-                """
+        Sojourn.write(folder, "flows.csv", """
 cohort,year,year_width,from_state,to_state,count
 1950,2000,3,alive,dead,10
 1950,2003,2,alive,dead,20
