@@ -3,25 +3,28 @@ package org.sojourn.jobs.output;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.statistics.BinaryStatistics;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
 
@@ -33,15 +36,29 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private final @Nullable ColumnReader[] readers;
     private final @Nullable String[] byValues;
     private @Nullable Object latest;
+    private final Queue<Integer> groups = new ArrayDeque<>();
     private Stratum stratum;
     private long rowsLeft;
     private long rowsLeftInGroup;
 
     PartReader(Storage storage, Path path, Table table, List<String> by) throws IOException {
+        this(storage, path, table, by, null);
+    }
+
+    /** Opens a file. Row groups whose statistics rule out all of {@code wanted} are not read; null asks for all. */
+    PartReader(Storage storage, Path path, Table table, List<String> by, @Nullable Set<Stratum> wanted)
+            throws IOException {
         this.table = table;
         columns = table.storedColumns(by);
         file = storage.openParquet(path);
-        rowsLeft = file.getRecordCount();
+        List<BlockMetaData> all = file.getRowGroups();
+        for (int index = 0; index < all.size(); index++) {
+            BlockMetaData group = all.get(index);
+            if (wanted == null || wanted.stream().anyMatch(candidate -> mayHold(group, candidate))) {
+                groups.add(index);
+                rowsLeft += group.getRowCount();
+            }
+        }
         readers = new ColumnReader[columns.size()];
         byValues = new String[columns.size() - table.columns().size()];
         stratum = Stratum.of(byValues);
@@ -80,6 +97,20 @@ public final class PartReader implements Iterator<Row>, Closeable {
         file.close();
     }
 
+    private static boolean mayHold(BlockMetaData group, Stratum stratum) {
+        for (int column = 0; column < stratum.size(); column++) {
+            String value = stratum.get(column);
+            if (value != null
+                    && group.getColumns().get(column).getStatistics() instanceof BinaryStatistics range
+                    && range.hasNonNullValue()
+                    && (range.compareMinToValue(Binary.fromString(value)) > 0
+                            || range.compareMaxToValue(Binary.fromString(value)) < 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private @Nullable Object read(int column) {
         ColumnReader reader = readers[column];
         if (reader == null) {
@@ -95,10 +126,13 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     private void startGroup() {
         try {
-            PageReadStore pages = file.readNextRowGroup();
+            PageReadStore pages = file.readRowGroup(groups.remove());
             MessageType schema = file.getFileMetaData().getSchema();
             ColumnReadStoreImpl store = new ColumnReadStoreImpl(
-                    pages, new Converters(schema), schema, file.getFileMetaData().getCreatedBy());
+                    pages,
+                    new Converters(schema),
+                    schema,
+                    file.getFileMetaData().getCreatedBy());
             Arrays.setAll(readers, column -> {
                 String name = columns.get(column).name();
                 return schema.containsField(name)

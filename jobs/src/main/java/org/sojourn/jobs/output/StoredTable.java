@@ -2,10 +2,8 @@ package org.sojourn.jobs.output;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.files.Storage;
@@ -27,6 +25,19 @@ public record StoredTable(Storage storage, Table table, List<String> by, List<St
         for (String file : files) {
             try (PartReader reader = open(file)) {
                 reader.forEachRemaining(action);
+            }
+        }
+    }
+
+    /** Streams the rows of some strata in key order, and reads little else. */
+    public void forEach(Set<Stratum> strata, Consumer<Row> action) throws IOException {
+        for (String file : files) {
+            try (PartReader reader = new PartReader(storage, new Path(file), table, by, strata)) {
+                reader.forEachRemaining(row -> {
+                    if (strata.contains(row.stratum())) {
+                        action.accept(row);
+                    }
+                });
             }
         }
     }
