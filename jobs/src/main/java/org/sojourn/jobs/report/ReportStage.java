@@ -1,12 +1,74 @@
 package org.sojourn.jobs.report;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sojourn.jobs.output.AggregateTables;
+import org.sojourn.jobs.output.Row;
+import org.sojourn.jobs.output.StoredTable;
+import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 
-/** The {@code report} stage. */
+/** Writes {@code report.html} from whichever tables the output has. It streams them on the driver, without Spark. */
 public final class ReportStage implements Stage {
+    private static final String FILE = "report.html";
+
+    /** Of a larger table, the details are read for the largest strata alone: more would not fit in the file. */
+    private static final long ROWS_OF_DETAIL = 3_000_000;
+
+    private static final int MIN_STRATA_OF_DETAIL = 24;
+
     @Override
-    public void run(StageRun run) {
-        throw new UnsupportedOperationException("The report stage is not built yet");
+    public void run(StageRun run) throws IOException {
+        Ranking ranking = new Ranking(run);
+        List<Excerpt> excerpts = Excerpts.of(run.config(), run.manifest(), ranking);
+        List<Shelf> shelves = new ArrayList<>();
+        for (Table table : excerpts.stream().map(Excerpt::table).distinct().toList()) {
+            if (run.has(table)) {
+                shelves.addAll(read(run, table, excerpts, ranking));
+            }
+        }
+        byte[] page = HtmlPage.of(Contents.of(run.config(), run.manifest(), ranking, shelves));
+        try (OutputStream out = run.createFile(FILE)) {
+            out.write(page);
+        }
+        boolean whole = ranking.hiddenStates() == 0 && shelves.stream().allMatch(Shelf::isWhole);
+        run.say(String.format(
+                Locale.ROOT,
+                "%s, %.1f MB: open it in a browser%s",
+                FILE,
+                page.length / 1e6,
+                whole ? "" : ". Not everything fits; its last section says what is left out"));
+    }
+
+    private static List<Shelf> read(StageRun run, Table table, List<Excerpt> excerpts, Ranking ranking)
+            throws IOException {
+        List<Shelf> shelves = new ArrayList<>(excerpts.stream()
+                .filter(excerpt -> excerpt.table().equals(table))
+                .map(excerpt -> new Shelf(excerpt, ranking.order()))
+                .toList());
+        Consumer<Row> offer = row -> shelves.forEach(shelf -> shelf.offer(row));
+        StoredTable stored = run.stored(table);
+        List<Stratum> strata = ranking.strata();
+        long worthReading = Math.max(MIN_STRATA_OF_DETAIL, strata.size() * ROWS_OF_DETAIL / Math.max(1, stored.rows()));
+        if (table.equals(AggregateTables.STOCKS)) {
+            TotalStocks totals = new TotalStocks(run.config(), ranking);
+            stored.forEach(offer.andThen(totals::add));
+            shelves.add(totals.shelve());
+        } else if (worthReading >= strata.size()
+                || shelves.stream().anyMatch(shelf -> shelf.excerpt().kind() == Excerpt.Kind.OVERVIEW)) {
+            stored.forEach(offer);
+        } else {
+            stored.forEach(Set.copyOf(strata.subList(0, (int) worthReading)), offer);
+            shelves.forEach(Shelf::missStrata);
+        }
+        shelves.forEach(Shelf::flush);
+        return shelves;
     }
 }

@@ -1,0 +1,67 @@
+package org.sojourn.jobs.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.TreeMap;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.output.Manifest;
+import org.sojourn.jobs.output.StageName;
+
+/**
+ * The data of the page, as the type {@code Contents} in {@code contents.js} describes it. It has no path, time or run
+ * identifier, so the same tables give the same file.
+ */
+final class Contents {
+    private Contents() {}
+
+    static ObjectNode of(Config config, Manifest manifest, Ranking ranking, List<Shelf> shelves) {
+        ObjectNode contents = JsonNodeFactory.instance.objectNode();
+        contents.put("version", Manifest.sojournVersion());
+        config.by().forEach(contents.putArray("by")::add);
+        config.states().space().names().forEach(contents.putArray("states")::add);
+        contents.put("liveStates", config.states().space().liveCount());
+        contents.put("regionsAreStates", ranking.regionsAreStates());
+        contents.put("hiddenStates", ranking.hiddenStates()).put("maxStates", Ranking.MAX_STATES);
+        contents.set("window", config.resolved().get("window"));
+        contents.set("mothers", setting(manifest, StageName.FERTILITY, "mothers"));
+        contents.set("projectedAges", setting(manifest, StageName.PROJECT, "ages"));
+        contents.put("fromCounts", !config.input().isRates());
+        contents.set("method", setting(manifest, StageName.ESTIMATE, "method"));
+        ArrayNode stages = contents.putArray("stages");
+        manifest.stages().forEach((name, entry) -> {
+            if (!name.equals(StageName.REPORT.toString())) {
+                ObjectNode stage = stages.addObject().put("name", name);
+                entry.summary().forEach(stage.putArray("summary")::add);
+                new TreeMap<>(entry.counts()).forEach(stage.putObject("counts")::put);
+            }
+        });
+        ObjectNode excerpts = contents.putObject("excerpts");
+        shelves.forEach(
+                shelf -> describe(shelf, excerpts.putObject(shelf.excerpt().name())));
+        return contents;
+    }
+
+    private static void describe(Shelf shelf, ObjectNode excerpt) {
+        excerpt.put("table", shelf.excerpt().table().name()).put("hasAllStrata", shelf.hasAllStrata());
+        ArrayNode slices = excerpt.putArray("slices");
+        shelf.slices().forEach((stratum, packed) -> {
+            ArrayNode values = slices.addObject()
+                    .put("step", packed.step())
+                    .put("data", packed.data())
+                    .putArray("stratum");
+            for (int column = 0; column < stratum.size(); column++) {
+                values.add(stratum.get(column));
+            }
+        });
+    }
+
+    /** Returns a key of a stage's section as it was when that stage ran. */
+    static JsonNode setting(Manifest manifest, StageName stage, String key) {
+        return manifest.stage(stage)
+                .map(entry -> entry.configuration().path(stage.section()).get(key))
+                .orElse(JsonNodeFactory.instance.nullNode());
+    }
+}

@@ -1,0 +1,24 @@
+package org.sojourn.jobs.report;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.sojourn.jobs.output.Row;
+import org.sojourn.jobs.output.Table;
+
+/**
+ * The part of a table that a chart needs.
+ *
+ * @param name how the page's scripts ask for it
+ * @param kilobytes the most room that it takes in the file
+ * @param rows which rows belong to it; it is shown the rows of a stratum in key order
+ */
+record Excerpt(String name, Table table, Kind kind, int kilobytes, List<String> columns, Predicate<Row> rows) {
+    enum Kind {
+        /** Few rows a stratum, so that it is worth reading all of a large table. */
+        OVERVIEW,
+        /** Many rows a stratum, so that only the largest strata of a large table are read. */
+        DETAIL,
+        /** Like {@code DETAIL}, but with numbers that the page computes with, which are not rounded. */
+        PARAMETERS
+    }
+}
