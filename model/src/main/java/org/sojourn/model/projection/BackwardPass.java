@@ -128,8 +128,7 @@ final class BackwardPass {
         double[][] children = passage.children();
         for (int state = 0; state < axis.states; state++) {
             double[] first = start[state];
-            Arrays.fill(first, 0, width, 0);
-            Dense.addProduct(first, transitions[state], end, width);
+            Dense.setProduct(first, transitions[state], end, width);
             if (children != null) {
                 Dense.addProduct(first, children[state], childValues[t], width);
             }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Products on bare rows, in place: the projection's inner loops, which cannot afford a new matrix for each step. */
 final class Dense {
+    /** From this width on, a loop along the rows pays for its vector instructions. */
+    private static final int WIDE = 32;
+
     private Dense() {}
 
     /** Adds factor × the first {@code width} entries of a row to another. */
@@ -15,6 +18,54 @@ final class Dense {
 
     /** Adds a row vector × the first {@code width} columns of a matrix to a row. */
     static void addProduct(double[] sum, double[] row, double[][] matrix, int width) {
+        if (width < WIDE) {
+            narrowProduct(sum, 1, row, matrix, width);
+        } else {
+            addWideProduct(sum, row, matrix, width);
+        }
+    }
+
+    /** Sets the start of a row to a row vector × the first {@code width} columns of a matrix. */
+    static void setProduct(double[] result, double[] row, double[][] matrix, int width) {
+        if (width < WIDE) {
+            narrowProduct(result, 0, row, matrix, width);
+        } else {
+            Arrays.fill(result, 0, width, 0);
+            addWideProduct(result, row, matrix, width);
+        }
+    }
+
+    /** Keeps four sums at a time in registers. The result's own entries are kept with the weight 1 or 0. */
+    private static void narrowProduct(double[] result, double keep, double[] row, double[][] matrix, int width) {
+        int j = 0;
+        for (; j + 3 < width; j += 4) {
+            double a = keep * result[j];
+            double b = keep * result[j + 1];
+            double c = keep * result[j + 2];
+            double d = keep * result[j + 3];
+            for (int k = 0; k < row.length; k++) {
+                double factor = row[k];
+                double[] entries = matrix[k];
+                a += factor * entries[j];
+                b += factor * entries[j + 1];
+                c += factor * entries[j + 2];
+                d += factor * entries[j + 3];
+            }
+            result[j] = a;
+            result[j + 1] = b;
+            result[j + 2] = c;
+            result[j + 3] = d;
+        }
+        for (; j < width; j++) {
+            double sum = keep * result[j];
+            for (int k = 0; k < row.length; k++) {
+                sum += row[k] * matrix[k][j];
+            }
+            result[j] = sum;
+        }
+    }
+
+    private static void addWideProduct(double[] sum, double[] row, double[][] matrix, int width) {
         int k = 0;
         // Four rows at a time, so that the sum is read and written a quarter as often.
         for (; k + 3 < row.length; k += 4) {
@@ -54,9 +105,20 @@ final class Dense {
 
     /** Replaces a row vector by its product with a square matrix. */
     static void multiply(double[] row, double[][] matrix, double[] work) {
-        System.arraycopy(row, 0, work, 0, row.length);
-        Arrays.fill(row, 0);
-        addProduct(row, work, matrix, row.length);
+        setProduct(work, row, matrix, row.length);
+        System.arraycopy(work, 0, row, 0, row.length);
+    }
+
+    /** Replaces each row by its product with a square matrix, by swapping arrays; returns the one left over. */
+    static double[] multiply(double[][] rows, double[][] matrix, double[] spare) {
+        double[] free = spare;
+        for (int i = 0; i < rows.length; i++) {
+            double[] row = rows[i];
+            setProduct(free, row, matrix, row.length);
+            rows[i] = free;
+            free = row;
+        }
+        return free;
     }
 
     /** Returns a matrix of zeros; the JVM allocates one row at a time much faster than {@code new double[r][c]}. */

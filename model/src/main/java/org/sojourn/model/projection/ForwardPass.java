@@ -42,7 +42,7 @@ final class ForwardPass {
     private final Course course;
     private final double share;
     private final @Nullable Course parents;
-    private final double[] work;
+    private double[] spare;
 
     /** By age on 1 January, from −1 for those born in the year, and line. */
     private final Passage[][] passages;
@@ -55,7 +55,7 @@ final class ForwardPass {
         this.share = share;
         this.parents = parents;
         plan = axis.plan;
-        work = new double[axis.states];
+        spare = new double[axis.states];
         lines = new LifeLines(axis);
         passages = new Passage[plan.maxAge() + 1][lines.count()];
         for (int age = -1; age < plan.maxAge(); age++) {
@@ -175,10 +175,7 @@ final class ForwardPass {
                 if (children != null) {
                     lineage.bear(t, cohort.chances[line], children);
                 }
-                double[][] transitions = passage.transitions();
-                for (double[] row : cohort.chances[line]) {
-                    Dense.multiply(row, transitions, work);
-                }
+                spare = Dense.multiply(cohort.chances[line], passage.transitions(), spare);
             }
         }
     }

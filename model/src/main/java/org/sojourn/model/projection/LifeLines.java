@@ -9,14 +9,14 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * are past their birthday on 1 January. Each line is followed exactly, so this is the only error in the coefficients.
  *
  * <p>The integrands are sums of exponentials between the fractions at which the age axis is cut. Each such panel gets
- * the fewest nodes that integrate exp(−2λu) to 1e-8 for every total rate λ, or, where λ is estimated, to a hundredth of
+ * the fewest nodes that integrate exp(−2λu) to 1e-8 for every total rate λ, or, where λ is estimated, to a tenth of
  * a person in the exposure behind it.
  */
 final class LifeLines {
     private static final GaussIntegratorFactory RULES = new GaussIntegratorFactory();
     private static final int[] NODES = {2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128};
     private static final double TOLERANCE = 1e-8;
-    private static final double PERSONS = 0.01;
+    private static final double PERSONS = 0.1;
     private static final double SAME_FRACTION = 1e-9;
 
     /** Each line holds matrices for every age: this bounds the nodes times the square of the states. */

@@ -80,13 +80,12 @@ final class Piece {
 
     /** Takes persons to the end of the piece, and sets {@code lived} to their person-years by state. */
     void advance(double[] persons, double @Nullable [] inflow, double[] lived, double[] work) {
-        Arrays.fill(lived, 0);
         if (persons.length > ProjectionPlan.MAX_STATES) {
             advanceByJumps(persons, inflow, lived);
             return;
         }
         Integrals matrices = integrals();
-        Dense.addProduct(lived, persons, matrices.time, lived.length);
+        Dense.setProduct(lived, persons, matrices.time, lived.length);
         Dense.multiply(persons, matrices.end, work);
         if (inflow != null) {
             Dense.addProduct(lived, inflow, matrices.inflowTime, lived.length);
@@ -101,6 +100,7 @@ final class Piece {
         double[] now = persons.clone();
         double[] next = new double[states];
         Arrays.fill(persons, 0);
+        Arrays.fill(lived, 0);
         double chance = Math.exp(-pace * length);
         double more = -Math.expm1(-pace * length);
         for (int jumps = 1; chance > 1e-14 || jumps <= pace * length; jumps++) {

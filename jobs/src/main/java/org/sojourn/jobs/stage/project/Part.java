@@ -50,12 +50,16 @@ record Part(
             InputTable table = GivenPersons.openEntrants(run.storage(), config, settings.entrants());
             entries = entries.union(Inputs.read(run, table, row -> GivenPersons.entrants(row, setting)));
         }
+        if (config.input().isRates()) {
+            return entries;
+        }
+        Counts counts = Counts.of(run);
         if (Counts.has(run, AggregateTables.STOCKS)) {
-            entries = entries.union(Counts.read(run, AggregateTables.STOCKS)
+            entries = entries.union(counts.read(AggregateTables.STOCKS)
                     .flatMap(stock -> CountedPersons.ofStock(stock, setting).iterator()));
         }
         if (settings.observedEntrants()) {
-            entries = entries.union(Counts.read(run, AggregateTables.FLOWS)
+            entries = entries.union(counts.read(AggregateTables.FLOWS)
                     .flatMap(flow -> CountedPersons.ofFlow(flow, setting).iterator()));
         }
         return entries;

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.project;
 
+import org.sojourn.jobs.stage.cells.Counts;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -29,9 +31,10 @@ record RatePeriod(Years years, int covered) implements Serializable {
     static RatePeriod of(StageRun run, ProjectionSettings settings) throws IOException {
         List<Years> periods = periods(run);
         Years years = settings.ratesFrom() == null ? latest(periods, settings.baseYear()) : settings.ratesFrom();
-        long covered = IntStream.range(years.from(), years.to())
-                .filter(year -> periods.stream().anyMatch(period -> period.contains(year)))
-                .count();
+        Stream<Integer> known = run.config().input().isRates()
+                ? periods.stream().map(Years::from).distinct()
+                : Counts.of(run).coverage().flowYears().stream();
+        long covered = known.filter(years::contains).count();
         return new RatePeriod(years, (int) covered);
     }
 
