@@ -8,8 +8,8 @@ import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.cells.Count;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.cells.Span;
-import org.sojourn.jobs.stage.project.Persons.Whom;
 import org.sojourn.jobs.stage.project.Persons.Role;
+import org.sojourn.jobs.stage.project.Persons.Whom;
 import org.sojourn.model.lexis.Years;
 
 /** Takes the base, the observed entrants and the stocks of projected years from the run's own counts. */
@@ -23,7 +23,7 @@ final class CountedPersons {
         boolean base = year == settings.baseYear() && settings.base() == null;
         boolean observed = year > settings.baseYear() && settings.years().contains(year);
         if (base) {
-            int ages = age.isOpen() ? settings.maxAge() : Math.max(1, age.width());
+            int ages = age.isOpen() ? Math.max(1, settings.maxAge() - age.from()) : Math.max(1, age.width());
             return List.of(entry(stock.stratum(), Role.BASE, stock, age.from(), ages, 0, stock.amount(), setting));
         }
         return observed && age.from() < settings.maxAge()

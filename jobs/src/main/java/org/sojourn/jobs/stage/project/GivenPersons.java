@@ -15,8 +15,8 @@ import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.cells.RunSpace;
-import org.sojourn.jobs.stage.project.Persons.Whom;
 import org.sojourn.jobs.stage.project.Persons.Role;
+import org.sojourn.jobs.stage.project.Persons.Whom;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
 
@@ -50,7 +50,7 @@ final class GivenPersons {
             throw row.refusal(f, beyondMaxAge(settings));
         }
         int ages = age.isOpen()
-                ? settings.maxAge()
+                ? Math.max(1, settings.maxAge() - age.lower())
                 : age.hasWidth() ? age.width() : settings.ageWidth() - age.lower() % settings.ageWidth();
         return new Entry(
                 stratum(row, setting), new Whom(Role.BASE, state(row, setting, count), age.lower(), ages, 0, 0), count);

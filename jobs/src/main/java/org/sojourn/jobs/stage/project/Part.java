@@ -54,6 +54,13 @@ record Part(
             return entries;
         }
         Counts counts = Counts.of(run);
+        if (settings.base() == null && !counts.coverage().stockYears().contains(settings.baseYear())) {
+            throw config.refusal(
+                    "projection.base_year",
+                    "is " + settings.baseYear() + ", but the input has stocks for "
+                            + counts.coverage().stockYears()
+                            + ". Take one of those years, or give a table as projection.base.");
+        }
         if (Counts.has(run, AggregateTables.STOCKS)) {
             entries = entries.union(counts.read(AggregateTables.STOCKS)
                     .flatMap(stock -> CountedPersons.ofStock(stock, setting).iterator()));

@@ -1,7 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import org.sojourn.jobs.stage.cells.Counts;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -9,10 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.output.EstimateTables;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.cells.Counts;
 import org.sojourn.jobs.stage.schedule.GivenRates;
 import org.sojourn.model.lexis.Years;
 
