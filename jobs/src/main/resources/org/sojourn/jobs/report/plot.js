@@ -178,6 +178,8 @@ function line({ name, colour, style, points }, exists) {
   return {
     type: "line",
     color: colour,
+    // Without it, ECharts 5.3.1 logs a warning when the pointer meets a line that has no dots.
+    zlevel: 0,
     symbol: "circle",
     symbolSize: dotted ? 6 : 2,
     showSymbol: dotted || (style === "line" && !points.every(exists)),
