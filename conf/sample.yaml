@@ -34,9 +34,11 @@ semi_markov:
   durations: 25
 
 projection:                                          # with `fertility`, births follow from the mothers' rates
-  base_year: 2015                                    # before the window's end, so the first ten years are back-tested
-  years: [2020, 2025, 2030, 2040, 2050]
-  rates_from: {from: 2005, to: 2015}                 # the rates, and the yearly immigrants and moves, of these years
+  base_year: 2020                                    # before the window's end, so the first five years are back-tested
+  years: [2025, 2030, 2040, 2050]
+  rates_from: {from: 2015, to: 2020}                 # the rates, and the yearly immigrants and moves, of these years
   max_age: 120
   scenarios:
     more-births: [{scale: childbirth, factor: 1.15}]
+
+report: {}

@@ -34,7 +34,7 @@ async function reportOf(name, config, tables) {
 
 test("the sample has every chart, and each follows the stratum", async () => {
   const out = join(scratch, "sample");
-  await sojourn("run", join(ROOT, "conf/sample.yaml"), "--out", out, "--set", "report={}");
+  await sojourn("run", join(ROOT, "conf/sample.yaml"), "--out", out);
   const report = await Report.open(browser, out);
   const charts = [
     ...["pyramid", "lexis", "rates", "survivors", "life-expectancy", "expectancies", "fertility-rates", "tfr", "nrr"],
