@@ -47,7 +47,10 @@ export class Figure {
     const view = new View(stratum, choices);
     const drawing = await this.chart.draw(view);
     const fixed = view.controls.filter(({ options }) => options.length === 1);
-    const facts = [view.subject, ...fixed.map(({ label, chosen }) => `${label.toLowerCase()}: ${chosen}`)];
+    const facts = [
+      view.subject,
+      ...fixed.map(({ label, chosen }) => `${label[0].toLowerCase()}${label.slice(1)}: ${chosen}`),
+    ];
     this.#subject.textContent = facts.filter(Boolean).join(" · ");
     this.#showControls(view.controls.filter(({ options }) => options.length > 1));
     this.#plot.hidden = drawing === null;

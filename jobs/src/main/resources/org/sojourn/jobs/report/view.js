@@ -1,5 +1,5 @@
 // What a chart is drawn from: the chosen stratum, its rows, and the reader's other choices.
-import { contents, findSlices, rowsOf } from "./contents.js";
+import { contents, findSlices, rowsOf, slicesOf } from "./contents.js";
 import { distinct, groupBy, sum } from "./lists.js";
 import { inOrder } from "./states.js";
 import { periodName, stratumName } from "./wording.js";
@@ -45,6 +45,9 @@ export class View {
     const { table, hasAllStrata } = contents.excerpts[name];
     if (slices.length === 0 && !hasAllStrata) {
       this.absence = `This stratum is left out to keep the file small. Look for it in the table ${table}.`;
+    }
+    if (slices.length === 1 && anyValueIn >= 0 && !hasAllStrata && slices[0] === slicesOf(name).at(-1)) {
+      this.notes.push(`The other side may be left out to keep the file small. Look for it in the table ${table}.`);
     }
     const step = Math.max(...slices.map((slice) => slice.step));
     if (step > 1) {
