@@ -103,17 +103,21 @@ final class Stretch {
 
     /** Marks the origins whose rows are at fault, or all of them where the fault is not in the rows. */
     private void markImproper(Step step) {
-        if (step.isProper()) {
-            return;
-        }
-        boolean found = false;
+        boolean explained = step.isProper();
         for (int i = 0; i < statuses.length; i++) {
-            if (!Arrays.stream(step.probabilities().row(i)).allMatch(p -> p >= -ROUNDING && p <= 1 + ROUNDING)) {
+            if (!step.isProper()
+                    && !Arrays.stream(step.probabilities().row(i)).allMatch(p -> p >= -ROUNDING && p <= 1 + ROUNDING)) {
                 statuses[i] = Status.IMPROPER;
-                found = true;
+                explained = true;
+            }
+            for (int j = 0; j < statuses.length; j++) {
+                // A cubic dips below zero in a state that is first entered in the next interval.
+                if (step.personYears().get(i, j) < -ROUNDING) {
+                    statuses[i] = Status.IMPROPER;
+                }
             }
         }
-        if (!found) {
+        if (!explained) {
             Arrays.fill(statuses, Status.IMPROPER);
         }
     }

@@ -146,6 +146,21 @@ class LifeTableTest {
         assertThat(table.expectancies().get(1, ALL, 0).status()).isEqualTo(Status.OK);
     }
 
+    /** Nobody falls ill before 10, so the cubic through 0, 0, 0 and p has the integral −5 p / 24 from 5 to 10. */
+    @Test
+    void negativePersonYearsAreImproperThoughTheMatrixIsNot() {
+        LifeTable table = table(
+                MatrixMethod.named("cubic").orElseThrow(),
+                ILLNESS,
+                at(0, 5, StateRates.NONE, StateRates.NONE),
+                at(5, 10, StateRates.NONE, StateRates.NONE),
+                at(10, 15, to(1, 0.1), StateRates.NONE));
+
+        assertThat(table.from(0).personYears(0, 1, 1)).isCloseTo(-5 * (0.5 / 1.25) / 24, EXACT);
+        assertThat(table.from(0).status(0, 1, 1)).isEqualTo(Status.IMPROPER);
+        assertThat(table.from(0).status(1, 1, 1)).isEqualTo(Status.OK);
+    }
+
     @Test
     void yearsInAStateThatIsNeverLeftHaveNoNumber() {
         StateRates well = StateRates.builder().to(1, 0.1).to(2, 0.15).build();
