@@ -30,10 +30,13 @@ public record StockShare(int age, double years) {
 
     /**
      * Returns the shares in age-cohort cells, for a group that is h years wide. Over two steps they add up to h/4 L(x−h) +
-     * h/2 L(x) + h/4 L(x+h) of three successive stocks (6.2). The step in which a cohort is born is all lived at age 0.
+     * h/2 L(x) + h/4 L(x+h) of three successive stocks (6.2). Where the group at the step's other end is not known, as
+     * before birth, the whole step is taken to be lived in this one.
+     *
+     * @param known tells the ages whose stocks are known
      */
-    public static List<StockShare> ageCohort(End end, int age, int step) {
+    public static List<StockShare> ageCohort(End end, int age, int step, IntPredicate known) {
         int other = end == End.OPENING ? age + step : Math.max(0, age - step);
-        return List.of(new StockShare(age, step / 4.0), new StockShare(other, step / 4.0));
+        return List.of(new StockShare(age, step / 4.0), new StockShare(known.test(other) ? other : age, step / 4.0));
     }
 }

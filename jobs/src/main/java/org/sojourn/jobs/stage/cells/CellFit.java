@@ -61,21 +61,20 @@ final class CellFit {
                         && (age || !shape.isCutByAge()))
                 .toList();
         CellShape chosen = config.estimate().cell();
-        boolean needsYears = config.estimate().method() != Estimator.OBSERVED || config.window() != null;
-        if (isUsed(config, name) && (!possible.contains(chosen) || (!year && needsYears))) {
-            String lacking = !year && (needsYears || chosen.isCutByYear())
-                    ? "year"
-                    : !cohort && chosen.isCutByCohort() ? "cohort" : "age";
-            List<String> others = possible.stream()
-                    .filter(shape -> shape != chosen)
-                    .map(Names::of)
-                    .toList();
+        if (isUsed(config, name) && !possible.contains(chosen)) {
+            String lacking =
+                    !year && chosen.isCutByYear() ? "year" : !cohort && chosen.isCutByCohort() ? "cohort" : "age";
+            List<String> others = possible.stream().map(Names::of).toList();
             throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since the column " + lacking
                     + " is missing, or empty in some row. "
                     + (others.isEmpty()
                             ? "Add it; as it is, the table can give no other cell either."
                             : "It can give " + String.join(" or ", others) + ": set estimate.cell to that, or add the"
                                     + " column."));
+        }
+        if (isUsed(config, name) && !year && config.window() != null) {
+            throw Refusal.data(file + " cannot be cut to 'window', since the column year is missing, or empty in some"
+                    + " row. Add it, or remove 'window'.");
         }
     }
 
@@ -84,6 +83,10 @@ final class CellFit {
             if (name.equals(STOCKS) && isUsed(config, name)) {
                 requireStocks(table);
             } else if (isUsed(config, name)) {
+                if (!table.listing().hasYears() && !table.years().isEmpty()) {
+                    throw Refusal.data(table.file() + " has a year in some rows and none in others. Fill it in, or"
+                            + " remove the column.");
+                }
                 table.years().forEach(years -> requireYears(table, years));
                 table.cohorts().forEach(cohorts -> requireCohorts(table, cohorts, ""));
                 table.ages().forEach(ages -> requireAges(table, ages));

@@ -54,7 +54,7 @@ public record Count(
         }
 
         /** Tells whether the flow comes from outside the population. */
-        public boolean isArrival() {
+        boolean isArrival() {
             return this == BIRTH || this == ENTRY;
         }
     }

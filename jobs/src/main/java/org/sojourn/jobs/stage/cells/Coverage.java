@@ -15,17 +15,35 @@ import org.sojourn.model.lexis.Years;
  * @param flowYears the years in that span whose events are known
  * @param stockYears the years whose 1 January has stocks
  * @param stockAges the age groups of stocks that are given by age; empty where they are given by cohort
+ * @param stockRange the ages that the stocks cover; beyond them a stock is unknown, not zero
+ * @param wholeCellsOnly whether events without years meet exposures from stocks, which agree only in unclipped cells
  */
 public record Coverage(
-        Years years, NavigableSet<Integer> flowYears, NavigableSet<Integer> stockYears, Set<Span> stockAges)
+        Years years,
+        NavigableSet<Integer> flowYears,
+        NavigableSet<Integer> stockYears,
+        Set<Span> stockAges,
+        Span stockRange,
+        boolean wholeCellsOnly)
         implements Serializable {
 
     static Coverage ofRegister(Years window) {
-        return new Coverage(window, range(window.from(), window.to()), range(window.from(), window.to() + 1), Set.of());
+        return new Coverage(
+                window,
+                range(window.from(), window.to()),
+                range(window.from(), window.to() + 1),
+                Set.of(),
+                Span.ALL_AGES,
+                false);
     }
 
     static NavigableSet<Integer> range(int from, int to) {
         return IntStream.range(from, to).boxed().collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Tells whether the stocks cover an age group. */
+    public boolean hasStocksAged(int age, int width) {
+        return age >= stockRange.from() && age + width <= stockRange.end();
     }
 
     /** Returns the age from which stocks are one open group, or {@link Span#OPEN} if there is none. */

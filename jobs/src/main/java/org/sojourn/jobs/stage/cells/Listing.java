@@ -12,12 +12,22 @@ final class Listing implements Serializable {
     final NavigableSet<Span> years = new TreeSet<>();
     final NavigableSet<Span> cohorts = new TreeSet<>();
     final NavigableSet<Span> ages = new TreeSet<>();
+
+    /** The cohorts of stocks, counted from the year of their stock. */
+    final NavigableSet<Span> relativeCohorts = new TreeSet<>();
+
     private boolean triangles = true;
 
     Listing add(Count row) {
         years.add(row.year());
         cohorts.add(row.cohort());
         ages.add(row.age());
+        if (row.kind() == Count.Kind.STOCK
+                && !row.year().isAbsent()
+                && !row.cohort().isAbsent()) {
+            relativeCohorts.add(new Span(
+                    row.cohort().from() - row.year().from(), row.cohort().width()));
+        }
         long birthdaysAhead =
                 (long) row.year().from() - row.cohort().from() - row.age().from();
         triangles &= (birthdaysAhead == 0 || birthdaysAhead == 1) && row.year().width() <= 1;
@@ -28,6 +38,7 @@ final class Listing implements Serializable {
         years.addAll(other.years);
         cohorts.addAll(other.cohorts);
         ages.addAll(other.ages);
+        relativeCohorts.addAll(other.relativeCohorts);
         triangles &= other.triangles;
         return this;
     }

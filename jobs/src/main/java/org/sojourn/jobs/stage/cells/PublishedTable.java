@@ -24,6 +24,18 @@ record PublishedTable(InputTable input, Listing listing, Grain grain) {
                 .toList();
     }
 
+    /** Returns the ages of stocks, from the youngest to the oldest. */
+    Span ageRange() {
+        List<Span> ages = listing.hasCohorts()
+                ? listing.relativeCohorts.stream()
+                        .map(cohorts -> grain.agesOf(cohorts, 0))
+                        .toList()
+                : ages();
+        int from = ages.stream().mapToInt(Span::from).min().orElse(0);
+        int end = ages.stream().mapToInt(Span::end).max().orElse(Span.OPEN);
+        return new Span(from, end == Span.OPEN ? Span.OPEN : end - from);
+    }
+
     List<Span> ages() {
         return listing.ages.stream()
                 .filter(span -> !span.isAbsent())

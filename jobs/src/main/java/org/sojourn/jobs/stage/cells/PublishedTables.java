@@ -18,6 +18,7 @@ import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Inputs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.lexis.Years;
 
 /** The published stocks, flows, exposures and births of a run, once their grain and coverage are known. */
@@ -173,7 +174,14 @@ final class PublishedTables {
                 new Years(window == null ? years.first() : window.from(), years.last() + 1),
                 years,
                 stockYears,
-                new HashSet<>(stocks == null || stocks.listing().hasCohorts() ? List.of() : stocks.ages()));
+                new HashSet<>(stocks == null || stocks.listing().hasCohorts() ? List.of() : stocks.ages()),
+                stocks == null || isFromAggregate() ? Span.ALL_AGES : stocks.ageRange(),
+                config.estimate().method() != Estimator.OBSERVED && (lacksYears(FLOWS) || lacksYears(BIRTHS)));
+    }
+
+    private boolean lacksYears(String name) {
+        PublishedTable table = tables.get(name);
+        return table != null && !table.listing().hasYears();
     }
 
     /** The years of the flows; without any, those of the births, the exposures or the stocks. */

@@ -11,7 +11,9 @@ public record Span(int from, int width) implements Comparable<Span>, Serializabl
     public static final int OPEN = Integer.MAX_VALUE;
 
     /** The span on a scale that a table is not cut by. */
-    public static final Span ABSENT = new Span(Integer.MIN_VALUE, 0);
+    static final Span ABSENT = new Span(Integer.MIN_VALUE, 0);
+
+    static final Span ALL_AGES = new Span(0, OPEN);
 
     /** The width of a bare number in a published table, until the rest of the table has shown what it is. */
     static final int UNSTATED = 0;

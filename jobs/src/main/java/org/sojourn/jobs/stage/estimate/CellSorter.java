@@ -161,7 +161,7 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
     private void addShares(Count stock, Stratum stratum, int state, StockShare.End end, int year, int step) {
         int age = stock.age().from();
         for (StockShare share : grid.shape() == CellShape.AGE_COHORT
-                ? StockShare.ageCohort(end, age, step)
+                ? StockShare.ageCohort(end, age, step, x -> coverage.hasStocksAged(x, step))
                 : StockShare.agePeriod(end, age, step, x -> stock.age().width() == step && hasNeighbours(x, step))) {
             double years = share.years() * stock.amount();
             put(stratum, year, stock.cohort().from(), share.age(), Item.EXPOSURE, state, 0, years);
@@ -170,7 +170,7 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
 
     private boolean hasNeighbours(int age, int width) {
         Set<Span> listed = coverage.stockAges();
-        return age >= width
+        return coverage.hasStocksAged(age - width, 3 * width)
                 && age < grid.ages().openAge()
                 && (listed.isEmpty()
                         || (listed.contains(new Span(age - width, width))

@@ -39,6 +39,10 @@ public final class EstimateStage implements Stage {
             remarks.add("events in states without exposure, so without a rate: "
                     + count(run, LineEstimator.UNEXPOSED_EVENTS));
         }
+        if (run.counts().containsKey(LineEstimator.CLIPPED_CELLS)) {
+            remarks.add("cells left out, since the events have no year and the stocks do not cover the whole cell: "
+                    + count(run, LineEstimator.CLIPPED_CELLS));
+        }
         if (!remarks.isEmpty()) {
             run.say(String.join("; ", remarks));
         }
@@ -75,6 +79,11 @@ public final class EstimateStage implements Stage {
         }
         if (plan.method() == Estimator.GILL && live > GillEstimator.MAX_STATES_WITH_FULL_ERRORS) {
             parts.add("no se_full above " + GillEstimator.MAX_STATES_WITH_FULL_ERRORS + " live states");
+        }
+        if (plan.takesOpenStocksAsClosed()) {
+            int age = plan.grid().ages().openAge();
+            parts.add("with the stocks aged " + age + " as a closed group (write " + age + "+ if they hold all older"
+                    + " ages, or the exposure just below is too high)");
         }
         if (destinations.isSparse()) {
             parts.add("no rows for moves that nobody made");

@@ -24,6 +24,7 @@ final class LineEstimator {
     static final String NET_IN = "net_migration.in";
     static final String NET_OUT = "net_migration.out";
     static final String NET_CELLS = "net_migration.cells";
+    static final String CLIPPED_CELLS = "clipped_cells";
     static final String UNEXPOSED_EVENTS = "events_without_exposure";
 
     private final Plan plan;
@@ -62,7 +63,9 @@ final class LineEstimator {
                 end++;
             }
             Cell cell = plan.cell(line, place);
-            if (!plan.keepsAccounts()) {
+            if (plan.leavesOut(cell)) {
+                sink.count(CLIPPED_CELLS, 1);
+            } else if (!plan.keepsAccounts()) {
                 write(cell, place, summedExposures());
             } else if (isObserved(cell)) {
                 CellAccounts accounts = accounts(cell);

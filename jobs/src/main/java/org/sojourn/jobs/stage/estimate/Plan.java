@@ -2,8 +2,10 @@ package org.sojourn.jobs.stage.estimate;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.stage.cells.Coverage;
+import org.sojourn.jobs.stage.cells.Span;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.CellShape;
@@ -40,6 +42,31 @@ record Plan(
     /** Tells whether exposures come from each cell's own stocks and flows. */
     boolean keepsAccounts() {
         return method != Estimator.OBSERVED && grid.shape() == CellShape.PERIOD_COHORT;
+    }
+
+    /** Tells whether the stocks end with a bare number at the open age, which Sverdrup's rule takes for a neighbour. */
+    boolean takesOpenStocksAsClosed() {
+        Span last = coverage.stockAges().stream().max(Span::compareTo).orElse(null);
+        return method == Estimator.LINEAR
+                && grid.shape() == CellShape.AGE_PERIOD
+                && last != null
+                && last.from() == grid.ages().openAge()
+                && last.width() == stockStep();
+    }
+
+    private int stockStep() {
+        int first = coverage.flowYears().first();
+        return Objects.requireNonNull(coverage.stockYears().higher(first)) - first;
+    }
+
+    /** Tells whether a cell must be left out, since the stocks cover only some of the years that its events do. */
+    boolean leavesOut(Cell cell) {
+        if (!coverage.wholeCellsOnly()) {
+            return false;
+        }
+        int from = Objects.requireNonNull(cell.cohort()) + Objects.requireNonNull(cell.age());
+        int years = cell.ageWidth() == null ? 1 : grid.cohortWidth() + cell.ageWidth();
+        return coverage.flowYears().subSet(from, from + years).size() < years;
     }
 
     /** Returns the cell at a place in a line. */

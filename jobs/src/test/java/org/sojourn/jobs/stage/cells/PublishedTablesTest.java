@@ -125,6 +125,55 @@ class PublishedTablesTest {
         assertThat(exposures("age")).contains("30," + (100 / 4.0 + 92 / 2.0 + 80 / 4.0));
     }
 
+    /** The stocks are of the ages 20 to 22 alone; the ages 19 and 23 are unknown, not empty. */
+    @Test
+    void stocksOfSomeAgesGiveNoExposureBeyondThem() {
+        table(
+                "stocks",
+                STOCKS + "1979,2000,alive,60|1978,2000,alive,90|1977,2000,alive,30"
+                        + "|1980,2001,alive,66|1979,2001,alive,57|1978,2001,alive,84");
+        table("flows", "cohort," + BY_AGE + "1979,2000,21,alive,dead,3");
+        run("").succeeded();
+        assertThat(exposures("age"))
+                .containsExactly(
+                        "20," + (60 + 66) / 2.0,
+                        "21," + (60 / 6.0 + 90 / 3.0 + 57 / 3.0 + 84 / 6.0),
+                        "22," + (30 + 84) / 2.0);
+        run("cell: age-cohort").succeeded();
+        assertThat(exposures("cohort, age"))
+                .containsExactly(
+                        "1977,22," + 30 / 2.0,
+                        "1978,21," + (90 + 84) / 4.0,
+                        "1978,22," + (90 + 84) / 4.0,
+                        "1979,20," + (60 + 57) / 4.0,
+                        "1979,21," + (60 + 57) / 4.0,
+                        "1980,20," + 66 / 2.0);
+    }
+
+    @Test
+    void aBareLastAgeIsSaidToBeClosed() {
+        table("stocks", STOCKS_BY_AGE + "2000,0,alive,9|2000,1,alive,9|2000,2,alive,9|2001,0,alive,9|2001,2,alive,9");
+        table("flows", BY_AGE + "2000,1,alive,dead,3");
+        assertThat(run("open_age: 2").succeeded().out()).contains("write 2+");
+        assertThat(run("").succeeded().out()).doesNotContain("closed group");
+    }
+
+    /** Of the ages 29, 30 and 31, the stocks cover only the second for the whole of the cohort. */
+    @Test
+    void eventsWithoutYearsGiveTheAgeCohortCellsThatTheStocksCover() {
+        table("stocks", STOCKS + "1970,2000,alive,100|1970,2001,alive,92|1970,2002,alive,80");
+        table("flows", "cohort,age,from_state,to_state,count|1970,30,alive,dead,20|1970,31,alive,dead,15");
+        table("births", "cohort,age,state,confinements|1970,30,alive,9");
+        more = "fertility: {}\n";
+        assertThat(run("cell: age-cohort").succeeded().out()).contains("the whole cell: 2");
+        double exposure = 100 / 4.0 + 92 / 2.0 + 80 / 4.0;
+        assertThat(exposures("age, events")).containsExactly("30,20.0," + exposure);
+        assertThat(rows("select age, children, exposure from fertility_rates where state = 'all'"))
+                .containsExactly("30,9.0," + exposure);
+        more = "window: {from: 2000, to: 2001}\n";
+        run("cell: age-cohort").refused(3, "flows.csv", "cannot be cut to 'window'");
+    }
+
     @Test
     void aRowSpansItsYearWidthOrWhatTheSpacingShows() {
         table("stocks", STOCKS + "1950,2000,alive,100");
