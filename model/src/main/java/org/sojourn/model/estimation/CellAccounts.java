@@ -57,7 +57,7 @@ public final class CellAccounts {
         return new Builder(liveStates, years);
     }
 
-    public int stateCount() {
+    int stateCount() {
         return opening.length;
     }
 

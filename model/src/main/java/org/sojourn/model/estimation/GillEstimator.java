@@ -53,15 +53,6 @@ public final class GillEstimator {
 
     /** Returns the exposures of a cell in which no state is overdrawn, with their variances. */
     public Exposures fit(CellAccounts cell) {
-        return fit(cell, states <= MAX_STATES_WITH_FULL_ERRORS);
-    }
-
-    /** Returns the same exposures without their variances, so that {@link Intensity#seFull} is NaN. */
-    public Exposures fitWithoutErrors(CellAccounts cell) {
-        return fit(cell, false);
-    }
-
-    private Exposures fit(CellAccounts cell, boolean withErrors) {
         if (cell.stateCount() != states) {
             throw new IllegalArgumentException("The cell has " + cell.stateCount() + " states, not " + states);
         }
@@ -78,7 +69,7 @@ public final class GillEstimator {
         chain.load(cell);
         boolean still = isStill();
         boolean solved = still || iterate() || newton();
-        boolean hasErrors = withErrors && solved && (still || findVariances());
+        boolean hasErrors = states <= MAX_STATES_WITH_FULL_ERRORS && solved && (still || findVariances());
         for (int i = 0; i < chain.size; i++) {
             int state = chain.stateInCell[i];
             statuses[state] = solved ? EstimateStatus.OK : EstimateStatus.NOT_CONVERGED;

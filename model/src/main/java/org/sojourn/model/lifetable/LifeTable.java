@@ -28,7 +28,7 @@ public final class LifeTable {
     public static final int MAX_STATES_IN_FULL = 50;
 
     /** The most live states for which every origin has its expectancies by state at the start ages. */
-    public static final int MAX_STATES_BY_ORIGIN = 128;
+    static final int MAX_STATES_BY_ORIGIN = 128;
 
     /** The most live states for which every expectancy has a standard error. */
     public static final int MAX_STATES_WITH_ERRORS = 16;

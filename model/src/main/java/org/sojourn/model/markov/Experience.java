@@ -34,7 +34,7 @@ public final class Experience implements Serializable {
         }
 
         /** Returns the middle age; for an open group, the first. */
-        public double middle() {
+        double middle() {
             return to == Double.POSITIVE_INFINITY ? from : (from + to) / 2;
         }
     }

@@ -150,11 +150,6 @@ public final class Matrix implements Serializable {
         return new Matrix(1, row.length, row).times(this).values;
     }
 
-    /** Returns this × the column vector {@code column}. */
-    public double[] timesColumn(double[] column) {
-        return times(new Matrix(column.length, 1, column)).values;
-    }
-
     /**
      * Returns X with this × X = right, by Gaussian elimination with partial pivoting.
      *

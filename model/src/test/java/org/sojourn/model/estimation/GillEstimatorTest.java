@@ -36,11 +36,10 @@ class GillEstimatorTest {
     @Property(tries = 40, seed = "41")
     void agreesWithThePlainIteration(@ForAll @IntRange(min = 1, max = 6) int states, @ForAll long seed) {
         SyntheticCell cell = SyntheticCell.random(states, 1, seed);
-        Exposures fit = new GillEstimator(states).fitWithoutErrors(cell.accounts());
+        Exposures fit = new GillEstimator(states).fit(cell.accounts());
         double[] plain = PlainGill.exposures(cell);
         for (int i = 0; i < states; i++) {
             assertThat(fit.years(i)).isCloseTo(plain[i], NINE_DIGITS);
-            assertThat(fit.intensity(i, 1).seFull()).isNaN();
         }
     }
 
