@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -128,6 +130,10 @@ final class Pipeline {
             List<String> keys = new ArrayList<>(List.of("states", "absorbing", "window", "by", "events"));
             if (earlier == StageName.ESTIMATE) {
                 keys.add(earlier.section());
+                if (!config.input().isIndividual()) {
+                    // Later stages read published counts and rates again, so other files would mix two runs.
+                    keys.add("input");
+                }
             }
             for (String key : keys) {
                 if (differs(key, before.path(key), config.resolved().path(key))) {
@@ -142,9 +148,24 @@ final class Pipeline {
 
     /** A later release may resolve more keys of {@code estimate} than a stored output has, which is no difference. */
     private static boolean differs(String key, JsonNode before, JsonNode now) {
-        return key.equals("estimate")
-                ? before.propertyStream().anyMatch(old -> !old.getValue().equals(now.path(old.getKey())))
-                : !before.equals(now);
+        return switch (key) {
+            case "estimate" ->
+                before.propertyStream().anyMatch(old -> !old.getValue().equals(now.path(old.getKey())));
+            case "input" -> !fileNames(before).equals(fileNames(now));
+            default -> !before.equals(now);
+        };
+    }
+
+    /** Returns the name of each input table's file. Its folder is left out, since a study may be moved. */
+    private static Map<String, String> fileNames(JsonNode input) {
+        Map<String, String> names = new HashMap<>();
+        input.forEachEntry((table, value) -> {
+            JsonNode path = value.isObject() ? value.path("path") : value;
+            if (path.isTextual()) {
+                names.put(table, path.textValue().substring(path.textValue().lastIndexOf('/') + 1));
+            }
+        });
+        return names;
     }
 
     private static Stage stage(StageName name) {

@@ -29,7 +29,7 @@ public final class ConfigFile {
 
     private ConfigFile() {}
 
-    /** Returns the configuration in a file, after the overrides, each of which is {@code key.key=value}. */
+    /** Returns the configuration in a file, after the overrides, each {@code key.key=value}; null removes a key. */
     public static Config load(Storage storage, String location, List<String> overrides) throws IOException {
         Path file = storage.resolve(location);
         if (!(parse(text(storage, file), Storage.shown(file)) instanceof ObjectNode root)) {
@@ -88,9 +88,14 @@ public final class ConfigFile {
             }
         }
         String value = override.substring(equals + 1).strip();
-        // Only lists, mappings, quotes and null are YAML here, so a path may hold '#' or ': '.
-        boolean yaml = value.matches("(?s)[\\[{\"'].*|null|~|");
-        parent.set(steps.get(steps.size() - 1), yaml ? parse(value, "--set " + key) : NODES.textNode(value));
+        String name = steps.get(steps.size() - 1);
+        if (value.equals("null") || value.equals("~")) {
+            parent.remove(name);
+            return;
+        }
+        // Only lists, mappings, quotes and nothing are YAML here, so a path may hold '#' or ': '.
+        boolean yaml = value.matches("(?s)[\\[{\"'].*|");
+        parent.set(name, yaml ? parse(value, "--set " + key) : NODES.textNode(value));
     }
 
     private static JsonNode parse(String yaml, String source) {

@@ -78,7 +78,8 @@ public final class EventCodes implements Serializable {
                                 + String.join(", ", builtIn.keySet()) + ".");
             }
             if (codes.types.size() == MAX_CODES) {
-                throw events.refusal(code, "is one more than the " + MAX_CODES + " codes that a run may have. Merge some.");
+                throw events.refusal(
+                        code, "is one more than the " + MAX_CODES + " codes that a run may have. Merge some.");
             }
             codes.add(code, type);
         }

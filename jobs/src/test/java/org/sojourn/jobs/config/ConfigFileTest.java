@@ -82,6 +82,12 @@ class ConfigFileTest {
     }
 
     @Test
+    void nullRemovesASection() throws IOException {
+        assertThat(load(BASE + "projection: {ages: 5}", "projection=null").stages())
+                .containsExactly(StageName.AGGREGATE);
+    }
+
+    @Test
     void aLaterStageBringsEstimateWithIt() throws IOException {
         assertThat(load(BASE).stages()).containsExactly(StageName.AGGREGATE);
         assertThat(load(BASE + "report:").stages()).containsExactly(StageName.AGGREGATE, StageName.REPORT);
@@ -103,12 +109,15 @@ class ConfigFileTest {
         String text = "\uFEFF" + BASE.replace("married", "særlig").replace("\n", "\r\n");
         for (var charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
             Files.writeString(file, text, charset);
-            assertThat(ConfigFile.load(new Storage(), file.toString(), List.of()).states().find("SÆRLIG"))
+            assertThat(ConfigFile.load(new Storage(), file.toString(), List.of())
+                            .states()
+                            .find("SÆRLIG"))
                     .isEqualTo(1);
         }
     }
 
     private Config load(String yaml, String... overrides) throws IOException {
-        return ConfigFile.load(new Storage(), Sojourn.write(folder, "run.yaml", yaml).toString(), List.of(overrides));
+        return ConfigFile.load(
+                new Storage(), Sojourn.write(folder, "run.yaml", yaml).toString(), List.of(overrides));
     }
 }

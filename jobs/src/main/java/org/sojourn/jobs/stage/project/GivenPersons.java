@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Age;
 import org.sojourn.jobs.input.Field;
+import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.jobs.output.Stratum;
@@ -27,22 +29,49 @@ final class GivenPersons {
 
     private static final int COUNT = 1;
     private static final int AGE = 2;
+    private static final int YEAR = 3;
     private static final int FROM = 3;
     private static final int TO = 4;
     private static final int LAST_YEAR = 9999;
+    private static final Field YEAR_FIELD = Field.number("year").optional();
 
     private GivenPersons() {}
 
     static InputTable openBase(Storage storage, Config config, InputSpec spec) throws IOException {
-        return open(storage, config, spec, Field.age("age"));
+        return open(storage, config, spec, Field.age("age"), YEAR_FIELD);
+    }
+
+    /** Refuses a base that is given by year and lacks the base year. */
+    static void checkBaseYear(InputTable base, Config config, int baseYear) throws IOException {
+        if (!base.has(YEAR_FIELD)) {
+            return;
+        }
+        for (InputSplit split : base.splits(Long.MAX_VALUE)) {
+            try (Records row = split.open()) {
+                while (row.next()) {
+                    if (row.number(config.by().size() + YEAR) == baseYear) {
+                        return;
+                    }
+                }
+            }
+        }
+        throw Refusal.data(Storage.shown(base.spec().path())
+                + " has a column 'year', but no row of projection.base_year, "
+                + baseYear + ". Take a year that it has; or remove the column, if the rows are those of 1 January "
+                + baseYear + ".");
     }
 
     static InputTable openEntrants(Storage storage, Config config, InputSpec spec) throws IOException {
         return open(storage, config, spec, Field.number("age"), Field.number("from"), Field.number("to"));
     }
 
-    static Entry base(Records row, Setting setting) {
+    /** Returns null for a row of another year than the base year. */
+    static @Nullable Entry base(Records row, Setting setting) {
         ProjectionSettings settings = setting.projection();
+        int year = setting.config().by().size() + YEAR;
+        if (!row.isMissing(year) && year(row, year) != settings.baseYear()) {
+            return null;
+        }
         int f = setting.config().by().size() + AGE;
         Age age = row.age(f);
         double count = count(row, setting);
@@ -88,10 +117,16 @@ final class GivenPersons {
             fields.add(regionsAreStates && column.equals(Config.REGION) ? field.optional() : field);
         }
         Field state = Field.code("state");
-        fields.add(config.estimate().space() == RegionalSpace.Kind.REGION ? state.optional() : state);
+        fields.add(hasOneLiveState(config) ? state.optional() : state);
         fields.add(Field.number("count"));
         fields.addAll(List.of(own));
         return InputTable.open(storage, spec, fields);
+    }
+
+    /** Tells whether the projection tells no live states apart, so that a row need not name one. */
+    private static boolean hasOneLiveState(Config config) {
+        return config.estimate().space() == RegionalSpace.Kind.REGION
+                || config.states().space().liveCount() == 1;
     }
 
     private static String beyondMaxAge(ProjectionSettings settings) {
@@ -136,7 +171,7 @@ final class GivenPersons {
         int f = config.by().size() + STATE;
         String name = row.text(f);
         String region = space.regionsAreStates() ? row.text(config.regionColumn()) : null;
-        int own = name != null ? config.states().find(name) : space.kind() == RegionalSpace.Kind.REGION ? 0 : -1;
+        int own = name != null ? config.states().find(name) : hasOneLiveState(config) ? 0 : -1;
         int state = own >= 0
                 ? space.stateOf(own, region)
                 : name == null ? -1 : space.states().indexOf(name);

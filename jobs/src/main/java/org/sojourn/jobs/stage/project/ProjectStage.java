@@ -13,6 +13,7 @@ import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.output.Sink;
 import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.Stage;
@@ -62,7 +63,9 @@ public final class ProjectStage implements Stage {
         Scenarios.check(config, settings);
         List<String> lines = new ArrayList<>();
         if (settings.base() != null) {
-            lines.addAll(GivenPersons.openBase(storage, config, settings.base()).describe());
+            InputTable base = GivenPersons.openBase(storage, config, settings.base());
+            GivenPersons.checkBaseYear(base, config, settings.baseYear());
+            lines.addAll(base.describe());
         }
         if (settings.entrants() != null) {
             lines.addAll(GivenPersons.openEntrants(storage, config, settings.entrants())

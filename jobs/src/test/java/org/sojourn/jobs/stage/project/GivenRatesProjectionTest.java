@@ -119,6 +119,25 @@ class GivenRatesProjectionTest {
                 .isCloseTo(18977.6, withinPercentage(0.2));
     }
 
+    /** The 50 men of 2000 die at 0.02 a year, and 0.6 of the 100 × 0.1 × 10 children are boys. */
+    @Test
+    void aBaseOfSeveralYearsGivesThatOfTheBaseYearAndNeedNotNameTheOnlyLiveState() {
+        String base = "year,sex,origin,age,count\n1999,M,a,24,51\n2000,F,a,25,100\n2000,M,a,25,50\n2001,M,a,70,49\n";
+        run(RATES, base).succeeded();
+        assertThat(number("select mean from projection_totals where sex = 'M' and state = 'all'"))
+                .isCloseTo(50 * exp(-0.2) + 60, within(1e-6));
+        run(RATES, base, "--set", "projection.base_year=2002").refused(3, "base.csv", "no row of", "2002");
+    }
+
+    @Test
+    void theStageAloneRefusesOtherRatesThanThoseOfTheOutput() {
+        run(RATES, BASE).succeeded();
+        Path other = Sojourn.write(folder, "other.csv", RATES.replace("0.02", "0.04"));
+        Path moved = Sojourn.write(folder, "moved/rates.csv", RATES);
+        projectAlone(other).refused(2, "input differs", "Run estimate again");
+        projectAlone(moved).succeeded();
+    }
+
     @Test
     void aBaseThatCannotBeProjectedIsRefused() {
         run(RATES, BASE + "F,a,60,alive,1\n").refused(3, "base.csv", "row 4", "'60'", "Raise max_age");
@@ -139,6 +158,11 @@ class GivenRatesProjectionTest {
         refused("scenarios={x: {scale: move, to_region: a, factor: 2}}", "estimate.space");
         refused("scenarios={x: {scale: dead, where: {sex: W}, factor: 2}}", "the sex 'W'");
         refused("scenarios={x: {scale: exit, factor: 2}}", "x[1].scale", "no such transition");
+    }
+
+    private Sojourn.Result projectAlone(Path rates) {
+        return Sojourn.command(
+                "project", folder.resolve("run.yaml"), "--out", folder.resolve("out"), "--set", "input.rates=" + rates);
     }
 
     private void refused(String setting, String... words) {
