@@ -22,7 +22,7 @@ simulation:
   twins: 0.015          # share of confinements
   shares:
     sex: {F: 0.488, M: 0.512}
-    region: {capital: 5, coast: 3, inland: 2}
+    region: {capital: 1, coast: 1, inland: 1}   # equal, so that children are born where their mothers live
   duration_factors:     # multiply the rate by age; each holds from so many completed years in the state
     - from: married
       to: divorced
