@@ -31,8 +31,10 @@ class StudiesTest {
         Path config = Sojourn.ROOT.resolve("conf").resolve(study);
         Path out = folder.resolve("out");
         if (study.startsWith("simulate")) {
-            Sojourn.command("simulate", config, "--persons", 2000, "--out", folder).succeeded();
-            Sojourn.command("aggregate", folder.resolve("run.yaml"), "--out", out).succeeded();
+            Sojourn.command("simulate", config, "--persons", 2000, "--out", folder)
+                    .succeeded();
+            Sojourn.command("aggregate", folder.resolve("run.yaml"), "--out", out)
+                    .succeeded();
         } else {
             Sojourn.command("run", config, "--out", out).succeeded();
         }

@@ -68,6 +68,8 @@ public final class Engine implements AutoCloseable {
         return launched(master)
                 .setIfMissing("spark.driver.host", LOOPBACK)
                 .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+                // On one machine a shuffle passes through the page cache, and compressing it costs more than it saves.
+                .setIfMissing("spark.shuffle.compress", "false")
                 // A task that runs out of memory must fail its job, not end the process without a word.
                 .setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
@@ -75,11 +77,8 @@ public final class Engine implements AutoCloseable {
     private static SparkConf standalone(Master master) {
         SparkConf conf = launched(master);
         String others = conf.get("spark.jars", "");
-        String jar = Engine.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toString();
+        String jar =
+                Engine.class.getProtectionDomain().getCodeSource().getLocation().toString();
         return conf.set("spark.jars", others.isEmpty() ? jar : others + "," + jar);
     }
 

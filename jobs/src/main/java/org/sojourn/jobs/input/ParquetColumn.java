@@ -4,8 +4,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DataPage;
@@ -14,10 +14,10 @@ import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.files.HybridRuns;
 
 /**
  * The values of a flat column in one row group. Plain values are read in place, and a dictionary's entries become cells
@@ -33,11 +33,12 @@ final class ParquetColumn {
     private final Cell cell = new Cell();
     private final Cell[] dictionary;
 
-    private boolean[] isNull = {};
+    private int[] levels = {};
+    private int[] entries = {};
+    private int nextEntry = -1;
     private int size;
     private int position;
     private ByteBuffer plain = ByteBuffer.allocate(0);
-    private @Nullable RunLengthBitPackingHybridDecoder entries;
     private @Nullable ValuesReader encoded;
 
     ParquetColumn(ColumnDescriptor column, PageReader pages) throws IOException {
@@ -59,11 +60,11 @@ final class ParquetColumn {
         while (position == size) {
             startPage();
         }
-        if (isNull[position++]) {
+        if (levels[position++] == 0) {
             return Cell.EMPTY;
         }
-        if (entries != null) {
-            return dictionary[entries.readInt()];
+        if (nextEntry >= 0) {
+            return dictionary[entries[nextEntry++]];
         }
         return encoded == null ? readPlain(cell) : read(encoded);
     }
@@ -108,34 +109,40 @@ final class ParquetColumn {
         }
         size = page.getValueCount();
         position = 0;
-        isNull = isNull.length < size ? new boolean[size] : isNull;
+        levels = levels.length < size ? new int[size] : levels;
         boolean nullable = column.getMaxDefinitionLevel() > 0;
+        if (!nullable) {
+            Arrays.fill(levels, 1);
+        }
         if (page instanceof DataPageV1 first) {
             ByteBufferInputStream in = first.getBytes().toInputStream();
-            if (nullable) {
-                ValuesReader levels = first.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
-                levels.initFromPage(size, in);
+            if (nullable && first.getDlEncoding() == org.apache.parquet.column.Encoding.RLE) {
+                HybridRuns.decodeLevels(in, levels, size);
+            } else if (nullable) {
+                ValuesReader stored = first.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
+                stored.initFromPage(size, in);
                 for (int at = 0; at < size; at++) {
-                    isNull[at] = levels.readInteger() == 0;
+                    levels[at] = stored.readInteger();
                 }
             }
             startValues(first.getValueEncoding(), in);
         } else {
             DataPageV2 second = (DataPageV2) page;
-            BytesInput stored = second.getDefinitionLevels();
-            RunLengthBitPackingHybridDecoder levels = new RunLengthBitPackingHybridDecoder(1, stored.toInputStream());
-            for (int at = 0; at < size && nullable; at++) {
-                isNull[at] = levels.readInt() == 0;
+            if (nullable) {
+                HybridRuns.decode(second.getDefinitionLevels().toInputStream(), 1, levels, size);
             }
             startValues(second.getDataEncoding(), second.getData().toInputStream());
         }
     }
 
     private void startValues(org.apache.parquet.column.Encoding encoding, ByteBufferInputStream in) throws IOException {
-        entries = null;
+        nextEntry = -1;
         encoded = null;
         if (encoding.usesDictionary() && in.available() > 0) {
-            entries = new RunLengthBitPackingHybridDecoder(in.read(), in);
+            entries = entries.length < size ? new int[size] : entries;
+            HybridRuns.decode(
+                    in, in.read(), entries, Arrays.stream(levels, 0, size).sum());
+            nextEntry = 0;
         } else if (in.available() == 0 || (encoding == PLAIN && physical != PrimitiveTypeName.BOOLEAN)) {
             startPlain(in);
         } else {

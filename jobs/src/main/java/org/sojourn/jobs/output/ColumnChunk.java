@@ -73,7 +73,8 @@ final class ColumnChunk {
         statistics.incrementNumNulls(rowCount - valueCount);
         boolean plain = dictionary.isEmpty();
         if (!plain) {
-            pages.writeDictionaryPage(new DictionaryPage(dictionaryBytes(statistics), dictionary.size(), Encoding.PLAIN));
+            pages.writeDictionaryPage(
+                    new DictionaryPage(dictionaryBytes(statistics), dictionary.size(), Encoding.PLAIN));
         }
         BytesInput levels = levelBytes();
         pages.writePage(

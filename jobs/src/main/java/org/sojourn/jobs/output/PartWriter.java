@@ -4,14 +4,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.compression.CompressionCodecFactory;
@@ -22,13 +20,11 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
 
 /** Writes one Parquet file of a table. */
@@ -52,7 +48,8 @@ final class PartWriter implements Closeable {
         columns = table.storedColumns(by);
         byCount = columns.size() - table.columns().size();
         chunks = columns.stream().map(column -> new ColumnChunk(column.type())).toArray(ColumnChunk[]::new);
-        schema = new MessageType(table.name(), columns.stream().map(PartWriter::type).toArray(PrimitiveType[]::new));
+        schema = new MessageType(
+                table.name(), columns.stream().map(PartWriter::type).toArray(PrimitiveType[]::new));
         codecs = new CodecFactory(storage.configuration(), properties.getPageSizeThreshold());
         FileSystem files = storage.fileSystem(path);
         stream = files.create(path, true);

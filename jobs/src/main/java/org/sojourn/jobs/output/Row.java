@@ -54,12 +54,19 @@ public final class Row {
         return order;
     }
 
+    @SuppressWarnings("ReferenceEquality") // a shortcut: neighbouring rows share most of their keys
     private static int compare(@Nullable Object first, @Nullable Object second) {
-        if (first == null || second == null) {
-            return Boolean.compare(first == null, second == null);
+        if (first == second) {
+            return 0;
         }
-        return first instanceof Number number
-                ? Double.compare(number.doubleValue(), ((Number) second).doubleValue())
-                : ((String) first).compareTo((String) second);
+        if (first == null || second == null) {
+            return first == null ? 1 : -1;
+        }
+        if (first instanceof Integer one && second instanceof Integer other) {
+            return Integer.compare(one, other);
+        }
+        return first instanceof String text
+                ? text.compareTo((String) second)
+                : Double.compare(((Number) first).doubleValue(), ((Number) second).doubleValue());
     }
 }

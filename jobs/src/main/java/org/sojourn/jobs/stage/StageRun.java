@@ -21,6 +21,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
@@ -38,6 +39,12 @@ public final class StageRun {
     @FunctionalInterface
     public interface Rows<T> extends Serializable {
         void write(T element, Sink sink) throws IOException;
+    }
+
+    /** Picks rows by their {@code year}, which is null where cells are not cut by year. */
+    @FunctionalInterface
+    public interface YearChoice extends Serializable {
+        boolean wants(@Nullable Integer year);
     }
 
     private static final int MAX_PARTITIONS = 20_000;
@@ -90,10 +97,19 @@ public final class StageRun {
 
     /** Returns the rows of a table, with a partition for each file, in key order. */
     public JavaRDD<Row> read(Table table) {
+        return read(table, year -> true);
+    }
+
+    /**
+     * Returns the rows of a table in the wanted years, and a few others, so that every stratum is seen. Leaving out a
+     * year here costs far less than filtering its rows.
+     */
+    public JavaRDD<Row> read(Table table, YearChoice years) {
         StoredTable stored = stored(table);
         return spark().parallelize(stored.files(), stored.files().size()).flatMap(file -> {
             PartReader reader = stored.open(file);
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> close(reader));
+            reader.keepYears(years::wants);
             return reader;
         });
     }

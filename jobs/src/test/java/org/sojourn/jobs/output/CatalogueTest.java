@@ -32,8 +32,9 @@ class CatalogueTest {
     }
 
     private static String section(Table table) {
-        StringBuilder text = new StringBuilder("\n### `%s`\n\n%s.\n\n| Column | Type | Unit | Meaning |\n|---|---|---|---|\n"
-                .formatted(table.name(), table.meaning()));
+        StringBuilder text =
+                new StringBuilder("\n### `%s`\n\n%s.\n\n| Column | Type | Unit | Meaning |\n|---|---|---|---|\n"
+                        .formatted(table.name(), table.meaning()));
         for (Column column : table.columns()) {
             boolean key = table.indexOf(column.name()) < table.keyCount();
             text.append("| %s | %s | %s | %s |\n"

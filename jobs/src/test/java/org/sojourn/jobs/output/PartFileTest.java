@@ -50,12 +50,17 @@ class PartFileTest {
                 .isEqualTo(rows);
         // A filter that the statistics must not rule out.
         assertThat(Duck.number(folder, "select count(*) from exposures where year = -2 and person_days >= 0"))
-                .isEqualTo(rows / 3);
+                .isEqualTo(Math.floor(rows / 3.0));
     }
 
     private static Object[] values(int i, Double missing) {
         return new Object[] {
-            i, -(i % 3), i % 7 == 0 ? null : i % 7, "s" + i % 1000, (long) i << 33, i % 5 == 0 ? missing : (Object) (i / 4.0)
+            i,
+            -(i % 3),
+            i % 7 == 0 ? null : i % 7,
+            "s" + i % 1000,
+            (long) i << 33,
+            i % 5 == 0 ? missing : (Object) (i / 4.0)
         };
     }
 }

@@ -96,14 +96,17 @@ class PublishingTest {
         together(Stream.of(LIFE_TABLE, FERTILITY, StageName.SEMI_MARKOV, StageName.PROJECT)
                 .<Callable<Manifest>>map(stage -> () -> publish(folder.toString(), "side", false, stage))
                 .toList());
-        assertThat(OutputFolder.open(new Storage(), folder.toString()).manifest().stages())
+        assertThat(OutputFolder.open(new Storage(), folder.toString())
+                        .manifest()
+                        .stages())
                 .containsOnlyKeys("aggregate", "estimate", "life-table", "fertility", "semi-markov", "project");
     }
 
     @Test
     void ofWholeRunsOnOneFolderOneStandsWhole() throws Exception {
         together(IntStream.range(0, 6)
-                .<Callable<Manifest>>mapToObj(run -> () -> publish(folder.toString(), "" + run, true, StageName.values()))
+                .<Callable<Manifest>>mapToObj(
+                        run -> () -> publish(folder.toString(), "" + run, true, StageName.values()))
                 .toList());
         assertThat(visible()).hasSize(StageName.values().length);
         assertThat(Set.copyOf(visible().values())).hasSize(1);
@@ -115,7 +118,9 @@ class PublishingTest {
         try (Draft late = draft(folder.toString(), "late", false, ESTIMATE)) {
             publish(folder.toString(), "second", true, AGGREGATE);
             assertThatThrownBy(late::publish)
-                    .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.exitCode()).isEqualTo(1))
+                    .isInstanceOfSatisfying(
+                            Refusal.class,
+                            refusal -> assertThat(refusal.exitCode()).isEqualTo(1))
                     .hasMessageContaining("Another run replaced the tables of aggregate");
         }
         assertThat(visible()).isEqualTo(Map.of("aggregate", "second"));

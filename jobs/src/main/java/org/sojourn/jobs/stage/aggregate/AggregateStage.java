@@ -58,7 +58,11 @@ public final class AggregateStage implements Stage {
         Config config = run.config();
         Register register = new Register(config, run.storage());
         for (Register.Source source : register.sources()) {
-            run.noteInput(source.spec().key(), source.spec().path(), source.table().fileCount(), source.table().bytes());
+            run.noteInput(
+                    source.spec().key(),
+                    source.spec().path(),
+                    source.table().fileCount(),
+                    source.table().bytes());
         }
         double rows = (double) register.estimatedRows();
         List<Register.Split> splits = register.splits(1 + (long) (rows / run.partitions(rows, ROWS_PER_SPLIT)));
@@ -117,8 +121,8 @@ public final class AggregateStage implements Stage {
                     + first.spec().key() + ".");
         }
         if (accounts.get(Accounts.READ) != used + accounts.get(Accounts.REJECTED)) {
-            throw new IllegalStateException(
-                    "The records read are not those used and rejected: " + accounts.audit().counts());
+            throw new IllegalStateException("The records read are not those used and rejected: "
+                    + accounts.audit().counts());
         }
     }
 

@@ -118,7 +118,8 @@ final class Assembly {
     /** The earliest spell gives the birth date and the fixed columns. */
     private @Nullable Life fromSpells() {
         SpellEntry earliest = dossier.spells.stream()
-                .min(Comparator.<SpellEntry, Boolean>comparing(entry -> entry.spell().start() < entry.birthDay())
+                .min(Comparator.<SpellEntry, Boolean>comparing(
+                                entry -> entry.spell().start() < entry.birthDay())
                         .thenComparingInt(entry -> entry.spell().start())
                         .thenComparingInt(SpellEntry::birthDay)
                         .thenComparingInt(SpellEntry::group))
@@ -134,7 +135,10 @@ final class Assembly {
         entries.sort(fileOrder);
         clearReasons(entries.size());
         History history = History.ofSpells(
-                states, earliest.birthDay(), entries.stream().map(SpellEntry::spell).toList(), noteReason);
+                states,
+                earliest.birthDay(),
+                entries.stream().map(SpellEntry::spell).toList(),
+                noteReason);
         int used = settle(entries, history.reachesImpossibleAge(window));
         if (used == 0) {
             return null;

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /** Collects a split's records into a block for each partition, by the hash of the person's id. */
@@ -47,7 +46,7 @@ final class Blocks {
     }
 
     private void send(int partition) {
-        out.accept(partition, new Parcel.Block(split, Arrays.copyOf(open[partition], filled[partition])));
+        out.accept(partition, Parcel.Block.of(split, open[partition], filled[partition]));
         filled[partition] = 0;
     }
 }

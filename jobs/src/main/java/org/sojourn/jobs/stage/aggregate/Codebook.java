@@ -33,8 +33,9 @@ final class Codebook implements Serializable {
     private final long[] rowsBefore;
 
     Codebook(Config config, List<Register.Split> splits, List<Parcel.Scanned> found) {
-        List<Parcel.Scanned> scans =
-                found.stream().sorted(Comparator.comparing(Parcel.Scanned::split)).toList();
+        List<Parcel.Scanned> scans = found.stream()
+                .sorted(Comparator.comparing(Parcel.Scanned::split))
+                .toList();
         regionColumn = config.regionColumn();
         SortedSet<Stratum> strata = new TreeSet<>();
         SortedSet<String> regionNames = new TreeSet<>();
@@ -49,7 +50,11 @@ final class Codebook implements Serializable {
         }
         regions = new ArrayList<>(regionNames);
         groups = strata.stream().map(this::group).distinct().sorted().toList();
-        files = splits.stream().map(split -> split.input().file()).distinct().sorted().toList();
+        files = splits.stream()
+                .map(split -> split.input().file())
+                .distinct()
+                .sorted()
+                .toList();
         groupOfStratum = new int[scans.size()][];
         regionOfStratum = new int[scans.size()][];
         regionOfEvent = new int[scans.size()][];
@@ -58,10 +63,14 @@ final class Codebook implements Serializable {
         for (int k = 0; k < scans.size(); k++) {
             Parcel.Scanned scan = scans.get(k);
             groupOfStratum[k] = numbers(scan.strata().stream().map(this::group).toList(), groups);
-            regionOfStratum[k] = numbers(scan.strata().stream().map(this::regionName).toList(), regions);
+            regionOfStratum[k] =
+                    numbers(scan.strata().stream().map(this::regionName).toList(), regions);
             regionOfEvent[k] = numbers(scan.regions(), regions);
-            fileOfSplit[k] = Collections.binarySearch(files, splits.get(k).input().file());
-            if (k > 0 && fileOfSplit[k] == fileOfSplit[k - 1] && splits.get(k).kind() == splits.get(k - 1).kind()) {
+            fileOfSplit[k] =
+                    Collections.binarySearch(files, splits.get(k).input().file());
+            if (k > 0
+                    && fileOfSplit[k] == fileOfSplit[k - 1]
+                    && splits.get(k).kind() == splits.get(k - 1).kind()) {
                 rowsBefore[k] = rowsBefore[k - 1] + scans.get(k - 1).rowsSpanned();
             }
         }

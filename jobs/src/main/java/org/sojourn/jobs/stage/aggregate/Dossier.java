@@ -61,13 +61,12 @@ final class Dossier {
         spells.clear();
         firstRecord = index.firstRecord(person);
         for (int record = firstRecord; record < index.firstRecord(person + 1); record++) {
-            Parcel.Block block = index.block(record);
-            unpack(block.split(), block.words(), index.place(record));
+            unpack(index.split(record), index.words(record), index.place(record));
         }
     }
 
     Parcel.Reject reject(Entry entry, RejectReason reason) {
-        String id = Packed.id(index.block(firstRecord).words(), index.place(firstRecord));
+        String id = Packed.id(index.words(firstRecord), index.place(firstRecord));
         StringJoiner text = new StringJoiner(", ").add("person_id=" + id);
         if (entry instanceof PersonEntry row) {
             describe(row, text);
@@ -96,13 +95,15 @@ final class Dossier {
         int region = codebook.regionOfStratum(split, high(words[body + 2]));
         int state = low(words[body + 2]);
         if (Packed.kind(header) == Packed.SPELL) {
-            spells.add(new SpellEntry(split, row, group, birth, new Spell(start, stop, state, low(words[body + 1]), region)));
+            spells.add(new SpellEntry(
+                    split, row, group, birth, new Spell(start, stop, state, low(words[body + 1]), region)));
             return;
         }
         List<EventEntry> dates = end == body + Packed.FIXED_WORDS ? List.of() : new ArrayList<>();
         for (int k = body + Packed.FIXED_WORDS; k < end; k++) {
             int code = low(words[k]);
-            dates.add(new EventEntry(split, row, code, Event.on(high(words[k]), config.events().type(code))));
+            dates.add(new EventEntry(
+                    split, row, code, Event.on(high(words[k]), config.events().type(code))));
         }
         Person person = new Person(birth, start, state, region, stop, low(words[body + 1]));
         persons.add(new PersonEntry(split, row, group, person, dates));
@@ -128,7 +129,9 @@ final class Dossier {
         addDay(text, "end_date", person.endDay());
         addState(text, "state", person.state());
         addStratum(text, codebook.stratum(row.group(), person.region()));
-        row.dates().forEach(date -> addDay(text, config.events().code(date.code()), date.event().day()));
+        row.dates()
+                .forEach(date -> addDay(
+                        text, config.events().code(date.code()), date.event().day()));
     }
 
     private void describe(EventEntry row, StringJoiner text) {
@@ -165,7 +168,8 @@ final class Dossier {
 
     private void addState(StringJoiner text, String column, int state) {
         if (state != History.UNKNOWN) {
-            text.add(column + "=" + (state == Spell.EXIT ? "exit" : config.states().space().name(state)));
+            text.add(column + "="
+                    + (state == Spell.EXIT ? "exit" : config.states().space().name(state)));
         }
     }
 

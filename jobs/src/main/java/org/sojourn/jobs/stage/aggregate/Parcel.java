@@ -1,6 +1,8 @@
 package org.sojourn.jobs.stage.aggregate;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +12,24 @@ import org.sojourn.model.history.RejectReason;
 
 /** What travels through the stage's two shuffles. */
 sealed interface Parcel extends Serializable {
-    /** {@linkplain Packed Packed} records of one split, all bound for one partition. */
+    /**
+     * {@linkplain Packed Packed} records of one split, all bound for one partition. They travel as bytes, which Java
+     * serializes several times faster than {@code long}s.
+     */
     @SuppressWarnings("ArrayRecordComponent") // handed on, never shared
-    record Block(int split, long[] words) implements Parcel {}
+    record Block(int split, byte[] bytes) implements Parcel {
+        static Block of(int split, long[] words, int length) {
+            ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * length).order(ByteOrder.LITTLE_ENDIAN);
+            bytes.asLongBuffer().put(words, 0, length);
+            return new Block(split, bytes.array());
+        }
+
+        long[] toWords() {
+            long[] words = new long[bytes.length / Long.BYTES];
+            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(words);
+            return words;
+        }
+    }
 
     /**
      * A record that cannot apply.

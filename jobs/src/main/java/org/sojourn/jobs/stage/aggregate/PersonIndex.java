@@ -17,7 +17,9 @@ final class PersonIndex {
     private static final int COHORT_BITS = 14;
 
     private final Codebook codebook;
-    private final List<Parcel.Block> blocks = new ArrayList<>();
+    private long[][] blocks = new long[64][];
+    private int[] splits = new int[64];
+    private int blockCount;
     private final List<int[]> personsOfBlocks = new ArrayList<>();
     private final int[] personsOfBlock = new int[1 << Blocks.PLACE_BITS];
     private final long[] hashesOfBlock = new long[1 << Blocks.PLACE_BITS];
@@ -40,9 +42,14 @@ final class PersonIndex {
     }
 
     void add(Parcel.Block block) {
-        long[] words = block.words();
-        int base = Math.multiplyExact(blocks.size(), 1 << Blocks.PLACE_BITS);
-        blocks.add(block);
+        long[] words = block.toWords();
+        int base = Math.multiplyExact(blockCount, 1 << Blocks.PLACE_BITS);
+        if (blockCount == blocks.length) {
+            blocks = Arrays.copyOf(blocks, 2 * blockCount);
+            splits = Arrays.copyOf(splits, 2 * blockCount);
+        }
+        blocks[blockCount] = words;
+        splits[blockCount++] = block.split();
         int count = 0;
         for (int at = 0; at < words.length; at += Packed.length(words[at])) {
             hashesOfBlock[count++] = Packed.hashOfId(words, at);
@@ -71,19 +78,19 @@ final class PersonIndex {
     /** Ends the adding, and puts the persons in order. */
     void arrange() {
         slots = new long[0];
-        long[] order = new long[personCount];
-        Arrays.setAll(order, person -> Packed.pair(ranks[person], person));
-        Arrays.sort(order);
+        int[] order = new int[personCount];
+        Arrays.setAll(order, person -> person);
+        order = sorted(order, 0, COHORT_BITS);
+        order = sorted(order, COHORT_BITS, Integer.SIZE - 1 - COHORT_BITS);
         starts = new int[personCount + 1];
         int[] next = ranks;
         for (int k = 0; k < personCount; k++) {
-            int person = Packed.low(order[k]);
-            next[person] = starts[k];
-            starts[k + 1] = starts[k] + sizes[person];
+            next[order[k]] = starts[k];
+            starts[k + 1] = starts[k] + sizes[order[k]];
         }
         addresses = new int[recordCount];
-        for (int block = 0; block < blocks.size(); block++) {
-            long[] words = blocks.get(block).words();
+        for (int block = 0; block < blockCount; block++) {
+            long[] words = blocks[block];
             int at = 0;
             for (int person : personsOfBlocks.get(block)) {
                 addresses[next[person]++] = block << Blocks.PLACE_BITS | at;
@@ -102,8 +109,12 @@ final class PersonIndex {
         return starts[person];
     }
 
-    Parcel.Block block(int record) {
-        return blocks.get(addresses[record] >>> Blocks.PLACE_BITS);
+    long[] words(int record) {
+        return blocks[addresses[record] >>> Blocks.PLACE_BITS];
+    }
+
+    int split(int record) {
+        return splits[addresses[record] >>> Blocks.PLACE_BITS];
     }
 
     int place(int record) {
@@ -113,9 +124,26 @@ final class PersonIndex {
     /** Draws the records of some persons into the cache, all at once. */
     void prefetch(int fromPerson, int toPerson) {
         for (int record = starts[fromPerson]; record < starts[toPerson]; record++) {
-            long[] words = block(record).words();
+            long[] words = words(record);
             touched += words[place(record)] + words[place(record) + 2];
         }
+    }
+
+    /** Sorts persons by some bits of their ranks, by counting, and keeps the order of equals. */
+    private int[] sorted(int[] persons, int shift, int bits) {
+        int mask = (1 << bits) - 1;
+        int[] next = new int[mask + 2];
+        for (int person = 0; person < personCount; person++) {
+            next[((ranks[person] >>> shift) & mask) + 1]++;
+        }
+        for (int digit = 0; digit <= mask; digit++) {
+            next[digit + 1] += next[digit];
+        }
+        int[] sorted = new int[personCount];
+        for (int person : persons) {
+            sorted[next[(ranks[person] >>> shift) & mask]++] = person;
+        }
+        return sorted;
     }
 
     private int person(long hash, long[] words, int at, int address) {
@@ -136,7 +164,7 @@ final class PersonIndex {
     }
 
     private boolean hasIdAt(int address, long[] words, int at) {
-        return Packed.haveSameId(blocks.get(address >>> Blocks.PLACE_BITS).words(), address & PLACE_MASK, words, at);
+        return Packed.haveSameId(blocks[address >>> Blocks.PLACE_BITS], address & PLACE_MASK, words, at);
     }
 
     private int firstSlot(long hash) {

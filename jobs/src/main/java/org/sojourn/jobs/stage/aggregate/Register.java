@@ -20,7 +20,8 @@ final class Register {
     record Source(int kind, InputSpec spec, List<String> columns, InputTable table) {}
 
     /** One task's share of the reading. */
-    record Split(int number, int kind, InputSpec spec, List<String> columns, InputSplit input) implements Serializable {}
+    record Split(int number, int kind, InputSpec spec, List<String> columns, InputSplit input)
+            implements Serializable {}
 
     private final Config config;
     private final Storage storage;
@@ -52,7 +53,9 @@ final class Register {
     }
 
     long estimatedRows() {
-        return sources.stream().mapToLong(source -> source.table().estimatedRows()).sum();
+        return sources.stream()
+                .mapToLong(source -> source.table().estimatedRows())
+                .sum();
     }
 
     /** Returns the splits, those of one file in their order. */
@@ -92,7 +95,8 @@ final class Register {
                 throw config.refusal(
                         spec.key() + ".dates." + date.getKey(),
                         "is '" + date.getValue() + "', which is not under 'events'. Did you mean '"
-                                + Names.nearest(date.getValue(), config.events().all().keySet())
+                                + Names.nearest(
+                                        date.getValue(), config.events().all().keySet())
                                 + "'? Otherwise add it there.");
             }
             if (fields.stream().noneMatch(field -> field.name().equals(date.getKey()))) {

@@ -63,8 +63,12 @@ final class RowPacker {
         sinceField = columns.indexOf("state_since");
         childrenField = columns.indexOf("children");
         sequenceField = columns.indexOf("sequence");
-        dateFields = split.spec().dates().keySet().stream().mapToInt(columns::indexOf).toArray();
-        dateEvents = split.spec().dates().values().stream().mapToInt(config.events()::numberOf).toArray();
+        dateFields = split.spec().dates().keySet().stream()
+                .mapToInt(columns::indexOf)
+                .toArray();
+        dateEvents = split.spec().dates().values().stream()
+                .mapToInt(config.events()::numberOf)
+                .toArray();
     }
 
     void pack() {
@@ -249,6 +253,7 @@ final class RowPacker {
             hint = ", where the column '" + split.spec().columns().getOrDefault(column, column) + "' has "
                     + records.pattern(field);
         }
-        rejects.accept(new Parcel.Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
+        rejects.accept(
+                new Parcel.Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
     }
 }

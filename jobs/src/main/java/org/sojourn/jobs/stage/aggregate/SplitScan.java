@@ -27,7 +27,8 @@ final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
         records = split.input().open();
         TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> close());
         blocks = new Blocks(split.number(), partitions, this::send);
-        packer = new RowPacker(config, split, records, blocks, reject -> send((int) (reject.row() % partitions), reject));
+        packer = new RowPacker(
+                config, split, records, blocks, reject -> send((int) (reject.row() % partitions), reject));
     }
 
     @Override

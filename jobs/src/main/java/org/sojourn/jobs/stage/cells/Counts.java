@@ -46,11 +46,16 @@ public final class Counts {
 
     /** Returns the rows of a table that the run has, in no order. Rows with the same keys add up. */
     public JavaRDD<Count> read(Table table) throws IOException {
+        return read(table, year -> true);
+    }
+
+    /** Returns at least those rows of a table that are of the wanted years. */
+    public JavaRDD<Count> read(Table table, StageRun.YearChoice years) throws IOException {
         if (published != null) {
             return published.read(run, table);
         }
         StateSpace states = run.config().states().space();
-        JavaRDD<Row> rows = run.read(table);
+        JavaRDD<Row> rows = run.read(table, years);
         return switch (table.name()) {
             case "stocks" -> rows.map(row -> inState(Count.Kind.STOCK, row, states, Count.NONE, "count"));
             case "exposures" -> rows.map(row -> inState(Count.Kind.EXPOSURE, row, states, Count.NONE, "person_years"));

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +63,15 @@ record Part(
                             + ". Take one of those years, or give a table as projection.base.");
         }
         if (Counts.has(run, AggregateTables.STOCKS)) {
-            entries = entries.union(counts.read(AggregateTables.STOCKS)
+            StageRun.YearChoice wanted = year -> Objects.equals(year, settings.baseYear())
+                    || (year != null && settings.years().contains(year));
+            entries = entries.union(counts.read(AggregateTables.STOCKS, wanted)
                     .flatMap(stock -> CountedPersons.ofStock(stock, setting).iterator()));
         }
         if (settings.observedEntrants()) {
-            entries = entries.union(counts.read(AggregateTables.FLOWS)
+            StageRun.YearChoice wanted =
+                    year -> year == null || setting.period().years().contains(year);
+            entries = entries.union(counts.read(AggregateTables.FLOWS, wanted)
                     .flatMap(flow -> CountedPersons.ofFlow(flow, setting).iterator()));
         }
         return entries;

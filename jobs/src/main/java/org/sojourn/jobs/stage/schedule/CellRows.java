@@ -52,12 +52,13 @@ final class CellRows {
     }
 
     /** Returns parts that add up to the experience of each schedule. No count is in two of them. */
-    static JavaPairRDD<ScheduleKey, Experience> read(StageRun run, StateSpace states, Choice choice) {
-        JavaPairRDD<ScheduleKey, Experience> parts = run.read(EstimateTables.INTENSITIES)
+    static JavaPairRDD<ScheduleKey, Experience> read(
+            StageRun run, StateSpace states, StageRun.YearChoice years, Choice choice) {
+        JavaPairRDD<ScheduleKey, Experience> parts = run.read(EstimateTables.INTENSITIES, years)
                 .mapPartitionsToPair(rows -> new Chunks<>(rows, new CellRows(states, choice, false)::add));
         return !run.has(EstimateTables.CONFINEMENTS)
                 ? parts
-                : parts.union(run.read(EstimateTables.CONFINEMENTS)
+                : parts.union(run.read(EstimateTables.CONFINEMENTS, years)
                         .mapPartitionsToPair(rows -> new Chunks<>(rows, new CellRows(states, choice, true)::add)));
     }
 

@@ -54,7 +54,7 @@ public final class Schedules {
         RegionalSpace space = RunSpace.of(run);
         int partitions = partitions(run);
         JavaPairRDD<ScheduleKey, Experience> parts =
-                CellRows.read(run, space.states(), key -> wanted.has(key.stratum()) ? Use.ALL : Use.NONE);
+                CellRows.read(run, space.states(), year -> true, key -> wanted.has(key.stratum()) ? Use.ALL : Use.NONE);
         Groups families = Groups.acrossRegions(parts, config, partitions);
         Coverage coverage = families.coverage(space);
         Map<ScheduleKey, double[]> bounds = new HashMap<>();
@@ -91,6 +91,10 @@ public final class Schedules {
                     CellRows.read(
                             run,
                             space.states(),
+                            // A published period may start before the years and reach into them.
+                            year -> year == null
+                                    || years.contains(year)
+                                    || !config.input().isIndividual(),
                             period -> period.year() == null
                                     ? Use.NONE
                                     : PooledYears.overlaps(period, years) ? Use.ALL : Use.KEY),

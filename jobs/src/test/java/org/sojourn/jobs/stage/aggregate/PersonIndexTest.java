@@ -26,7 +26,8 @@ class PersonIndexTest {
         PersonIndex index = new PersonIndex(
                 new Codebook(ConfigFile.load(new Storage(), file.toString(), List.of()), List.of(), List.of()));
 
-        Stream.concat(records.stream(), records.stream()).forEach(record -> index.add(new Parcel.Block(0, record)));
+        Stream.concat(records.stream(), records.stream())
+                .forEach(record -> index.add(Parcel.Block.of(0, record, record.length)));
         index.arrange();
 
         assertThat(Stream.of(0, 1, 2, 3, 4).map(index::firstRecord)).containsExactly(0, 2, 4, 6, 8);
