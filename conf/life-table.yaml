@@ -24,4 +24,4 @@ estimate:
   matrix: exponential       # or linear, as in most printed tables
 life_table:
   start_ages: [0, 20, 50]   # life_table follows one person in each state from each of these ages
-  radix: {single: 1}        # who starts at the first of them; this is also the default
+  # radix: {single: 1}      # who starts at each of them; by default the newborn, and later their survivors

@@ -60,7 +60,7 @@ final class Pipeline {
         OutputFolder folder = OutputFolder.claim(storage, location);
         OutputFolder personal = config.rejectsFolder() == null || !stages.contains(StageName.AGGREGATE)
                 ? null
-                : OutputFolder.claim(storage, config.rejectsFolder());
+                : folder.claimPersonal(config.rejectsFolder());
         log.sendTo(folder.child("_logs/" + only.map(StageName::toString).orElse("run") + ".log"));
         boolean fromTheStart = stages.get(0) == config.stages().get(0);
         try (Draft draft = new Draft(folder, personal, config.by(), fromTheStart)) {

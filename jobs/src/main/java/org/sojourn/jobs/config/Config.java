@@ -19,7 +19,7 @@ import org.sojourn.model.lexis.Years;
  *
  * @param file the configuration file, for messages
  * @param by the columns that cut the population into strata
- * @param rejectsFolder where {@code rejects} goes in place of the output folder
+ * @param rejectsFolder the folder within which {@code rejects} goes, if not in the output
  * @param resolved every value that takes effect, defaults included, without credentials
  */
 public record Config(

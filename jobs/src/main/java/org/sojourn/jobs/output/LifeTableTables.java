@@ -26,7 +26,7 @@ public final class LifeTableTables {
                     YEAR,
                     COHORT,
                     integer("start_age", "years", "Exact age from which the person is followed"),
-                    text("start_state", "State at the start age; all for the radix, or its survivors to that age"),
+                    text("start_state", "State at the start age; all for the radix or, with none given, whoever is alive then"),
                     AGE,
                     STATE),
             List.of(

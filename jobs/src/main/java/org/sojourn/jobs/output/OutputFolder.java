@@ -4,6 +4,8 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -50,6 +52,28 @@ public final class OutputFolder {
                     + ". Check the folder's permissions and the free space, or choose another.");
         }
         return folder;
+    }
+
+    /**
+     * Takes the folder for this output's personal data: the one of its own name within a folder that many outputs may
+     * share.
+     */
+    public OutputFolder claimPersonal(String shared) throws IOException {
+        OutputFolder personal = claim(storage, new Path(shared, path.getName()).toString());
+        Path owner = personal.inPrivate("output");
+        if (!personal.files.exists(owner)) {
+            try (OutputStream out = personal.files.create(owner, false)) {
+                out.write(toString().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        try (InputStream in = personal.files.open(owner)) {
+            String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            if (!output.equals(toString())) {
+                throw Refusal.usage(personal + " holds the rejects of " + output + ". Give another folder as"
+                        + " output.rejects, or remove that one if its output is gone.");
+            }
+        }
+        return personal;
     }
 
     /** Returns the manifest as it stands, after mending a publication that was cut short. */
@@ -143,11 +167,15 @@ public final class OutputFolder {
     }
 
     private void refuseIfForeign() throws IOException {
-        if (!files.exists(path)) {
-            return;
+        Path existing = path;
+        while (existing != null && !files.exists(existing)) {
+            existing = existing.getParent();
         }
-        if (!files.getFileStatus(path).isDirectory()) {
-            throw Refusal.usage(this + " is a file. Give a new or empty folder.");
+        if (existing != null && !files.getFileStatus(existing).isDirectory()) {
+            throw Refusal.usage(Storage.shown(existing) + " is a file. Give a new or empty folder.");
+        }
+        if (!path.equals(existing)) {
+            return;
         }
         FileStatus[] content = files.listStatus(path);
         if (manifest().stages().isEmpty() && content.length > 0 && !files.exists(child(PRIVATE))) {

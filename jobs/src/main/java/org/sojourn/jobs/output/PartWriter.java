@@ -1,5 +1,6 @@
 package org.sojourn.jobs.output;
 
+import org.sojourn.jobs.files.ParquetTarget;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
@@ -56,7 +57,7 @@ final class PartWriter implements Closeable {
         if (table.isPersonal()) {
             files.setPermission(path, new FsPermission("600"));
         }
-        file = new ParquetFileWriter(new Target(stream), schema, ParquetFileWriter.Mode.CREATE, 0, 0, null, properties);
+        file = new ParquetFileWriter(new ParquetTarget(stream), schema, ParquetFileWriter.Mode.CREATE, 0, 0, null, properties);
         file.start();
     }
 
@@ -122,34 +123,5 @@ final class PartWriter implements Closeable {
                     case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
                 })
                 .named(column.name());
-    }
-
-    /** An open stream, as the file that Parquet asks for. */
-    private record Target(FSDataOutputStream stream) implements OutputFile {
-        @Override
-        public PositionOutputStream create(long blockSizeHint) {
-
-            return new DelegatingPositionOutputStream(stream) {
-                @Override
-                public long getPos() {
-                    return stream.getPos();
-                }
-            };
-        }
-
-        @Override
-        public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-            return create(blockSizeHint);
-        }
-
-        @Override
-        public boolean supportsBlockSize() {
-            return false;
-        }
-
-        @Override
-        public long defaultBlockSize() {
-            return 0;
-        }
     }
 }

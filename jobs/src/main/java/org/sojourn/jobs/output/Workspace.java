@@ -21,6 +21,9 @@ final class Workspace implements Closeable {
         Lease lock = folder.lock();
         try (lock) {
             for (FileStatus other : folder.files().listStatus(path.getParent())) {
+                if (!other.isDirectory()) {
+                    continue;
+                }
                 Optional<Lease> abandoned = Lease.tryTake(folder.files(), new Path(other.getPath(), LEASE));
                 if (abandoned.isPresent()) {
                     abandoned.get().close();

@@ -43,6 +43,7 @@ class OutputFolderTest {
         Sojourn.write(out, "_manifest.json", "{\"format_version\": 1}");
         Sojourn.command("run", config, "--out", out).refused(2, "did not write");
         Sojourn.command("run", config, "--out", config).refused(2, "is a file");
+        Sojourn.command("run", config, "--out", config.resolve("below")).refused(2, "run.yaml is a file");
 
         assertThat(out.toFile().list()).containsExactlyInAnyOrder("stocks", "_manifest.json");
         assertThat(out.resolve("stocks/thesis.txt")).hasContent("years of work");

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
@@ -60,12 +61,10 @@ public final class LifeTableStage implements Stage {
     private static void write(ScheduleKey key, Schedule schedule, Config config, Radixes radixes, Sink sink)
             throws IOException {
         LifeTableSettings settings = Objects.requireNonNull(config.lifeTable());
-        Optional<LifeTable> made = LifeTable.of(
-                schedule,
-                config.estimate().matrix(),
-                ages(key, schedule, config),
-                settings.startAges(),
-                radixes.of(key, schedule));
+        List<Integer> ages = ages(key, schedule, config);
+        IntFunction<Optional<LifeTable>> withRadixAt = age -> LifeTable.of(
+                schedule, config.estimate().matrix(), ages, settings.startAges(), radixes.of(key, schedule, age));
+        Optional<LifeTable> made = withRadixAt.apply(settings.startAges().get(0));
         if (made.isEmpty() || made.get().startAges().isEmpty()) {
             sink.count(TOO_SHORT, 1);
         }
@@ -73,12 +72,13 @@ public final class LifeTableStage implements Stage {
             return;
         }
         LifeTable table = made.get();
-        LifeTableRows rows = new LifeTableRows(key, schedule.states(), table, sink);
         for (Integer startAge : table.startAges()) {
-            rows.writeSurvivors(startAge);
+            boolean startsAnew = radixes.isConfigured() && startAge > table.startAges().get(0);
+            LifeTable followed = startsAnew ? withRadixAt.apply(startAge).orElseThrow() : table;
+            new LifeTableRows(key, schedule.states(), followed, sink).writeSurvivors(startAge);
         }
         Expectancies expected = table.expectancies();
-        rows.writeExpectancies(expected);
+        new LifeTableRows(key, schedule.states(), table, sink).writeExpectancies(expected);
         sink.count(TABLES + Names.of(status(table, expected)), 1);
     }
 

@@ -24,12 +24,10 @@ final class Radixes implements Serializable {
     private record Part(List<Integer> states, double weight) implements Serializable {}
 
     private final RegionalSpace space;
-    private final int age;
     private final List<Part> parts = new ArrayList<>();
 
     private Radixes(Config config, LifeTableSettings settings, RegionalSpace space) {
         this.space = space;
-        age = settings.startAges().get(0);
         for (Map.Entry<String, Double> named : settings.radix().entrySet()) {
             parts.add(new Part(states(config, named.getKey()), named.getValue()));
         }
@@ -40,8 +38,12 @@ final class Radixes implements Serializable {
         return new Radixes(config, Objects.requireNonNull(config.lifeTable()), space);
     }
 
-    /** A cohort that is first seen after the radix's age takes the population that it has then. */
-    Radix of(ScheduleKey key, Schedule schedule) {
+    boolean isConfigured() {
+        return !parts.isEmpty();
+    }
+
+    /** Returns the radix of a start age. A cohort that is first seen after it takes the population that it has then. */
+    Radix of(ScheduleKey key, Schedule schedule, int age) {
         if (parts.isEmpty() || (key.cohort() != null && schedule.firstAge() > age)) {
             return Radix.of(schedule, space);
         }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.simulate;
 
+import org.sojourn.jobs.files.ParquetTarget;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -136,7 +137,7 @@ final class ParquetRows implements RegisterTable.Rows {
 
     private static ParquetFileWriter start(FSDataOutputStream stream, RegisterTable table) throws IOException {
         ParquetFileWriter file = new ParquetFileWriter(
-                new Target(stream), schema(table), ParquetFileWriter.Mode.CREATE, 0, 0, null, properties(table));
+                new ParquetTarget(stream), schema(table), ParquetFileWriter.Mode.CREATE, 0, 0, null, properties(table));
         file.start();
         return file;
     }
@@ -163,33 +164,5 @@ final class ParquetRows implements RegisterTable.Rows {
                     case COUNT -> Types.optional(PrimitiveTypeName.INT32);
                 })
                 .named(column.name());
-    }
-
-    /** An open stream, as the file that Parquet asks for. */
-    private record Target(FSDataOutputStream stream) implements OutputFile {
-        @Override
-        public PositionOutputStream create(long blockSizeHint) {
-            return new DelegatingPositionOutputStream(stream) {
-                @Override
-                public long getPos() {
-                    return stream.getPos();
-                }
-            };
-        }
-
-        @Override
-        public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-            return create(blockSizeHint);
-        }
-
-        @Override
-        public boolean supportsBlockSize() {
-            return false;
-        }
-
-        @Override
-        public long defaultBlockSize() {
-            return 0;
-        }
     }
 }

@@ -175,7 +175,9 @@ class AggregateTest {
         Sojourn.run(folder, EVENTS + "output: {rejects: safe}", LENIENT).succeeded();
 
         assertThat(out().resolve("rejects")).doesNotExist();
-        assertOwnerOnly(folder.resolve("safe/rejects"));
+        assertOwnerOnly(folder.resolve("safe/out/rejects"));
+        Sojourn.command("run", folder.resolve("run.yaml"), "--out", folder.resolve("other/out"))
+                .refused(2, "holds the rejects of " + out());
         assertThat(Sojourn.command("show", out(), "rejects").succeeded().out()).contains("unknown-person");
     }
 

@@ -107,7 +107,7 @@ class LifeTableStageTest {
     }
 
     @Test
-    void theRadixStandsAtTheFirstStartAgeAndMustNameLiveStates() {
+    void theRadixStandsAtEachStartAgeAndMustNameLiveStates() {
         Sojourn.write(folder, "rates.csv", "age,from_state,to_state,rate\n0,well,dead,0.1\n0,ill,dead,0.5\n");
         String yaml = """
                 states: [well, ill, dead]
@@ -119,6 +119,9 @@ class LifeTableStageTest {
         Sojourn.run(folder, yaml).succeeded();
 
         assertThat(rows("select age, round(years, 9), se" + TOTAL)).containsExactly("20,8.0,"); // 0.75 × 10 + 0.25 × 2
+        Sojourn.run(folder, yaml.replace("[20]", "[20, 30]")).succeeded();
+        assertThat(rows("select age, survivors from life_table where age = start_age and start_state = 'all' and state = 'well'"))
+                .containsExactly("20,0.75", "30,0.75");
         Sojourn.run(folder, yaml.replace("ill: 1", "il: 1")).refused(2, "life_table.radix", "Did you mean 'ill'");
         Sojourn.run(folder, yaml.replace("ill: 1", "dead: 1")).refused(2, "'dead'", "no live state");
         Sojourn.run(folder, yaml.replace("well: 3, ill: 1", "well: 0")).refused(2, "holds nobody");
