@@ -13,5 +13,5 @@ estimate: {ages: 5}
 life_table: {}
 fertility: {mothers: F}
 semi_markov: {entry_ages: [20], durations: 10}
-projection: {years: [2030], ages: 5}
+projection: {years: [2030], ages: 5, max_age: 120}
 report: {}
