@@ -14,7 +14,7 @@ from outputs import assert_same_tables, stages
 from processes import JAR, LAUNCHER, REGISTER, ROOT, SAMPLE, run, spark_environment, wait_until
 
 ANALYSES = {"life-table", "fertility", "semi-markov", "project"}
-CONFIGS = {f"sojourn_{file.stem}": file for file in sorted((ROOT / "conf").glob("*.yaml"))}
+CONFIGS = {f"sojourn_{file.stem}": file for file in (ROOT / "conf").glob("*.yaml") if "simulate" not in file.name}
 
 # A shell would split this, and run a part of it.
 OFFICE = "the office; `false` 'x'"

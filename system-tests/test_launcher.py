@@ -88,6 +88,12 @@ def test_the_heap_fits_the_machine_and_the_options_override_it() -> None:
     assert (int(chosen["MaxHeapSize"]), chosen["UseG1GC"]) == (7 * GIGABYTE, "true")
 
 
+def test_a_heap_too_small_for_spark_is_refused(tmp_path: Path) -> None:
+    done = run(LAUNCHER, "run", SAMPLE, "--out", tmp_path / "out", env={"SOJOURN_JAVA_OPTS": "-Xmx300m"}, code=2)
+
+    assert "SOJOURN_JAVA_OPTS=-Xmx1g" in done.stderr
+
+
 def test_a_run_listens_on_loopback_and_stops_cleanly_on_sigterm(embedded: Path, tmp_path: Path) -> None:
     out = Path(shutil.copytree(embedded, tmp_path / "out", ignore=shutil.ignore_patterns("_logs")))
     before = stages(out)

@@ -1,6 +1,7 @@
 package org.sojourn.jobs.cli;
 
 import java.util.Optional;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.Utils;
@@ -11,6 +12,7 @@ import org.sojourn.jobs.Refusal;
 public final class Engine implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     private static final String MASTER = "spark.master";
+    private static final long LEAST_HEAP_BYTES = 450L << 20;
 
     private final SparkLog log = new SparkLog(isSubmitted());
     private volatile boolean started;
@@ -83,6 +85,14 @@ public final class Engine implements AutoCloseable {
     }
 
     private static SparkConf launched(Master master) {
+        if (Runtime.getRuntime().maxMemory() < LEAST_HEAP_BYTES) {
+            throw Refusal.usage("Java's heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB is too small for"
+                    + " Spark to start. Give it more, as in SOJOURN_JAVA_OPTS=-Xmx1g.");
+        }
+        // A container's user may have no name, without which Hadoop cannot log in.
+        if (System.getProperty("user.name").equals("?")) {
+            UserGroupInformation.setLoginUser(UserGroupInformation.createRemoteUser("sojourn"));
+        }
         return new SparkConf()
                 .setMaster(master.url())
                 .setIfMissing("spark.app.name", "Sojourn")
