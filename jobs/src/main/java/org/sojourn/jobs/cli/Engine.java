@@ -70,8 +70,11 @@ public final class Engine implements AutoCloseable {
         return launched(master)
                 .setIfMissing("spark.driver.host", LOOPBACK)
                 .setIfMissing("spark.driver.bindAddress", LOOPBACK)
-                // On one machine a shuffle passes through the page cache, and compressing it costs more than it saves.
+                // On one machine a shuffle passes through the page cache: write it once, as it is, in large pieces.
                 .setIfMissing("spark.shuffle.compress", "false")
+                .setIfMissing("spark.shuffle.checksum.enabled", "false")
+                .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0")
+                .setIfMissing("spark.shuffle.file.buffer", "512k")
                 // A task that runs out of memory must fail its job, not end the process without a word.
                 .setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
