@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <sojourn.classes>classes</sojourn.classes>
+    <spark.version>4.3.0</spark.version>
+    <duckdb.version>2.0.0.1</duckdb.version>
     <!-- The version that Spark ships. -->
     <commons.math.version>3.6.1</commons.math.version>
   </properties>
@@ -115,6 +117,12 @@
 
   <profiles>
     <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- The launcher's build. Its classes are kept apart, so that a checked build never takes them as current. -->
       <id>quick</id>
       <activation>
@@ -157,7 +165,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Ordinals are packed into shuffle blocks, which never outlive a run. -->
-                <arg>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sojourn</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sojourn</arg>
               </compilerArgs>
             </configuration>
             <executions>

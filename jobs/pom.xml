@@ -13,7 +13,6 @@
   <description>The Spark stages and the command line</description>
 
   <properties>
-    <spark.version>4.3.0</spark.version>
     <!-- Libraries that Spark ships, at the versions it ships. -->
     <jackson.version>2.21.2</jackson.version>
     <jackson.annotations.version>2.21</jackson.annotations.version>
@@ -101,7 +100,7 @@
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
-      <version>2.0.0.1</version>
+      <version>${duckdb.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

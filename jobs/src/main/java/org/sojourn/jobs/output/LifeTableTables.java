@@ -26,7 +26,9 @@ public final class LifeTableTables {
                     YEAR,
                     COHORT,
                     integer("start_age", "years", "Exact age from which the person is followed"),
-                    text("start_state", "State at the start age; all for the radix or, with none given, whoever is alive then"),
+                    text(
+                            "start_state",
+                            "State at the start age; all for the radix or, with none given, whoever is alive then"),
                     AGE,
                     STATE),
             List.of(

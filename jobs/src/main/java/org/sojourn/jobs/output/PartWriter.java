@@ -1,6 +1,5 @@
 package org.sojourn.jobs.output;
 
-import org.sojourn.jobs.files.ParquetTarget;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
@@ -18,14 +17,12 @@ import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
+import org.sojourn.jobs.files.ParquetTarget;
 import org.sojourn.jobs.files.Storage;
 
 /** Writes one Parquet file of a table. */
@@ -57,7 +54,8 @@ final class PartWriter implements Closeable {
         if (table.isPersonal()) {
             files.setPermission(path, new FsPermission("600"));
         }
-        file = new ParquetFileWriter(new ParquetTarget(stream), schema, ParquetFileWriter.Mode.CREATE, 0, 0, null, properties);
+        file = new ParquetFileWriter(
+                new ParquetTarget(stream), schema, ParquetFileWriter.Mode.CREATE, 0, 0, null, properties);
         file.start();
     }
 

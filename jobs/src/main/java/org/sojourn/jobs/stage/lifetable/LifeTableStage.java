@@ -73,7 +73,8 @@ public final class LifeTableStage implements Stage {
         }
         LifeTable table = made.get();
         for (Integer startAge : table.startAges()) {
-            boolean startsAnew = radixes.isConfigured() && startAge > table.startAges().get(0);
+            boolean startsAnew =
+                    radixes.isConfigured() && startAge > table.startAges().get(0);
             LifeTable followed = startsAnew ? withRadixAt.apply(startAge).orElseThrow() : table;
             new LifeTableRows(key, schedule.states(), followed, sink).writeSurvivors(startAge);
         }

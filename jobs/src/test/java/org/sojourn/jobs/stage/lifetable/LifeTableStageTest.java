@@ -120,7 +120,9 @@ class LifeTableStageTest {
 
         assertThat(rows("select age, round(years, 9), se" + TOTAL)).containsExactly("20,8.0,"); // 0.75 × 10 + 0.25 × 2
         Sojourn.run(folder, yaml.replace("[20]", "[20, 30]")).succeeded();
-        assertThat(rows("select age, survivors from life_table where age = start_age and start_state = 'all' and state = 'well'"))
+        assertThat(
+                        rows(
+                                "select age, survivors from life_table where age = start_age and start_state = 'all' and state = 'well'"))
                 .containsExactly("20,0.75", "30,0.75");
         Sojourn.run(folder, yaml.replace("ill: 1", "il: 1")).refused(2, "life_table.radix", "Did you mean 'ill'");
         Sojourn.run(folder, yaml.replace("ill: 1", "dead: 1")).refused(2, "'dead'", "no live state");
