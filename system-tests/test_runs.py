@@ -34,9 +34,13 @@ def test_a_killed_run_leaves_the_former_output_and_the_next_clears_up(embedded: 
     out, log = tmp_path / "out", tmp_path / "log"
     run("cp", "-a", embedded, out)
 
-    with started(LAUNCHER, "run", SAMPLE, "--out", out, "--set", "window.from=2000", log=log) as process:
+    command = (LAUNCHER, "run", SAMPLE, "--out", out, "--set", "window.from=2000")
+    scratch = tmp_path / "scratch"
+
+    with started(*command, log=log, env={"SOJOURN_JAVA_OPTS": f"-Dspark.local.dir={scratch}"}) as process:
         wait_for_line(process, log, "life-table")
 
+    assert [folder.stat().st_mode & 0o777 for folder in scratch.iterdir()] == [0o700]
     assert_same_tables(out, embedded)
     assert list((out / "_sojourn/work").iterdir())
     run(LAUNCHER, "report", SAMPLE, "--out", out)

@@ -1,6 +1,10 @@
 package org.sojourn.jobs.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -12,6 +16,7 @@ import org.sojourn.jobs.Refusal;
 public final class Engine implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     private static final String MASTER = "spark.master";
+    private static final String SCRATCH = "spark.local.dir";
     private static final long LEAST_HEAP_BYTES = 450L << 20;
 
     private final SparkLog log = new SparkLog(isSubmitted());
@@ -67,7 +72,8 @@ public final class Engine implements AutoCloseable {
     private static SparkConf embedded(Master master) {
         // Otherwise Spark looks up the machine's name, and fails where that does not resolve.
         Utils.setCustomHostname(LOOPBACK);
-        return launched(master)
+        SparkConf conf = launched(master);
+        return conf.set(SCRATCH, privateFoldersIn(conf.get(SCRATCH, System.getProperty("java.io.tmpdir"))))
                 .setIfMissing("spark.driver.host", LOOPBACK)
                 .setIfMissing("spark.driver.bindAddress", LOOPBACK)
                 // On one machine a shuffle passes through the page cache: write it once, as it is, in large pieces.
@@ -77,6 +83,22 @@ public final class Engine implements AutoCloseable {
                 .setIfMissing("spark.shuffle.file.buffer", "512k")
                 // A task that runs out of memory must fail its job, not end the process without a word.
                 .setIfMissing("spark.executor.killOnFatalError.depth", "0");
+    }
+
+    /** Shuffles hold personal data, and Spark's own folders for them are open to every user of the machine. */
+    private static String privateFoldersIn(String parents) {
+        StringJoiner folders = new StringJoiner(",");
+        for (String parent : parents.split(",", -1)) {
+            try {
+                Path folder = Files.createTempDirectory(Files.createDirectories(Path.of(parent)), "sojourn-");
+                folder.toFile().deleteOnExit();
+                folders.add(folder.toString());
+            } catch (IOException e) {
+                throw Refusal.passing("Cannot write in Spark's scratch folder " + parent + ". Free space there, or name"
+                        + " another, as in SOJOURN_JAVA_OPTS=-D" + SCRATCH + "=/scratch.");
+            }
+        }
+        return folders.toString();
     }
 
     private static SparkConf standalone(Master master) {
