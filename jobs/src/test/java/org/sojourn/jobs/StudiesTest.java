@@ -31,9 +31,11 @@ class StudiesTest {
         Path config = Sojourn.ROOT.resolve("conf").resolve(study);
         Path out = folder.resolve("out");
         if (study.startsWith("simulate")) {
-            Sojourn.command("simulate", config, "--persons", 2000, "--out", folder)
+            // Their rates can be looked at as any others, though they have no column for the regions.
+            Sojourn.command("run", config, "--out", out).succeeded();
+            Sojourn.command("simulate", config, "--persons", 2000, "--out", folder.resolve("register"))
                     .succeeded();
-            Sojourn.command("aggregate", folder.resolve("run.yaml"), "--out", out)
+            Sojourn.command("aggregate", folder.resolve("register/run.yaml"), "--out", out)
                     .succeeded();
         } else {
             Sojourn.command("run", config, "--out", out).succeeded();

@@ -66,17 +66,30 @@ public final class GivenRates {
         this.reading = reading;
     }
 
-    /** Opens {@code input.rates}, which the configuration must have. */
+    /**
+     * Opens {@code input.rates}, which the configuration must have. The rates of a simulation may lack a {@code by}
+     * column, and then hold for all its values.
+     */
     public static GivenRates open(Storage storage, Config config) throws IOException {
-        return open(storage, config.input().table("rates").orElseThrow(), config.states(), config.by());
+        InputSpec spec = config.input().table("rates").orElseThrow();
+        return open(storage, spec, config.states(), config.by(), config.simulation() == null);
     }
 
     /** Opens a table of rates with these {@code by} columns, and refuses it if its header will not do. */
     public static GivenRates open(Storage storage, InputSpec spec, States states, List<String> by) throws IOException {
+        return open(storage, spec, states, by, true);
+    }
+
+    private static GivenRates open(Storage storage, InputSpec spec, States states, List<String> by, boolean needsAll)
+            throws IOException {
+        List<Field> byFields = by.stream()
+                .map(Field::code)
+                .map(field -> needsAll ? field : field.optional())
+                .toList();
         InputTable table = InputTable.open(
                 storage,
                 spec,
-                Stream.of(FIELDS.stream(), BY_DURATION.stream(), by.stream().map(Field::code))
+                Stream.of(FIELDS.stream(), BY_DURATION.stream(), byFields.stream())
                         .flatMap(fields -> fields)
                         .toList());
         String file = Storage.shown(spec.path());
@@ -89,7 +102,14 @@ public final class GivenRates {
         if (table.estimatedRows() == 0) {
             throw Refusal.data(file + " has no rows. List at least one rate.");
         }
-        return new GivenRates(table, new Reading(file, states, List.copyOf(by), table.has(YEAR_FIELD)));
+        return new GivenRates(
+                table,
+                new Reading(
+                        file,
+                        states,
+                        List.copyOf(by),
+                        byFields.stream().map(table::has).toList(),
+                        table.has(YEAR_FIELD)));
     }
 
     /** Returns lines that say how the files are read. */
@@ -130,12 +150,13 @@ public final class GivenRates {
 
     private record Rate(int age, int from, int to, double value) implements Serializable {}
 
-    private record Reading(String file, States states, List<String> by, boolean hasYears) implements Serializable {
+    private record Reading(String file, States states, List<String> by, List<Boolean> hasBy, boolean hasYears)
+            implements Serializable {
         @Nullable
         Tuple2<ScheduleKey, Rate> parse(Records row) {
-            String[] stratum = new String[by.size()];
+            @Nullable String[] stratum = new String[by.size()];
             for (int column = 0; column < stratum.length; column++) {
-                stratum[column] = text(row, FIRST_BY + column);
+                stratum[column] = hasBy.get(column) ? text(row, FIRST_BY + column) : null;
             }
             double value = row.number(RATE);
             int from = state(row, FROM, List.of());
