@@ -17,7 +17,10 @@ import org.sojourn.jobs.output.Manifest;
 import org.sojourn.jobs.output.OutputFolder;
 import org.sojourn.jobs.output.Table;
 
-/** Runs every file in conf/, and holds its tables to the promises that all tables make. */
+/**
+ * Runs every file in conf/, and holds its tables to the promises that all tables make, and to the {@link Fingerprint}s
+ * under {@code pinned} in the resources. Those were taken from the release 5e3bef3: change one only to correct a result.
+ */
 class StudiesTest {
     static List<String> studies() throws IOException {
         try (Stream<Path> files = Files.list(Sojourn.ROOT.resolve("conf"))) {
@@ -27,12 +30,14 @@ class StudiesTest {
 
     @ParameterizedTest
     @MethodSource("studies")
-    void theTablesAreSortedByUniqueKeysAndFinite(String study, @TempDir Path folder) throws IOException {
+    void theTablesAreAsPinnedAndSortedByUniqueKeysAndFinite(String study, @TempDir Path folder) throws IOException {
         Path config = Sojourn.ROOT.resolve("conf").resolve(study);
         Path out = folder.resolve("out");
+        String name = study.replace(".yaml", "");
         if (study.startsWith("simulate")) {
             // Their rates can be looked at as any others, though they have no column for the regions.
             Sojourn.command("run", config, "--out", out).succeeded();
+            check(out, name + "-rates");
             Sojourn.command("simulate", config, "--persons", 2000, "--out", folder.resolve("register"))
                     .succeeded();
             Sojourn.command("aggregate", folder.resolve("register/run.yaml"), "--out", out)
@@ -40,6 +45,13 @@ class StudiesTest {
         } else {
             Sojourn.command("run", config, "--out", out).succeeded();
         }
+        check(out, name);
+    }
+
+    private static void check(Path out, String pinned) throws IOException {
+        Path pins = Sojourn.ROOT.resolve("jobs/src/test/resources/pinned/" + pinned + ".csv");
+        Fingerprint.assertHeld(
+                Files.readAllLines(pins).stream().map(Fingerprint::parse).toList(), out);
 
         Manifest manifest = OutputFolder.open(new Storage(), out.toString()).manifest();
         List<Table> tables = Catalogue.TABLES.stream()
