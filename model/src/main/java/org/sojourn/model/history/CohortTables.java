@@ -3,6 +3,7 @@ package org.sojourn.model.history;
 import java.io.Serializable;
 import java.time.Year;
 import java.util.List;
+import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
 
@@ -43,13 +44,13 @@ public final class CohortTables implements Serializable {
         if (parts.size() == 1) {
             return first;
         }
-        Counts sums = new Counts(first.pairs.length);
+        KeyedSums sums = new KeyedSums(first.pairs.length);
         for (CohortTables part : parts) {
             if (!part.window.equals(first.window) || part.cohort != first.cohort || part.region != first.region) {
                 throw new IllegalArgumentException("Only tables of one window, cohort and region add up");
             }
             for (int k = 0; k < part.pairs.length; k += 2) {
-                sums.add(part.pairs[k], part.pairs[k + 1]);
+                sums.addWhole(part.pairs[k], part.pairs[k + 1]);
             }
         }
         return new CohortTables(first.window, first.cohort, first.region, sums.toPairs());
@@ -133,7 +134,7 @@ public final class CohortTables implements Serializable {
         int toState = switch (kind) {
             case TRANSITION -> CountKey.toState(key);
             case BIRTH, ENTRY, MOVE -> state;
-            case EXIT, CENSOR -> History.UNKNOWN;
+            case EXIT, CENSOR, CHILDBIRTH -> History.UNKNOWN;
         };
         int toRegion = kind == FlowKind.MOVE ? CountKey.detail(key) : History.UNKNOWN;
         visitor.flow(year, age, kind, isInflow(kind) ? History.UNKNOWN : state, toState, toRegion, count);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.history.CountKey.Measure;
+import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.StateSpace;
@@ -103,7 +104,7 @@ public final class Tally {
         if (stay.closing() == FlowKind.TRANSITION && window.contains(stay.end())) {
             int detail = CountKey.durationDetail(entryAge, entered.completedOn(stay.end()));
             long key = CountKey.of(Measure.DURATION_FLOW, window.yearOf(stay.end()), false, stay.state());
-            region.events.add(key | CountKey.details(FlowKind.TRANSITION, stay.next(), detail), 1);
+            region.events.addWhole(key | CountKey.details(FlowKind.TRANSITION, stay.next(), detail), 1);
         }
     }
 
@@ -125,7 +126,7 @@ public final class Tally {
     private final class Region {
         final @Nullable Triangles[] byState = new Triangles[states.liveCount()];
         final Map<Entrants, Triangles> sinceEntry = new HashMap<>();
-        final Counts events = new Counts(16);
+        final KeyedSums events = new KeyedSums(16);
 
         Triangles lived(int state) {
             Triangles triangles = byState[state];
@@ -139,28 +140,28 @@ public final class Tally {
         void count(Measure measure, int day, Anniversary birthday, int state, long details) {
             if (window.contains(day)) {
                 int year = window.yearOf(day);
-                events.add(CountKey.of(measure, year, window.isAfter(birthday, year, day), state) | details, 1);
+                events.addWhole(CountKey.of(measure, year, window.isAfter(birthday, year, day), state) | details, 1);
             }
         }
 
         long[] toPairs() {
             long[] flows = events.toPairs();
-            Counts time = new Counts(window.years());
+            KeyedSums time = new KeyedSums(window.years());
             for (int k = 0; k < byState.length; k++) {
                 int state = k;
                 if (byState[state] != null) {
                     lived(state).forEachYear((year, persons, before, after) -> {
-                        time.add(CountKey.of(Measure.STOCK, year, false, state), persons);
-                        time.add(CountKey.of(Measure.EXPOSURE, year, false, state), before);
-                        time.add(CountKey.of(Measure.EXPOSURE, year, true, state), after);
+                        time.addWhole(CountKey.of(Measure.STOCK, year, false, state), persons);
+                        time.addWhole(CountKey.of(Measure.EXPOSURE, year, false, state), before);
+                        time.addWhole(CountKey.of(Measure.EXPOSURE, year, true, state), after);
                     });
                 }
             }
             sinceEntry.forEach((entrants, triangles) -> triangles.forEachYear((year, persons, before, after) -> {
                 long key = CountKey.of(Measure.DURATION_EXPOSURE, year, false, entrants.state());
                 int completed = years.from() + year - entrants.year();
-                time.add(key | CountKey.durationDetail(entrants.age(), completed - 1), before);
-                time.add(key | CountKey.durationDetail(entrants.age(), completed), after);
+                time.addWhole(key | CountKey.durationDetail(entrants.age(), completed - 1), before);
+                time.addWhole(key | CountKey.durationDetail(entrants.age(), completed), after);
             }));
             long[] lived = time.toPairs();
             long[] pairs = Arrays.copyOf(flows, flows.length + lived.length);

@@ -1,6 +1,6 @@
 package org.sojourn.model.lexis;
 
-/** The ways in which a person comes into or goes out of a state in a region. */
+/** What can happen to a person in a state and a region. */
 public enum FlowKind {
     /** Born into the population. */
     BIRTH,
@@ -13,5 +13,7 @@ public enum FlowKind {
     /** Changed region. */
     MOVE,
     /** Changed state. */
-    TRANSITION
+    TRANSITION,
+    /** Had a confinement, which changes neither the state nor the region. A {@code History} has no such flow. */
+    CHILDBIRTH
 }

@@ -52,7 +52,9 @@ public record Schedule(StateSpace states, List<AgeInterval> intervals) implement
             for (int state = 0; state < states.liveCount(); state++) {
                 StateRates.Builder mean = StateRates.builder();
                 for (AgeInterval term : terms) {
-                    mean.add(1.0 / terms.size(), term.rates().get(state));
+                    for (Rate rate : term.rates().get(state).all()) {
+                        mean.add(rate.occurrence(), 1.0 / terms.size() * rate.value());
+                    }
                 }
                 rates.add(mean.build());
             }

@@ -1,51 +1,50 @@
 package org.sojourn.model.markov;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The yearly intensities that a person in one live state is subject to at some ages.
+ * The yearly intensities that a person in one live state is subject to at some ages, each with its own variance.
  *
- * <p>Only the transitions that occur are held, so a space of hundreds of regions stays small. Estimated rates carry the
- * exposure behind them: the variance of each is rate / exposure, and they are taken as independent.
+ * <p>Only the positive rates are held, so a space of hundreds of regions stays small.
  */
 public final class StateRates implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     /** Rates that are all zero. */
     public static final StateRates NONE = builder().build();
 
+    /** In the order of their occurrences, so the transitions come first. */
+    private final List<Rate> rates;
+
     private final int[] destinations;
-    private final double[] rates;
-    private final double exit;
-    private final double move;
-    private final double[] confinements;
     private final double exposure;
     private final Status status;
 
-    private StateRates(Builder builder) {
-        destinations = new int[builder.transitions.size()];
-        rates = new double[destinations.length];
-        int k = 0;
-        for (Map.Entry<Integer, Double> entry : builder.transitions.entrySet()) {
-            destinations[k] = entry.getKey();
-            rates[k++] = entry.getValue();
+    private StateRates(List<Rate> rates, double exposure, Status status) {
+        this.rates = List.copyOf(rates);
+        this.exposure = exposure;
+        this.status = status;
+        int count = 0;
+        while (count < rates.size() && rates.get(count).occurrence().isTransition()) {
+            count++;
         }
-        exit = builder.exit;
-        move = builder.move;
-        confinements = new double[builder.confinements.isEmpty() ? 0 : builder.confinements.lastKey()];
-        for (Map.Entry<Integer, Double> entry : builder.confinements.entrySet()) {
-            confinements[entry.getKey() - 1] = entry.getValue();
-        }
-        exposure = builder.exposure;
-        status = builder.status;
+        destinations = new int[count];
+        Arrays.setAll(destinations, k -> rates.get(k).occurrence().target());
     }
 
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Returns the positive rates in the order of their occurrences: the k-th is that to the k-th destination. */
+    public List<Rate> all() {
+        return rates;
     }
 
     /** Returns the number of states that a positive rate leads to. */
@@ -60,49 +59,68 @@ public final class StateRates implements Serializable {
 
     /** Returns the rate to the k-th destination. */
     public double destinationRate(int k) {
-        return rates[k];
+        return rates.get(Objects.checkIndex(k, destinations.length)).value();
     }
 
     /** Returns the rate to a state, live or absorbing. */
     public double rateTo(int state) {
         int k = Arrays.binarySearch(destinations, state);
-        return k < 0 ? 0 : rates[k];
+        return k < 0 ? 0 : destinationRate(k);
+    }
+
+    public double rateOf(Occurrence occurrence) {
+        for (int k = destinations.length; k < rates.size(); k++) {
+            if (rates.get(k).occurrence().compareTo(occurrence) == 0) {
+                return rates.get(k).value();
+            }
+        }
+        return occurrence.isTransition() ? rateTo(occurrence.target()) : 0;
     }
 
     /** Returns the sum of the rates to other states, without exit and move. */
     public double transitionRate() {
         double sum = 0;
-        for (double rate : rates) {
-            sum += rate;
+        for (int k = 0; k < destinations.length; k++) {
+            sum += rates.get(k).value();
         }
         return sum;
     }
 
     /** Returns the rate of leaving the population. */
     public double exitRate() {
-        return exit;
+        return rateOf(Occurrence.EXIT);
     }
 
     /** Returns the rate of moving to another region, where regions are strata and not states. */
     public double moveRate() {
-        return move;
+        return rateOf(Occurrence.MOVE);
     }
 
     /** Returns the largest number of children that a confinement has a rate for, or 0. */
     public int maxMultiplicity() {
-        return confinements.length;
+        return rates.isEmpty() ? 0 : rates.get(rates.size() - 1).occurrence().children();
     }
 
     /** Returns the rate of confinements with this many children. */
     public double confinementRate(int multiplicity) {
-        return multiplicity <= confinements.length ? confinements[multiplicity - 1] : 0;
+        return rateOf(Occurrence.confinement(multiplicity));
     }
 
     /** Returns the children born per person-year. */
     public double childRate() {
         double sum = 0;
-        for (int k = 0; k < confinements.length; k++) {
-            sum += (k + 1) * confinements[k];
+        for (int k = destinations.length; k < rates.size(); k++) {
+            sum += rates.get(k).occurrence().children() * rates.get(k).value();
+        }
+        return sum;
+    }
+
+    /** Returns the variance of {@link #childRate}: Σ k² var φₖ, over the rates φₖ of confinements of k children. */
+    public double childVariance() {
+        double sum = 0;
+        for (Rate rate : rates) {
+            double children = rate.occurrence().children();
+            sum += children * children * rate.variance();
         }
         return sum;
     }
@@ -112,7 +130,7 @@ public final class StateRates implements Serializable {
         return exposure;
     }
 
-    /** Tells whether the rates were borrowed from other regions or ages. */
+    /** Tells whether any of the rates were borrowed from other regions or ages. */
     public boolean isPooled() {
         return status == Status.POOLED;
     }
@@ -122,53 +140,61 @@ public final class StateRates implements Serializable {
         return status;
     }
 
-    /** Collects rates. A rate that is given twice adds up; each must be finite and not negative. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof StateRates that
+                && rates.equals(that.rates)
+                && exposure == that.exposure
+                && status == that.status;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rates, exposure, status);
+    }
+
+    @Override
+    public String toString() {
+        return rates + " on " + exposure + " years, " + status;
+    }
+
+    /**
+     * Collects rates. A rate that is given twice adds up; each must be finite and not negative. A bare number gets the
+     * variance rate / exposure, and the origin that the exposure and the status imply.
+     */
     public static final class Builder {
-        private final SortedMap<Integer, Double> transitions = new TreeMap<>();
-        private final SortedMap<Integer, Double> confinements = new TreeMap<>();
-        private double exit;
-        private double move;
+        private final List<Rate> bare = new ArrayList<>();
+        private final List<Rate> whole = new ArrayList<>();
         private double exposure = Double.POSITIVE_INFINITY;
         private Status status = Status.OK;
 
         private Builder() {}
 
         public Builder to(int state, double rate) {
-            if (checked(rate) > 0) {
-                transitions.merge(state, rate, Double::sum);
-            }
-            return this;
+            return add(Occurrence.transition(state), rate);
         }
 
         public Builder exit(double rate) {
-            exit += checked(rate);
-            return this;
+            return add(Occurrence.EXIT, rate);
         }
 
         public Builder move(double rate) {
-            move += checked(rate);
-            return this;
+            return add(Occurrence.MOVE, rate);
         }
 
         public Builder confinements(int multiplicity, double rate) {
-            if (multiplicity < 1) {
-                throw new IllegalArgumentException("A confinement has at least one child, not " + multiplicity);
-            }
-            if (checked(rate) > 0) {
-                confinements.merge(multiplicity, rate, Double::sum);
-            }
+            return add(Occurrence.confinement(multiplicity), rate);
+        }
+
+        public Builder add(Occurrence occurrence, double rate) {
+            bare.add(new Rate(occurrence, rate, 0, Rate.Origin.GIVEN));
             return this;
         }
 
-        /** Adds every rate of another, times a factor. */
-        Builder add(double factor, StateRates other) {
-            for (int k = 0; k < other.destinations.length; k++) {
-                to(other.destinations[k], factor * other.rates[k]);
-            }
-            for (int k = 0; k < other.confinements.length; k++) {
-                confinements(k + 1, factor * other.confinements[k]);
-            }
-            return exit(factor * other.exit).move(factor * other.move);
+        /** Adds a rate that has a variance and an origin of its own. */
+        public Builder add(Rate rate) {
+            whole.add(rate);
+            return this;
         }
 
         public Builder exposure(double personYears) {
@@ -189,14 +215,20 @@ public final class StateRates implements Serializable {
         }
 
         public StateRates build() {
-            return new StateRates(this);
-        }
-
-        private static double checked(double rate) {
-            if (!(rate >= 0 && rate < Double.POSITIVE_INFINITY)) {
-                throw new IllegalArgumentException("A rate must be finite and not negative, not " + rate);
+            Rate.Origin origin = status == Status.POOLED
+                    ? Rate.Origin.BORROWED
+                    : Double.isFinite(exposure) ? Rate.Origin.OWN : Rate.Origin.GIVEN;
+            List<Rate> terms = new ArrayList<>(whole);
+            bare.forEach(rate -> terms.add(new Rate(rate.occurrence(), rate.value(), rate.value() / exposure, origin)));
+            terms.removeIf(rate -> rate.value() == 0);
+            terms.sort(Comparator.comparing(Rate::occurrence));
+            List<Rate> sums = new ArrayList<>(terms.size());
+            for (Rate term : terms) {
+                int last = sums.size() - 1;
+                boolean repeated = last >= 0 && sums.get(last).occurrence().compareTo(term.occurrence()) == 0;
+                sums.add(repeated ? sums.remove(last).plus(term) : term);
             }
-            return rate;
+            return new StateRates(sums, exposure, status);
         }
     }
 }

@@ -44,7 +44,7 @@ public final class StateSpace implements Serializable {
     }
 
     public boolean isLive(int state) {
-        return state < liveCount;
+        return state >= 0 && state < liveCount;
     }
 
     public String name(int state) {

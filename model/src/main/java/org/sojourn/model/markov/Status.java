@@ -14,7 +14,9 @@ public enum Status {
     /** Rests on a matrix with entries that are no probabilities. */
     IMPROPER,
     /** Does not exist, because some persons never reach an absorbing state. */
-    ENDLESS;
+    ENDLESS,
+    /** Does not exist, because no time was spent in the state. */
+    NO_EXPOSURE;
 
     /** Returns the graver of this status and another. */
     public Status or(Status other) {

@@ -2,8 +2,7 @@ package org.sojourn.model.semimarkov;
 
 import java.io.Serializable;
 import java.time.Year;
-import java.util.HashMap;
-import java.util.Map;
+import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.markov.StateRates;
 
 /**
@@ -11,7 +10,7 @@ import org.sojourn.model.markov.StateRates;
  * order of adding never matters.
  */
 public final class DurationCounts implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     /** A year in units that make a day whole in both common and leap years. */
     private static final long UNITS_PER_YEAR = 365 * 366;
@@ -20,23 +19,22 @@ public final class DurationCounts implements Serializable {
     private static final int FIELD_BITS = 16;
 
     /** Packed (state, entry age, duration, destination or {@link #EXPOSURE}) to its sum. */
-    private final Map<Long, Long> sums = new HashMap<>();
+    private final KeyedSums sums = new KeyedSums(16);
 
     /** Adds days that were lived in a calendar year. */
     public void addDays(int state, int entryAge, int duration, int year, long days) {
-        sums.merge(
+        sums.addWhole(
                 key(state, entryAge, duration, EXPOSURE),
-                days * UNITS_PER_YEAR / Year.of(year).length(),
-                Long::sum);
+                days * UNITS_PER_YEAR / Year.of(year).length());
     }
 
     public void addEvents(int state, int entryAge, int duration, int to, long events) {
-        sums.merge(key(state, entryAge, duration, to), events, Long::sum);
+        sums.addWhole(key(state, entryAge, duration, to), events);
     }
 
     /** Adds the counts of another to these, and returns these. */
     public DurationCounts add(DurationCounts other) {
-        other.sums.forEach((key, sum) -> sums.merge(key, sum, Long::sum));
+        sums.addAll(other.sums.sorted());
         return this;
     }
 
@@ -46,7 +44,7 @@ public final class DurationCounts implements Serializable {
     }
 
     public long events(int state, int entryAge, int duration, int to) {
-        return sums.getOrDefault(key(state, entryAge, duration, to), 0L);
+        return sums.whole(key(state, entryAge, duration, to));
     }
 
     /** Returns events over exposure, which must be positive, for the transitions to so many states. */
@@ -59,9 +57,7 @@ public final class DurationCounts implements Serializable {
         return rates.build();
     }
 
-    /** Multiplied by an odd number, which keeps keys apart and spreads their hash codes. */
     private static long key(long state, int entryAge, int duration, int to) {
-        return (((state << FIELD_BITS | entryAge) << FIELD_BITS | duration) << FIELD_BITS | (to + 1))
-                * 0x9E3779B97F4A7C15L;
+        return ((state << FIELD_BITS | entryAge) << FIELD_BITS | duration) << FIELD_BITS | (to + 2);
     }
 }

@@ -1,0 +1,63 @@
+package org.sojourn.model.markov;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.sojourn.model.lexis.Years;
+
+/**
+ * Rates over age and calendar time: a schedule for every year. Each schedule holds from 1 January of its listed year up
+ * to the next listed one, and the first also before its year.
+ */
+public final class RateSurface implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final NavigableMap<Integer, Schedule> listed;
+
+    private RateSurface(NavigableMap<Integer, Schedule> listed) {
+        this.listed = Collections.unmodifiableNavigableMap(listed);
+    }
+
+    /** Returns the surface on which one schedule holds in every year. */
+    public static RateSurface constant(Schedule schedule) {
+        return of(Map.of(Integer.MIN_VALUE, schedule));
+    }
+
+    /** Returns the surface of schedules by the year from which they hold: at least one, all with the same states. */
+    public static RateSurface of(Map<Integer, Schedule> byYear) {
+        if (byYear.values().stream().map(Schedule::states).distinct().count() != 1) {
+            throw new IllegalArgumentException("A surface needs a schedule, and the same states in every year");
+        }
+        return new RateSurface(new TreeMap<>(byYear));
+    }
+
+    public Schedule in(int year) {
+        return Objects.requireNonNullElse(listed.floorEntry(year), listed.firstEntry())
+                .getValue();
+    }
+
+    public StateSpace states() {
+        return listed.firstEntry().getValue().states();
+    }
+
+    /** Returns the listed schedules, in the order of their years. */
+    public Collection<Schedule> schedules() {
+        return listed.values();
+    }
+
+    /**
+     * Returns the {@linkplain Schedule#mean mean} of the given schedules that are listed within some years. If none is,
+     * it is the latest earlier one; empty if there is none of those either.
+     */
+    public Optional<Schedule> meanOver(Years years) {
+        return Optional.ofNullable(listed.lowerKey(years.to()))
+                .map(latest -> listed.subMap(Math.min(years.from(), latest), years.to()))
+                .map(within -> Schedule.mean(List.copyOf(within.values())));
+    }
+}
