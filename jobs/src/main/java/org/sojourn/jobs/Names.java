@@ -3,15 +3,29 @@ package org.sojourn.jobs;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How the names of keys, columns, states and codes are spelled, matched and suggested. */
 public final class Names {
+    private static final Map<Enum<?>, String> WRITTEN = new ConcurrentHashMap<>();
+    private static final Map<String, String> DECLARED = new ConcurrentHashMap<>();
+
     private Names() {}
 
     /** Returns a constant as users write it: {@code AGE_PERIOD} is {@code age-period}. */
     public static String of(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return WRITTEN.computeIfAbsent(
+                constant, added -> added.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+
+    /** Returns the constant that {@link #of} writes so. */
+    public static <E extends Enum<E>> E constant(Class<E> type, String written) {
+        return Enum.valueOf(
+                type,
+                DECLARED.computeIfAbsent(
+                        written, added -> added.toUpperCase(Locale.ROOT).replace('-', '_')));
     }
 
     /** Returns the form in which names are compared: without case or stray spaces, and with underscores for spaces. */

@@ -11,11 +11,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.Catalogue;
-import org.sojourn.jobs.output.Column;
-import org.sojourn.jobs.output.Manifest;
-import org.sojourn.jobs.output.OutputFolder;
-import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.store.OutputFolder;
+import org.sojourn.jobs.table.Catalogue;
+import org.sojourn.jobs.table.Column;
+import org.sojourn.jobs.table.Table;
 
 /**
  * Runs every file in conf/, and holds its tables to the promises that all tables make, and to the {@link Fingerprint}s
@@ -54,11 +54,11 @@ class StudiesTest {
                 Files.readAllLines(pins).stream().map(Fingerprint::parse).toList(), out);
 
         Manifest manifest = OutputFolder.open(new Storage(), out.toString()).manifest();
-        List<Table> tables = Catalogue.TABLES.stream()
+        List<Table<?>> tables = Catalogue.TABLES.stream()
                 .filter(table -> manifest.table(table).isPresent())
                 .toList();
         assertThat(tables).isNotEmpty();
-        for (Table table : tables) {
+        for (Table<?> table : tables) {
             long rows = manifest.table(table).orElseThrow().rows();
             assertThat(Duck.rows(out, soundness(table, manifest.by())))
                     .as("rows, keys, rows out of order and numbers that are not finite in " + table)
@@ -66,8 +66,8 @@ class StudiesTest {
         }
     }
 
-    private static String soundness(Table table, List<String> by) {
-        List<Column> columns = table.storedColumns(by);
+    private static String soundness(Table<?> table, List<String> by) {
+        List<Column<?>> columns = table.storedColumns(by);
         List<String> keys = columns.stream()
                 .limit((long) columns.size() - table.columns().size() + table.keyCount())
                 .map(column -> '"' + column.name() + '"')

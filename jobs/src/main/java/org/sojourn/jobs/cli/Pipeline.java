@@ -14,10 +14,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.Draft;
-import org.sojourn.jobs.output.Manifest;
-import org.sojourn.jobs.output.OutputFolder;
-import org.sojourn.jobs.output.StageName;
 import org.sojourn.jobs.report.ReportStage;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
@@ -27,6 +23,10 @@ import org.sojourn.jobs.stage.fertility.FertilityStage;
 import org.sojourn.jobs.stage.lifetable.LifeTableStage;
 import org.sojourn.jobs.stage.project.ProjectStage;
 import org.sojourn.jobs.stage.semimarkov.SemiMarkovStage;
+import org.sojourn.jobs.store.Draft;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.store.OutputFolder;
+import org.sojourn.jobs.table.StageName;
 
 /** Runs stages into a draft, shows their progress, and publishes them together. */
 final class Pipeline {

@@ -13,12 +13,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.output.Catalogue;
-import org.sojourn.jobs.output.Column;
-import org.sojourn.jobs.output.Manifest;
-import org.sojourn.jobs.output.OutputFolder;
-import org.sojourn.jobs.output.StoredTable;
-import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.store.OutputFolder;
+import org.sojourn.jobs.store.StoredTable;
+import org.sojourn.jobs.table.Catalogue;
+import org.sojourn.jobs.table.Column;
+import org.sojourn.jobs.table.Table;
 
 /** Prints the list of an output's tables, or one of them, aligned or as CSV. */
 final class Show {
@@ -52,7 +52,7 @@ final class Show {
         if (name.isEmpty()) {
             print(List.of("table", "stage", "rows", "meaning"), action -> {
                 for (StoredTable stored : tables) {
-                    Table table = stored.table();
+                    Table<?> table = stored.table();
                     action.accept(List.of(table.name(), table.stage().toString(), stored.rows(), table.meaning()));
                 }
             });
@@ -74,10 +74,10 @@ final class Show {
         print(
                 header,
                 action -> stored.forEach(row -> {
-                    List<@Nullable Object> values = new ArrayList<>();
-                    int byCount = row.stratum().size();
-                    for (int column = 0; column < header.size(); column++) {
-                        values.add(column < byCount ? row.stratum().get(column) : row.get(column - byCount));
+                    List<@Nullable Object> values =
+                            new ArrayList<>(row.stratum().values());
+                    for (int column = 0; values.size() < header.size(); column++) {
+                        values.add(row.get(column));
                     }
                     action.accept(values);
                 }));

@@ -20,7 +20,7 @@ import org.sojourn.model.projection.Flow;
  * @param name what {@code scale} says
  * @param from the configured live states that it applies in
  * @param to the configured state that a scaled transition leads to; -1 for anything else
- * @param where the values that it is limited to, by the place of their column in {@code by}
+ * @param where the values that it is limited to, by their column
  * @param toRegions the destinations that a scaled move is limited to; empty for all
  * @param factors the factor by calendar year
  */
@@ -29,7 +29,7 @@ public record Assumption(
         Set<Flow> flows,
         Set<Integer> from,
         int to,
-        Map<Integer, List<String>> where,
+        Map<String, List<String>> where,
         List<String> toRegions,
         int fromAge,
         int toAge,
@@ -128,10 +128,10 @@ public record Assumption(
         return from;
     }
 
-    private static Map<Integer, List<String>> where(Section item, List<String> by) {
+    private static Map<String, List<String>> where(Section item, List<String> by) {
         Section section = item.section("where").only(by.toArray(String[]::new));
-        Map<Integer, List<String>> where = new TreeMap<>();
-        section.keys().forEach(column -> where.put(by.indexOf(column), section.texts(column)));
+        Map<String, List<String>> where = new TreeMap<>();
+        section.keys().forEach(column -> where.put(column, section.texts(column)));
         return where;
     }
 

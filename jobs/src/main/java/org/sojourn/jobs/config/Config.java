@@ -9,8 +9,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.output.Catalogue;
-import org.sojourn.jobs.output.StageName;
+import org.sojourn.jobs.table.Catalogue;
+import org.sojourn.jobs.table.StageName;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 
 /**
@@ -40,15 +42,15 @@ public record Config(
         ObjectNode resolved)
         implements Serializable {
 
-    /** The one {@code by} column that changes in a person's life. */
-    public static final String REGION = "region";
-
     private static final int MAX_WINDOW_YEARS = 500;
     private static final int MAX_BY_COLUMNS = 8;
 
-    /** Returns the place of {@code region} in {@code by}, or -1. */
-    public int regionColumn() {
-        return by.indexOf(REGION);
+    public boolean hasRegions() {
+        return by.contains(Region.COLUMN);
+    }
+
+    public boolean hasSexes() {
+        return by.contains(Stratum.SEX);
     }
 
     /** Returns the refusal "FILE: key problem", for a fault in the configuration that only a stage can see. */
@@ -149,7 +151,7 @@ public record Config(
             if (!seen.add(folded)) {
                 throw root.refusal("by", "lists '" + column + "' twice. List it once.");
             }
-            if ((folded.equals(REGION) || folded.equals("sex")) && !column.equals(folded)) {
+            if ((folded.equals(Region.COLUMN) || folded.equals(Stratum.SEX)) && !column.equals(folded)) {
                 throw root.refusal(
                         "by", "lists '" + column + "'. Write it as '" + folded + "'; headers match in any case.");
             }

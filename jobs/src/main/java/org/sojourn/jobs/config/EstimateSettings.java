@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.lexis.AgeGroups;
 import org.sojourn.model.lexis.CellShape;
 import org.sojourn.model.lexis.Grid;
@@ -130,7 +131,7 @@ public record EstimateSettings(
 
     private static RegionalSpace.Kind space(Section section, Study study) {
         RegionalSpace.Kind space = section.choice("space", RegionalSpace.Kind.STATE);
-        if (space != RegionalSpace.Kind.STATE && !study.by().contains(Config.REGION)) {
+        if (space != RegionalSpace.Kind.STATE && !study.by().contains(Region.COLUMN)) {
             throw section.refusal("space", "is " + Names.of(space) + ", but 'by' does not list region. Add it there.");
         }
         if (space != RegionalSpace.Kind.STATE && study.input().isRates()) {

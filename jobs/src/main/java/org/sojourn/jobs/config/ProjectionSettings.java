@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 
 /**
@@ -80,7 +81,7 @@ public record ProjectionSettings(
             throw section.refusal(
                     "entrants", "is 'observed', but the input has no flows. Write none, or give a table of entrants.");
         }
-        if (section.has("sons") && !study.by().contains("sex")) {
+        if (section.has("sons") && !study.by().contains(Stratum.SEX)) {
             throw section.refusal("sons", "names a value of sex, but 'by' does not list sex. Remove it.");
         }
         return new ProjectionSettings(

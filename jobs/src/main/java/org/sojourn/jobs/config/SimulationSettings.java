@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.simulation.DurationFactor;
 
 /**
@@ -128,10 +129,10 @@ public record SimulationSettings(
             shares.put(column, weights);
         }
         if (section.has("regions")) {
-            if (!by.contains(Config.REGION) || shares.containsKey(Config.REGION)) {
+            if (!by.contains(Region.COLUMN) || shares.containsKey(Region.COLUMN)) {
                 throw section.refusal("regions", "needs region in 'by', and no simulation.shares.region beside it.");
             }
-            shares.put(Config.REGION, unevenRegions(section.integer("regions", 1, MAX_REGIONS)));
+            shares.put(Region.COLUMN, unevenRegions(section.integer("regions", 1, MAX_REGIONS)));
         }
         return shares;
     }

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.TreeMap;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Manifest;
-import org.sojourn.jobs.output.StageName;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.table.StageName;
 
 /**
  * The data of the page, as the type {@code Contents} in {@code contents.js} describes it. It has no path, time or run
@@ -52,9 +52,7 @@ final class Contents {
                     .put("step", packed.step())
                     .put("data", packed.data())
                     .putArray("stratum");
-            for (int column = 0; column < stratum.size(); column++) {
-                values.add(stratum.get(column));
-            }
+            stratum.values().forEach(values::add);
         });
     }
 

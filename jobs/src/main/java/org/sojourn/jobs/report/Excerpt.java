@@ -2,8 +2,8 @@ package org.sojourn.jobs.report;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.Table;
 
 /**
  * The part of a table that a chart needs.
@@ -12,7 +12,7 @@ import org.sojourn.jobs.output.Table;
  * @param kilobytes the most room that it takes in the file
  * @param rows which rows belong to it; it is shown the rows of a stratum in key order
  */
-record Excerpt(String name, Table table, Kind kind, int kilobytes, List<String> columns, Predicate<Row> rows) {
+record Excerpt(String name, Table<?> table, Kind kind, int kilobytes, List<String> columns, Predicate<Row> rows) {
     enum Kind {
         /** Few rows a stratum, so that it is worth reading all of a large table. */
         OVERVIEW,

@@ -11,16 +11,17 @@ import java.util.function.Predicate;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.config.States;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.EstimateTables;
-import org.sojourn.jobs.output.FertilityTables;
-import org.sojourn.jobs.output.LifeTableTables;
-import org.sojourn.jobs.output.Manifest;
-import org.sojourn.jobs.output.ProjectionTables;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.SemiMarkovTables;
-import org.sojourn.jobs.output.StageName;
-import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.jobs.table.EstimateTables;
+import org.sojourn.jobs.table.FertilityTables;
+import org.sojourn.jobs.table.LifeTableTables;
+import org.sojourn.jobs.table.ProjectionTables;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.SemiMarkovTables;
+import org.sojourn.jobs.table.StageName;
+import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** What the report takes from the tables. The excerpts share 18.4 MB, which leaves room for the page under 20 MB. */
 final class Excerpts {
@@ -134,7 +135,7 @@ final class Excerpts {
                         OVERVIEW,
                         100,
                         "scenario year mean lower upper status",
-                        row -> row.stratum().equals(Ranking.everyone(config))),
+                        row -> row.stratum().equals(Stratum.everyone(config.by()))),
                 excerpt(
                         "projection_backtest",
                         ProjectionTables.BACKTEST,
@@ -175,7 +176,7 @@ final class Excerpts {
     }
 
     private static Excerpt excerpt(
-            String name, Table table, Excerpt.Kind kind, int kilobytes, String columns, Predicate<Row> rows) {
+            String name, Table<?> table, Excerpt.Kind kind, int kilobytes, String columns, Predicate<Row> rows) {
         return new Excerpt(name, table, kind, kilobytes, List.of(columns.split(" ")), rows);
     }
 }

@@ -1,8 +1,8 @@
 package org.sojourn.jobs.report;
 
-import static org.sojourn.jobs.output.AggregateTables.STOCKS;
-import static org.sojourn.jobs.output.EstimateTables.INTENSITIES;
-import static org.sojourn.jobs.output.EstimateTables.REGIONAL_STATES;
+import static org.sojourn.jobs.table.AggregateTables.STOCKS;
+import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
+import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -15,9 +15,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * Which strata and states come first when not all fit: the largest, by their stocks or else their exposure. The sexes
@@ -26,9 +27,8 @@ import org.sojourn.jobs.stage.StageRun;
 final class Ranking {
     static final int MAX_STATES = 16;
 
-    private record Place(@Nullable String state, @Nullable String region) {}
+    private record Place(@Nullable String state, @Nullable Region region) {}
 
-    private final int sexColumn;
     private final Set<Stratum> strata = new HashSet<>();
     private final Map<Stratum, Double> sizes = new HashMap<>();
     private final Map<String, Double> stateSizes = new HashMap<>();
@@ -37,12 +37,11 @@ final class Ranking {
 
     Ranking(StageRun run) throws IOException {
         Config config = run.config();
-        sexColumn = config.by().indexOf("sex");
         if (run.has(REGIONAL_STATES)) {
             run.stored(REGIONAL_STATES)
                     .forEach(row -> regional.put(
                             row.text("state"),
-                            new Place(row.optionalText("own_state"), row.optionalText("state_region"))));
+                            new Place(row.optionalText("own_state"), Region.of(row.optionalText("state_region")))));
         }
         if (run.has(STOCKS)) {
             weighStocks(run);
@@ -54,11 +53,6 @@ final class Ranking {
                 .names()
                 .subList(0, config.states().space().liveCount()));
         hideSmallest(List.copyOf(regional.keySet()));
-    }
-
-    /** Returns the stratum that is cut by no column. */
-    static Stratum everyone(Config config) {
-        return Stratum.of(new String[config.by().size()]);
     }
 
     Comparator<Stratum> order() {
@@ -91,15 +85,14 @@ final class Ranking {
                 .forEach(row -> counts.computeIfAbsent(row.stratum(), stratum -> new HashMap<>())
                                 .computeIfAbsent(row.text("state"), state -> new double[1])[0] +=
                         row.number("count"));
-        int regionColumn = run.config().regionColumn();
         Map<Place, Double> places = new HashMap<>();
         counts.forEach((stratum, states) -> states.forEach((state, count) -> {
             add(stratum, count[0]);
             stateSizes.merge(state, count[0], Double::sum);
             if (regionsAreStates()) {
-                add(stratum.with(regionColumn, null), count[0]);
-                places.merge(new Place(state, stratum.get(regionColumn)), count[0], Double::sum);
-                places.merge(new Place(null, stratum.get(regionColumn)), count[0], Double::sum);
+                add(stratum.acrossRegions(), count[0]);
+                places.merge(new Place(state, stratum.region()), count[0], Double::sum);
+                places.merge(new Place(null, stratum.region()), count[0], Double::sum);
             }
         }));
         regional.forEach((state, place) -> stateSizes.put(state, places.getOrDefault(place, 0.0)));
@@ -143,6 +136,6 @@ final class Ranking {
     }
 
     private Stratum bothSexes(Stratum stratum) {
-        return stratum.with(sexColumn, null);
+        return stratum.ofSex(null);
     }
 }

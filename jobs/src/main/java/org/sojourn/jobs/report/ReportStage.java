@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.StoredTable;
-import org.sojourn.jobs.output.Stratum;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.StoredTable;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** Writes {@code report.html} from whichever tables the output has. It streams them on the driver, without Spark. */
 public final class ReportStage implements Stage {
@@ -29,7 +29,7 @@ public final class ReportStage implements Stage {
         Ranking ranking = new Ranking(run);
         List<Excerpt> excerpts = Excerpts.of(run.config(), run.manifest(), ranking);
         List<Shelf> shelves = new ArrayList<>();
-        for (Table table : excerpts.stream().map(Excerpt::table).distinct().toList()) {
+        for (Table<?> table : excerpts.stream().map(Excerpt::table).distinct().toList()) {
             if (run.has(table)) {
                 shelves.addAll(read(run, table, excerpts, ranking));
             }
@@ -47,7 +47,7 @@ public final class ReportStage implements Stage {
                 whole ? "" : ". Not everything fits; its last section says what is left out"));
     }
 
-    private static List<Shelf> read(StageRun run, Table table, List<Excerpt> excerpts, Ranking ranking)
+    private static List<Shelf> read(StageRun run, Table<?> table, List<Excerpt> excerpts, Ranking ranking)
             throws IOException {
         List<Shelf> shelves = new ArrayList<>(excerpts.stream()
                 .filter(excerpt -> excerpt.table().equals(table))

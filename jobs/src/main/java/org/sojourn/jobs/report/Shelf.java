@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.output.Column;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.table.Column;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * Collects an excerpt within its room: it keeps the first strata of a ranking, as many as fit. It holds the rows of one
@@ -108,6 +108,6 @@ final class Shelf {
     }
 
     private static int frame(Stratum stratum) {
-        return FRAME + ESCAPED * stratum.toString().length();
+        return FRAME + ESCAPED * stratum.values().toString().length();
     }
 }

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** Adds up the stocks over every {@code by} column but sex, for the pyramid of the whole population. */
 final class TotalStocks {
@@ -16,20 +16,18 @@ final class TotalStocks {
     private static final String OTHER_STATES = "@other";
 
     private final Stratum everyone;
-    private final int sexColumn;
     private final Ranking ranking;
     private final Map<Key, long[]> counts = new HashMap<>();
 
     TotalStocks(Config config, Ranking ranking) {
-        everyone = Ranking.everyone(config);
-        sexColumn = config.by().indexOf("sex");
+        everyone = Stratum.everyone(config.by());
         this.ranking = ranking;
     }
 
     void add(Row row) {
         String state = row.text("state");
         Key key = new Key(
-                sexColumn < 0 ? null : row.stratum().get(sexColumn),
+                row.stratum().sex(),
                 row.integer("cohort"),
                 row.integer("year"),
                 ranking.shows(state) ? state : OTHER_STATES);
@@ -46,7 +44,7 @@ final class TotalStocks {
                                 .thenComparingInt(Key::cohort)))
                 .forEach(count -> {
                     Key key = count.getKey();
-                    Stratum stratum = everyone.with(sexColumn, key.sex());
+                    Stratum stratum = everyone.ofSex(key.sex());
                     shelf.add(stratum, key.cohort(), key.year(), key.state(), count.getValue()[0]);
                 });
         shelf.flush();

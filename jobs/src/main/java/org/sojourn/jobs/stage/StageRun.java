@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.Draft;
-import org.sojourn.jobs.output.Manifest;
-import org.sojourn.jobs.output.PartReader;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.StoredTable;
-import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.store.Draft;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.store.PartReader;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.store.StoredTable;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.Table;
 
 /** What a stage works with, on the driver: the configuration, Spark, the tables so far, and its own manifest entry. */
 public final class StageRun {
@@ -84,19 +84,19 @@ public final class StageRun {
         return draft.manifest();
     }
 
-    public boolean has(Table table) {
+    public boolean has(Table<?> table) {
         return draft.table(table).isPresent();
     }
 
     /** Returns a table of an earlier stage, or one that this stage has written. */
-    public StoredTable stored(Table table) {
+    public StoredTable stored(Table<?> table) {
         return draft.table(table)
                 .orElseThrow(() -> Refusal.usage("The output has no table '" + table + "'. Run " + table.stage()
                         + " with this configuration first."));
     }
 
     /** Returns the rows of a table, with a partition for each file, in key order. */
-    public JavaRDD<Row> read(Table table) {
+    public JavaRDD<Row> read(Table<?> table) {
         return read(table, year -> true);
     }
 
@@ -104,7 +104,7 @@ public final class StageRun {
      * Returns the rows of a table in the wanted years, and a few others, so that every stratum is seen. Leaving out a
      * year here costs far less than filtering its rows.
      */
-    public JavaRDD<Row> read(Table table, YearChoice years) {
+    public JavaRDD<Row> read(Table<?> table, YearChoice years) {
         StoredTable stored = stored(table);
         return spark().parallelize(stored.files(), stored.files().size()).flatMap(file -> {
             PartReader reader = stored.open(file);
@@ -139,7 +139,7 @@ public final class StageRun {
      * Writes tables from elements that are in the order of the tables' keys, as {@code sortByKey} leaves them. The rows
      * of one element may come in any order. What the tasks count is added to {@link #counts}.
      */
-    public <T> void write(JavaRDD<T> elements, List<Table> written, Rows<T> rows) throws IOException {
+    public <T> void write(JavaRDD<T> elements, List<Table<?>> written, Rows<T> rows) throws IOException {
         Sink.Destination destination = destination(written);
         accept(
                 written,
@@ -156,20 +156,20 @@ public final class StageRun {
     }
 
     /** Returns where to open sinks, for tasks that do more than {@link #write}; pass their receipts to {@link #accept}. */
-    public Sink.Destination destination(List<Table> written) throws IOException {
+    public Sink.Destination destination(List<Table<?>> written) throws IOException {
         return draft.destination(written);
     }
 
     /** Takes the files that the receipts name, in their order, as the whole of these tables. */
-    public void accept(List<Table> written, List<Sink.Receipt> receipts) throws IOException {
-        for (Table table : written) {
+    public void accept(List<Table<?>> written, List<Sink.Receipt> receipts) throws IOException {
+        for (Table<?> table : written) {
             tables.put(table.name(), draft.accept(table, receipts));
         }
         receipts.forEach(receipt -> receipt.counts().forEach(this::count));
     }
 
     /** Publishes a written table alone under {@code _failed}, and returns its folder. */
-    public String publishAsFailed(Table table) throws IOException {
+    public String publishAsFailed(Table<?> table) throws IOException {
         return draft.publishAsFailed(table);
     }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.jobs.Sojourn;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.StageName;
+import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.lexis.Years;
 
 class ConfigFileTest {

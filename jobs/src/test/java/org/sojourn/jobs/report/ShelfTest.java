@@ -13,8 +13,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.model.internal.geography.Stratum;
 
 class ShelfTest {
     private static final Excerpt TEN_KILOBYTES = new Excerpt(
@@ -40,7 +40,7 @@ class ShelfTest {
         assertThat(kept).isBetween(5, 99);
         assertThat(shelf.slices().keySet())
                 .containsExactlyElementsOf(IntStream.range(0, kept)
-                        .mapToObj(rank -> Stratum.of(String.valueOf(199 - rank)))
+                        .mapToObj(rank -> Stratum.of(List.of("region"), String.valueOf(199 - rank)))
                         .toList());
         assertThat(shelf.slices().values().stream()
                         .mapToInt(slice -> slice.data().length())
@@ -77,7 +77,7 @@ class ShelfTest {
 
     private void fill(Shelf shelf, int region, int years) {
         for (int row = 0; row < 100 * years; row++) {
-            shelf.add(Stratum.of(String.valueOf(region)), 2000 + row / 100, random.nextInt());
+            shelf.add(Stratum.of(List.of("region"), String.valueOf(region)), 2000 + row / 100, random.nextInt());
         }
     }
 }

@@ -69,12 +69,13 @@ public final class StateRates implements Serializable {
     }
 
     public double rateOf(Occurrence occurrence) {
-        for (int k = destinations.length; k < rates.size(); k++) {
-            if (rates.get(k).occurrence().compareTo(occurrence) == 0) {
-                return rates.get(k).value();
-            }
-        }
-        return occurrence.isTransition() ? rateTo(occurrence.target()) : 0;
+        Rate rate = find(occurrence);
+        return rate == null ? 0 : rate.value();
+    }
+
+    public double varianceOf(Occurrence occurrence) {
+        Rate rate = find(occurrence);
+        return rate == null ? 0 : rate.variance();
     }
 
     /** Returns the sum of the rates to other states, without exit and move. */
@@ -138,6 +139,18 @@ public final class StateRates implements Serializable {
     /** Returns whether the rates are sound, borrowed, or the fallback of a cell without a proper estimate. */
     public Status status() {
         return status;
+    }
+
+    private @Nullable Rate find(Occurrence occurrence) {
+        int first = occurrence.isTransition()
+                ? Arrays.binarySearch(destinations, occurrence.target())
+                : destinations.length;
+        for (int k = first; k >= 0 && k < rates.size(); k++) {
+            if (rates.get(k).occurrence().compareTo(occurrence) == 0) {
+                return rates.get(k);
+            }
+        }
+        return null;
     }
 
     @Override

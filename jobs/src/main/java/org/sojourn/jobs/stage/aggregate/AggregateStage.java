@@ -1,12 +1,12 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import static org.sojourn.jobs.output.AggregateTables.BIRTHS;
-import static org.sojourn.jobs.output.AggregateTables.DURATION_EXPOSURES;
-import static org.sojourn.jobs.output.AggregateTables.DURATION_FLOWS;
-import static org.sojourn.jobs.output.AggregateTables.EXPOSURES;
-import static org.sojourn.jobs.output.AggregateTables.FLOWS;
-import static org.sojourn.jobs.output.AggregateTables.REJECTS;
-import static org.sojourn.jobs.output.AggregateTables.STOCKS;
+import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
+import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
+import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
+import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;
+import static org.sojourn.jobs.table.AggregateTables.FLOWS;
+import static org.sojourn.jobs.table.AggregateTables.REJECTS;
+import static org.sojourn.jobs.table.AggregateTables.STOCKS;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -21,14 +21,14 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.PartitionPruningRDD;
-import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.Stratum;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.AggregateTables.Rejected;
+import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
 import scala.Function1;
 
@@ -134,11 +134,12 @@ public final class AggregateStage implements Stage {
                 sink.add(
                         REJECTS,
                         Stratum.WHOLE,
-                        codebook.value().file(reject.split()),
-                        codebook.value().row(reject.split(), reject.row()),
-                        reject.personId(),
-                        Names.of(reject.reason()),
-                        reject.record());
+                        new Rejected(
+                                codebook.value().file(reject.split()),
+                                codebook.value().row(reject.split(), reject.row()),
+                                reject.personId(),
+                                reject.reason(),
+                                reject.record()));
             }
         });
         double share = (double) accounts.get(Accounts.REJECTED) / accounts.get(Accounts.READ);
@@ -159,7 +160,7 @@ public final class AggregateStage implements Stage {
 
     private static void writeCounts(StageRun run, JavaRDD<Deliveries.Delivery> counts, Broadcast<Codebook> codebook)
             throws IOException {
-        List<Table> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
+        List<Table<?>> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
         if (Register.isByDuration(run.config())) {
             tables.addAll(List.of(DURATION_EXPOSURES, DURATION_FLOWS));
         }

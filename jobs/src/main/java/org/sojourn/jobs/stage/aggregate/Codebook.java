@@ -10,7 +10,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * Translates what is numbered within each split, its strata, regions and rows, into numbers for the whole register.
@@ -22,7 +23,6 @@ final class Codebook implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MAX_STRATA = 100_000;
 
-    private final int regionColumn;
     private final List<String> regions;
     private final List<Stratum> groups;
     private final List<String> files;
@@ -36,7 +36,6 @@ final class Codebook implements Serializable {
         List<Parcel.Scanned> scans = found.stream()
                 .sorted(Comparator.comparing(Parcel.Scanned::split))
                 .toList();
-        regionColumn = config.regionColumn();
         SortedSet<Stratum> strata = new TreeSet<>();
         SortedSet<String> regionNames = new TreeSet<>();
         for (Parcel.Scanned scan : scans) {
@@ -46,10 +45,10 @@ final class Codebook implements Serializable {
         refuseIfTooManyStrata(strata.size(), config.by());
         strata.forEach(stratum -> regionNames.add(regionName(stratum)));
         if (regionNames.size() > Packed.MAX_REGIONS) {
-            throw SplitStrata.tooManyValues(Config.REGION);
+            throw SplitStrata.tooManyValues(Region.COLUMN);
         }
         regions = new ArrayList<>(regionNames);
-        groups = strata.stream().map(this::group).distinct().sorted().toList();
+        groups = strata.stream().map(Stratum::acrossRegions).distinct().sorted().toList();
         files = splits.stream()
                 .map(split -> split.input().file())
                 .distinct()
@@ -62,7 +61,8 @@ final class Codebook implements Serializable {
         rowsBefore = new long[scans.size()];
         for (int k = 0; k < scans.size(); k++) {
             Parcel.Scanned scan = scans.get(k);
-            groupOfStratum[k] = numbers(scan.strata().stream().map(this::group).toList(), groups);
+            groupOfStratum[k] =
+                    numbers(scan.strata().stream().map(Stratum::acrossRegions).toList(), groups);
             regionOfStratum[k] =
                     numbers(scan.strata().stream().map(this::regionName).toList(), regions);
             regionOfEvent[k] = numbers(scan.regions(), regions);
@@ -100,7 +100,7 @@ final class Codebook implements Serializable {
     }
 
     Stratum stratum(int group, int region) {
-        return groups.get(group).with(regionColumn, regions.get(region));
+        return groups.get(group).in(new Region(regions.get(region)));
     }
 
     String file(int split) {
@@ -117,12 +117,8 @@ final class Codebook implements Serializable {
         return (long) fileOfSplit[split] << 40 | row(split, row);
     }
 
-    private Stratum group(Stratum stratum) {
-        return stratum.with(regionColumn, null);
-    }
-
     private String regionName(Stratum stratum) {
-        return regionColumn < 0 ? "" : Objects.requireNonNull(stratum.get(regionColumn));
+        return Objects.toString(stratum.region(), "");
     }
 
     private static <T extends Comparable<T>> int[] numbers(List<T> values, List<T> sorted) {

@@ -1,14 +1,24 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.Arrays;
-import java.util.List;
+import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
+import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
+import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
+import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;
+import static org.sojourn.jobs.table.AggregateTables.FLOWS;
+import static org.sojourn.jobs.table.AggregateTables.STOCKS;
+
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.Names;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.AggregateTables.Births;
+import org.sojourn.jobs.table.AggregateTables.Events;
+import org.sojourn.jobs.table.AggregateTables.Exposure;
+import org.sojourn.jobs.table.AggregateTables.StayEvents;
+import org.sojourn.jobs.table.AggregateTables.StayExposure;
+import org.sojourn.jobs.table.AggregateTables.Stock;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.History;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.StateSpace;
 
@@ -17,13 +27,10 @@ final class CohortRows implements CohortTables.Visitor {
     static final String BALANCED = "balance.cohorts";
     static final String PERSON_DAYS = "person_days";
 
-    private static final List<String> KINDS =
-            Arrays.stream(FlowKind.values()).map(Names::of).toList();
-
     private final StateSpace states;
     private final Codebook codebook;
     private final Stratum stratum;
-    private final Integer cohort;
+    private final int cohort;
     private final Sink sink;
     private long daysLived;
 
@@ -51,62 +58,40 @@ final class CohortRows implements CohortTables.Visitor {
 
     @Override
     public void stock(int year, int state, long persons) {
-        sink.add(AggregateTables.STOCKS, stratum, cohort, year, name(state), persons);
+        sink.add(STOCKS, stratum, new Stock(cohort, year, states.name(state), persons));
     }
 
     @Override
     public void exposure(int year, int age, int state, long personDays) {
         daysLived += personDays;
-        double personYears = CohortTables.personYears(year, personDays);
-        sink.add(AggregateTables.EXPOSURES, stratum, cohort, year, age, name(state), personDays, personYears);
+        sink.add(EXPOSURES, stratum, new Exposure(cohort, year, age, states.name(state), personDays));
     }
 
     @Override
     public void flow(int year, int age, FlowKind kind, int fromState, int toState, int toRegion, long count) {
-        sink.add(
-                AggregateTables.FLOWS,
-                stratum,
-                cohort,
-                year,
-                age,
-                KINDS.get(kind.ordinal()),
-                name(fromState),
-                name(toState),
-                toRegion == History.UNKNOWN ? null : codebook.regionName(toRegion),
-                count);
+        Region region = toRegion == History.UNKNOWN ? null : new Region(codebook.regionName(toRegion));
+        sink.add(FLOWS, stratum, new Events(cohort, year, age, kind, name(fromState), name(toState), region, count));
     }
 
     @Override
     public void confinements(int year, int age, int state, int multiplicity, long count) {
-        sink.add(AggregateTables.BIRTHS, stratum, cohort, year, age, name(state), multiplicity, count);
+        sink.add(BIRTHS, stratum, new Births(cohort, year, age, states.name(state), multiplicity, count));
     }
 
     @Override
     public void durationExposure(int year, int entryAge, int duration, int state, long personDays) {
         sink.add(
-                AggregateTables.DURATION_EXPOSURES,
+                DURATION_EXPOSURES,
                 stratum,
-                cohort,
-                year,
-                entryAge,
-                duration,
-                name(state),
-                personDays,
-                CohortTables.personYears(year, personDays));
+                new StayExposure(cohort, year, entryAge, duration, states.name(state), personDays));
     }
 
     @Override
-    public void durationFlow(int year, int entryAge, int duration, int fromState, int toState, long count) {
+    public void durationFlow(int year, int entryAge, int duration, int from, int to, long count) {
         sink.add(
-                AggregateTables.DURATION_FLOWS,
+                DURATION_FLOWS,
                 stratum,
-                cohort,
-                year,
-                entryAge,
-                duration,
-                name(fromState),
-                name(toState),
-                count);
+                new StayEvents(cohort, year, entryAge, duration, states.name(from), states.name(to), count));
     }
 
     private @Nullable String name(int state) {

@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.model.history.Event;
 import org.sojourn.model.history.History;
 import org.sojourn.model.history.Person;
 import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.history.Spell;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** The records of one person, unpacked into the model's terms, each with the row that it came from. */
 final class Dossier {
@@ -161,9 +161,7 @@ final class Dossier {
     }
 
     private void addStratum(StringJoiner text, Stratum stratum) {
-        for (int column = 0; column < stratum.size(); column++) {
-            text.add(config.by().get(column) + "=" + stratum.get(column));
-        }
+        config.by().forEach(column -> text.add(column + "=" + stratum.get(column)));
     }
 
     private void addState(StringJoiner text, String column, int state) {

@@ -6,9 +6,9 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.RejectReason;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** What travels through the stage's two shuffles. */
 sealed interface Parcel extends Serializable {

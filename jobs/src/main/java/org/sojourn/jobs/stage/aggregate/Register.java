@@ -13,6 +13,7 @@ import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
+import org.sojourn.model.internal.geography.Region;
 
 /** The opened tables of individual records, and the columns that are read from each. */
 final class Register {
@@ -114,8 +115,8 @@ final class Register {
                 Field.code("state").optional(),
                 Field.number("children").optional(),
                 Field.number("sequence").optional()));
-        if (config.regionColumn() >= 0) {
-            fields.add(Field.code(Config.REGION).optional());
+        if (config.hasRegions()) {
+            fields.add(Field.code(Region.COLUMN).optional());
         }
         return fields;
     }

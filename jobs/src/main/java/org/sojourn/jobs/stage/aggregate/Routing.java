@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.apache.spark.Partitioner;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * Where the results of the tallies go: the audits to partition 0, the rejects to 1, and the counts to the later ones, in

@@ -13,6 +13,7 @@ import org.sojourn.model.history.EventKind;
 import org.sojourn.model.history.History;
 import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.history.Spell;
+import org.sojourn.model.internal.geography.Region;
 
 /** Turns each row of a split into a {@link Packed} record or, where a value is missing or unreadable, a reject. */
 final class RowPacker {
@@ -56,7 +57,7 @@ final class RowPacker {
         state = new CodeMeanings(records, columns.indexOf("state"), config.states()::find);
         endState = new CodeMeanings(records, columns.indexOf("end_state"), this::endStateOf);
         event = new CodeMeanings(records, columns.indexOf("event"), config.events()::numberOf);
-        region = new CodeMeanings(records, columns.indexOf(Config.REGION), this::numberRegion);
+        region = new CodeMeanings(records, columns.indexOf(Region.COLUMN), this::numberRegion);
         birthField = columns.indexOf("birth_date");
         startField = columns.indexOf(List.of("entry_date", "date", "start").get(split.kind()));
         endField = columns.indexOf(split.kind() == Packed.SPELL ? "end" : "end_date");
@@ -224,7 +225,7 @@ final class RowPacker {
 
     private int numberRegion(String name) {
         if (regionNames.size() == Packed.MAX_REGIONS) {
-            throw SplitStrata.tooManyValues(Config.REGION);
+            throw SplitStrata.tooManyValues(Region.COLUMN);
         }
         regionNames.add(name);
         return regionNames.size() - 1;

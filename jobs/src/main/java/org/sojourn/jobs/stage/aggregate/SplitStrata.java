@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.input.Records;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** Numbers the strata of one split as they appear, and counts their rows. */
 final class SplitStrata {
@@ -63,7 +63,8 @@ final class SplitStrata {
         if (node.number < 0) {
             node.number = leaves.size();
             leaves.add(node);
-            strata.add(Stratum.of(Arrays.stream(fields).mapToObj(records::text).toArray(String[]::new)));
+            strata.add(
+                    Stratum.of(by, Arrays.stream(fields).mapToObj(records::text).toArray(String[]::new)));
             Codebook.refuseIfTooManyStrata(strata.size(), by);
         }
         node.rows++;

@@ -2,7 +2,7 @@ package org.sojourn.jobs.stage.cells;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * One row of stocks, flows, exposures or births, from a register or a published table. States are numbered as they are

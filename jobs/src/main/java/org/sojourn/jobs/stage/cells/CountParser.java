@@ -12,8 +12,9 @@ import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.input.Age;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.Records;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.Inputs;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * Reads a row of a published table as it stands: a width that the row does not state is {@link Span#UNSTATED}. Rows that
@@ -116,7 +117,7 @@ final class CountParser implements Inputs.Parser<Count> {
                     at("to_state"), "differs from the state before the move. Give the transition a row of its own.");
         }
         String toRegion = row.text(at("to_region"));
-        int region = by.indexOf(Config.REGION);
+        int region = by.indexOf(Region.COLUMN);
         boolean staysInStratum = toRegion != null && (region < 0 || toRegion.equals(row.text(region)));
         return staysInStratum ? null : count(row, kind, state, Count.NONE, toRegion);
     }
@@ -157,7 +158,7 @@ final class CountParser implements Inputs.Parser<Count> {
         @Nullable String[] stratum = new String[by.size()];
         for (int column = 0; column < stratum.length; column++) {
             stratum[column] = row.text(column);
-            if (stratum[column] == null && by.get(column).equals(Config.REGION)) {
+            if (stratum[column] == null && by.get(column).equals(Region.COLUMN)) {
                 throw row.refusal(column, "stands where a region is needed. Fill it in, or remove the row.");
             }
         }
@@ -172,7 +173,8 @@ final class CountParser implements Inputs.Parser<Count> {
                     "is not yet born on 1 January " + year.from() + ". A stock of 31 December belongs to the next"
                             + " year: correct the year or the cohort.");
         }
-        return new Count(kind, Stratum.of(stratum), year, cohort, ages(row), state, to, toRegion, row.number(amount));
+        return new Count(
+                kind, Stratum.of(by, stratum), year, cohort, ages(row), state, to, toRegion, row.number(amount));
     }
 
     private Span years(Records row, String column) {

@@ -7,10 +7,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.Row;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.markov.StateSpace;
 
 /** The counts of a run, whether {@code aggregate} made them or they are published tables. */
@@ -34,23 +34,23 @@ public final class Counts {
     }
 
     /** Tells whether the run has one of the stocks, flows, exposures and births of {@link AggregateTables}. */
-    public static boolean has(StageRun run, Table table) {
+    public static boolean has(StageRun run, Table<?> table) {
         return run.config().input().isIndividual()
                 || run.config().input().table(table.name()).isPresent();
     }
 
     /** Returns the rows of one such table; for more than one, {@link #of} saves a reading. */
-    public static JavaRDD<Count> read(StageRun run, Table table) throws IOException {
+    public static JavaRDD<Count> read(StageRun run, Table<?> table) throws IOException {
         return of(run).read(table);
     }
 
     /** Returns the rows of a table that the run has, in no order. Rows with the same keys add up. */
-    public JavaRDD<Count> read(Table table) throws IOException {
+    public JavaRDD<Count> read(Table<?> table) throws IOException {
         return read(table, year -> true);
     }
 
     /** Returns at least those rows of a table that are of the wanted years. */
-    public JavaRDD<Count> read(Table table, StageRun.YearChoice years) throws IOException {
+    public JavaRDD<Count> read(Table<?> table, StageRun.YearChoice years) throws IOException {
         if (published != null) {
             return published.read(run, table);
         }

@@ -15,9 +15,9 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.EstimateSettings;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.InputTable;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Inputs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.lexis.Years;
 
@@ -81,7 +81,7 @@ final class PublishedTables {
     }
 
     /** Returns a table's rows with their widths: all stocks, and of the others those in the years that are covered. */
-    JavaRDD<Count> read(StageRun run, Table table) throws IOException {
+    JavaRDD<Count> read(StageRun run, Table<?> table) throws IOException {
         PublishedTable published = Objects.requireNonNull(tables.get(table.name()), table.name());
         Grain grain = published.grain();
         NavigableSet<Integer> years = coverage.flowYears();

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.EstimateTables;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.EstimateTables;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.RegionalSpace;
 
 /** The states and strata of a run, as the stages after {@code estimate} see them. */
@@ -25,8 +25,6 @@ public final class RunSpace {
 
     /** Returns the stratum of the estimates that a stratum of the input belongs to: no region where regions are states. */
     public static Stratum stratumOf(Config config, Stratum stratum) {
-        return config.estimate().space() == RegionalSpace.Kind.STATE
-                ? stratum
-                : stratum.with(config.regionColumn(), null);
+        return config.estimate().space() == RegionalSpace.Kind.STATE ? stratum : stratum.acrossRegions();
     }
 }

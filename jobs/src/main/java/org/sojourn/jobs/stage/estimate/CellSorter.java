@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.cells.Count;
 import org.sojourn.jobs.stage.cells.Coverage;
 import org.sojourn.jobs.stage.cells.Span;
 import org.sojourn.model.estimation.StockShare;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.CellShape;
 import org.sojourn.model.lexis.Grid;
 import org.sojourn.model.markov.RegionalSpace;
@@ -25,7 +25,6 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
     private final Grid grid;
     private final Coverage coverage;
     private final RegionalSpace space;
-    private final int regionColumn;
     private final int openStockAge;
     private final Iterator<Count> counts;
     private final Map<Line, Sums> lines = new HashMap<>();
@@ -38,7 +37,6 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
         grid = plan.grid();
         coverage = plan.coverage();
         space = plan.space();
-        regionColumn = plan.by().indexOf(Config.REGION);
         openStockAge = plan.keepsAccounts() ? coverage.openStockAge() : Span.OPEN;
     }
 
@@ -66,8 +64,8 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
     }
 
     private void add(Count count) {
-        String region = regionColumn < 0 ? null : count.stratum().get(regionColumn);
-        Stratum stratum = space.regionsAreStates() ? count.stratum().with(regionColumn, null) : count.stratum();
+        String region = count.stratum().get(Region.COLUMN);
+        Stratum stratum = space.regionsAreStates() ? count.stratum().acrossRegions() : count.stratum();
         int state = space.stateOf(count.state(), region);
         switch (count.kind()) {
             case STOCK -> {
@@ -100,7 +98,7 @@ final class CellSorter implements Iterator<Tuple2<Line, Sums.Block>> {
         }
         addEvent(count, stratum, state, Destinations.MOVE);
         if (toRegion != null && plan.keepsAccounts()) {
-            addArrival(count, stratum.with(regionColumn, toRegion), Item.ARRIVAL, state);
+            addArrival(count, stratum.in(Region.of(toRegion)), Item.ARRIVAL, state);
         }
     }
 

@@ -1,5 +1,9 @@
 package org.sojourn.jobs.stage.estimate;
 
+import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
+import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
+import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,16 +11,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
-import org.sojourn.jobs.output.EstimateTables;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.EstimateTables.CellBirths;
+import org.sojourn.jobs.table.EstimateTables.CellProbability;
+import org.sojourn.jobs.table.EstimateTables.CellRate;
 import org.sojourn.model.estimation.CellProbabilities;
 import org.sojourn.model.estimation.EstimateStatus;
 import org.sojourn.model.estimation.Intensity;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Status;
 
 /** Writes the rows of the cells of one line, and counts the cells by status. */
 final class CellWriter {
@@ -65,41 +72,21 @@ final class CellWriter {
 
     void intensity(Cell cell, int from, int to, double events, double exposure, Intensity rate, EstimateStatus status) {
         sink.add(
-                EstimateTables.INTENSITIES,
+                INTENSITIES,
                 stratum,
-                cell.year(),
-                cell.cohort(),
-                cell.age(),
-                states.name(from),
-                destinations.name(to),
-                cell.yearWidth(),
-                cell.cohortWidth(),
-                cell.ageWidth(),
-                events,
-                exposure,
-                rate.rate(),
-                rate.se(),
-                rate.seFull(),
-                rate.lower(),
-                rate.upper(),
-                method,
-                STATUSES.get(status.ordinal()));
+                new CellRate(
+                        cell,
+                        states.name(from),
+                        destinations.name(to),
+                        events,
+                        exposure,
+                        rate,
+                        method,
+                        Status.valueOf(status.name())));
     }
 
     void confinements(Cell cell, int state, int multiplicity, double confinements, double exposure) {
-        sink.add(
-                EstimateTables.CONFINEMENTS,
-                stratum,
-                cell.year(),
-                cell.cohort(),
-                cell.age(),
-                states.name(state),
-                multiplicity,
-                cell.yearWidth(),
-                cell.cohortWidth(),
-                cell.ageWidth(),
-                confinements,
-                exposure);
+        sink.add(CONFINEMENTS, stratum, new CellBirths(cell, states.name(state), multiplicity, confinements, exposure));
     }
 
     /** Ends a cell. Its probabilities wait for the cells that adjoin it if the matrix method needs them. */
@@ -143,19 +130,15 @@ final class CellWriter {
                 double probability = probabilities.probability(from, to);
                 if (!regional || to == from || Math.abs(probability) > 0) {
                     sink.add(
-                            EstimateTables.PROBABILITIES,
+                            PROBABILITIES,
                             stratum,
-                            cell.year(),
-                            cell.cohort(),
-                            cell.age(),
-                            states.name(from),
-                            states.name(to),
-                            cell.yearWidth(),
-                            cell.cohortWidth(),
-                            cell.ageWidth(),
-                            probability,
-                            matrixName,
-                            STATUSES.get(status.ordinal()));
+                            new CellProbability(
+                                    cell,
+                                    states.name(from),
+                                    states.name(to),
+                                    probability,
+                                    matrixName,
+                                    Status.valueOf(status.name())));
                 }
             }
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -15,15 +16,17 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.States;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.EstimateTables;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Stratum;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.Count;
 import org.sojourn.jobs.stage.cells.Counts;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.jobs.table.EstimateTables;
+import org.sojourn.jobs.table.EstimateTables.RegionalState;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
@@ -74,7 +77,7 @@ final class FromCounts {
             Destinations destinations = new Destinations(space, config.events(), survey.pairs);
             // The probabilities of a cell grow with the square of its states, and its sums only with their number.
             double work = (double) survey.sums * Math.max(1, space.states().size() / 10.0);
-            List<Table> tables = new ArrayList<>(List.of(EstimateTables.INTENSITIES, EstimateTables.PROBABILITIES));
+            List<Table<?>> tables = new ArrayList<>(List.of(EstimateTables.INTENSITIES, EstimateTables.PROBABILITIES));
             if (Counts.has(run, AggregateTables.BIRTHS)) {
                 tables.add(EstimateTables.CONFINEMENTS);
             }
@@ -97,7 +100,7 @@ final class FromCounts {
     private static JavaRDD<Count> read(StageRun run, Counts source) throws IOException {
         boolean observed = run.config().estimate().method() == Estimator.OBSERVED;
         JavaRDD<Count> counts = source.read(observed ? AggregateTables.EXPOSURES : AggregateTables.STOCKS);
-        for (Table events : List.of(AggregateTables.FLOWS, AggregateTables.BIRTHS)) {
+        for (Table<?> events : List.of(AggregateTables.FLOWS, AggregateTables.BIRTHS)) {
             counts = Counts.has(run, events) ? counts.union(source.read(events)) : counts;
         }
         return counts;
@@ -126,9 +129,9 @@ final class FromCounts {
         if (kind == RegionalSpace.Kind.STATE) {
             return RegionalSpace.of(kind, own, List.of());
         }
-        int column = config.regionColumn();
-        Set<String> regions = counts.<Set<String>>aggregate(
-                new TreeSet<>(), (found, count) -> addRegions(found, count, column), (a, b) -> {
+
+        Set<String> regions =
+                counts.<Set<String>>aggregate(new TreeSet<>(), (found, count) -> addRegions(found, count), (a, b) -> {
                     a.addAll(b);
                     return a;
                 });
@@ -150,8 +153,8 @@ final class FromCounts {
         return RegionalSpace.of(kind, own, regions);
     }
 
-    private static Set<String> addRegions(Set<String> regions, Count count, int column) {
-        String region = count.stratum().get(column);
+    private static Set<String> addRegions(Set<String> regions, Count count) {
+        String region = count.stratum().get(Region.COLUMN);
         if (region == null) {
             throw Refusal.data("Some persons have no region, so regions cannot be states. Give everyone a region, if"
                     + " only one called unknown, or use space: state.");
@@ -164,18 +167,19 @@ final class FromCounts {
     }
 
     private static void writeStates(StageRun run, RegionalSpace space) throws IOException {
-        List<Table> written = List.of(EstimateTables.REGIONAL_STATES);
-        Stratum everyone = Stratum.of(new String[run.config().by().size()]);
+        List<Table<?>> written = List.of(EstimateTables.REGIONAL_STATES);
+        Stratum everyone = Stratum.everyone(run.config().by());
         try (Sink sink = run.destination(written).open()) {
             for (int state = 0; state < space.states().liveCount(); state++) {
                 sink.add(
                         EstimateTables.REGIONAL_STATES,
                         everyone,
-                        space.states().name(state),
-                        space.kind() == RegionalSpace.Kind.REGION
-                                ? null
-                                : space.base().name(space.baseState(state)),
-                        space.region(state));
+                        new RegionalState(
+                                space.states().name(state),
+                                space.kind() == RegionalSpace.Kind.REGION
+                                        ? null
+                                        : space.base().name(space.baseState(state)),
+                                new Region(Objects.requireNonNull(space.region(state)))));
             }
             run.accept(written, List.of(sink.finish()));
         }

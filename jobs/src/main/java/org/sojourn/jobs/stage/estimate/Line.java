@@ -1,7 +1,7 @@
 package org.sojourn.jobs.stage.estimate;
 
 import java.io.Serializable;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * The cells of a stratum that are estimated together: those of one period or, in age-cohort cells, of one group of

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.output.Sink;
+import org.sojourn.jobs.store.Sink;
 import org.sojourn.model.estimation.CellAccounts;
 import org.sojourn.model.estimation.CellProbabilities;
 import org.sojourn.model.estimation.EstimateStatus;
@@ -220,7 +220,7 @@ final class LineEstimator {
     }
 
     private String describe(Cell cell) {
-        return line.stratum().describe(plan.by()) + ", cohort " + cell.cohort() + ", year " + cell.year();
+        return line.stratum() + ", cohort " + cell.cohort() + ", year " + cell.year();
     }
 
     private static String plain(double number) {

@@ -1,14 +1,20 @@
 package org.sojourn.jobs.stage.fertility;
 
+import static org.sojourn.jobs.table.FertilityTables.CONFINEMENT_DISTRIBUTION;
+import static org.sojourn.jobs.table.FertilityTables.FERTILITY_RATES;
+import static org.sojourn.jobs.table.FertilityTables.REPRODUCTION;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.States;
-import org.sojourn.jobs.output.FertilityTables;
-import org.sojourn.jobs.output.Sink;
 import org.sojourn.jobs.stage.schedule.Observations;
 import org.sojourn.jobs.stage.schedule.ScheduleKey;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.FertilityTables.CellFertility;
+import org.sojourn.jobs.table.FertilityTables.Measures;
+import org.sojourn.jobs.table.FertilityTables.Parity;
 import org.sojourn.model.fertility.ConfinementDistribution;
 import org.sojourn.model.fertility.FertileAges;
 import org.sojourn.model.fertility.FertilityRate;
@@ -108,23 +114,17 @@ final class FertilityRows {
         double exposure = rates.isPooled() ? 0 : Double.isFinite(rates.exposure()) ? rates.exposure() : Double.NaN;
         double children = rate.partial() * exposure;
         sink.add(
-                FertilityTables.FERTILITY_RATES,
+                FERTILITY_RATES,
                 key.stratum(),
-                cell.year(),
-                cell.cohort(),
-                cell.age(),
-                state,
-                cell.yearWidth(),
-                cell.cohortWidth(),
-                cell.ageWidth(),
-                Math.abs(children - Math.rint(children)) <= ROUNDING * children ? Math.rint(children) : children,
-                exposure,
-                rate.partial(),
-                Math.sqrt(rate.partialVariance()),
-                rate.influenced(),
-                Math.sqrt(rate.influencedVariance()),
-                rate.meanMultiplicity(),
-                Names.of(rates.status()));
+                new CellFertility(
+                        cell,
+                        state,
+                        Math.abs(children - Math.rint(children)) <= ROUNDING * children
+                                ? Math.rint(children)
+                                : children,
+                        exposure,
+                        rate,
+                        rates.status()));
         if (rate.partial() > 0) {
             sink.count(FERTILE, 1);
         }
@@ -137,43 +137,10 @@ final class FertilityRows {
         }
         String status = Names.of(ages.status());
         sink.count(SCHEDULES + status, 1);
-        Reproduction measures = Reproduction.of(ages, girlsShare);
-        sink.add(
-                FertilityTables.REPRODUCTION,
-                key.stratum(),
-                key.year(),
-                key.cohort(),
-                key.yearWidth(),
-                key.cohortWidth(),
-                ages.firstAge(),
-                ages.endAge(),
-                measures.tfr().value(),
-                measures.tfr().standardError(),
-                measures.grr().value(),
-                measures.grr().standardError(),
-                measures.nrr().value(),
-                measures.nrr().standardError(),
-                measures.nrrConventional().value(),
-                measures.nrrConventional().standardError(),
-                measures.meanAge(),
-                status);
+        sink.add(REPRODUCTION, key.stratum(), new Measures(key.line(), ages, Reproduction.of(ages, girlsShare)));
         ConfinementDistribution chances = ConfinementDistribution.of(ages);
         for (int k = 0; k <= ConfinementDistribution.MOST; k++) {
-            sink.add(
-                    FertilityTables.CONFINEMENT_DISTRIBUTION,
-                    key.stratum(),
-                    key.year(),
-                    key.cohort(),
-                    k,
-                    key.yearWidth(),
-                    key.cohortWidth(),
-                    ages.firstAge(),
-                    ages.endAge(),
-                    chances.surviving(k),
-                    chances.dying(k),
-                    chances.probability(k),
-                    chances.withoutMortality(k),
-                    status);
+            sink.add(CONFINEMENT_DISTRIBUTION, key.stratum(), new Parity(key.line(), ages, k, chances));
         }
     }
 }

@@ -12,20 +12,20 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.FertilitySettings;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.EstimateTables;
-import org.sojourn.jobs.output.FertilityTables;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.schedule.GivenRates;
 import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.table.EstimateTables;
+import org.sojourn.jobs.table.FertilityTables;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
 
 /** The {@code fertility} stage: rates by cell, and the reproduction of every period and cohort of mothers. */
 public final class FertilityStage implements Stage {
-    private static final List<Table> TABLES = List.of(
+    private static final List<Table<?>> TABLES = List.of(
             FertilityTables.FERTILITY_RATES, FertilityTables.REPRODUCTION, FertilityTables.CONFINEMENT_DISTRIBUTION);
 
     @Override
@@ -65,15 +65,15 @@ public final class FertilityStage implements Stage {
 
     /** Returns the confinements, or the given rates of childbirth, of each sex that has some and is not the mothers. */
     private static SortedMap<String, Long> otherParents(StageRun run, FertilitySettings settings) throws IOException {
-        int sex = settings.sexColumn();
-        if (sex < 0 || !(run.config().input().isRates() || run.has(EstimateTables.CONFINEMENTS))) {
+
+        if (!run.config().hasSexes() || !(run.config().input().isRates() || run.has(EstimateTables.CONFINEMENTS))) {
             return new TreeMap<>();
         }
         JavaPairRDD<String, Long> births = run.config().input().isRates()
                 ? Schedules.all(run)
                         .filter(given -> !settings.isMothers(given._1.stratum()))
                         .mapToPair(given -> new Tuple2<>(
-                                String.valueOf(given._1.stratum().get(sex)),
+                                String.valueOf(given._1.stratum().sex()),
                                 given._2.intervals().stream()
                                         .flatMap(interval -> interval.rates().stream())
                                         .filter(rates -> rates.childRate() > 0)
@@ -81,7 +81,7 @@ public final class FertilityStage implements Stage {
                 : run.read(EstimateTables.CONFINEMENTS)
                         .filter(row -> !settings.isMothers(row.stratum()))
                         .mapToPair(row -> new Tuple2<>(
-                                String.valueOf(row.stratum().get(sex)), Math.round(row.number("confinements"))));
+                                String.valueOf(row.stratum().sex()), Math.round(row.number("confinements"))));
         Map<String, Long> sums = births.reduceByKeyLocally(Long::sum);
         SortedMap<String, Long> others = new TreeMap<>(sums);
         others.values().removeIf(count -> count == 0);

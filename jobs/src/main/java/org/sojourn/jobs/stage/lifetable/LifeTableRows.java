@@ -1,27 +1,25 @@
 package org.sojourn.jobs.stage.lifetable;
 
+import static org.sojourn.jobs.table.LifeTableTables.EXPECTANCIES;
+import static org.sojourn.jobs.table.LifeTableTables.LIFE_TABLE;
 import static org.sojourn.model.lifetable.LifeTable.ALL;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.States;
-import org.sojourn.jobs.output.LifeTableTables;
-import org.sojourn.jobs.output.Sink;
 import org.sojourn.jobs.stage.schedule.ScheduleKey;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.LifeTableTables.Survivors;
+import org.sojourn.jobs.table.LifeTableTables.YearsAhead;
 import org.sojourn.model.lifetable.Expectancies;
 import org.sojourn.model.lifetable.LifeTable;
 import org.sojourn.model.lifetable.Survivorship;
 import org.sojourn.model.markov.StateSpace;
-import org.sojourn.model.markov.Status;
 
 /** Writes one life table. Its rows come in key order, so they go out in small batches. */
 final class LifeTableRows {
-    private static final List<String> STATUSES =
-            Arrays.stream(Status.values()).map(Names::of).toList();
 
     private final ScheduleKey key;
     private final StateSpace space;
@@ -42,28 +40,24 @@ final class LifeTableRows {
                 .toArray();
     }
 
-    void writeSurvivors(Integer startAge) throws IOException {
+    void writeSurvivors(int startAge) throws IOException {
         Survivorship cohorts = table.from(startAge);
         List<Integer> ages = cohorts.ages();
         for (int origin : states) {
             for (int place = 0; cohorts.has(origin) && place < ages.size(); place++) {
-                Double toAge = place + 1 < ages.size() ? ages.get(place + 1) : endAge();
+                double toAge = place + 1 < ages.size() ? ages.get(place + 1) : table.endAge();
                 for (int state : states) {
-                    sink.add(
-                            LifeTableTables.LIFE_TABLE,
-                            key.stratum(),
-                            key.year(),
-                            key.cohort(),
+                    Survivors row = new Survivors(
+                            key.line(),
                             startAge,
                             name(origin),
                             ages.get(place),
                             name(state),
-                            key.yearWidth(),
-                            key.cohortWidth(),
                             toAge,
                             cohorts.survivors(origin, place, state),
                             cohorts.personYears(origin, place, state),
-                            STATUSES.get(cohorts.status(origin, place, state).ordinal()));
+                            cohorts.status(origin, place, state));
+                    sink.add(LIFE_TABLE, key.stratum(), row);
                 }
             }
             sink.endBatch();
@@ -71,42 +65,26 @@ final class LifeTableRows {
     }
 
     void writeExpectancies(Expectancies expected) throws IOException {
-        Double toAge = endAge();
         for (int place = 0; place < table.ages().size(); place++) {
+            int age = table.ages().get(place);
             for (int origin : states) {
                 if (!expected.has(place, origin, ALL)) {
                     continue;
                 }
-                Double pooledShare = expected.pooledShare(place, origin);
+                double pooled = expected.pooledShare(place, origin);
                 for (int state : states) {
                     if (expected.has(place, origin, state)) {
                         Expectancies.Expectancy years = expected.get(place, origin, state);
                         sink.add(
-                                LifeTableTables.EXPECTANCIES,
+                                EXPECTANCIES,
                                 key.stratum(),
-                                key.year(),
-                                key.cohort(),
-                                table.ages().get(place),
-                                name(origin),
-                                name(state),
-                                key.yearWidth(),
-                                key.cohortWidth(),
-                                toAge,
-                                years.years(),
-                                years.standardError(),
-                                years.lower(),
-                                years.upper(),
-                                pooledShare,
-                                STATUSES.get(years.status().ordinal()));
+                                new YearsAhead(
+                                        key.line(), age, name(origin), name(state), table.endAge(), years, pooled));
                     }
                 }
             }
             sink.endBatch();
         }
-    }
-
-    private double endAge() {
-        return Double.isFinite(table.endAge()) ? table.endAge() : Double.NaN;
     }
 
     private String name(int state) {

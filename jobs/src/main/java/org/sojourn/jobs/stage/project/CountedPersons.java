@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.cells.Count;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.cells.Span;
 import org.sojourn.jobs.stage.project.Persons.Role;
 import org.sojourn.jobs.stage.project.Persons.Whom;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 
 /** Takes the base, the observed entrants and the stocks of projected years from the run's own counts. */
@@ -56,9 +57,7 @@ final class CountedPersons {
         if (first >= end) {
             return List.of();
         }
-        Stratum stratum = role == Role.MOVE_IN
-                ? flow.stratum().with(setting.config().regionColumn(), flow.toRegion())
-                : flow.stratum();
+        Stratum stratum = role == Role.MOVE_IN ? flow.stratum().in(Region.of(flow.toRegion())) : flow.stratum();
         double amount = flow.amount() * (end - first) / width;
         List<Entry> entries = new ArrayList<>();
         if (role == Role.BIRTH) {

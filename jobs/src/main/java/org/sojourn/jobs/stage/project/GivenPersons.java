@@ -15,10 +15,11 @@ import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Records;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.project.Persons.Role;
 import org.sojourn.jobs.stage.project.Persons.Whom;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
 
@@ -114,7 +115,7 @@ final class GivenPersons {
         List<Field> fields = new ArrayList<>();
         for (String column : config.by()) {
             Field field = Field.code(column);
-            fields.add(regionsAreStates && column.equals(Config.REGION) ? field.optional() : field);
+            fields.add(regionsAreStates && column.equals(Region.COLUMN) ? field.optional() : field);
         }
         Field state = Field.code("state");
         fields.add(hasOneLiveState(config) ? state.optional() : state);
@@ -157,11 +158,12 @@ final class GivenPersons {
         for (int f = 0; f < values.length; f++) {
             values[f] = row.text(f);
             if (values[f] == null
-                    && !(f == config.regionColumn() && setting.space().regionsAreStates())) {
+                    && !(f == config.by().indexOf(Region.COLUMN)
+                            && setting.space().regionsAreStates())) {
                 throw row.refusal(f, "stands where the row's stratum belongs. Fill it in.");
             }
         }
-        return RunSpace.stratumOf(config, Stratum.of(values));
+        return RunSpace.stratumOf(config, Stratum.of(config.by(), values));
     }
 
     /** Where regions are states, a row gives either its region and its own state, or the model's name for the two. */
@@ -170,13 +172,15 @@ final class GivenPersons {
         RegionalSpace space = setting.space();
         int f = config.by().size() + STATE;
         String name = row.text(f);
-        String region = space.regionsAreStates() ? row.text(config.regionColumn()) : null;
+        String region = space.regionsAreStates() ? row.text(config.by().indexOf(Region.COLUMN)) : null;
         int own = name != null ? config.states().find(name) : hasOneLiveState(config) ? 0 : -1;
         int state = own >= 0
                 ? space.stateOf(own, region)
                 : name == null ? -1 : space.states().indexOf(name);
         if (state < 0 && own >= 0) {
-            throw row.refusal(config.regionColumn(), "is not a region that has rates. Correct it, or remove the row.");
+            throw row.refusal(
+                    config.by().indexOf(Region.COLUMN),
+                    "is not a region that has rates. Correct it, or remove the row.");
         }
         StateSpace states = config.states().space();
         if (state < 0) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Headcount;

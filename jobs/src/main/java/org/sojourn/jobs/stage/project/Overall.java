@@ -7,11 +7,12 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.sojourn.jobs.output.ProjectionTables;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.project.Result.Digest;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.ProjectionTables;
+import org.sojourn.jobs.table.ProjectionTables.GrandTotal;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Moments;
 
@@ -20,39 +21,39 @@ import org.sojourn.model.projection.Moments;
  * independent.
  */
 final class Overall {
-    private record Total(Moments moments, Status status) {
-        Total plus(Total other) {
-            return new Total(moments.plus(other.moments), status.or(other.status));
+    private record Sum(Moments moments, Status status) {
+        Sum plus(Sum other) {
+            return new Sum(moments.plus(other.moments), status.or(other.status));
         }
     }
 
     private final Stratum whole;
-    private final SortedMap<Stratum, Map<String, Map<Integer, Total>>> totals = new TreeMap<>();
+    private final SortedMap<Stratum, Map<String, Map<Integer, Sum>>> totals = new TreeMap<>();
 
     /** The digests come in the order of their strata, which fixes that of the sums. */
     Overall(List<Digest> digests, Setting setting) {
-        whole = Stratum.of(new String[setting.config().by().size()]);
+        whole = Stratum.everyone(setting.config().by());
         List<Integer> years = setting.projection().years();
         for (Digest digest : digests) {
             TreeSet<Stratum> sums = new TreeSet<>(List.of(whole));
-            if (setting.sexColumn() >= 0) {
-                sums.add(digest.stratum().with(setting.sexColumn(), null));
+            if (setting.config().hasSexes()) {
+                sums.add(digest.stratum().ofSex(null));
             }
             for (Stratum sum : sums) {
-                Map<Integer, Total> byYear = totals.computeIfAbsent(sum, added -> new TreeMap<>())
+                Map<Integer, Sum> byYear = totals.computeIfAbsent(sum, added -> new TreeMap<>())
                         .computeIfAbsent(digest.scenario(), added -> new TreeMap<>());
                 for (int k = 0; k < years.size(); k++) {
                     Moments own = digest.together().isEmpty()
                             ? new Moments(0, 0, 0)
                             : digest.together().get(k);
-                    byYear.merge(years.get(k), new Total(own, digest.statuses().get(k)), Total::plus);
+                    byYear.merge(years.get(k), new Sum(own, digest.statuses().get(k)), Sum::plus);
                 }
             }
         }
     }
 
     Moments whole(String scenario, int year) {
-        Map<Integer, Total> byYear = Objects.requireNonNull(totals.get(whole)).get(scenario);
+        Map<Integer, Sum> byYear = Objects.requireNonNull(totals.get(whole)).get(scenario);
         return Objects.requireNonNull(Objects.requireNonNull(byYear).get(year)).moments();
     }
 
@@ -60,18 +61,10 @@ final class Overall {
         try (Sink sink = run.destination(List.of(ProjectionTables.OVERALL)).open()) {
             totals.forEach((stratum, scenarios) ->
                     scenarios.forEach((scenario, years) -> years.forEach((year, total) -> {
-                        Moments moments = total.moments();
                         sink.add(
                                 ProjectionTables.OVERALL,
                                 stratum,
-                                scenario,
-                                year,
-                                moments.mean(),
-                                moments.variance(),
-                                moments.varianceRates(),
-                                moments.lower(),
-                                moments.upper(),
-                                ResultRows.status(moments, total.status()));
+                                new GrandTotal(scenario, year, total.moments(), total.status()));
                     })));
             run.accept(List.of(ProjectionTables.OVERALL), List.of(sink.finish()));
         }

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.input.InputTable;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.Inputs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.Counts;
 import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
 
 /** Something that a stratum's projection needs: its rates, or some of its persons. */

@@ -14,12 +14,12 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.InputTable;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.project.Result.Digest;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.projection.ProjectionPlan;
 import scala.Tuple2;
 

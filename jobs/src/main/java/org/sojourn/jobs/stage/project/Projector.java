@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.FertilitySettings;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Population;
 import org.sojourn.model.projection.Projection;
@@ -44,14 +44,14 @@ record Projector(Setting setting, String scenario, @Nullable String sons, boolea
     /** Where no man of a family was ever observed, the sons borrow their mothers' rates. */
     private List<Result> withBirths(Member mothers, SortedMap<Stratum, Member> members) {
         FertilitySettings fertility = Objects.requireNonNull(setting.config().fertility());
-        double share = setting.sexColumn() < 0 ? 1 : fertility.girlsShare();
+        double share = !setting.config().hasSexes() ? 1 : fertility.girlsShare();
         Population parents = population(mothers, mothers);
         try {
             if (sons == null) {
                 return List.of(
                         result(mothers, parents, Projection.withBirths(setting.plan(), parents, share, null), 0));
             }
-            Stratum stratum = mothers.stratum().with(setting.sexColumn(), sons);
+            Stratum stratum = mothers.stratum().ofSex(sons);
             Member men = members.getOrDefault(stratum, Member.of(stratum, List.of(), setting));
             Population boys = population(men, men.rates() == null ? mothers : men);
             Projection both = Projection.withBirths(setting.plan(), parents, share, boys);

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.output.EstimateTables;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.Counts;
 import org.sojourn.jobs.stage.schedule.GivenRates;
+import org.sojourn.jobs.table.EstimateTables;
 import org.sojourn.model.lexis.Years;
 
 /**

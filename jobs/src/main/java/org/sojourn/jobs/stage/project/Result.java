@@ -3,7 +3,7 @@ package org.sojourn.jobs.stage.project;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;

@@ -1,32 +1,33 @@
 package org.sojourn.jobs.stage.project;
 
-import static org.sojourn.jobs.output.ProjectionTables.BACKTEST;
-import static org.sojourn.jobs.output.ProjectionTables.COEFFICIENTS;
-import static org.sojourn.jobs.output.ProjectionTables.COMPONENTS;
-import static org.sojourn.jobs.output.ProjectionTables.COVARIANCES;
-import static org.sojourn.jobs.output.ProjectionTables.MODEL_CHECK;
-import static org.sojourn.jobs.output.ProjectionTables.PROJECTION;
-import static org.sojourn.jobs.output.ProjectionTables.TOTALS;
+import static org.sojourn.jobs.table.ProjectionTables.BACKTEST;
+import static org.sojourn.jobs.table.ProjectionTables.COEFFICIENTS;
+import static org.sojourn.jobs.table.ProjectionTables.COMPONENTS;
+import static org.sojourn.jobs.table.ProjectionTables.COVARIANCES;
+import static org.sojourn.jobs.table.ProjectionTables.MODEL_CHECK;
+import static org.sojourn.jobs.table.ProjectionTables.PROJECTION;
+import static org.sojourn.jobs.table.ProjectionTables.TOTALS;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.config.States;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Table;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.ProjectionTables.Backtest;
+import org.sojourn.jobs.table.ProjectionTables.ByAge;
+import org.sojourn.jobs.table.ProjectionTables.Checked;
+import org.sojourn.jobs.table.ProjectionTables.Coefficient;
+import org.sojourn.jobs.table.ProjectionTables.Components;
+import org.sojourn.jobs.table.ProjectionTables.StatePair;
+import org.sojourn.jobs.table.ProjectionTables.Total;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Change;
-import org.sojourn.model.projection.Change.Component;
 import org.sojourn.model.projection.ModelCheck;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.ProjectionPlan;
@@ -34,16 +35,13 @@ import org.sojourn.model.projection.Snapshot;
 
 /** Writes the rows of results, within one task. */
 final class ResultRows {
-    static final List<Table> TABLES =
+    static final List<Table<?>> TABLES =
             List.of(PROJECTION, TOTALS, COVARIANCES, COEFFICIENTS, COMPONENTS, BACKTEST, MODEL_CHECK);
 
     /** The names of the counts of the base scenario's back-test. */
     static final String HELD = "backtest.held";
 
     static final String MISSED = "backtest.missed";
-
-    private static final Map<Status, String> STATUS_NAMES =
-            Arrays.stream(Status.values()).collect(Collectors.toMap(status -> status, Names::of));
 
     private final Sink sink;
     private final ProjectionPlan plan;
@@ -65,14 +63,6 @@ final class ResultRows {
                 .toArray();
     }
 
-    static String status(Moments moments, Status ofRates) {
-        return Double.isNaN(moments.variance()) ? "too-many-states" : status(ofRates);
-    }
-
-    private static String status(Status ofRates) {
-        return Objects.requireNonNull(STATUS_NAMES.get(ofRates));
-    }
-
     void write(Result result) throws IOException {
         for (Snapshot snapshot : result.outlook().snapshots()) {
             ages(result, snapshot);
@@ -90,19 +80,14 @@ final class ResultRows {
     private void ages(Result result, Snapshot snapshot) {
         for (int group = result.firstAge() / plan.ageWidth(); group < plan.groups(); group++) {
             for (int state : live) {
-                Moments cell = snapshot.cell(group, state);
-                sink.add(
-                        PROJECTION,
-                        result.stratum(),
+                ByAge row = new ByAge(
                         result.scenario(),
                         snapshot.year(),
                         group * plan.ageWidth(),
                         states.name(state),
-                        cell.mean(),
-                        cell.variance(),
-                        cell.lower(),
-                        cell.upper(),
-                        status(cell, snapshot.status(group)));
+                        snapshot.cell(group, state),
+                        snapshot.status(group));
+                sink.add(PROJECTION, result.stratum(), row);
             }
         }
     }
@@ -115,55 +100,35 @@ final class ResultRows {
                 States.ALL,
                 snapshot.total(),
                 Arrays.stream(observed).sum());
-        String status = status(snapshot.status());
         for (int state : live) {
             total(result, snapshot, states.name(state), snapshot.total(state), observed[state]);
             for (int k = 0; plan.hasVariances() && k < live.length; k++) {
-                sink.add(
-                        COVARIANCES,
-                        result.stratum(),
+                StatePair row = new StatePair(
                         result.scenario(),
                         snapshot.year(),
                         states.name(state),
                         states.name(live[k]),
                         snapshot.covariance(state, live[k]),
-                        status);
+                        snapshot.status());
+                sink.add(COVARIANCES, result.stratum(), row);
             }
         }
     }
 
     private void total(Result result, Snapshot snapshot, String state, Moments total, double observed) {
-        String status = status(total, snapshot.status());
+        String scenario = result.scenario();
+        int year = snapshot.year();
         sink.add(
                 TOTALS,
                 result.stratum(),
-                result.scenario(),
-                snapshot.year(),
-                state,
-                total.mean(),
-                total.variance(),
-                total.varianceRates(),
-                total.lower(),
-                total.upper(),
-                snapshot.pooledShare(),
-                status);
-        if (observedYears.contains(snapshot.year())) {
-            boolean held = total.holds(observed);
+                new Total(scenario, year, state, total, snapshot.pooledShare(), snapshot.status()));
+        if (observedYears.contains(year)) {
             sink.add(
                     BACKTEST,
                     result.stratum(),
-                    result.scenario(),
-                    snapshot.year(),
-                    state,
-                    total.mean(),
-                    observed,
-                    total.mean() - observed,
-                    total.lower(),
-                    total.upper(),
-                    plan.hasVariances() ? Integer.valueOf(held ? 1 : 0) : null,
-                    status);
-            if (plan.hasVariances() && result.scenario().equals(ProjectionSettings.BASE)) {
-                sink.count(held ? HELD : MISSED, 1);
+                    new Backtest(scenario, year, state, total, observed, snapshot.status()));
+            if (plan.hasVariances() && scenario.equals(ProjectionSettings.BASE)) {
+                sink.count(total.holds(observed) ? HELD : MISSED, 1);
             }
         }
     }
@@ -173,67 +138,48 @@ final class ResultRows {
         for (int group = result.firstAge() / plan.ageWidth(); group < snapshot.coefficientGroups(); group++) {
             for (int from : live) {
                 for (int to : live) {
-                    sink.add(
-                            COEFFICIENTS,
-                            result.stratum(),
+                    Coefficient row = new Coefficient(
                             result.scenario(),
                             snapshot.year(),
                             group * plan.ageWidth(),
                             states.name(from),
                             states.name(to),
                             snapshot.coefficient(group, from, to),
-                            status(snapshot.status(group + elapsed)));
+                            snapshot.status(group + elapsed));
+                    sink.add(COEFFICIENTS, result.stratum(), row);
                 }
             }
         }
     }
 
     private void components(Result result) {
+        String scenario = result.scenario();
         int year = plan.baseYear();
-        Status ofRates = Status.OK;
+        Status status = Status.OK;
         for (Change change : result.outlook().changes()) {
-            ofRates = ofRates.or(change.status());
-            components(result, year, States.ALL, change::total, ofRates);
+            status = status.or(change.status());
+            sink.add(COMPONENTS, result.stratum(), new Components(scenario, year, States.ALL, change::total, status));
             for (int state : live) {
-                components(result, year, states.name(state), component -> change.of(component, state), ofRates);
+                Components row =
+                        new Components(scenario, year, states.name(state), part -> change.of(part, state), status);
+                sink.add(COMPONENTS, result.stratum(), row);
             }
             year++;
         }
-    }
-
-    private void components(Result result, int year, String state, ToDoubleFunction<Component> of, Status ofRates) {
-        sink.add(
-                COMPONENTS,
-                result.stratum(),
-                result.scenario(),
-                year,
-                state,
-                of.applyAsDouble(Component.START),
-                of.applyAsDouble(Component.BIRTHS),
-                of.applyAsDouble(Component.DEATHS),
-                of.applyAsDouble(Component.ARRIVALS),
-                of.applyAsDouble(Component.DEPARTURES),
-                of.applyAsDouble(Component.TRANSITIONS_IN),
-                of.applyAsDouble(Component.TRANSITIONS_OUT),
-                of.applyAsDouble(Component.END),
-                of.applyAsDouble(Component.AGED_OUT),
-                status(ofRates));
     }
 
     private void modelCheck(Result result) {
         ModelCheck check = result.outlook().check();
         for (int group = 0; group < plan.groups(); group++) {
             for (int k = 0; check.hasPersons(group) && k < live.length; k++) {
-                double term = check.chiSquare(group, live[k]);
-                sink.add(
-                        MODEL_CHECK,
-                        result.stratum(),
+                int state = live[k];
+                Checked row = new Checked(
                         group * plan.ageWidth(),
-                        states.name(live[k]),
-                        check.observed(group, live[k]),
-                        check.expected(group, live[k]),
-                        term,
-                        Double.isFinite(term) ? "ok" : "unreachable");
+                        states.name(state),
+                        check.observed(group, state),
+                        check.expected(group, state),
+                        check.chiSquare(group, state));
+                sink.add(MODEL_CHECK, result.stratum(), row);
             }
         }
     }

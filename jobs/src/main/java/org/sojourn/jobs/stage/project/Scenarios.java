@@ -5,7 +5,8 @@ import java.util.Map;
 import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.projection.Flow;
 import org.sojourn.model.projection.Scaling;
@@ -51,8 +52,7 @@ final class Scenarios {
         int[] own = new int[size];
         for (int state = 0; state < size; state++) {
             String region = space.region(state);
-            Stratum place =
-                    region == null ? stratum : stratum.with(setting.config().regionColumn(), region);
+            Stratum place = region == null ? stratum : stratum.in(Region.of(region));
             own[state] = space.baseState(state);
             origins[state] = item.from().contains(own[state]) && isWithin(place, item.where());
             ofMoves[state] = region != null
@@ -75,7 +75,7 @@ final class Scenarios {
         return new Scaling(choice, item.fromAge(), item.toAge(), year -> factors[year - baseYear]);
     }
 
-    private static boolean isWithin(Stratum place, Map<Integer, List<String>> where) {
+    private static boolean isWithin(Stratum place, Map<String, List<String>> where) {
         return where.entrySet().stream().allMatch(column -> {
             String value = place.get(column.getKey());
             return value != null && column.getValue().contains(value);

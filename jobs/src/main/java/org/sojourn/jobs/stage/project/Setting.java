@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.projection.ProjectionPlan;
 
@@ -29,13 +30,9 @@ record Setting(Config config, RegionalSpace space, RatePeriod period) implements
                         .toList());
     }
 
-    int sexColumn() {
-        return config.by().indexOf("sex");
-    }
-
     /** Returns the key of the strata that are projected together: with births, those that differ in sex alone. */
     Stratum family(Stratum stratum) {
-        return config.fertility() == null ? stratum : stratum.with(sexColumn(), null);
+        return config.fertility() == null ? stratum : stratum.ofSex(null);
     }
 
     boolean bearsChildren(Stratum stratum) {
@@ -44,10 +41,10 @@ record Setting(Config config, RegionalSpace space, RatePeriod period) implements
 
     @Nullable
     String region(Stratum stratum) {
-        return config.regionColumn() < 0 ? null : stratum.get(config.regionColumn());
+        return stratum.get(Region.COLUMN);
     }
 
     String describe(Stratum stratum) {
-        return stratum.describe(config.by());
+        return stratum.toString();
     }
 }

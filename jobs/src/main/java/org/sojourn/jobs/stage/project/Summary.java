@@ -56,7 +56,7 @@ final class Summary {
             remarks.add(String.format(Locale.ROOT, "back-test: %,d of %,d bands held", held, bands)
                     + (peeks ? ", but the rates are partly from the projected years" : ""));
         }
-        if (setting.config().regionColumn() >= 0
+        if (setting.config().hasRegions()
                 && !setting.space().regionsAreStates()
                 && !setting.config().input().isRates()) {
             remarks.add(

@@ -16,7 +16,8 @@ import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Headcount;
 
@@ -114,7 +115,7 @@ final class Survey {
         if (empty > 0) {
             remarks.add(empty + " of " + strata.size() + " strata have rates but nobody in the base");
         }
-        if (config.fertility() != null && setting.sexColumn() >= 0 && sons == null) {
+        if (config.fertility() != null && setting.config().hasSexes() && sons == null) {
             remarks.add("boys are left out, since the data have no men");
         }
         int step = lines.stream().mapToInt(Line::ageStep).max().orElse(1);
@@ -164,22 +165,22 @@ final class Survey {
 
     private void checkPlaces(String scenario, Assumption item) {
         item.where().forEach((column, values) -> values.forEach(value -> checkPlace(scenario, column, value)));
-        item.toRegions().forEach(region -> checkPlace(scenario, config.regionColumn(), region));
+        item.toRegions().forEach(region -> checkPlace(scenario, Region.COLUMN, region));
     }
 
-    private void checkPlace(String scenario, int column, String value) {
-        List<String> known = column == config.regionColumn() && setting.space().regionsAreStates()
+    private void checkPlace(String scenario, String column, String value) {
+        List<String> known = column.equals(Region.COLUMN) && setting.space().regionsAreStates()
                 ? setting.space().regions()
                 : values(column);
         if (!known.contains(value)) {
             throw config.refusal(
                     "projection.scenarios." + scenario,
-                    "names the " + config.by().get(column) + " '" + value + "', which has no rates."
+                    "names the " + column + " '" + value + "', which has no rates."
                             + (known.isEmpty() ? "" : " Did you mean '" + Names.nearest(value, known) + "'?"));
         }
     }
 
-    private List<String> values(int column) {
+    private List<String> values(String column) {
         return strata.stream()
                 .map(stratum -> stratum.get(column))
                 .filter(Objects::nonNull)
@@ -188,8 +189,8 @@ final class Survey {
     }
 
     private @Nullable String findSons() {
-        int column = setting.sexColumn();
-        if (column < 0) {
+        String column = Stratum.SEX;
+        if (!config.hasSexes()) {
             return null;
         }
         List<String> others = values(column).stream()
@@ -224,7 +225,7 @@ final class Survey {
         }
         Set<Stratum> joined = new TreeSet<>();
         for (Line line : mothers) {
-            Stratum boys = sons == null ? line.stratum() : line.stratum().with(setting.sexColumn(), sons);
+            Stratum boys = sons == null ? line.stratum() : line.stratum().ofSex(sons);
             if (line.fertile() && !strata.contains(boys) && config.input().isRates()) {
                 throw Refusal.data("The mothers in " + setting.describe(line.stratum()) + " have sons, but input.rates"
                         + " has no rates for " + setting.describe(boys) + ". Add them.");

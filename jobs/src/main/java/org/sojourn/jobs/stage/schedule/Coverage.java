@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Experience.Ages;

@@ -22,9 +22,9 @@ import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Records;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.Inputs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
@@ -178,7 +178,7 @@ public final class GivenRates {
             }
             Integer year = hasYears ? year(row) : null;
             return new Tuple2<>(
-                    new ScheduleKey(Stratum.of(stratum), year, null, hasYears ? 1 : null, null),
+                    new ScheduleKey(Stratum.of(by, stratum), year, null, hasYears ? 1 : null, null),
                     new Rate(row.age(AGE).lower(), from, to, value));
         }
 
@@ -190,7 +190,7 @@ public final class GivenRates {
                 if (!seen.add(new Rate(rate.age, rate.from, rate.to, 0))) {
                     throw Refusal.data(file + " lists the rate from '" + space.name(rate.from) + "' to '"
                             + (rate.to < 0 ? EVENTS.get(-1 - rate.to) : space.name(rate.to)) + "' twice at age "
-                            + rate.age + " for " + key.describe(by)
+                            + rate.age + " for " + key
                             + ". Keep one row, or add the column that tells them apart to 'by'.");
                 }
                 StateRates.Builder rates = ages.computeIfAbsent(

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.Schedule;
 import scala.Tuple2;
@@ -35,8 +35,8 @@ final class GivenYears {
                     if (latest == null) {
                         throw config.refusal(
                                 key,
-                                "is " + years + ", but the rates of " + stratum._1.describe(config.by()) + " begin in "
-                                        + listed.firstKey() + ". Choose years that the rates list.");
+                                "is " + years + ", but the rates of " + stratum._1 + " begin in " + listed.firstKey()
+                                        + ". Choose years that the rates list.");
                     }
                     int first = Math.min(years.from(), latest.getKey());
                     return new Tuple2<>(

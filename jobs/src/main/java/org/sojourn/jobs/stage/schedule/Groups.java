@@ -24,10 +24,9 @@ final class Groups {
 
     /** Groups the schedules that differ in their region alone. */
     static Groups acrossRegions(JavaPairRDD<ScheduleKey, Experience> parts, Config config, int partitions) {
-        int region = config.regionColumn();
         return new Groups(
                 parts.mapToPair(
-                        part -> new Tuple2<>(part._1.in(part._1.stratum().with(region, null)), part)),
+                        part -> new Tuple2<>(part._1.in(part._1.stratum().acrossRegions()), part)),
                 partitions);
     }
 

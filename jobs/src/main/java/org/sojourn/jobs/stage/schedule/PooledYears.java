@@ -7,14 +7,15 @@ import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.output.AggregateTables;
-import org.sojourn.jobs.output.Stratum;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.Count;
 import org.sojourn.jobs.stage.cells.Counts;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.cells.Span;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Experience.Ages;
@@ -54,7 +55,7 @@ final class PooledYears {
                             + " pool in their place. " + remedy(config) + ", or add input.exposures by year and age.");
         }
         JavaRDD<Count> counts = Counts.read(run, AggregateTables.EXPOSURES);
-        for (Table table : List.of(AggregateTables.FLOWS, AggregateTables.BIRTHS)) {
+        for (Table<?> table : List.of(AggregateTables.FLOWS, AggregateTables.BIRTHS)) {
             counts = Counts.has(run, table) ? counts.union(Counts.read(run, table)) : counts;
         }
         return counts.mapPartitionsToPair(
@@ -87,7 +88,7 @@ final class PooledYears {
             Experience.Builder unused = builders.apply(ScheduleKey.of(stratum));
             return;
         }
-        String region = config.regionColumn() < 0 ? null : count.stratum().get(config.regionColumn());
+        String region = count.stratum().get(Region.COLUMN);
         int from = space.stateOf(count.state(), region);
         Experience.Builder sum = builders.apply(part)
                 .at(

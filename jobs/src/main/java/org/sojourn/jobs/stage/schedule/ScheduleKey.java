@@ -2,9 +2,9 @@ package org.sojourn.jobs.stage.schedule;
 
 import java.io.Serializable;
 import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.output.Stratum;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.lexis.Cell;
 
 /**
  * Whose schedule it is. A period schedule has a year and no cohort, a cohort schedule a cohort and no year, and given
@@ -28,13 +28,18 @@ public record ScheduleKey(
         return new ScheduleKey(stratum, null, null, null, null);
     }
 
+    public Cell line() {
+        return new Cell(year, cohort, null, yearWidth, cohortWidth, null);
+    }
+
     ScheduleKey in(Stratum other) {
         return new ScheduleKey(other, year, cohort, yearWidth, cohortWidth);
     }
 
     /** Returns "sex F, region 0301, year 2020", for messages. */
-    public String describe(List<String> by) {
-        return stratum.describe(by) + (year != null ? ", year " + year : cohort != null ? ", cohort " + cohort : "");
+    @Override
+    public String toString() {
+        return stratum.toString() + (year != null ? ", year " + year : cohort != null ? ", cohort " + cohort : "");
     }
 
     @Override

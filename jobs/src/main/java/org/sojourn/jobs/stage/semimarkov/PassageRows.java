@@ -1,9 +1,9 @@
 package org.sojourn.jobs.stage.semimarkov;
 
-import static org.sojourn.jobs.output.SemiMarkovTables.DURATION_INTENSITIES;
-import static org.sojourn.jobs.output.SemiMarkovTables.HERNES;
-import static org.sojourn.jobs.output.SemiMarkovTables.PASSAGES;
-import static org.sojourn.jobs.output.SemiMarkovTables.STAYS;
+import static org.sojourn.jobs.table.SemiMarkovTables.DURATION_INTENSITIES;
+import static org.sojourn.jobs.table.SemiMarkovTables.HERNES;
+import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
+import static org.sojourn.jobs.table.SemiMarkovTables.STAYS;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,17 +14,22 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.EventCodes;
 import org.sojourn.jobs.config.SemiMarkovSettings;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.schedule.ScheduleKey;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.SemiMarkovTables.Fitted;
+import org.sojourn.jobs.table.SemiMarkovTables.Reached;
+import org.sojourn.jobs.table.SemiMarkovTables.Start;
+import org.sojourn.jobs.table.SemiMarkovTables.StayRate;
+import org.sojourn.jobs.table.SemiMarkovTables.Stayed;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.Matrix;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.semimarkov.DurationCounts;
-import org.sojourn.model.semimarkov.HernesCurve;
 import org.sojourn.model.semimarkov.HernesFit;
 import org.sojourn.model.semimarkov.Passages;
 import org.sojourn.model.semimarkov.Renewal;
@@ -37,8 +42,6 @@ final class PassageRows {
     static final String CELLS = "cells.";
 
     private static final double NONE = Double.NaN;
-    private static final List<String> STATUSES = names(Status.values());
-    private static final List<String> OUTCOMES = names(HernesFit.Outcome.values());
 
     private final SemiMarkovSettings settings;
     private final EventCodes events;
@@ -120,52 +123,38 @@ final class PassageRows {
     }
 
     private void writeYear(Entry entry, Passages year, int from) {
+        Stratum stratum = entry.key.stratum();
+        Start start = start(entry, from);
         Passages.Stay stay = year.stays().get(from);
-        add(
-                STAYS,
-                entry,
-                year.duration(),
-                states.name(from),
-                stay.probability(),
-                stay.mean(),
-                STATUSES.get(stay.status().ordinal()));
+        sink.add(STAYS, stratum, new Stayed(start, year.duration(), stay.probability(), stay.mean(), stay.status()));
         for (int to : destinations) {
             boolean live = states.isLive(to);
             if (regional && from != to && live && year.visits().get(from, to) == 0) {
                 continue;
             }
-            add(
-                    PASSAGES,
-                    entry,
+            Reached row = new Reached(
+                    start,
                     year.duration(),
-                    states.name(from),
                     states.name(to),
                     year.firstPassage().get(from, to),
                     year.density().get(from, to),
                     live ? year.renewalDensity().get(from, to) : NONE,
                     live ? year.visits().get(from, to) : NONE,
                     year.stateProbability().get(from, to),
-                    STATUSES.get(stay.laterStatus().ordinal()));
+                    stay.laterStatus());
+            sink.add(PASSAGES, stratum, row);
         }
     }
 
     private void writeUncovered(Entry entry, int covered) throws IOException {
         for (int duration = covered + 1; duration <= settings.durations(); duration++) {
             for (int from : origins) {
-                add(STAYS, entry, duration, states.name(from), NONE, NONE, "no-exposure");
+                Start start = start(entry, from);
+                sink.add(STAYS, entry.key.stratum(), new Stayed(start, duration, NONE, NONE, Status.NO_EXPOSURE));
                 for (int to : regional ? new int[] {from} : destinations) {
-                    add(
-                            PASSAGES,
-                            entry,
-                            duration,
-                            states.name(from),
-                            states.name(to),
-                            NONE,
-                            NONE,
-                            NONE,
-                            NONE,
-                            NONE,
-                            "no-exposure");
+                    Reached row = new Reached(
+                            start, duration, states.name(to), NONE, NONE, NONE, NONE, NONE, Status.NO_EXPOSURE);
+                    sink.add(PASSAGES, entry.key.stratum(), row);
                 }
             }
             sink.endBatch();
@@ -173,30 +162,15 @@ final class PassageRows {
     }
 
     private void writeFits(Entry entry, int from, int to, double[] passages, Status status) {
+        // Improper chances are no probabilities, and nothing is fitted to them.
+        double[] fitted = status == Status.IMPROPER ? new double[0] : passages;
         for (String method : List.of("least-squares", "three-point")) {
-            // Improper chances are no probabilities, and nothing is fitted to them.
-            double[] fitted = status == Status.IMPROPER ? new double[0] : passages;
             HernesFit fit =
                     method.equals("three-point") ? HernesFit.threePoint(fitted) : HernesFit.leastSquares(fitted);
-            String label = status == Status.IMPROPER || fit.outcome() == HernesFit.Outcome.OK
-                    ? STATUSES.get(status.ordinal())
-                    : OUTCOMES.get(fit.outcome().ordinal());
-            HernesCurve curve = fit.curve();
-            add(
-                    HERNES,
-                    entry,
-                    states.name(from),
-                    states.name(to),
-                    method,
-                    curve.a(),
-                    curve.b(),
-                    curve.k(),
-                    curve.ability(),
-                    curve.asymptote(),
-                    fit.rmse(),
-                    label,
-                    passages.length);
-            sink.count(FITS + label, 1);
+            Enum<?> label = status == Status.IMPROPER || fit.outcome() == HernesFit.Outcome.OK ? status : fit.outcome();
+            Fitted row = new Fitted(start(entry, from), states.name(to), method, fit, label, passages.length);
+            sink.add(HERNES, entry.key.stratum(), row);
+            sink.count(FITS + Names.of(label), 1);
         }
     }
 
@@ -204,23 +178,25 @@ final class PassageRows {
         for (int duration = 0; duration < covered; duration++) {
             for (int from : origins) {
                 StateRates used = rates.at(from, entry.age, duration);
-                String status = STATUSES.get(used.status().ordinal());
-                sink.count(CELLS + status, 1);
+                double exposure = counts.exposure(from, entry.age, duration);
+                sink.count(CELLS + Names.of(used.status()), 1);
                 for (int to : destinations) {
                     long count = counts.events(from, entry.age, duration, to);
                     double rate = used.rateTo(to);
                     if (count > 0 || rate > 0 || isConfigured(from, to)) {
-                        add(
-                                DURATION_INTENSITIES,
-                                entry,
+                        double se = used.status() == Status.OK
+                                ? Math.sqrt(used.varianceOf(Occurrence.transition(to)))
+                                : NONE;
+                        StayRate row = new StayRate(
+                                start(entry, from),
                                 duration,
-                                states.name(from),
                                 states.name(to),
                                 count,
-                                counts.exposure(from, entry.age, duration),
+                                exposure,
                                 rate,
-                                used.status() == Status.OK ? Math.sqrt(rate / used.exposure()) : NONE,
-                                status);
+                                se,
+                                used.status());
+                        sink.add(DURATION_INTENSITIES, entry.key.stratum(), row);
                     }
                 }
             }
@@ -232,19 +208,7 @@ final class PassageRows {
         return !regional && events.allows(from, to);
     }
 
-    /** Adds a row, given the values between its entry age and its widths. */
-    private void add(Table table, Entry entry, Object... values) {
-        @Nullable Object[] row = new Object[values.length + 5];
-        row[0] = entry.key.year();
-        row[1] = entry.key.cohort();
-        row[2] = entry.age;
-        System.arraycopy(values, 0, row, 3, values.length);
-        row[row.length - 2] = entry.key.yearWidth();
-        row[row.length - 1] = entry.key.cohortWidth();
-        sink.add(table, entry.key.stratum(), row);
-    }
-
-    private static List<String> names(Enum<?>[] constants) {
-        return List.of(constants).stream().map(Names::of).toList();
+    private Start start(Entry entry, int state) {
+        return new Start(entry.key.line(), entry.age, states.name(state));
     }
 }

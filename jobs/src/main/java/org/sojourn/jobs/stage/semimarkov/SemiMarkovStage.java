@@ -1,9 +1,9 @@
 package org.sojourn.jobs.stage.semimarkov;
 
-import static org.sojourn.jobs.output.SemiMarkovTables.DURATION_INTENSITIES;
-import static org.sojourn.jobs.output.SemiMarkovTables.HERNES;
-import static org.sojourn.jobs.output.SemiMarkovTables.PASSAGES;
-import static org.sojourn.jobs.output.SemiMarkovTables.STAYS;
+import static org.sojourn.jobs.table.SemiMarkovTables.DURATION_INTENSITIES;
+import static org.sojourn.jobs.table.SemiMarkovTables.HERNES;
+import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
+import static org.sojourn.jobs.table.SemiMarkovTables.STAYS;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -21,14 +21,14 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.SemiMarkovSettings;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.Sink;
-import org.sojourn.jobs.output.Table;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.schedule.GivenRates;
 import org.sojourn.jobs.stage.schedule.ScheduleKey;
 import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateSpace;
@@ -72,7 +72,7 @@ public final class SemiMarkovStage implements Stage {
         SemiMarkovSettings settings = settings(config);
         RegionalSpace space = RunSpace.of(run);
         refuseIfTooLarge(config, space.states());
-        List<Table> tables = settings.byDuration()
+        List<Table<?>> tables = settings.byDuration()
                 ? List.of(PASSAGES, STAYS, HERNES, DURATION_INTENSITIES)
                 : List.of(PASSAGES, STAYS, HERNES);
         JavaRDD<Source> sources = sources(run, settings);
@@ -130,7 +130,7 @@ public final class SemiMarkovStage implements Stage {
     private static Coverage covered(Config config, ScheduleKey key, Schedule schedule) {
         Coverage coverage = new Coverage(settings(config)).add(schedule);
         if (config.input().isRates() && !coverage.isComplete()) {
-            throw uncovered(config, coverage, key.describe(config.by()));
+            throw uncovered(config, coverage, key.toString());
         }
         return coverage;
     }

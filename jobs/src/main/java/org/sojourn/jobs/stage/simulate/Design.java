@@ -20,8 +20,9 @@ import org.sojourn.jobs.config.SimulationSettings;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputTable;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.schedule.GivenRates;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Schedule;
@@ -77,7 +78,7 @@ final class Design {
         groups.forEach((group, weight) -> drawn.add(new Population.Group(
                 weight,
                 regions.keySet().stream()
-                        .map(region -> ratesOf(group.with(config.regionColumn(), region)))
+                        .map(region -> ratesOf(group.in(Region.of(region))))
                         .toList())));
         Population population = new Population(
                 window,
@@ -129,12 +130,12 @@ final class Design {
                         key,
                         "is missing, and " + file + " has no column " + column + " to take its values from. Give them"
                                 + " with their weights, as in {a: 2, b: 1}"
-                                + (column.equals(Config.REGION) ? ", or a number as simulation.regions." : "."));
+                                + (column.equals(Region.COLUMN) ? ", or a number as simulation.regions." : "."));
             }
             return new TreeMap<>(shares);
         }
         SortedMap<String, Double> even = new TreeMap<>();
-        rates.keySet().forEach(stratum -> even.put(value(stratum, listed.indexOf(column)), 1.0));
+        rates.keySet().forEach(stratum -> even.put(value(stratum, column), 1.0));
         for (String value : shares == null ? even.keySet() : shares.keySet()) {
             if (!even.containsKey(value)) {
                 throw config.refusal(
@@ -149,15 +150,14 @@ final class Design {
 
     /** Without the column, there is one nameless region. */
     private SortedMap<String, Double> regions() {
-        return weights.getOrDefault(Config.REGION, new TreeMap<>(Map.of("", 1.0)));
+        return weights.getOrDefault(Region.COLUMN, new TreeMap<>(Map.of("", 1.0)));
     }
 
     /** Returns the weight of each combination of fixed values that has rates. */
     private SortedMap<Stratum, Double> groups(int regionCount) {
-        SortedMap<Stratum, Double> groups =
-                new TreeMap<>(Map.of(Stratum.of(new String[config.by().size()]), 1.0));
+        SortedMap<Stratum, Double> groups = new TreeMap<>(Map.of(Stratum.everyone(config.by()), 1.0));
         for (String name : config.by()) {
-            if (name.equals(Config.REGION)) {
+            if (name.equals(Region.COLUMN)) {
                 continue;
             }
             SortedMap<String, Double> values = Objects.requireNonNull(weights.get(name));
@@ -166,13 +166,13 @@ final class Design {
                         "by", "makes more than the " + MAX_STRATA + " strata that simulate takes. Use fewer values.");
             }
             SortedMap<Stratum, Double> finer = new TreeMap<>();
-            groups.forEach((group, weight) -> values.forEach(
-                    (value, share) -> finer.put(group.with(config.by().indexOf(name), value), weight * share)));
+            groups.forEach((group, weight) ->
+                    values.forEach((value, share) -> finer.put(group.with(name, value), weight * share)));
             groups = finer;
         }
         groups.keySet()
                 .removeIf(group -> regions().keySet().stream()
-                        .noneMatch(region -> rates.containsKey(inRates(group.with(config.regionColumn(), region)))));
+                        .noneMatch(region -> rates.containsKey(inRates(group.in(Region.of(region))))));
         if (groups.isEmpty()) {
             throw config.refusal("simulation.shares", "leaves no stratum that has rates in " + file + ". Add values.");
         }
@@ -182,17 +182,15 @@ final class Design {
     private NavigableMap<Integer, Schedule> ratesOf(Stratum stratum) {
         NavigableMap<Integer, Schedule> byYear = rates.get(inRates(stratum));
         if (byYear == null) {
-            throw Refusal.data(
-                    file + " has no rates for " + inRates(stratum).describe(listed) + ", where persons may be"
-                            + " born or move to. Add them, or leave that region out of simulation.shares.region.");
+            throw Refusal.data(file + " has no rates for " + inRates(stratum) + ", where persons may be"
+                    + " born or move to. Add them, or leave that region out of simulation.shares.region.");
         }
         return byYear;
     }
 
     private Stratum inRates(Stratum stratum) {
-        return Stratum.of(listed.stream()
-                .map(name -> value(stratum, config.by().indexOf(name)))
-                .toArray(String[]::new));
+        return Stratum.of(
+                listed, listed.stream().map(name -> value(stratum, name)).toArray(String[]::new));
     }
 
     private Simulator simulator(Population population) {
@@ -236,7 +234,7 @@ final class Design {
         return schedules().flatMap(schedule -> schedule.intervals().stream());
     }
 
-    private static String value(Stratum stratum, int column) {
+    private static String value(Stratum stratum, String column) {
         return Objects.requireNonNull(stratum.get(column));
     }
 }

@@ -11,15 +11,15 @@ import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
-import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.SimulationSettings;
 import org.sojourn.jobs.config.SimulationSettings.Format;
 import org.sojourn.jobs.config.SimulationSettings.Ids;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.output.Stratum;
 import org.sojourn.jobs.stage.simulate.RegisterTable.Column;
 import org.sojourn.jobs.stage.simulate.RegisterTable.Kind;
 import org.sojourn.model.history.EventKind;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.simulation.Life;
 import org.sojourn.model.simulation.Simulator;
@@ -120,7 +120,7 @@ record Register(
         List<@Nullable Object> row =
                 new ArrayList<>(List.of(id, life.birth(), life.entry(), states.name(life.state()), life.stateSince()));
         for (int column = 0; column < by.size(); column++) {
-            String value = groups.get(life.group()).get(column);
+            String value = groups.get(life.group()).get(by.get(column));
             row.add(value == null ? regions.get(life.region()) : value);
         }
         return row;
@@ -133,7 +133,7 @@ record Register(
                         idColumn(),
                         new Column("date", Kind.DATE),
                         new Column("event", Kind.CODE),
-                        new Column(Config.REGION, Kind.CODE),
+                        new Column(Region.COLUMN, Kind.CODE),
                         new Column("children", Kind.COUNT)));
     }
 

@@ -1,0 +1,256 @@
+package org.sojourn.jobs.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.files.Lease;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.table.Catalogue;
+import org.sojourn.jobs.table.StageName;
+import org.sojourn.jobs.table.Table;
+
+/** The tables of a run while it is under way. Nobody else sees them until {@link #publish}. */
+public final class Draft implements Closeable {
+    private static final String FAILED = "_failed";
+
+    private final String runId = UUID.randomUUID().toString();
+    private final OutputFolder folder;
+    private final List<String> by;
+    private final boolean replacesAll;
+    private final Workspace work;
+    private final Workspace personalWork;
+    private final Manifest basis;
+    private final Map<String, Manifest.TableEntry> tables = new HashMap<>();
+    private final Map<StageName, Manifest.StageEntry> finished = new LinkedHashMap<>();
+
+    /**
+     * Starts a draft.
+     *
+     * @param personalFolder where tables with personal data go, if not into {@code folder}
+     * @param replacesAll whether it replaces the whole output; otherwise it builds on what is there
+     */
+    public Draft(OutputFolder folder, @Nullable OutputFolder personalFolder, List<String> by, boolean replacesAll)
+            throws IOException {
+        this.folder = folder;
+        this.by = by;
+        this.replacesAll = replacesAll;
+        basis = replacesAll ? Manifest.EMPTY : folder.manifest();
+        work = new Workspace(folder, runId);
+        boolean elsewhere = personalFolder != null && !personalFolder.toString().equals(folder.toString());
+        personalWork = personalFolder != null && elsewhere ? new Workspace(personalFolder, runId) : work;
+    }
+
+    public String runId() {
+        return runId;
+    }
+
+    /** Returns the manifest that publishing would give. */
+    public Manifest manifest() {
+        return withFinished(basis);
+    }
+
+    /** Returns a table of this draft or, failing that, of the output that it builds on. */
+    public Optional<StoredTable> table(Table<?> table) {
+        Manifest.TableEntry entry = tables.get(table.name());
+        return entry == null
+                ? folder.table(manifest(), table)
+                : Optional.of(folder.stored(table, by, workspace(table).fresh(table.name()), entry));
+    }
+
+    /** Makes the folders that tasks write these tables in. */
+    public Sink.Destination destination(List<Table<?>> written) throws IOException {
+        Map<String, String> folders = new HashMap<>();
+        for (Table<?> table : written) {
+            folders.put(
+                    table.name(),
+                    makeFolder(table, workspace(table).attempts(table.name())).toString());
+        }
+        return new Sink.Destination(folder.storage(), by, folders);
+    }
+
+    /** Takes the files that the receipts name, which are in key order, as the whole of a table. */
+    public Manifest.TableEntry accept(Table<?> table, List<Sink.Receipt> receipts) throws IOException {
+        Path target = makeFolder(table, workspace(table).fresh(table.name()));
+        List<String> names = new ArrayList<>();
+        long rows = 0;
+        for (Sink.Receipt receipt : receipts) {
+            for (Sink.Part part : receipt.parts()) {
+                if (part.table().equals(table.name())) {
+                    Switchover.rename(folder.storage(), new Path(part.path()), new Path(target, nextName(names)));
+                    rows += part.rows();
+                }
+            }
+        }
+        if (names.isEmpty()) {
+            try (PartWriter empty = new PartWriter(folder.storage(), new Path(target, nextName(names)), table, by)) {
+                empty.finish();
+            }
+        }
+        OutputFolder home = workspace(table).folder();
+        String elsewhere = home.equals(folder) ? null : Storage.shown(home.child(table.name()));
+        Manifest.TableEntry entry = new Manifest.TableEntry(rows, names, elsewhere);
+        tables.put(table.name(), entry);
+        return entry;
+    }
+
+    /** Creates a file that is published beside the tables, if a stage's entry lists it. */
+    public OutputStream createFile(String name) throws IOException {
+        return folder.files().create(work.fresh(name), true);
+    }
+
+    public void finish(StageName stage, Manifest.StageEntry entry) {
+        finished.put(stage, entry);
+    }
+
+    /** Puts the finished stages in the place of what they replace, all at once, and returns the new manifest. */
+    public Manifest publish() throws IOException {
+        Lease lock = folder.lock();
+        try (lock) {
+            Manifest before = folder.readManifest();
+            refuseIfBasisChanged(before);
+            Manifest after = withFinished(replacesAll ? Manifest.EMPTY : before);
+            try (OutputStream out = createFile(Manifest.FILE)) {
+                out.write(after.toBytes());
+            }
+            // Everything old leaves before anything new arrives, and the manifest leaves first and arrives last.
+            Switchover switchover = new Switchover(folder);
+            for (String name : replaced(before, after)) {
+                retire(switchover, work, name);
+            }
+            List<Table<?>> written = Catalogue.TABLES.stream()
+                    .filter(table -> tables.containsKey(table.name()))
+                    .toList();
+            for (Table<?> table : written) {
+                if (!workspace(table).equals(work)) {
+                    retire(switchover, personalWork, FAILED);
+                    retire(switchover, personalWork, table.name());
+                }
+            }
+            written.forEach(table -> arrive(switchover, workspace(table), table.name()));
+            finished.values().forEach(stage -> stage.files().forEach(file -> arrive(switchover, work, file)));
+            arrive(switchover, work, Manifest.FILE);
+            switchover.commit();
+            return after;
+        }
+    }
+
+    /** Publishes one table alone under {@code _failed}, leaving the output as it is, and returns its folder. */
+    public String publishAsFailed(Table<?> table) throws IOException {
+        Workspace space = workspace(table);
+        OutputFolder home = space.folder();
+        home.makeFolder(space.fresh(FAILED));
+        Switchover.rename(home.storage(), space.fresh(table.name()), new Path(space.fresh(FAILED), table.name()));
+        Lease lock = home.lock();
+        try (lock) {
+            Switchover switchover = new Switchover(home);
+            retire(switchover, space, FAILED);
+            arrive(switchover, space, FAILED);
+            switchover.commit();
+        }
+        return Storage.shown(new Path(home.child(FAILED), table.name()));
+    }
+
+    /** Refuses to go on if another run has replaced tables that this one reads for a stage. */
+    public void refuseIfOvertaken(StageName stage) throws IOException {
+        refuseIfChanged(folder.manifest(), stage);
+    }
+
+    @Override
+    public void close() throws IOException {
+        work.close();
+        if (!personalWork.equals(work)) {
+            personalWork.close();
+        }
+    }
+
+    private Manifest withFinished(Manifest start) {
+        Manifest manifest = start;
+        for (Map.Entry<StageName, Manifest.StageEntry> stage : finished.entrySet()) {
+            manifest = manifest.with(stage.getKey(), stage.getValue());
+        }
+        return manifest;
+    }
+
+    private void refuseIfBasisChanged(Manifest now) {
+        finished.keySet().forEach(stage -> refuseIfChanged(now, stage));
+    }
+
+    private void refuseIfChanged(Manifest now, StageName stage) {
+        for (StageName earlier : StageName.values()) {
+            if (!replacesAll
+                    && stage.isBuiltOn(earlier)
+                    && !runOf(basis, earlier).equals(runOf(now, earlier))) {
+                throw Refusal.passing("Another run replaced the tables of " + earlier + " in " + folder + " while "
+                        + stage + " was reading them. Nothing was changed; run " + stage + " again.");
+            }
+        }
+    }
+
+    private Set<String> replaced(Manifest before, Manifest after) {
+        Set<StageName> stale = EnumSet.allOf(StageName.class);
+        stale.removeIf(
+                stage -> !finished.containsKey(stage) && after.stage(stage).isPresent());
+        Set<String> names = new LinkedHashSet<>(List.of(Manifest.FILE));
+        if (stale.contains(StageName.AGGREGATE)) {
+            names.add(FAILED);
+        }
+        for (StageName stage : stale) {
+            for (Manifest manifest : List.of(before, after)) {
+                manifest.stage(stage).ifPresent(entry -> {
+                    names.addAll(entry.tables().keySet());
+                    names.addAll(entry.files());
+                });
+            }
+        }
+        // A name from a manifest is only ever a child of the folder.
+        names.removeIf(name -> !name.matches("\\w[\\w.-]*"));
+        return names;
+    }
+
+    private Path makeFolder(Table<?> table, Path path) throws IOException {
+        OutputFolder home = workspace(table).folder();
+        home.makeFolder(path);
+        if (table.isPersonal()) {
+            home.files().setPermission(path, new FsPermission("700"));
+        }
+        return path;
+    }
+
+    private Workspace workspace(Table<?> table) {
+        return table.isPersonal() ? personalWork : work;
+    }
+
+    private static Optional<String> runOf(Manifest manifest, StageName stage) {
+        return manifest.stage(stage).map(Manifest.StageEntry::runId);
+    }
+
+    private static void retire(Switchover switchover, Workspace space, String name) throws IOException {
+        if (space.folder().files().exists(space.folder().child(name))) {
+            switchover.add(space.folder().child(name), space.retired(name));
+        }
+    }
+
+    private static void arrive(Switchover switchover, Workspace space, String name) {
+        switchover.add(space.fresh(name), space.folder().child(name));
+    }
+
+    private static String nextName(List<String> names) {
+        names.add(String.format(Locale.ROOT, "part-%05d.parquet", names.size()));
+        return names.get(names.size() - 1);
+    }
+}

@@ -1,0 +1,124 @@
+package org.sojourn.jobs.store;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.table.StageName;
+import org.sojourn.jobs.table.Table;
+
+/**
+ * The content of {@code _manifest.json}: what an output holds and how it was made.
+ *
+ * @param configuration the resolved configuration of the stage that finished last
+ * @param stages the finished stages by name, in their order
+ */
+public record Manifest(String product, int formatVersion, JsonNode configuration, Map<String, StageEntry> stages) {
+    public static final int FORMAT_VERSION = 1;
+    static final String FILE = "_manifest.json";
+    static final Manifest EMPTY = of(JsonNodeFactory.instance.objectNode(), Map.of());
+    static final ObjectMapper JSON = new ObjectMapper()
+            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    private static final String PRODUCT = "sojourn";
+
+    /**
+     * One finished stage.
+     *
+     * @param runId tells this run of the stage from any other
+     * @param files what the stage wrote beside its tables
+     * @param counts what the stage counted, such as records and cells by status
+     * @param summary the stage's lines of the run's summary
+     */
+    public record StageEntry(
+            String runId,
+            String finished,
+            String sojournVersion,
+            JsonNode configuration,
+            List<Input> inputs,
+            Map<String, TableEntry> tables,
+            List<String> files,
+            Map<String, Long> counts,
+            List<String> summary) {}
+
+    /** An input table, by its configuration key. */
+    public record Input(String key, String path, int files, long bytes) {}
+
+    /**
+     * A table.
+     *
+     * @param folder where the files are, if not in the output's folder of the table's name
+     */
+    public record TableEntry(
+            long rows, List<String> files, @Nullable String folder) {}
+
+    public Optional<StageEntry> stage(StageName stage) {
+        return Optional.ofNullable(stages.get(stage.toString()));
+    }
+
+    public Optional<TableEntry> table(Table<?> table) {
+        return stage(table.stage()).map(stage -> stage.tables().get(table.name()));
+    }
+
+    /** Returns the {@code by} columns of the tables. */
+    public List<String> by() {
+        return configuration.path("by").valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** Returns the version of this program. */
+    public static String sojournVersion() {
+        return Objects.requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** Returns this manifest with a stage's new entry, and without the stages that were built on its old tables. */
+    Manifest with(StageName changed, StageEntry entry) {
+        Map<String, StageEntry> kept = new LinkedHashMap<>();
+        for (StageName stage : StageName.values()) {
+            if (stage == changed) {
+                kept.put(stage.toString(), entry);
+            } else if (!stage.isBuiltOn(changed)) {
+                stage(stage).ifPresent(old -> kept.put(stage.toString(), old));
+            }
+        }
+        return of(entry.configuration(), kept);
+    }
+
+    byte[] toBytes() throws IOException {
+        return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this);
+    }
+
+    static Manifest parse(byte[] bytes, String folder) throws IOException {
+        try {
+            JsonNode tree = JSON.readTree(bytes);
+            int version = tree.path("format_version").asInt();
+            if (tree.path("product").asText().equals(PRODUCT) && version > FORMAT_VERSION) {
+                throw Refusal.usage(folder + " has output format version " + version + ", which is newer than version "
+                        + FORMAT_VERSION + " that this Sojourn knows. Upgrade Sojourn, or choose another folder.");
+            }
+            if (tree.path("product").asText().equals(PRODUCT) && version > 0 && tree.hasNonNull("stages")) {
+                return JSON.treeToValue(tree, Manifest.class);
+            }
+        } catch (JsonProcessingException e) {
+            // Refused below, like any other file of this name.
+        }
+        throw Refusal.usage(
+                folder + " has a " + FILE + " that is damaged or that Sojourn did not write. Choose another folder.");
+    }
+
+    private static Manifest of(JsonNode configuration, Map<String, StageEntry> stages) {
+        return new Manifest(PRODUCT, FORMAT_VERSION, configuration, stages);
+    }
+}

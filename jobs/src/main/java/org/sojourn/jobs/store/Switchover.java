@@ -1,0 +1,93 @@
+package org.sojourn.jobs.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.sojourn.jobs.files.Storage;
+
+/**
+ * Renames that take effect together or not at all: the one step that changes a published output.
+ *
+ * <p>They are noted in a journal before the first is made, and the last one commits. Whoever takes the folder's lock
+ * and finds a journal whose last rename is not made undoes the others.
+ */
+final class Switchover {
+    /** A rename. Its paths are relative to the output's folder where they lie within it, so the folder may move. */
+    record Move(String from, String to) {}
+
+    private final OutputFolder folder;
+    private final List<Move> moves = new ArrayList<>();
+
+    Switchover(OutputFolder folder) {
+        this.folder = folder;
+    }
+
+    /** Adds a rename; whatever stands at {@code to} must have been moved away by an earlier one. */
+    void add(Path from, Path to) {
+        moves.add(new Move(relative(from), relative(to)));
+    }
+
+    /** Makes the renames, or none of them. The caller holds the folder's lock. */
+    void commit() throws IOException {
+        Path unfinished = folder.inPrivate("journal.tmp");
+        try (OutputStream out = folder.files().create(unfinished, true)) {
+            out.write(Manifest.JSON.writeValueAsBytes(moves));
+        }
+        rename(folder.storage(), unfinished, journal(folder));
+        try {
+            for (Move move : moves) {
+                rename(folder.storage(), folder.child(move.from()), folder.child(move.to()));
+            }
+        } finally {
+            recover(folder);
+        }
+    }
+
+    static boolean isUnderWay(OutputFolder folder) throws IOException {
+        return folder.files().exists(journal(folder));
+    }
+
+    /** Undoes a switchover that did not commit, and drops its journal. The caller holds the folder's lock. */
+    static void recover(OutputFolder folder) throws IOException {
+        if (!isUnderWay(folder)) {
+            return;
+        }
+        Move[] moves;
+        try (InputStream in = folder.files().open(journal(folder))) {
+            moves = Manifest.JSON.readValue(in, Move[].class);
+        }
+        if (!isMade(folder, moves[moves.length - 1])) {
+            for (int k = moves.length - 1; k >= 0; k--) {
+                if (isMade(folder, moves[k])) {
+                    rename(folder.storage(), folder.child(moves[k].to()), folder.child(moves[k].from()));
+                }
+            }
+        }
+        folder.files().delete(journal(folder), false);
+    }
+
+    static void rename(Storage storage, Path from, Path to) throws IOException {
+        if (!storage.fileSystem(from).rename(from, to)) {
+            throw new IOException("Could not rename " + Storage.shown(from) + " to " + Storage.shown(to));
+        }
+    }
+
+    private static boolean isMade(OutputFolder folder, Move move) throws IOException {
+        Path from = folder.child(move.from());
+        FileSystem files = folder.storage().fileSystem(from);
+        return !files.exists(from) && files.exists(folder.child(move.to()));
+    }
+
+    private static Path journal(OutputFolder folder) {
+        return folder.inPrivate("journal.json");
+    }
+
+    private String relative(Path path) {
+        String base = folder.child(Manifest.FILE).getParent() + Path.SEPARATOR;
+        return path.toString().startsWith(base) ? path.toString().substring(base.length()) : path.toString();
+    }
+}

@@ -1,0 +1,69 @@
+package org.sojourn.jobs.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.sojourn.jobs.files.Lease;
+
+/** One run's folder for unfinished work. It goes when the run ends or, if the run is killed, when the next one starts. */
+final class Workspace implements Closeable {
+    private static final String LEASE = "owner";
+
+    private final OutputFolder folder;
+    private final Path path;
+    private final Lease lease;
+
+    Workspace(OutputFolder folder, String runId) throws IOException {
+        this.folder = folder;
+        path = new Path(folder.inPrivate("work"), runId);
+        Lease lock = folder.lock();
+        try (lock) {
+            for (FileStatus other : folder.files().listStatus(path.getParent())) {
+                if (!other.isDirectory()) {
+                    continue;
+                }
+                Optional<Lease> abandoned = Lease.tryTake(folder.files(), new Path(other.getPath(), LEASE));
+                if (abandoned.isPresent()) {
+                    abandoned.get().close();
+                    folder.files().delete(other.getPath(), true);
+                }
+            }
+            folder.makeFolder(path);
+            lease = Lease.tryTake(folder.files(), new Path(path, LEASE)).orElseThrow();
+        }
+        folder.makeFolder(fresh("any").getParent());
+        folder.makeFolder(retired("any").getParent());
+    }
+
+    OutputFolder folder() {
+        return folder;
+    }
+
+    /** Returns where tasks write the files of a table. */
+    Path attempts(String name) {
+        return new Path(path, "attempts/" + name);
+    }
+
+    /** Returns where a table or a file waits to be published. */
+    Path fresh(String name) {
+        return new Path(path, "new/" + name);
+    }
+
+    /** Returns where a published table or file is put when it is replaced. */
+    Path retired(String name) {
+        return new Path(path, "old/" + name);
+    }
+
+    @Override
+    public void close() throws IOException {
+        // Taking the lock completes any undoing that still needs the retired tables.
+        try (lease) {
+            Lease lock = folder.lock();
+            try (lock) {
+                folder.files().delete(path, true);
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.sojourn.jobs.table;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.lexis.Cell;
+
+/** A row as it is stored, with its values by column. Stages see it through {@link Table#read}. */
+public final class Row {
+    private final Table<?> table;
+    private final Stratum stratum;
+    private final @Nullable Object[] values;
+
+    public Row(Table<?> table, Stratum stratum, @Nullable Object[] values) {
+        this.table = table;
+        this.stratum = stratum;
+        this.values = values;
+    }
+
+    public Stratum stratum() {
+        return stratum;
+    }
+
+    /** Returns the value at a place in {@link Table#columns}. */
+    public @Nullable Object get(int column) {
+        return values[column];
+    }
+
+    public @Nullable String optionalText(String column) {
+        return (String) values[table.indexOf(column)];
+    }
+
+    public String text(String column) {
+        return Objects.requireNonNull(optionalText(column), column);
+    }
+
+    public @Nullable Integer optionalInteger(String column) {
+        return (Integer) values[table.indexOf(column)];
+    }
+
+    public int integer(String column) {
+        return Objects.requireNonNull(optionalInteger(column), column);
+    }
+
+    long count(String column) {
+        return (Long) Objects.requireNonNull(values[table.indexOf(column)], column);
+    }
+
+    /** Returns a number of any type; NaN for NULL. */
+    public double number(String column) {
+        return values[table.indexOf(column)] instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** Returns the constant that a column of labels names. */
+    <E extends Enum<E>> E label(String column, Class<E> type) {
+        return Names.constant(type, text(column));
+    }
+
+    /** Returns the cell of a table that has its six columns. */
+    Cell cell() {
+        return cell(optionalInteger("age"), optionalInteger("age_width"));
+    }
+
+    /** Returns the period or the cohort: a cell without ages. */
+    Cell line() {
+        return cell(null, null);
+    }
+
+    private Cell cell(@Nullable Integer age, @Nullable Integer ageWidth) {
+        return new Cell(
+                optionalInteger("year"),
+                optionalInteger("cohort"),
+                age,
+                optionalInteger("year_width"),
+                optionalInteger("cohort_width"),
+                ageWidth);
+    }
+
+    /** Orders two rows of one table by stratum and keys, with NULL last. */
+    public static int compareKeys(Row first, Row second) {
+        int order = first.stratum.compareTo(second.stratum);
+        for (int column = 0; order == 0 && column < first.table.keyCount(); column++) {
+            order = compare(first.values[column], second.values[column]);
+        }
+        return order;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a shortcut: neighbouring rows share most of their keys
+    private static int compare(@Nullable Object first, @Nullable Object second) {
+        if (first == second) {
+            return 0;
+        }
+        if (first == null || second == null) {
+            return first == null ? 1 : -1;
+        }
+        if (first instanceof Integer one && second instanceof Integer other) {
+            return Integer.compare(one, other);
+        }
+        return first instanceof String text
+                ? text.compareTo((String) second)
+                : Double.compare(((Number) first).doubleValue(), ((Number) second).doubleValue());
+    }
+}

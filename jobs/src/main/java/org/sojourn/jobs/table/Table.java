@@ -1,0 +1,143 @@
+package org.sojourn.jobs.table;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.model.internal.geography.Stratum;
+
+/**
+ * The declaration of a table, which the writers, the readers and the reference page all follow.
+ *
+ * @param <R> the type of its rows, without their stratum
+ */
+public final class Table<R> implements Serializable {
+    private static final long serialVersionUID = 2;
+
+    /** A table travels to the executors by its name. */
+    private record Name(String name) implements Serializable {
+        @SuppressWarnings("unused") // by Java's serialization
+        private Object readResolve() {
+            return Catalogue.find(name).orElseThrow();
+        }
+    }
+
+    private final String name;
+    private final StageName stage;
+    private final String meaning;
+    private final List<Column<? super R>> columns = new ArrayList<>();
+    private final int keyCount;
+    private final @Nullable Function<Row, R> reader;
+    private final Map<String, Integer> indices = new HashMap<>();
+
+    /** Declares a table that no stage reads. */
+    Table(String name, StageName stage, String meaning, List<Column<? super R>> keys, List<Column<? super R>> values) {
+        this(name, stage, meaning, keys, values, null);
+    }
+
+    /** Declares a table. With no keys, its rows are in no order. */
+    Table(
+            String name,
+            StageName stage,
+            String meaning,
+            List<Column<? super R>> keys,
+            List<Column<? super R>> values,
+            @Nullable Function<Row, R> reader) {
+        this.name = name;
+        this.stage = stage;
+        this.meaning = meaning;
+        this.reader = reader;
+        columns.addAll(keys);
+        columns.addAll(values);
+        keyCount = keys.size();
+        columns.forEach(column -> indices.put(column.name(), indices.size()));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public StageName stage() {
+        return stage;
+    }
+
+    public String meaning() {
+        return meaning;
+    }
+
+    /** Returns the keys and then the values. In the files, the {@code by} columns come before them. */
+    public List<Column<?>> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    public int keyCount() {
+        return keyCount;
+    }
+
+    /** Tells whether the table holds personal data. Such a table has no {@code by} columns, and one owner. */
+    public boolean isPersonal() {
+        return hasColumn("person_id");
+    }
+
+    /** Tells whether the table is working data for later stages, and no part of what analysts may rely on. */
+    public boolean isWorking() {
+        return name.startsWith("_");
+    }
+
+    /**
+     * Returns the columns as they stand in the files of a run with these {@code by} columns. A column that is called as
+     * one of those gives way, and takes the table's name before its own.
+     */
+    public List<Column<?>> storedColumns(List<String> by) {
+        List<Column<?>> stored = new ArrayList<>();
+        List<String> strata = isPersonal() ? List.of() : by;
+        strata.forEach(column -> stored.add(Column.by(column)));
+        for (Column<?> column : columns) {
+            boolean taken = strata.stream().map(Names::folded).anyMatch(column.name()::equals);
+            stored.add(taken ? column.renamed(name + "_" + column.name()) : column);
+        }
+        return stored;
+    }
+
+    /** Returns a typed row as it is stored. */
+    public Row write(Stratum stratum, R row) {
+        @Nullable Object[] values = new Object[columns.size()];
+        for (int column = 0; column < values.length; column++) {
+            values[column] = columns.get(column).value().of(row);
+        }
+        return new Row(this, stratum, values);
+    }
+
+    /** Returns a stored row with its type. */
+    public R read(Row row) {
+        return Objects.requireNonNull(reader, name).apply(row);
+    }
+
+    public boolean hasColumn(String column) {
+        return indices.containsKey(column);
+    }
+
+    public int indexOf(String column) {
+        Integer index = indices.get(column);
+        if (index == null) {
+            throw new IllegalArgumentException("The table " + name + " has no column " + column);
+        }
+        return index;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    @SuppressWarnings("unused") // by Java's serialization
+    private Object writeReplace() {
+        return new Name(name);
+    }
+}

@@ -1,0 +1,69 @@
+package org.sojourn.jobs.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.jobs.Duck;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.table.AggregateTables;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.model.internal.geography.Stratum;
+
+class PartFileTest {
+    private static final List<String> BY = List.of("same", "none");
+    private static final Stratum STRATUM = Stratum.of(BY, "Tromsø", null);
+
+    /** The sizes lie on and around the end of a row group. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 9, 250_000, 250_001})
+    void whatIsWrittenIsReadBackByUsAndByDuckDb(int rows, @TempDir Path folder) throws IOException {
+        Storage storage = new Storage();
+        String file = folder.resolve("exposures/part-00000.parquet").toString();
+        try (PartWriter writer = new PartWriter(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
+            for (int i = 0; i < rows; i++) {
+                writer.write(new Row(AggregateTables.EXPOSURES, STRATUM, values(i, Double.POSITIVE_INFINITY)));
+            }
+            writer.finish();
+        }
+
+        int read = 0;
+        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
+            for (; reader.hasNext(); read++) {
+                Row row = reader.next();
+                Object[] found = new Object[6];
+                Arrays.setAll(found, row::get);
+                if (!Arrays.equals(found, values(read, null)) || !row.stratum().equals(STRATUM)) {
+                    break;
+                }
+            }
+        }
+        assertThat(read).isEqualTo(rows);
+        String expected = """
+                select 'Tromsø', null::text, i, -(i % 3), nullif(i % 7, 0), 's' || i % 1000, i << 33,
+                       if(i % 5 = 0, null, i / 4)
+                from range(ROWS) t(i)
+                """.replace("ROWS", "" + rows);
+        assertThat(Duck.number(folder, "select count(*) from (from exposures intersect " + expected + ")"))
+                .isEqualTo(rows);
+        // A filter that the statistics must not rule out.
+        assertThat(Duck.number(folder, "select count(*) from exposures where year = -2 and person_days >= 0"))
+                .isEqualTo(Math.floor(rows / 3.0));
+    }
+
+    private static Object[] values(int i, Double missing) {
+        return new Object[] {
+            i,
+            -(i % 3),
+            i % 7 == 0 ? null : i % 7,
+            "s" + i % 1000,
+            (long) i << 33,
+            i % 5 == 0 ? missing : (Object) (i / 4.0)
+        };
+    }
+}
