@@ -9,11 +9,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopStreams;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 
@@ -72,31 +67,9 @@ public final class Storage implements Serializable {
         }
     }
 
-    /** Opens a Parquet file and reads its footer. */
-    public ParquetFileReader openParquet(Path path) throws IOException {
-        FileSystem files = fileSystem(path);
-        long length = files.getFileStatus(path).getLen();
-        InputFile file = new InputFile() {
-            @Override
-            public long getLength() {
-                return length;
-            }
-
-            @Override
-            public SeekableInputStream newStream() throws IOException {
-                return HadoopStreams.wrap(files.open(path));
-            }
-
-            @Override
-            public String toString() {
-                return shown(path);
-            }
-        };
-        return ParquetFileReader.open(
-                file,
-                HadoopReadOptions.builder(configuration())
-                        .withUseHadoopVectoredIo(false)
-                        .build());
+    /** Returns the content of a file that must exist. */
+    public FileBytes bytes(Path path) throws IOException {
+        return new FileBytes(this, path, fileSystem(path).getFileStatus(path).getLen());
     }
 
     /** Returns a path for messages and the manifest: local ones without their scheme, and none with credentials. */

@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.files.FileBytes;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.parquet.ParquetInput;
 
 /**
  * A Parquet file.
@@ -26,20 +26,19 @@ import org.sojourn.jobs.files.Storage;
  * @param groupRows the number of rows in each row group
  */
 record ParquetFile(
-        Storage storage,
-        Path path,
+        FileBytes bytes,
         List<String> header,
         List<ParquetType> types,
         List<Long> groupRows,
-        @Nullable ZoneId namedZone)
-        implements TableFile {
+        @Nullable ZoneId namedZone) implements TableFile {
 
     private static final Pattern ZONE_NAME = Pattern.compile("[A-Z][a-z]+(/[A-Z][\\w+-]+)+|[+-]\\d\\d:\\d\\d");
 
     static ParquetFile open(Storage storage, Listing.Entry entry) throws IOException {
-        try (ParquetFileReader reader = storage.openParquet(entry.path())) {
-            List<Type> columns = reader.getFileMetaData().getSchema().getFields();
-            List<BlockMetaData> groups = reader.getRowGroups();
+        FileBytes bytes = new FileBytes(storage, entry.path(), entry.bytes());
+        try (ParquetInput reader = new ParquetInput(bytes)) {
+            List<Type> columns = reader.metadata().getSchema().getFields();
+            List<BlockMetaData> groups = reader.groups();
             groups.stream().flatMap(group -> group.getColumns().stream()).forEach(chunk -> {
                 if (chunk.getCodec() == CompressionCodecName.BROTLI || chunk.getCodec() == CompressionCodecName.LZO) {
                     throw Refusal.data(entry.name() + " is compressed with " + chunk.getCodec()
@@ -47,12 +46,11 @@ record ParquetFile(
                 }
             });
             return new ParquetFile(
-                    storage,
-                    entry.path(),
+                    bytes,
                     columns.stream().map(Type::getName).toList(),
                     columns.stream().map(ParquetType::of).toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
-                    zone(reader.getFileMetaData().getKeyValueMetaData()));
+                    zone(reader.metadata().getKeyValueMetaData()));
         } catch (IOException | RuntimeException e) {
             throw explained(entry.name(), e);
         }
@@ -71,7 +69,7 @@ record ParquetFile(
 
     @Override
     public String name() {
-        return Storage.shown(path);
+        return bytes.name();
     }
 
     @Override

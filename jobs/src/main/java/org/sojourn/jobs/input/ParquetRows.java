@@ -5,20 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.schema.MessageType;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.parquet.ColumnDecoder;
+import org.sojourn.jobs.parquet.ParquetInput;
 
 /** The rows of some row groups of a Parquet file. Only the wanted columns are fetched. */
 final class ParquetRows implements Rows {
     private final ParquetFile file;
     private final TableFile.Range range;
     private final Cell[] cells;
-    private final ParquetFileReader reader;
-    private final List<ColumnDescriptor> descriptors;
-    private final ParquetColumn[] readers;
+    private final ParquetInput reader;
+    private final int[] fetched;
+    private final ParquetValues[] readers;
 
     // Each wanted column is read once, into its first slot. A second field of the same column gets a copy.
     private final int[] slots;
@@ -26,7 +24,8 @@ final class ParquetRows implements Rows {
     private final int[] originals;
 
     private int nextGroup;
-    private long rowsLeftInGroup;
+    private long rowsInGroup;
+    private long rowInGroup;
     private long row;
 
     ParquetRows(ParquetFile file, TableFile.Range range, int[] columns, Cell[] cells) throws IOException {
@@ -51,28 +50,23 @@ final class ParquetRows implements Rows {
                                 + " times of day or intervals. Export it as text, numbers or dates.");
             }
         }
-        readers = new ParquetColumn[slots.length];
+        fetched = Arrays.stream(slots).map(f -> columns[f]).toArray();
+        readers = new ParquetValues[slots.length];
         nextGroup = (int) range.from();
-        reader = file.storage().openParquet(file.path());
-        MessageType schema = reader.getFileMetaData().getSchema();
-        MessageType projection = new MessageType(
-                schema.getName(),
-                Arrays.stream(slots).mapToObj(f -> schema.getType(columns[f])).toList());
-        reader.setRequestedSchema(projection);
-        descriptors = projection.getColumns();
+        reader = new ParquetInput(file.bytes());
     }
 
     @Override
     public boolean next() throws IOException {
         try {
-            while (rowsLeftInGroup == 0) {
+            while (rowInGroup == rowsInGroup) {
                 if (nextGroup == range.to()) {
                     return false;
                 }
                 startGroup();
             }
             for (int column = 0; column < readers.length; column++) {
-                cells[slots[column]] = readers[column].next();
+                cells[slots[column]] = readers[column].get(rowInGroup);
             }
         } catch (IOException | RuntimeException e) {
             throw ParquetFile.explained(file.name(), e);
@@ -80,7 +74,7 @@ final class ParquetRows implements Rows {
         for (int copy = 0; copy < copies.length; copy++) {
             cells[copies[copy]].copy(cells[originals[copy]]);
         }
-        rowsLeftInGroup--;
+        rowInGroup++;
         row++;
         return true;
     }
@@ -126,13 +120,11 @@ final class ParquetRows implements Rows {
     }
 
     private void startGroup() throws IOException {
-        rowsLeftInGroup = file.groupRows().get(nextGroup);
-        if (rowsLeftInGroup > 0 && readers.length > 0) {
-            PageReadStore pages = reader.readRowGroup(nextGroup);
-            for (int column = 0; column < readers.length; column++) {
-                ColumnDescriptor descriptor = descriptors.get(column);
-                readers[column] = new ParquetColumn(descriptor, pages.getPageReader(descriptor));
-            }
+        rowsInGroup = file.groupRows().get(nextGroup);
+        rowInGroup = 0;
+        if (rowsInGroup > 0 && readers.length > 0) {
+            ColumnDecoder[] decoders = reader.read(nextGroup, fetched);
+            Arrays.setAll(readers, column -> new ParquetValues(decoders[column]));
         }
         nextGroup++;
     }

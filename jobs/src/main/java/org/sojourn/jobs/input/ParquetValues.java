@@ -1,16 +1,21 @@
 package org.sojourn.jobs.input;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.UUID;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.sojourn.jobs.parquet.ColumnDecoder;
+import org.sojourn.jobs.parquet.PlainValues;
 
-/** Turns the stored values of one Parquet column into cells. */
+/** Turns one Parquet column of one row group into cells. The entries of its dictionary are turned once. */
 final class ParquetValues {
     private static final long SECONDS_PER_DAY = 86_400;
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
@@ -19,11 +24,18 @@ final class ParquetValues {
     private static final long NOT_A_TIME = Long.MIN_VALUE;
 
     private final ParquetType type;
+    private final boolean isBytes;
     private final boolean is32Bits;
     private final int scale;
     private final long ticksPerSecond;
+    private final ColumnDecoder decoder;
+    private final Cell[] dictionary;
+    private final Cell current = new Cell();
 
-    ParquetValues(PrimitiveType column) {
+    ParquetValues(ColumnDecoder decoder) {
+        this.decoder = decoder;
+        PrimitiveType column = decoder.type();
+        isBytes = column.getPrimitiveTypeName().javaType == Binary.class;
         type = ParquetType.of(column);
         is32Bits = column.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT32;
         scale = column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
@@ -36,10 +48,29 @@ final class ParquetValues {
                     case NANOS -> 1_000_000_000L;
                 }
                 : 1;
+        dictionary = new Cell[decoder.dictionary().size()];
+        Arrays.setAll(dictionary, place -> fill(new Cell(), decoder.dictionary(), place));
+    }
+
+    Cell get(long row) throws IOException {
+        int place = decoder.place(row);
+        if (place == ColumnDecoder.NULL) {
+            return Cell.EMPTY;
+        }
+        return decoder.isCoded() ? dictionary[place] : fill(current, decoder.values(), place);
+    }
+
+    private Cell fill(Cell cell, PlainValues values, int place) {
+        if (isBytes) {
+            set(cell, values.bytes(), values.start(place), values.length(place));
+        } else {
+            set(cell, values.bits(place));
+        }
+        return cell;
     }
 
     /** Takes a value of fixed size: an integer or a truth value, or the bits of a floating-point number. */
-    void set(Cell cell, long bits) {
+    private void set(Cell cell, long bits) {
         switch (type) {
             case SIGNED -> cell.set(Cell.Type.INTEGER, bits);
             case DATE -> cell.set(Cell.Type.DAY, bits);
@@ -71,7 +102,7 @@ final class ParquetValues {
     }
 
     /** Takes a value that is stored as bytes, which must stay as they are while the cell is in use. */
-    void set(Cell cell, byte[] bytes, int from, int length) {
+    private void set(Cell cell, byte[] bytes, int from, int length) {
         if (type == ParquetType.TEXT) {
             cell.setText(bytes, from, from + length);
         } else if (type == ParquetType.DECIMAL) {

@@ -3,24 +3,23 @@ package org.sojourn.jobs.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.statistics.BinaryStatistics;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.parquet.ColumnDecoder;
+import org.sojourn.jobs.parquet.ParquetInput;
+import org.sojourn.jobs.parquet.PlainValues;
 import org.sojourn.jobs.table.Column;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
@@ -32,15 +31,16 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private final List<Column<?>> columns;
     private final List<String> by;
     private final int byCount;
-    private final ParquetFileReader file;
+    private final ParquetInput file;
     private final Queue<Integer> groups = new ArrayDeque<>();
-    private final @Nullable StoredChunk[] chunks;
+    private final @Nullable Chunk[] chunks;
+    private final @Nullable String[] byValues;
     private Predicate<@Nullable Integer> years = year -> true;
     private int yearColumn = -1;
     private Stratum stratum = Stratum.WHOLE;
-    private boolean opensStratum;
-    private int rowsInGroup;
-    private int row;
+    private long stratumStart = -1;
+    private long rowsInGroup;
+    private long row;
 
     PartReader(Storage storage, Path path, Table<?> table, List<String> by) throws IOException {
         this(storage, path, table, by, null);
@@ -53,15 +53,14 @@ public final class PartReader implements Iterator<Row>, Closeable {
         columns = table.storedColumns(by);
         byCount = columns.size() - table.columns().size();
         this.by = by.subList(0, byCount);
-        file = storage.openParquet(path);
-        List<BlockMetaData> all = file.getRowGroups();
-        for (int index = 0; index < all.size(); index++) {
-            BlockMetaData group = all.get(index);
-            if (wanted == null || wanted.stream().anyMatch(candidate -> mayHold(group, candidate))) {
-                groups.add(index);
+        file = new ParquetInput(storage.bytes(path));
+        for (int group = 0; group < file.groups().size(); group++) {
+            if (wanted == null || mayHoldAny(group, wanted)) {
+                groups.add(group);
             }
         }
-        chunks = new StoredChunk[columns.size()];
+        chunks = new Chunk[columns.size()];
+        byValues = new String[byCount];
     }
 
     /** Passes over the rows whose {@code year} is not wanted, but never the first row of a stratum. */
@@ -72,17 +71,16 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     @Override
     public boolean hasNext() {
-        while (true) {
+        for (; ; row++) {
             if (row == rowsInGroup) {
                 if (groups.isEmpty()) {
                     return false;
                 }
-                startGroup();
+                startGroup(groups.remove());
             }
-            if (yearColumn < 0 || opensStratum || years.test((Integer) value(yearColumn))) {
+            if (yearColumn < 0 || years.test((Integer) value(yearColumn)) || opensStratum()) {
                 return true;
             }
-            advance();
         }
     }
 
@@ -91,13 +89,13 @@ public final class PartReader implements Iterator<Row>, Closeable {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
+        opensStratum();
         @Nullable Object[] values = new Object[chunks.length - byCount];
         for (int column = 0; column < values.length; column++) {
             values[column] = value(byCount + column);
         }
-        Row next = new Row(table, stratum, values);
-        advance();
-        return next;
+        row++;
+        return new Row(table, stratum, values);
     }
 
     @Override
@@ -105,59 +103,96 @@ public final class PartReader implements Iterator<Row>, Closeable {
         file.close();
     }
 
-    private static boolean mayHold(BlockMetaData group, Stratum stratum) {
-        for (int column = 0; column < stratum.values().size(); column++) {
-            String value = stratum.values().get(column);
-            if (value != null
-                    && group.getColumns().get(column).getStatistics() instanceof BinaryStatistics range
-                    && range.hasNonNullValue()
-                    && (range.compareMinToValue(Binary.fromString(value)) > 0
-                            || range.compareMaxToValue(Binary.fromString(value)) < 0)) {
-                return false;
+    private boolean mayHoldAny(int group, Set<Stratum> strata) {
+        return strata.stream().map(Stratum::values).anyMatch(values -> {
+            for (int column = 0; column < values.size(); column++) {
+                String value = values.get(column);
+                if (value != null && !file.mayHold(group, column, value)) {
+                    return false;
+                }
             }
-        }
-        return true;
+            return true;
+        });
     }
 
     private @Nullable Object value(int column) {
-        StoredChunk chunk = chunks[column];
-        return chunk == null ? null : chunk.get(row);
-    }
-
-    private void advance() {
-        row++;
-        opensStratum = false;
-        for (int column = 0; column < byCount && row < rowsInGroup; column++) {
-            StoredChunk chunk = chunks[column];
-            if (chunk != null && !chunk.repeats(row)) {
-                readStratum();
-                return;
-            }
-        }
-    }
-
-    private void readStratum() {
-        @Nullable String[] values = new String[byCount];
-        Arrays.setAll(values, column -> (String) value(column));
-        stratum = Stratum.of(by, values);
-        opensStratum = true;
-    }
-
-    private void startGroup() {
-        MessageType schema = file.getFileMetaData().getSchema();
-        try (PageReadStore pages = file.readRowGroup(groups.remove())) {
-            for (int column = 0; column < chunks.length; column++) {
-                Column<?> declared = columns.get(column);
-                if (schema.containsField(declared.name())) {
-                    ColumnDescriptor stored = schema.getColumns().get(schema.getFieldIndex(declared.name()));
-                    chunks[column] = new StoredChunk(declared.type(), stored, pages.getPageReader(stored));
-                }
-            }
-            rowsInGroup = Math.toIntExact(pages.getRowCount());
+        Chunk chunk = chunks[column];
+        try {
+            return chunk == null ? null : chunk.get(row);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private boolean opensStratum() {
+        for (int column = 0; column < byCount; column++) {
+            if (!Objects.equals(value(column), byValues[column])) {
+                readStratum();
+            }
+        }
+        return stratumStart == row;
+    }
+
+    private void readStratum() {
+        Arrays.setAll(byValues, column -> (String) value(column));
+        stratum = Stratum.of(by, byValues.clone());
+        stratumStart = row;
+    }
+
+    private void startGroup(int group) {
+        MessageType schema = file.metadata().getSchema();
+        List<Column<?>> stored = columns.stream()
+                .filter(column -> schema.containsField(column.name()))
+                .toList();
+        int[] places = stored.stream()
+                .mapToInt(column -> schema.getFieldIndex(column.name()))
+                .toArray();
+        try {
+            if (!PartWriter.wrote(file)) {
+                throw new IOException("a table of the output has been rewritten by another program");
+            }
+            ColumnDecoder[] decoders = file.read(group, places);
+            for (int k = 0; k < decoders.length; k++) {
+                chunks[columns.indexOf(stored.get(k))] = new Chunk(stored.get(k).type(), decoders[k]);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        rowsInGroup = file.groups().get(group).getRowCount();
         row = 0;
         readStratum();
+    }
+
+    /** One column of one row group, as the values of a {@link Row}. */
+    private static final class Chunk {
+        private final Column.Type type;
+        private final ColumnDecoder decoder;
+        private final Object[] dictionary;
+
+        Chunk(Column.Type type, ColumnDecoder decoder) {
+            this.type = type;
+            this.decoder = decoder;
+            dictionary = new Object[decoder.dictionary().size()];
+            Arrays.setAll(dictionary, place -> boxed(decoder.dictionary(), place));
+        }
+
+        @Nullable
+        Object get(long row) throws IOException {
+            int place = decoder.place(row);
+            if (place == ColumnDecoder.NULL) {
+                return null;
+            }
+            return decoder.isCoded() ? dictionary[place] : boxed(decoder.values(), place);
+        }
+
+        private Object boxed(PlainValues values, int place) {
+            return switch (type) {
+                case TEXT ->
+                    new String(values.bytes(), values.start(place), values.length(place), StandardCharsets.UTF_8);
+                case INT32 -> (int) values.bits(place);
+                case INT64 -> values.bits(place);
+                case DOUBLE -> Double.longBitsToDouble(values.bits(place));
+            };
+        }
     }
 }

@@ -71,7 +71,7 @@ final class Design {
         config.by().forEach(column -> weights.put(column, weights(column)));
     }
 
-    Register register(Years window) {
+    SyntheticRegister register(Years window) {
         SortedMap<String, Double> regions = regions();
         SortedMap<Stratum, Double> groups = groups(regions.size());
         List<Population.Group> drawn = new ArrayList<>();
@@ -89,7 +89,7 @@ final class Design {
                         settings.born(), settings.immigrants(), settings.immigrantAges(), settings.maxAge()),
                 settings.twins());
         StateSpace states = config.states().space();
-        return new Register(
+        return new SyntheticRegister(
                 simulator(population),
                 settings,
                 states,

@@ -17,7 +17,7 @@ final class RunFile {
 
     private RunFile() {}
 
-    static String text(Register register, Years window, long persons) {
+    static String text(SyntheticRegister register, Years window, long persons) {
         StateSpace states = register.states();
         String events = register.vocabulary().codes().entrySet().stream()
                 .filter(code -> code.getValue().kind() == EventKind.TRANSITION

@@ -28,8 +28,9 @@ public final class Simulation {
     public static List<String> run(
             Config config, Storage storage, Supplier<JavaSparkContext> spark, long persons, String out)
             throws IOException {
-        if (persons < 1 || persons > Register.ID_COUNT) {
-            throw Refusal.usage("--persons is " + persons + ", but must be from 1 to " + Register.ID_COUNT + ".");
+        if (persons < 1 || persons > SyntheticRegister.ID_COUNT) {
+            throw Refusal.usage(
+                    "--persons is " + persons + ", but must be from 1 to " + SyntheticRegister.ID_COUNT + ".");
         }
         if (!config.input().isRates()) {
             throw config.refusal(
@@ -41,9 +42,9 @@ public final class Simulation {
             throw config.refusal("window", "is missing, and simulate needs it. Add window: {from: 1995, to: 2025}.");
         }
         Design design = new Design(config, storage);
-        Register register = design.register(window);
+        SyntheticRegister register = design.register(window);
         try (RegisterFolder folder = new RegisterFolder(storage, out)) {
-            List<Register.Parts> parts = draw(spark.get(), storage, register, persons, folder.draft());
+            List<SyntheticRegister.Parts> parts = draw(spark.get(), storage, register, persons, folder.draft());
             register.join(storage, folder.draft(), parts);
             folder.writeText(RunFile.NAME, RunFile.text(register, window, persons));
             folder.publish(persons, register.settings().seed());
@@ -56,18 +57,18 @@ public final class Simulation {
         }
     }
 
-    private static List<Register.Parts> draw(
-            JavaSparkContext spark, Storage storage, Register register, long persons, Path draft) {
+    private static List<SyntheticRegister.Parts> draw(
+            JavaSparkContext spark, Storage storage, SyntheticRegister register, long persons, Path draft) {
         List<Long> starts = LongStream.iterate(0, first -> first < persons, first -> first + PERSONS_PER_TASK)
                 .boxed()
                 .toList();
-        Broadcast<Register> shared = spark.broadcast(register);
+        Broadcast<SyntheticRegister> shared = spark.broadcast(register);
         return spark.parallelize(starts, starts.size())
                 .map(first -> shared.value().write(storage, draft, first, Math.min(persons, first + PERSONS_PER_TASK)))
                 .collect();
     }
 
-    private static String describeEvents(List<Register.Parts> parts) {
+    private static String describeEvents(List<SyntheticRegister.Parts> parts) {
         Map<String, Long> counts = new TreeMap<>();
         parts.forEach(part -> part.counts().forEach((code, count) -> counts.merge(code, count, Long::sum)));
         long total = counts.values().stream().mapToLong(count -> count).sum();

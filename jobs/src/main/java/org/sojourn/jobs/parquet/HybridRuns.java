@@ -1,4 +1,4 @@
-package org.sojourn.jobs.files;
+package org.sojourn.jobs.parquet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,13 +11,13 @@ import org.apache.parquet.bytes.BytesUtils;
  * Decodes Parquet's mix of repeated and bit-packed runs, in which levels and dictionary ids are stored, a page at a time.
  * Parquet's own decoder gives one value a call and allocates for every run, which was half the cost of reading.
  */
-public final class HybridRuns {
+final class HybridRuns {
     private static final int GROUP = 8;
 
     private HybridRuns() {}
 
     /** Fills the start of {@code values} with {@code count} numbers of {@code width} bits each. */
-    public static void decode(ByteBufferInputStream in, int width, int[] values, int count) throws IOException {
+    static void decode(ByteBufferInputStream in, int width, int[] values, int count) throws IOException {
         ByteBuffer run = ByteBuffer.allocate(0);
         long mask = (1L << width) - 1;
         for (int done = 0; done < count; ) {
@@ -47,7 +47,7 @@ public final class HybridRuns {
     }
 
     /** Decodes the definition levels of a flat column, which open a page of the first kind, and steps over them. */
-    public static void decodeLevels(ByteBufferInputStream page, int[] levels, int count) throws IOException {
+    static void decodeLevels(ByteBufferInputStream page, int[] levels, int count) throws IOException {
         decode(page.sliceStream(BytesUtils.readIntLittleEndian(page)), 1, levels, count);
     }
 }

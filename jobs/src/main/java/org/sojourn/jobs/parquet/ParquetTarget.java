@@ -1,4 +1,4 @@
-package org.sojourn.jobs.files;
+package org.sojourn.jobs.parquet;
 
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.io.DelegatingPositionOutputStream;
@@ -6,7 +6,7 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 
 /** An open stream, as the file that Parquet's writer asks for. */
-public record ParquetTarget(FSDataOutputStream stream) implements OutputFile {
+record ParquetTarget(FSDataOutputStream stream) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSizeHint) {
         return new DelegatingPositionOutputStream(stream) {

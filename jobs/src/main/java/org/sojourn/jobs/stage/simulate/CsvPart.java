@@ -15,22 +15,23 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.parquet.FileFormat;
 
 /** Writes a part of a register's file as CSV, without the header. */
-final class CsvRows implements RegisterTable.Rows {
+final class CsvPart implements PartOutput {
     private static final int BUFFER = 1 << 16;
 
-    private final RegisterTable table;
+    private final FileFormat table;
     private final Writer out;
     private final StringBuilder line = new StringBuilder();
 
-    CsvRows(Storage storage, Path path, RegisterTable table) throws IOException {
+    CsvPart(Storage storage, Path path, FileFormat table) throws IOException {
         this.table = table;
         out = new BufferedWriter(new OutputStreamWriter(storage.fileSystem(path).create(path, true), UTF_8), BUFFER);
     }
 
     /** Writes the header and the parts as one file, and removes the parts. */
-    static void join(Storage storage, RegisterTable table, List<Path> parts, Path whole) throws IOException {
+    static void join(Storage storage, FileFormat table, List<Path> parts, Path whole) throws IOException {
         FileSystem files = storage.fileSystem(whole);
         try (OutputStream out = files.create(whole, true)) {
             out.write(table.columns().stream()
@@ -52,7 +53,7 @@ final class CsvRows implements RegisterTable.Rows {
         for (int column = 0; column < values.size(); column++) {
             Object value = values.get(column);
             if (value != null) {
-                switch (table.columns().get(column).kind()) {
+                switch (table.columns().get(column).type()) {
                     case DATE -> line.append(LocalDate.ofEpochDay((Integer) value));
                     case CODE -> line.append(quoted((String) value));
                     default -> line.append(value);

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.files;
+package org.sojourn.jobs.parquet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

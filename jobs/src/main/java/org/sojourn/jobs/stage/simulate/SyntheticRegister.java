@@ -9,14 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.SimulationSettings;
 import org.sojourn.jobs.config.SimulationSettings.Format;
 import org.sojourn.jobs.config.SimulationSettings.Ids;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.stage.simulate.RegisterTable.Column;
-import org.sojourn.jobs.stage.simulate.RegisterTable.Kind;
+import org.sojourn.jobs.parquet.ColumnType;
+import org.sojourn.jobs.parquet.FileFormat;
+import org.sojourn.jobs.parquet.FileFormat.Column;
 import org.sojourn.model.history.EventKind;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -29,7 +31,7 @@ import org.sojourn.model.simulation.Simulator;
  *
  * @param groups the values of the {@code by} columns for each group of the population, with none for the region
  */
-record Register(
+record SyntheticRegister(
         Simulator simulator,
         SimulationSettings settings,
         StateSpace states,
@@ -45,9 +47,10 @@ record Register(
     private static final long ID_STEP = 618_033_989L;
     private static final long FIRST_ID = 10_000_000_000L;
     private static final int MAX_HELD_EVENTS = 1_000_000;
+    private static final int ROWS_PER_GROUP = 125_000;
 
     /** The two files that one task wrote, and how often each event code stands in them. */
-    record Parts(String persons, String events, Map<String, Long> counts) implements Serializable {}
+    record Parts(Path persons, Path events, Map<String, Long> counts) implements Serializable {}
 
     private record Held(Object id, Life.Event event) {}
 
@@ -60,8 +63,8 @@ record Register(
         Path personsPart = new Path(folder, UUID.randomUUID() + ".part");
         Path eventsPart = new Path(folder, UUID.randomUUID() + ".part");
         Map<String, Long> counts = new HashMap<>();
-        try (RegisterTable.Rows persons = open(storage, personsPart, persons());
-                RegisterTable.Rows events = open(storage, eventsPart, events())) {
+        try (PartOutput persons = open(storage, personsPart, persons());
+                PartOutput events = open(storage, eventsPart, events())) {
             List<Held> held = new ArrayList<>();
             for (long person = from; person < to; person++) {
                 Life life = simulator.draw(person);
@@ -74,46 +77,38 @@ record Register(
                 }
             }
         }
-        return new Parts(personsPart.toString(), eventsPart.toString(), counts);
+        return new Parts(personsPart, eventsPart, counts);
     }
 
     /** Joins the parts, in their order, into the register's two files. */
     void join(Storage storage, Path folder, List<Parts> parts) throws IOException {
-        join(
-                storage,
-                folder,
-                persons(),
-                parts.stream().map(part -> new Path(part.persons())).toList());
-        join(
-                storage,
-                folder,
-                events(),
-                parts.stream().map(part -> new Path(part.events())).toList());
+        join(storage, folder, persons(), parts.stream().map(Parts::persons).toList());
+        join(storage, folder, events(), parts.stream().map(Parts::events).toList());
     }
 
-    private void join(Storage storage, Path folder, RegisterTable table, List<Path> parts) throws IOException {
+    private void join(Storage storage, Path folder, FileFormat table, List<Path> parts) throws IOException {
         Path whole = new Path(folder, fileName(table.name()));
         switch (settings.format()) {
-            case PARQUET -> ParquetRows.join(storage, table, parts, whole);
-            case CSV -> CsvRows.join(storage, table, parts, whole);
+            case PARQUET -> ParquetPart.join(storage, table, parts, whole);
+            case CSV -> CsvPart.join(storage, table, parts, whole);
         }
     }
 
-    private RegisterTable.Rows open(Storage storage, Path path, RegisterTable table) throws IOException {
+    private PartOutput open(Storage storage, Path path, FileFormat table) throws IOException {
         return settings.format() == Format.CSV
-                ? new CsvRows(storage, path, table)
-                : new ParquetRows(storage, path, table);
+                ? new CsvPart(storage, path, table)
+                : new ParquetPart(storage, path, table);
     }
 
-    private RegisterTable persons() {
+    private FileFormat persons() {
         List<Column> columns = new ArrayList<>(List.of(
                 idColumn(),
-                new Column("birth_date", Kind.DATE),
-                new Column("entry_date", Kind.DATE),
-                new Column("state", Kind.CODE),
-                new Column("state_since", Kind.DATE)));
-        by.forEach(column -> columns.add(new Column(column, Kind.CODE)));
-        return new RegisterTable("persons", columns);
+                new Column("birth_date", ColumnType.DATE),
+                new Column("entry_date", ColumnType.DATE),
+                new Column("state", ColumnType.CODE),
+                new Column("state_since", ColumnType.DATE)));
+        by.forEach(column -> columns.add(new Column(column, ColumnType.CODE)));
+        return table("persons", columns);
     }
 
     private List<@Nullable Object> personRow(Object id, Life life) {
@@ -126,18 +121,18 @@ record Register(
         return row;
     }
 
-    private RegisterTable events() {
-        return new RegisterTable(
+    private FileFormat events() {
+        return table(
                 "events",
                 List.of(
                         idColumn(),
-                        new Column("date", Kind.DATE),
-                        new Column("event", Kind.CODE),
-                        new Column(Region.COLUMN, Kind.CODE),
-                        new Column("children", Kind.COUNT)));
+                        new Column("date", ColumnType.DATE),
+                        new Column("event", ColumnType.CODE),
+                        new Column(Region.COLUMN, ColumnType.CODE),
+                        new Column("children", ColumnType.SMALL_INTEGER)));
     }
 
-    private void writeByDate(List<Held> held, RegisterTable.Rows events, Map<String, Long> counts) throws IOException {
+    private void writeByDate(List<Held> held, PartOutput events, Map<String, Long> counts) throws IOException {
         long[] dayAndPlace = new long[held.size()];
         Arrays.setAll(dayAndPlace, place -> (long) held.get(place).event().day() << Integer.SIZE | place);
         Arrays.sort(dayAndPlace);
@@ -155,8 +150,12 @@ record Register(
         }
     }
 
+    private static FileFormat table(String name, List<Column> columns) {
+        return new FileFormat(name, columns, CompressionCodecName.ZSTD, ROWS_PER_GROUP, true);
+    }
+
     private Column idColumn() {
-        return new Column("person_id", settings.ids() == Ids.TEXT ? Kind.TEXT_ID : Kind.NUMERIC_ID);
+        return new Column("person_id", settings.ids() == Ids.TEXT ? ColumnType.TEXT : ColumnType.LONG);
     }
 
     private Object id(long person) {

@@ -1,0 +1,90 @@
+package org.sojourn.jobs.parquet;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.statistics.BinaryStatistics;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.MessageType;
+import org.sojourn.jobs.files.FileBytes;
+
+/** An open Parquet file, whose footer has been read. */
+public final class ParquetInput implements Closeable {
+    private final ParquetFileReader reader;
+
+    public ParquetInput(FileBytes bytes) throws IOException {
+        InputFile file = new InputFile() {
+            @Override
+            public long getLength() {
+                return bytes.length();
+            }
+
+            @Override
+            public SeekableInputStream newStream() throws IOException {
+                return HadoopStreams.wrap(bytes.open());
+            }
+
+            @Override
+            public String toString() {
+                return bytes.name();
+            }
+        };
+        reader = ParquetFileReader.open(
+                file,
+                HadoopReadOptions.builder(bytes.storage().configuration())
+                        .withUseHadoopVectoredIo(false)
+                        .build());
+    }
+
+    public FileMetaData metadata() {
+        return reader.getFileMetaData();
+    }
+
+    public List<BlockMetaData> groups() {
+        return reader.getRowGroups();
+    }
+
+    /** Tells whether the statistics of a row group leave it possible that a column holds a text. */
+    public boolean mayHold(int group, int column, String text) {
+        return !(groups().get(group).getColumns().get(column).getStatistics() instanceof BinaryStatistics range
+                && range.hasNonNullValue()
+                && (range.compareMinToValue(Binary.fromString(text)) > 0
+                        || range.compareMaxToValue(Binary.fromString(text)) < 0));
+    }
+
+    /** Fetches some flat columns of a row group that has rows. They are given by their places in the schema. */
+    public ColumnDecoder[] read(int group, int[] columns) throws IOException {
+        MessageType schema = metadata().getSchema();
+        MessageType wanted = new MessageType(
+                schema.getName(),
+                Arrays.stream(columns).mapToObj(schema::getType).toList());
+        reader.setRequestedSchema(wanted);
+        PageReadStore pages = reader.readRowGroup(group);
+        List<ColumnDescriptor> descriptors = wanted.getColumns();
+        ColumnDecoder[] decoders = new ColumnDecoder[columns.length];
+        for (int k = 0; k < decoders.length; k++) {
+            decoders[k] = new ColumnDecoder(descriptors.get(k), pages.getPageReader(descriptors.get(k)));
+        }
+        return decoders;
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    void appendTo(ParquetFileWriter file) throws IOException {
+        reader.appendTo(file);
+    }
+}
