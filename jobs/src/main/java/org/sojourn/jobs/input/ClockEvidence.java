@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.source.Source;
 
 /** What a column's timestamps in UTC say about the zone in which they are dates. */
 final class ClockEvidence {
@@ -30,7 +31,7 @@ final class ClockEvidence {
     }
 
     /** Returns the column's clock. Refuses midnights east of Greenwich in no named zone: each would be the day before. */
-    Clock decide(InputSpec spec, TableFile file, String heading) {
+    Clock decide(InputSpec spec, Source file, String heading) {
         if (instants.isEmpty()) {
             return spec.timeZone() == null && file.zone().isEmpty()
                     ? Clock.UTC
@@ -59,7 +60,7 @@ final class ClockEvidence {
         return Clock.UTC;
     }
 
-    private static Optional<ZoneId> zone(InputSpec spec, TableFile file) {
+    private static Optional<ZoneId> zone(InputSpec spec, Source file) {
         return Optional.ofNullable(spec.timeZone()).or(file::zone).map(ZoneId::normalized);
     }
 

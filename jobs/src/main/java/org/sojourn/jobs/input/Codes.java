@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sojourn.jobs.source.RawValue;
 
 /** Numbers the texts of one column from 0, and finds the number of a cell seen before without decoding it. */
 final class Codes {
@@ -14,51 +15,47 @@ final class Codes {
     private final Map<String, Integer> byText = new HashMap<>();
 
     // Open addressing, at most half full. A key is a cell's bytes or, with no bytes, its number.
-    private Cell[] keys = new Cell[64];
+    private RawValue[] keys = new RawValue[64];
     private int size;
 
     /** Returns the code of a cell that is not NULL, or {@link #UNSEEN}. */
-    int find(Cell cell) {
-        Cell key = keys[slot(cell)];
-        return key == null ? UNSEEN : key.meaning;
+    int find(RawValue cell) {
+        RawValue key = keys[slot(cell)];
+        return key == null ? UNSEEN : key.meaning();
     }
 
     /** Notes what a cell says, and returns its code: -1 for an empty text. */
-    int add(Cell cell, String text) {
-        Cell key = new Cell();
-        key.set(cell.type, cell.integer);
-        if (cell.type == Cell.Type.TEXT) {
-            key.setText(Arrays.copyOfRange(cell.bytes, cell.from, cell.to), 0, cell.to - cell.from);
-        }
-        key.meaning = text.isEmpty() ? -1 : byText.computeIfAbsent(text, added -> texts.size());
-        if (key.meaning == texts.size()) {
+    int add(RawValue cell, String text) {
+        RawValue key = cell.detached();
+        key.remember(text.isEmpty() ? -1 : byText.computeIfAbsent(text, added -> texts.size()));
+        if (key.meaning() == texts.size()) {
             texts.add(text);
         }
         keys[slot(key)] = key;
         if (++size * 2 > keys.length) {
-            Cell[] old = keys;
-            keys = new Cell[old.length * 2];
-            for (Cell kept : old) {
+            RawValue[] old = keys;
+            keys = new RawValue[old.length * 2];
+            for (RawValue kept : old) {
                 if (kept != null) {
                     keys[slot(kept)] = kept;
                 }
             }
         }
-        return key.meaning;
+        return key.meaning();
     }
 
     String text(int code) {
         return texts.get(code);
     }
 
-    private int slot(Cell cell) {
+    private int slot(RawValue cell) {
         int hash = 0;
-        if (cell.type == Cell.Type.TEXT) {
-            for (int at = cell.from; at < cell.to; at++) {
-                hash = 31 * hash + cell.bytes[at];
+        if (cell.type() == RawValue.Type.TEXT) {
+            for (int at = cell.from(); at < cell.to(); at++) {
+                hash = 31 * hash + cell.bytes()[at];
             }
         } else {
-            hash = Long.hashCode(cell.integer);
+            hash = Long.hashCode(cell.integer());
         }
         int slot = (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(keys.length - 1);
         while (keys[slot] != null && !same(keys[slot], cell)) {
@@ -67,10 +64,10 @@ final class Codes {
         return slot;
     }
 
-    private static boolean same(Cell key, Cell cell) {
-        return key.type == cell.type
-                && (key.type == Cell.Type.TEXT
-                        ? Arrays.equals(key.bytes, key.from, key.to, cell.bytes, cell.from, cell.to)
-                        : key.integer == cell.integer);
+    private static boolean same(RawValue key, RawValue cell) {
+        return key.type() == cell.type()
+                && (key.type() == RawValue.Type.TEXT
+                        ? Arrays.equals(key.bytes(), key.from(), key.to(), cell.bytes(), cell.from(), cell.to())
+                        : key.integer() == cell.integer());
     }
 }

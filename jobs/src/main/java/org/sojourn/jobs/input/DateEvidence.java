@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.RawValue;
 
 /** What the values of one date column of one file say about its format. Each value votes for every format that reads it. */
 final class DateEvidence {
@@ -44,16 +45,16 @@ final class DateEvidence {
     }
 
     void add(Records records, int f) {
-        Cell cell = records.cell(f);
-        if (cell.type == Cell.Type.TEXT && !cell.isAscii()) {
-            cell = Cell.of(DateText.inAscii(records.lenientText(f)));
+        RawValue cell = records.cell(f);
+        if (cell.type() == RawValue.Type.TEXT && !cell.isAscii()) {
+            cell = RawValue.of(DateText.inAscii(records.lenientText(f)));
         }
-        if (cell.type == Cell.Type.INSTANT) {
-            addInstant(cell.integer);
+        if (cell.type() == RawValue.Type.INSTANT) {
+            addInstant(cell.integer());
             return;
         }
         int iso = reader.read(cell);
-        if (cell.type == Cell.Type.DAY || iso == Records.MISSING || iso == Records.OPEN) {
+        if (cell.type() == RawValue.Type.DAY || iso == Records.MISSING || iso == Records.OPEN) {
             return;
         }
         if (values++ == 0) {

@@ -3,6 +3,7 @@ package org.sojourn.jobs.input;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import org.sojourn.jobs.source.RawValue;
 
 /**
  * Reads the dates of one column in its one format. A day of 00 or 99, or none, is the 15th; such a month is 1 July.
@@ -34,13 +35,13 @@ final class DateReader {
     }
 
     /** Returns a day as {@link Records#day} does. */
-    int read(Cell cell) {
+    int read(RawValue cell) {
         imputed = false;
         seen++;
-        if (cell.type == Cell.Type.DAY) {
-            return classified(cell.integer);
-        } else if (cell.type == Cell.Type.INSTANT) {
-            return dayOfInstant(cell.integer);
+        if (cell.type() == RawValue.Type.DAY) {
+            return classified(cell.integer());
+        } else if (cell.type() == RawValue.Type.INSTANT) {
+            return dayOfInstant(cell.integer());
         } else if (cell.isMissing()) {
             return Records.MISSING;
         }
@@ -57,7 +58,7 @@ final class DateReader {
      * Notes a bad date, and tells whether so many have been good with day and month swapped that a part of the column
      * must be written so. There, the dates up to the 12th of a month would be misread.
      */
-    boolean suspectsOtherOrder(Cell cell) {
+    boolean suspectsOtherOrder(RawValue cell) {
         if (format.canBeSwapped() && text.scan(cell) && read(text, format.swapped()) != Records.BAD) {
             swapped++;
         }
@@ -141,10 +142,10 @@ final class DateReader {
         return isReal(inUtc) ? classified(clock.day(second)) : inUtc;
     }
 
-    private int fromNumber(Cell cell) {
-        double number = cell.type == Cell.Type.INTEGER
-                ? (double) cell.integer
-                : cell.type == Cell.Type.REAL
+    private int fromNumber(RawValue cell) {
+        double number = cell.type() == RawValue.Type.INTEGER
+                ? (double) cell.integer()
+                : cell.type() == RawValue.Type.REAL
                         ? cell.real()
                         : DecimalMark.POINT.parse(cell.plainText().replace(',', '.'));
         if (!(Math.abs(number) < 1e7)) {
@@ -167,7 +168,7 @@ final class DateReader {
         };
     }
 
-    private int placeholder(Cell cell) {
+    private int placeholder(RawValue cell) {
         return switch (cell.plainText()) {
             case "9999-12-31",
                     "99991231",

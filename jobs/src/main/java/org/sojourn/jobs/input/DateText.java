@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
+import org.sojourn.jobs.source.RawValue;
 
 /**
  * Cuts a written date into its parts and its time of day, without saying which part is which. One instance serves value
@@ -66,23 +67,23 @@ final class DateText {
     }
 
     /** Tells whether a cell has the shape of a date. */
-    boolean scan(Cell cell) {
+    boolean scan(RawValue cell) {
         utcSecond = -1;
         count = 0;
         separator = DateFormat.COMPACT;
-        if (cell.type == Cell.Type.INTEGER) {
+        if (cell.type() == RawValue.Type.INTEGER) {
             int length = 1;
-            for (long rest = cell.integer; rest > 9; rest /= 10) {
+            for (long rest = cell.integer(); rest > 9; rest /= 10) {
                 length++;
             }
-            return cell.integer >= 0 && compact(cell.integer, length);
+            return cell.integer() >= 0 && compact(cell.integer(), length);
         }
-        if (cell.type != Cell.Type.TEXT) {
+        if (cell.type() != RawValue.Type.TEXT) {
             return false;
         }
-        bytes = cell.bytes;
-        at = cell.from;
-        end = cell.to;
+        bytes = cell.bytes();
+        at = cell.from();
+        end = cell.to();
         boolean named = false;
         while (true) {
             int start = at;

@@ -9,6 +9,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.Encoding;
+import org.sojourn.jobs.source.RawValue;
 
 /** Says what the cells of one field mean, for one cursor. The methods are those of {@link Records}. */
 final class FieldReader {
@@ -42,12 +44,12 @@ final class FieldReader {
         key = layout.key();
         kind = slot.field().kind();
         pointZero = slot.pointZero();
-        encoding = slot.column() < 0 ? Encoding.UTF_8 : layout.file().encoding();
+        encoding = slot.column() < 0 ? Encoding.UTF_8 : layout.source().encoding();
         dates = new DateReader(slot.dates(), slot.clock());
     }
 
     @Nullable
-    String text(Cell cell) {
+    String text(RawValue cell) {
         if (kind == Field.Kind.CODE) {
             int code = code(cell);
             return code < 0 ? null : codeText(code);
@@ -56,50 +58,50 @@ final class FieldReader {
         return text.isEmpty() ? null : text;
     }
 
-    String lenientText(Cell cell) {
+    String lenientText(RawValue cell) {
         return encoding.decodeLeniently(cell);
     }
 
-    int code(Cell cell) {
-        if (cell.type == Cell.Type.NULL) {
+    int code(RawValue cell) {
+        if (cell.type() == RawValue.Type.NULL) {
             return -1;
         }
-        if (cell.meaning == Cell.UNREAD) {
+        if (cell.meaning() == RawValue.UNREAD) {
             int code = codes.find(cell);
-            cell.meaning = code == Codes.UNSEEN ? newCode(cell) : code;
+            cell.remember(code == Codes.UNSEEN ? newCode(cell) : code);
         }
-        return cell.meaning;
+        return cell.meaning();
     }
 
     String codeText(int code) {
         return codes.text(code);
     }
 
-    long numericId(Cell cell) {
-        if (cell.type == Cell.Type.INTEGER) {
-            return cell.integer >= 0 && cell.integer < ID_LIMIT ? cell.integer : -1;
+    long numericId(RawValue cell) {
+        if (cell.type() == RawValue.Type.INTEGER) {
+            return cell.integer() >= 0 && cell.integer() < ID_LIMIT ? cell.integer() : -1;
         }
-        if (cell.type == Cell.Type.NULL) {
+        if (cell.type() == RawValue.Type.NULL) {
             return -1;
         }
         long id = digits(cell);
-        return id >= 0 || isPlainId(cell) ? id : digits(Cell.of(id(cell)));
+        return id >= 0 || isPlainId(cell) ? id : digits(RawValue.of(id(cell)));
     }
 
-    byte @Nullable [] idBytes(Cell cell) {
+    byte @Nullable [] idBytes(RawValue cell) {
         if (isPlainId(cell)) {
-            return Arrays.copyOfRange(cell.bytes, cell.from, cell.to);
+            return Arrays.copyOfRange(cell.bytes(), cell.from(), cell.to());
         }
         String id = id(cell);
         return id.isEmpty() ? null : id.getBytes(StandardCharsets.UTF_8);
     }
 
-    int day(Cell cell) {
-        if (cell.type == Cell.Type.NULL) {
+    int day(RawValue cell) {
+        if (cell.type() == RawValue.Type.NULL) {
             return Records.MISSING;
         }
-        if (cell.meaning != Cell.UNREAD) {
-            return cell.meaning;
+        if (cell.meaning() != RawValue.UNREAD) {
+            return cell.meaning();
         }
         int day = dates.read(cell);
         if (day == Records.BAD) {
@@ -108,7 +110,7 @@ final class FieldReader {
         if (dates.wasImputed()) {
             imputedDates++;
         } else {
-            cell.meaning = day;
+            cell.remember(day);
         }
         return day;
     }
@@ -117,9 +119,9 @@ final class FieldReader {
         return imputedDates;
     }
 
-    double number(Cell cell) {
-        return switch (cell.type) {
-            case INTEGER -> (double) cell.integer;
+    double number(RawValue cell) {
+        return switch (cell.type()) {
+            case INTEGER -> (double) cell.integer();
             case REAL -> Double.isFinite(cell.real()) ? cell.real() : Double.NaN;
             case TEXT -> {
                 long whole = digits(cell);
@@ -129,16 +131,18 @@ final class FieldReader {
         };
     }
 
-    boolean isMissing(Cell cell) {
-        if (cell.type != Cell.Type.TEXT) {
-            return cell.type == Cell.Type.NULL;
+    boolean isMissing(RawValue cell) {
+        if (cell.type() != RawValue.Type.TEXT) {
+            return cell.type() == RawValue.Type.NULL;
         }
-        Cell plain = cell.bytes[cell.from] < 0 || cell.bytes[cell.to - 1] < 0 ? Cell.of(lenientText(cell)) : cell;
+        RawValue plain = cell.bytes()[cell.from()] < 0 || cell.bytes()[cell.to() - 1] < 0
+                ? RawValue.of(lenientText(cell))
+                : cell;
         boolean isText = kind == Field.Kind.ID || kind == Field.Kind.CODE;
-        return isText ? plain.type == Cell.Type.NULL : plain.isMissing();
+        return isText ? plain.type() == RawValue.Type.NULL : plain.isMissing();
     }
 
-    Age age(Cell cell) {
+    Age age(RawValue cell) {
         Age age = ages.computeIfAbsent(decoded(cell), AgeLabels::parse);
         if (age == null) {
             throw refusal.apply(
@@ -147,8 +151,8 @@ final class FieldReader {
         return age;
     }
 
-    boolean isTotal(Cell cell) {
-        if (cell.type != Cell.Type.TEXT || Character.isDigit(cell.bytes[cell.from])) {
+    boolean isTotal(RawValue cell) {
+        if (cell.type() != RawValue.Type.TEXT || Character.isDigit(cell.bytes()[cell.from()])) {
             return false;
         }
         if (totals.size() > MAX_LABELS) {
@@ -158,9 +162,9 @@ final class FieldReader {
                 lenientText(cell), text -> TotalLabels.isTotal(slot.field(), slot.heading(), text));
     }
 
-    private int secondTry(Cell cell) {
-        if (cell.type == Cell.Type.TEXT && !cell.isAscii()) {
-            Cell plain = Cell.of(DateText.inAscii(lenientText(cell)));
+    private int secondTry(RawValue cell) {
+        if (cell.type() == RawValue.Type.TEXT && !cell.isAscii()) {
+            RawValue plain = RawValue.of(DateText.inAscii(lenientText(cell)));
             return plain.isAscii() ? day(plain) : Records.BAD;
         }
         if (dates.suspectsOtherOrder(cell)) {
@@ -171,7 +175,7 @@ final class FieldReader {
         return Records.BAD;
     }
 
-    private String decoded(Cell cell) {
+    private String decoded(RawValue cell) {
         String text = encoding.decode(cell);
         if (text == null) {
             throw refusal.apply("is not text in " + encoding.describe() + ". Name the file's encoding in " + key
@@ -181,12 +185,12 @@ final class FieldReader {
         return text;
     }
 
-    private String name(Cell cell) {
+    private String name(RawValue cell) {
         String text = decoded(cell);
         return pointZero && cell.isPointZero() ? text.substring(0, text.length() - 2) : text;
     }
 
-    private int newCode(Cell cell) {
+    private int newCode(RawValue cell) {
         int code = codes.add(cell, name(cell));
         if (code >= MAX_CODES) {
             throw refusal.apply(
@@ -202,12 +206,12 @@ final class FieldReader {
         return slot.decimal().parse(text);
     }
 
-    private String id(Cell cell) {
+    private String id(RawValue cell) {
         String id = name(cell);
-        if (cell.type == Cell.Type.TEXT && R_NUMBER.matcher(id).matches()) {
+        if (cell.type() == RawValue.Type.TEXT && R_NUMBER.matcher(id).matches()) {
             return new BigDecimal(id).toPlainString();
         }
-        if (cell.type == Cell.Type.REAL || ROUNDED_NUMBER.matcher(id).matches()) {
+        if (cell.type() == RawValue.Type.REAL || ROUNDED_NUMBER.matcher(id).matches()) {
             throw refusal.apply("is an identifier that was saved as a rounded number, so persons cannot be told apart."
                     + " Export the column as text or as whole numbers.");
         }
@@ -215,21 +219,23 @@ final class FieldReader {
     }
 
     /** Tells whether a cell's bytes are its identifier: ASCII that is no number in scientific notation. */
-    private boolean isPlainId(Cell cell) {
-        return cell.type == Cell.Type.TEXT
-                && (cell.to - cell.from < 5 || cell.bytes[cell.to - 3] != '+')
+    private boolean isPlainId(RawValue cell) {
+        return cell.type() == RawValue.Type.TEXT
+                && (cell.to() - cell.from() < 5 || cell.bytes()[cell.to() - 3] != '+')
                 && !(pointZero && cell.isPointZero())
                 && cell.isAscii();
     }
 
-    private static long digits(Cell cell) {
-        int length = cell.to - cell.from;
-        if (cell.type != Cell.Type.TEXT || length > MAX_ID_DIGITS || (length > 1 && cell.bytes[cell.from] == '0')) {
+    private static long digits(RawValue cell) {
+        int length = cell.to() - cell.from();
+        if (cell.type() != RawValue.Type.TEXT
+                || length > MAX_ID_DIGITS
+                || (length > 1 && cell.bytes()[cell.from()] == '0')) {
             return -1;
         }
         long value = 0;
-        for (int at = cell.from; at < cell.to; at++) {
-            int digit = cell.bytes[at] - '0';
+        for (int at = cell.from(); at < cell.to(); at++) {
+            int digit = cell.bytes()[at] - '0';
             if (digit < 0 || digit > 9) {
                 return -1;
             }

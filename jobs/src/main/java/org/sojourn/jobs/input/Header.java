@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.source.Encoding;
+import org.sojourn.jobs.source.ExpectedHeader;
+import org.sojourn.jobs.source.Source;
 
 /** Finds the fields of a table among the names of a file's columns. */
 final class Header {
@@ -56,17 +59,15 @@ final class Header {
         return fields.stream().anyMatch(field -> field.kind() == Field.Kind.ID);
     }
 
-    int requiredCount() {
-        return (int) fields.stream().filter(Field::required).count();
-    }
-
-    String requiredNames() {
-        return String.join(
-                ", ", fields.stream().filter(Field::required).map(this::heading).toList());
+    ExpectedHeader expected() {
+        return new ExpectedHeader(
+                this::score,
+                fields.stream().filter(Field::required).map(this::heading).toList(),
+                isPersonal());
     }
 
     /** Returns how many of the fields a row names. */
-    int score(List<String> row) {
+    private int score(List<String> row) {
         return (int) row.stream()
                 .map(Header::bare)
                 .distinct()
@@ -75,7 +76,7 @@ final class Header {
     }
 
     /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */
-    List<Layout.Slot> slots(TableFile file, Map<String, String> partition) {
+    List<Layout.Slot> slots(Source file, Map<String, String> partition) {
         List<String> names = new ArrayList<>(file.header());
         names.addAll(partition.keySet());
         List<Layout.Slot> slots = new ArrayList<>();
@@ -86,7 +87,8 @@ final class Header {
             slots.add(place < 0 ? new Layout.Slot(field, "", -1, "") : slot(field, file, names, place, partition));
         }
         for (int place = 0; place < names.size() && !isPersonal(); place++) {
-            if (!used.contains(place) && (place >= file.header().size() || !file.isTyped(place, Field.Kind.CODE))) {
+            if (!used.contains(place)
+                    && (place >= file.header().size() || file.content(place) == Source.Content.TEXT)) {
                 slots.add(slot(TotalLabels.UNREAD_COLUMN, file, names, place, partition));
             }
         }
@@ -94,14 +96,14 @@ final class Header {
     }
 
     private static Layout.Slot slot(
-            Field field, TableFile file, List<String> names, int place, Map<String, String> partition) {
+            Field field, Source file, List<String> names, int place, Map<String, String> partition) {
         String heading = names.get(place);
         return place < file.header().size()
                 ? new Layout.Slot(field, heading, place, "")
                 : new Layout.Slot(field, heading, -1, partition.getOrDefault(heading, ""));
     }
 
-    private int find(TableFile file, List<String> names, Field field) {
+    private int find(Source file, List<String> names, Field field) {
         String heading = heading(field);
         boolean isRenamed = renamed.containsKey(Names.folded(field.name()));
         if (!isRenamed
@@ -131,7 +133,7 @@ final class Header {
         return places.isEmpty() ? -1 : places.get(0);
     }
 
-    private Refusal missing(TableFile file, List<String> names, Field field) {
+    private Refusal missing(Source file, List<String> names, Field field) {
         String heading = heading(field);
         List<String> listed = names.stream()
                 .filter(name -> !name.isEmpty())

@@ -2,22 +2,23 @@ package org.sojourn.jobs.input;
 
 import java.io.IOException;
 import java.io.Serializable;
+import org.sojourn.jobs.source.Source;
 
 /** A part of one input file that a task can read by itself. */
 public final class InputSplit implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Layout layout;
-    private final TableFile.Range range;
+    private final Source.Range range;
 
-    InputSplit(Layout layout, TableFile.Range range) {
+    InputSplit(Layout layout, Source.Range range) {
         this.layout = layout;
         this.range = range;
     }
 
     /** Returns the file's path for messages and rejects. */
     public String file() {
-        return layout.file().name();
+        return layout.source().name();
     }
 
     public long estimatedRows() {

@@ -9,10 +9,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.source.FileKind;
+import org.sojourn.jobs.source.Listing;
+import org.sojourn.jobs.source.Source;
 
 /**
  * An input table: its files, and how each of them is read. Opening it, on the driver, reads the headers and as many rows
  * as it takes to decide each column's format, and refuses what is ambiguous. The rows are read through {@link #splits}.
+ *
+ * <p>Small files, up to {@link Listing#MAX_HELD_BYTES} in all, are fetched once, and their splits carry their bytes.
  */
 public final class InputTable {
     private static final int MAX_DESCRIBED_FILES = 5;
@@ -22,6 +27,7 @@ public final class InputTable {
     private final List<Field> fields;
     private final List<Layout> layouts;
     private final long bytes;
+    private boolean totalsChecked;
 
     private InputTable(InputSpec spec, List<Field> fields, List<Layout> layouts, long bytes) {
         this.spec = spec;
@@ -35,14 +41,14 @@ public final class InputTable {
         List<Listing.Entry> entries = Listing.of(storage, spec);
         List<Layout> layouts = new ArrayList<>();
         for (Listing.Entry entry : entries) {
-            TableFile file = FileKind.open(storage, spec, entry, header);
+            Source file = FileKind.open(spec, entry, header.expected());
             layouts.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition())));
         }
         return new InputTable(
                 spec,
                 List.copyOf(fields),
                 Survey.settle(spec, layouts),
-                entries.stream().mapToLong(Listing.Entry::bytes).sum());
+                entries.stream().mapToLong(entry -> entry.file().length()).sum());
     }
 
     public InputSpec spec() {
@@ -71,7 +77,7 @@ public final class InputTable {
     /** Returns the number of rows: exact for Parquet and small text files, and 0 only if there is none. */
     public long estimatedRows() {
         return layouts.stream()
-                .mapToLong(layout -> layout.file().estimatedRows())
+                .mapToLong(layout -> layout.source().estimatedRows())
                 .sum();
     }
 
@@ -79,7 +85,7 @@ public final class InputTable {
     public List<InputSplit> splits(long rowsPerSplit) throws IOException {
         List<InputSplit> splits = new ArrayList<>();
         for (Layout layout : layouts) {
-            for (TableFile.Range range : layout.file().ranges(Math.max(1, rowsPerSplit))) {
+            for (Source.Range range : layout.source().ranges(Math.max(1, rowsPerSplit))) {
                 splits.add(new InputSplit(layout, range));
             }
         }
@@ -88,15 +94,16 @@ public final class InputTable {
 
     /**
      * Refuses a total row whose parts no other row gives. It looks only where the first rows have totals and the table is
-     * small enough for the driver. Codes that {@code isReal} accepts mark no total.
+     * small enough for the driver. Codes that {@code isReal} accepts mark no total. A table that has passed is not checked again.
      */
     public void checkTotals(Predicate<String> isReal) throws IOException {
         boolean hasTotals = layouts.stream()
                 .flatMap(layout -> layout.slots().stream())
                 .anyMatch(slot -> slot.totals() == Layout.Totals.SEEN);
-        if (hasTotals && estimatedRows() <= MAX_CHECKED_ROWS) {
+        if (!totalsChecked && hasTotals && estimatedRows() <= MAX_CHECKED_ROWS) {
             TotalRows.refuseAnyWithoutDetail(this, isReal);
         }
+        totalsChecked = true;
     }
 
     /** Returns lines that say how the files are read. Files that are read alike are described once. */
@@ -114,7 +121,7 @@ public final class InputTable {
             List<String> description = describe(layout);
             if (seen.add(description) && seen.size() <= MAX_DESCRIBED_FILES) {
                 if (fileCount() > 1) {
-                    lines.add("  " + layout.file().name() + " and those like it:");
+                    lines.add("  " + layout.source().name() + " and those like it:");
                 }
                 description.forEach(line -> lines.add("  " + line));
             }
@@ -133,8 +140,8 @@ public final class InputTable {
     }
 
     private List<String> describe(Layout layout) {
-        List<String> lines = new ArrayList<>(List.of(layout.file().describe()));
-        List<String> unused = new ArrayList<>(layout.file().header());
+        List<String> lines = new ArrayList<>(List.of(layout.source().describe()));
+        List<String> unused = new ArrayList<>(layout.source().header());
         List<String> absent = new ArrayList<>();
         for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
             if (slot.isPresent()) {
@@ -161,10 +168,9 @@ public final class InputTable {
 
     private static String describe(Layout layout, Layout.Slot slot) {
         Field.Kind kind = slot.field().kind();
-        boolean typed = slot.column() >= 0 && layout.file().isTyped(slot.column(), kind);
-        boolean isTimestamp = slot.column() >= 0
-                && layout.file().isTyped(slot.column(), Field.Kind.CODE)
-                && slot.dates().equals(DateFormat.ISO);
+        boolean typed = layout.isTyped(slot);
+        boolean isTimestamp =
+                layout.content(slot) != Source.Content.TEXT && slot.dates().equals(DateFormat.ISO);
         return switch (kind) {
             case ID -> "identifiers";
             case CODE -> "codes";

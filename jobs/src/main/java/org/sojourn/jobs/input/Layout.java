@@ -2,6 +2,7 @@ package org.sojourn.jobs.input;
 
 import java.io.Serializable;
 import java.util.List;
+import org.sojourn.jobs.source.Source;
 
 /**
  * How one file is read: all that the driver decided, for the executors.
@@ -10,7 +11,7 @@ import java.util.List;
  * @param personal whether messages must hide the values
  * @param slots the fields in their order; then, in a published table, the file's other columns, which may mark totals
  */
-record Layout(String key, boolean personal, TableFile file, List<Slot> slots) implements Serializable {
+record Layout(String key, boolean personal, Source source, List<Slot> slots) implements Serializable {
     /** What becomes of the rows that a column marks as totals. */
     enum Totals {
         /** The column holds nothing else, so they repeat no other row. */
@@ -54,7 +55,18 @@ record Layout(String key, boolean personal, TableFile file, List<Slot> slots) im
         }
     }
 
+    /** Tells whether the source's own types say all about a slot's dates or numbers, so that no format is needed. */
+    boolean isTyped(Slot slot) {
+        return slot.field().kind() == Field.Kind.DATE
+                ? content(slot) == Source.Content.CALENDAR_DAYS
+                : content(slot) != Source.Content.TEXT;
+    }
+
+    Source.Content content(Slot slot) {
+        return slot.column() < 0 ? Source.Content.TEXT : source.content(slot.column());
+    }
+
     Layout with(List<Slot> newSlots) {
-        return new Layout(key, personal, file, newSlots);
+        return new Layout(key, personal, source, newSlots);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.RawValue;
 
 /** What the values of one number column of one file say about its decimal mark. */
 final class NumberEvidence {
@@ -23,7 +24,7 @@ final class NumberEvidence {
     }
 
     void add(Records records, int f) {
-        if (records.cell(f).type != Cell.Type.TEXT) {
+        if (records.cell(f).type() != RawValue.Type.TEXT) {
             return;
         }
         String text = records.lenientText(f);

@@ -11,6 +11,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.RawValue;
+import org.sojourn.jobs.source.Source;
 
 /**
  * A cursor over the rows of an {@link InputSplit}. A field is named by its place in the list that the table was opened
@@ -30,18 +32,20 @@ public final class Records implements Closeable {
     private static final Pattern NOTE = Pattern.compile("(?s)\"?(#|\\*|\\d\\) |\\p{L}+: |\\(\\d+ rows?).*");
 
     private final Layout layout;
-    private final Cell[] cells;
+    private final RawValue[] cells;
     private final FieldReader[] readers;
-    private final Rows rows;
+    private final Source.Rows rows;
+    private Source.Range range;
 
-    Records(Layout layout, TableFile.Range range) throws IOException {
+    Records(Layout layout, Source.Range range) throws IOException {
         this.layout = layout;
+        this.range = range;
         List<Layout.Slot> slots = layout.slots();
-        cells = new Cell[slots.size()];
+        cells = new RawValue[slots.size()];
         readers = new FieldReader[slots.size()];
-        Arrays.setAll(cells, f -> Cell.of(slots.get(f).constant()));
+        Arrays.setAll(cells, f -> RawValue.of(slots.get(f).constant()));
         Arrays.setAll(readers, f -> new FieldReader(layout, slots.get(f), problem -> refusal(f, problem)));
-        rows = layout.file()
+        rows = layout.source()
                 .open(range, slots.stream().mapToInt(Layout.Slot::column).toArray(), cells);
     }
 
@@ -152,7 +156,7 @@ public final class Records implements Closeable {
 
     /** Returns the refusal "FILE, row 7: problem", for a fault of the row as a whole. */
     public Refusal refusal(String problem) {
-        return Refusal.data(place(row()) + ": " + problem);
+        return Refusal.data(place(range, row()) + ": " + problem);
     }
 
     @Override
@@ -160,7 +164,12 @@ public final class Records implements Closeable {
         rows.close();
     }
 
-    Cell cell(int f) {
+    void moveTo(Source.Range next) throws IOException {
+        rows.moveTo(next);
+        range = next;
+    }
+
+    RawValue cell(int f) {
         return cells[f];
     }
 
@@ -170,11 +179,12 @@ public final class Records implements Closeable {
 
     /** Returns a way to refuse this value after the cursor has moved on or closed. */
     Function<String, Refusal> laterRefusal(int f) {
+        Source.Range within = range;
         long row = row();
         String text = brief(f);
         String value = layout.personal() || text.isEmpty() ? pattern(f) : "'" + text.replaceAll("\\p{Cc}", " ") + "'";
         String heading = layout.slots().get(f).heading();
-        return problem -> Refusal.data(place(row) + ", column '"
+        return problem -> Refusal.data(place(within, row) + ", column '"
                 + (heading.isEmpty() ? layout.slots().get(f).field().name() : heading) + "': " + value + " " + problem);
     }
 
@@ -197,9 +207,13 @@ public final class Records implements Closeable {
         return text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
     }
 
-    private String place(long row) {
+    private String place(Source.Range within, long row) {
         try {
-            return String.format(Locale.ROOT, "%s, row %d", layout.file().name(), rows.rowsBefore() + row);
+            return String.format(
+                    Locale.ROOT,
+                    "%s, row %d",
+                    layout.source().name(),
+                    layout.source().rowsBefore(within) + row);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

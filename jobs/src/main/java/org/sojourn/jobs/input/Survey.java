@@ -12,6 +12,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.source.RawValue;
+import org.sojourn.jobs.source.Source;
 
 /**
  * Reads a sample of one file to decide how its dates and numbers are written, and which of its columns hold more than
@@ -40,14 +42,13 @@ final class Survey {
         for (int f = 0; f < layout.slots().size(); f++) {
             Layout.Slot slot = layout.slots().get(f);
             Field.Kind kind = slot.field().kind();
-            boolean isText =
-                    slot.column() < 0 ? slot.isPresent() : !layout.file().isTyped(slot.column(), kind);
+            boolean isText = slot.isPresent() && !layout.isTyped(slot);
             if (isText && kind == Field.Kind.DATE) {
                 dates.put(f, new DateEvidence(spec.key()));
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
-            if (layout.file() instanceof CsvFile
+            if (layout.source().separator().isPresent()
                     && slot.column() >= 0
                     && (kind == Field.Kind.ID || kind == Field.Kind.CODE)) {
                 pointZero.add(f);
@@ -74,7 +75,7 @@ final class Survey {
             for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
                 if (!survey.onlyTotals.contains(f)
                         && layout.slots().get(f).isPresent()
-                        && layout.file().estimatedRows() > 0) {
+                        && layout.source().estimatedRows() > 0) {
                     detailed.add(name(layout.slots().get(f)));
                 }
             }
@@ -88,35 +89,36 @@ final class Survey {
         if (dates.isEmpty() && numbers.isEmpty() && pointZero.isEmpty() && onlyTotals.isEmpty()) {
             return;
         }
-        TableFile file = layout.file();
+        Source file = layout.source();
         long first = layout.personal() ? FIRST_ROWS : FIRST_PUBLISHED_ROWS;
-        if (read(file.ranges(Long.MAX_VALUE).get(0), first, first) || !hasEmptyDates()) {
-            return;
-        }
-        List<TableFile.Range> ranges = file.ranges(Math.max(PROBE_ROWS / 2, file.estimatedRows() / PROBES));
-        long most = Math.max(PROBE_ROWS, PROBES * PROBE_ROWS / ranges.size());
-        for (int range = ranges.size() - 1; range >= 0 && (hasEmptyDates() || isOpen()); range--) {
-            read(ranges.get(range), 1, most);
+        try (Records records = new Records(layout, file.ranges(Long.MAX_VALUE).get(0))) {
+            if (read(records, first, first) || !hasEmptyDates()) {
+                return;
+            }
+            List<Source.Range> ranges = file.ranges(Math.max(PROBE_ROWS / 2, file.estimatedRows() / PROBES));
+            long most = Math.max(PROBE_ROWS, PROBES * PROBE_ROWS / ranges.size());
+            for (int range = ranges.size() - 1; range >= 0 && (hasEmptyDates() || isOpen()); range--) {
+                records.moveTo(ranges.get(range));
+                read(records, 1, most);
+            }
         }
     }
 
     /** Reads at least so many rows, and up to the second number while a date column is empty. Tells whether it read all. */
-    private boolean read(TableFile.Range range, long least, long most) throws IOException {
-        try (Records records = new Records(layout, range)) {
-            int[] wanting = wantingDates();
-            for (long rows = 1; records.next(); rows++) {
-                if (!records.isMalformed() && !records.isNote()) {
-                    add(records, wanting);
-                }
-                if (rows % FIRST_ROWS == 0) {
-                    if (rows >= least && !isOpen() && (rows >= most || !hasEmptyDates())) {
-                        return false;
-                    }
-                    wanting = wantingDates();
-                }
+    private boolean read(Records records, long least, long most) throws IOException {
+        int[] wanting = wantingDates();
+        for (long rows = 1; records.next(); rows++) {
+            if (!records.isMalformed() && !records.isNote()) {
+                add(records, wanting);
             }
-            return true;
+            if (rows % FIRST_ROWS == 0) {
+                if (rows >= least && !isOpen() && (rows >= most || !hasEmptyDates())) {
+                    return false;
+                }
+                wanting = wantingDates();
+            }
         }
+        return true;
     }
 
     private int[] wantingDates() {
@@ -129,13 +131,13 @@ final class Survey {
 
     private void add(Records records, int[] wantingDates) {
         for (int f : wantingDates) {
-            if (records.cell(f).type != Cell.Type.NULL) {
+            if (records.cell(f).type() != RawValue.Type.NULL) {
                 Objects.requireNonNull(dates.get(f)).add(records, f);
             }
         }
         numbers.forEach((f, evidence) -> evidence.add(records, f));
-        pointZero.removeIf(
-                f -> records.cell(f).type != Cell.Type.NULL && !records.cell(f).isPointZero());
+        pointZero.removeIf(f ->
+                records.cell(f).type() != RawValue.Type.NULL && !records.cell(f).isPointZero());
         for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
             if (records.holdsTotal(f)) {
                 withTotals.add(f);
@@ -160,7 +162,7 @@ final class Survey {
             Set<DateFormat> provedDates,
             Set<DecimalMark> provedMarks,
             Set<String> detailed) {
-        TableFile file = layout.file();
+        Source file = layout.source();
 
         List<Layout.Slot> slots = new ArrayList<>();
         for (Layout.Slot slot : layout.slots()) {
@@ -173,8 +175,7 @@ final class Survey {
                     ? DecimalMark.UNKNOWN
                     : spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
             if (marks != null) {
-                mark = marks.decide(
-                        slot.field(), provedMarks, !(file instanceof CsvFile csv) || csv.separator() == ',');
+                mark = marks.decide(slot.field(), provedMarks, file.separator().orElse(',') == ',');
             }
             Layout.Totals totals = withTotals.contains(slots.size()) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
             slots.add(slot.with(

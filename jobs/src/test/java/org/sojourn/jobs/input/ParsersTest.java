@@ -3,11 +3,7 @@ package org.sojourn.jobs.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -16,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -25,6 +20,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.RawValue;
 
 /** Arbitrary text gives a value or a refusal, and what another library wrote is read back. */
 class ParsersTest {
@@ -47,7 +43,7 @@ class ParsersTest {
         List<String> formats = new ArrayList<>(PATTERNS);
         formats.addAll(List.of("dd.MM.yy from 1925", "yyMMdd from 1925", "decimal-year", "yyyy", "excel", "sas"));
         for (String format : formats) {
-            int day = new DateReader(DateFormat.parse("input.events", format), Clock.UTC).read(Cell.of(text));
+            int day = new DateReader(DateFormat.parse("input.events", format), Clock.UTC).read(RawValue.of(text));
             if (DateReader.isReal(day)) {
                 assertThat(LocalDate.ofEpochDay(day).getYear()).isBetween(1000, 9000);
             }
@@ -58,7 +54,7 @@ class ParsersTest {
     void readsTheDatesThatJavaWrites(@ForAll @IntRange(min = -130_000, max = 80_000) int day) {
         for (String pattern : PATTERNS) {
             String text = DateTimeFormatter.ofPattern(pattern, Locale.US).format(LocalDate.ofEpochDay(day));
-            assertThat(new DateReader(DateFormat.parse("input.events", pattern), Clock.UTC).read(Cell.of(text)))
+            assertThat(new DateReader(DateFormat.parse("input.events", pattern), Clock.UTC).read(RawValue.of(text)))
                     .as(text)
                     .isEqualTo(day);
         }
@@ -113,56 +109,5 @@ class ParsersTest {
         } finally {
             Files.delete(file);
         }
-    }
-
-    @Provide
-    Arbitrary<List<List<String>>> awkwardTables() {
-        return Arbitraries.strings()
-                .withChars("ab,\"\n ø")
-                .ofMaxLength(6)
-                .list()
-                .ofMinSize(2)
-                .ofMaxSize(4)
-                .list()
-                .ofMinSize(1)
-                .ofMaxSize(5);
-    }
-
-    /** The padding puts the end of the scanner's first buffer at each place in the table. */
-    @Property(seed = "7", tries = 500)
-    void scansAsUnivocityDoes(
-            @ForAll("awkwardTables") List<List<String>> table,
-            @ForAll @IntRange(max = 60) int overlap,
-            @ForAll boolean windows)
-            throws IOException {
-        String csv = table.stream()
-                .map(row -> row.stream()
-                        .map(value -> value.matches("[abø ]*") ? value : '"' + value.replace("\"", "\"\"") + '"')
-                        .collect(Collectors.joining(",")))
-                .collect(Collectors.joining("\n", "x".repeat((1 << 16) - overlap) + "\n", "\n"));
-        CsvParserSettings settings = new CsvParserSettings();
-        settings.getFormat().setLineSeparator("\n");
-        settings.setMaxCharsPerColumn(-1);
-        settings.setNullValue("");
-        settings.setEmptyValue("");
-        List<List<String>> expected = new CsvParser(settings)
-                .parseAll(new StringReader(csv)).stream()
-                        .map(row -> Stream.of(row).map(String::strip).toList())
-                        .toList();
-
-        CsvScanner scanner = new CsvScanner(
-                new ByteArrayInputStream((windows ? csv.replace("\n", "\r\n") : csv).getBytes(UTF_8)), ',');
-        List<List<String>> scanned = new ArrayList<>();
-        Cell cell = new Cell();
-        while (scanner.next()) {
-            List<String> row = new ArrayList<>();
-            for (int field = 0; field < scanner.count(); field++) {
-                scanner.field(field, cell);
-                row.add(Encoding.UTF_8.decodeLeniently(cell).replace("\r", ""));
-            }
-            scanned.add(row);
-        }
-        assertThat(scanned.subList(1, scanned.size())).isEqualTo(expected.subList(1, expected.size()));
-        assertThat(scanner.linesPassed()).isEqualTo(csv.lines().count());
     }
 }

@@ -280,7 +280,7 @@ class TextFilesTest {
     @Test
     void refusesLinesBeyondTheLimits() throws IOException {
         String start = "1,2000-01-01,";
-        String longest = start + "x".repeat(CsvScanner.MAX_RECORD_BYTES - start.length());
+        String longest = start + "x".repeat((1 << 20) - start.length());
         assertThat(Reading.of(folder, EVENTS, HEADER + longest + "\r\n").rows()).hasSize(1);
         assertThat(Reading.of(folder, EVENTS, HEADER + longest + "x\n").refusal())
                 .contains("row 2", "1 MB");

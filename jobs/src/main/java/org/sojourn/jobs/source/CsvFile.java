@@ -1,28 +1,29 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.FSDataInputStream;
 
 /**
  * A file of separated values.
  *
+ * @param sign the separator
  * @param dataStart the offset of the first byte after the header
  * @param headerRow the last line of the header
  */
 record CsvFile(
-        TextSource source,
+        TextBytes text,
         Encoding encoding,
-        char separator,
+        char sign,
         List<String> header,
         long dataStart,
         long headerRow,
         long estimatedRows)
-        implements TableFile {
+        implements Source {
 
     private static final int WINDOW_BYTES = 1 << 16;
     private static final int PROVING_ROWS = 8;
@@ -30,14 +31,14 @@ record CsvFile(
 
     @Override
     public String name() {
-        return source.name();
+        return text.name();
     }
 
     @Override
     public String describe() {
-        return "text" + (source.gzip() ? " (gzip)" : "") + " in "
-                + (source.recodedFrom() == null ? encoding.describe() : source.recodedFrom()) + ", separator "
-                + describe(separator) + ", header on row " + headerRow;
+        return "text" + (text.gzip() ? " (gzip)" : "") + " in "
+                + (text.recodedFrom() == null ? encoding.describe() : text.recodedFrom()) + ", separator "
+                + describe(sign) + ", header on row " + headerRow;
     }
 
     static String describe(char separator) {
@@ -51,8 +52,13 @@ record CsvFile(
     }
 
     @Override
-    public boolean isTyped(int column, Field.Kind kind) {
-        return false;
+    public Content content(int column) {
+        return Content.TEXT;
+    }
+
+    @Override
+    public Optional<Character> separator() {
+        return Optional.of(sign);
     }
 
     @Override
@@ -66,13 +72,12 @@ record CsvFile(
      */
     @Override
     public List<Range> ranges(long rows) throws IOException {
-        long parts = source.isSeekable() ? (estimatedRows - 1) / rows + 1 : 1;
-        double rowsPerByte = (double) estimatedRows / (double) Math.max(1, source.bytes() - dataStart);
+        double rowsPerByte =
+                (double) estimatedRows / (double) Math.max(1, text.file().length() - dataStart);
         List<Range> ranges = new ArrayList<>();
         long from = dataStart;
         long rowsLeft = estimatedRows;
-        for (long part = 1; part < parts; part++) {
-            long cut = recordStartAfter(dataStart + (source.bytes() - dataStart) / parts * part);
+        for (long cut : cuts(text.isSeekable() ? (estimatedRows - 1) / rows + 1 : 1)) {
             if (cut > from) {
                 long share = (long) (rowsPerByte * (double) (cut - from));
                 ranges.add(new Range(from, cut, share));
@@ -85,7 +90,22 @@ record CsvFile(
     }
 
     @Override
-    public Rows open(Range range, int[] columns, Cell[] cells) throws IOException {
+    public long rowsBefore(Range range) throws IOException {
+        if (range.from() == dataStart) {
+            return 0;
+        }
+        try (FSDataInputStream open = text.file().open()) {
+            CsvScanner before = new CsvScanner(text.from(open, dataStart), sign);
+            boolean more = true;
+            while (more && dataStart + before.offset() < range.from()) {
+                more = before.next();
+            }
+            return headerRow + before.linesPassed();
+        }
+    }
+
+    @Override
+    public Rows open(Range range, int[] columns, RawValue[] cells) throws IOException {
         return new CsvRows(this, range, columns, cells);
     }
 
@@ -98,12 +118,21 @@ record CsvFile(
         return width;
     }
 
-    /** Returns the start of a record soon after an offset, or -1. */
-    private long recordStartAfter(long offset) throws IOException {
-        byte[] window;
-        try (InputStream in = source.open(offset)) {
-            window = in.readNBytes(WINDOW_BYTES);
+    /** Returns the starts of records that lie soon after the bounds between equal parts; -1 where none was found. */
+    private List<Long> cuts(long parts) throws IOException {
+        List<Long> cuts = new ArrayList<>();
+        if (parts > 1) {
+            try (FSDataInputStream open = text.file().open()) {
+                for (long part = 1; part < parts; part++) {
+                    long offset = dataStart + (text.file().length() - dataStart) / parts * part;
+                    cuts.add(recordStart(offset, text.from(open, offset).readNBytes(WINDOW_BYTES)));
+                }
+            }
         }
+        return cuts;
+    }
+
+    private long recordStart(long offset, byte[] window) throws IOException {
         int tried = 0;
         for (int at = 1; at < window.length && tried < MAX_TRIED_LINES; at++) {
             if (window[at - 1] == '\n' || (window[at - 1] == '\r' && window[at] != '\n')) {
@@ -117,7 +146,7 @@ record CsvFile(
     }
 
     private boolean startsRecords(byte[] window, int start) throws IOException {
-        CsvScanner scanner = new CsvScanner(new ByteArrayInputStream(window, start, window.length - start), separator);
+        CsvScanner scanner = new CsvScanner(new ByteArrayInputStream(window, start, window.length - start), sign);
         int rows = 0;
         try {
             while (rows < PROVING_ROWS && scanner.next()) {

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param charset the encoding that the file or the configuration names
  */
-record Encoding(@Nullable String charset) implements Serializable {
-    static final Encoding UTF_8 = new Encoding("UTF-8");
+public record Encoding(@Nullable String charset) implements Serializable {
+    public static final Encoding UTF_8 = new Encoding("UTF-8");
     static final Encoding UNSTATED = new Encoding(null);
 
     private static final Charset WESTERN = Charset.forName("windows-1252");
@@ -40,9 +40,8 @@ record Encoding(@Nullable String charset) implements Serializable {
             "^[À-ÿ]{3,}$"));
 
     /** Returns a cell's text, trimmed and in Unicode's composed form; null if its bytes are not of this encoding. */
-    @Nullable
-    String decode(Cell cell) {
-        if (cell.type != Cell.Type.TEXT || cell.isAscii()) {
+    public @Nullable String decode(RawValue cell) {
+        if (cell.type() != RawValue.Type.TEXT || cell.isAscii()) {
             return cell.plainText();
         }
         String text = strictly(charset == null ? StandardCharsets.UTF_8 : Charset.forName(charset), cell);
@@ -54,29 +53,29 @@ record Encoding(@Nullable String charset) implements Serializable {
     }
 
     /** Returns a cell's text as well as it can be had, for headers and rejects. */
-    String decodeLeniently(Cell cell) {
+    public String decodeLeniently(RawValue cell) {
         String text = decode(cell);
         return text != null
                 ? text
                 : tidy(new String(
-                        cell.bytes,
-                        cell.from,
-                        cell.to - cell.from,
+                        cell.bytes(),
+                        cell.from(),
+                        cell.to() - cell.from(),
                         charset == null ? WESTERN : Charset.forName(charset)));
     }
 
-    String describe() {
+    public String describe() {
         return charset == null ? "UTF-8 or Windows-1252" : charset;
     }
 
-    static String tidy(String text) {
+    public static String tidy(String text) {
         return Normalizer.normalize(ENDS.matcher(text).replaceAll(""), Normalizer.Form.NFC);
     }
 
-    private static @Nullable String strictly(Charset charset, Cell cell) {
+    private static @Nullable String strictly(Charset charset, RawValue cell) {
         try {
             return charset.newDecoder()
-                    .decode(ByteBuffer.wrap(cell.bytes, cell.from, cell.to - cell.from))
+                    .decode(ByteBuffer.wrap(cell.bytes(), cell.from(), cell.to() - cell.from()))
                     .toString();
         } catch (CharacterCodingException e) {
             return null;

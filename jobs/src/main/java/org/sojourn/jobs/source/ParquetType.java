@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -56,9 +56,5 @@ enum ParquetType {
             case DOUBLE -> DOUBLE;
             case BINARY, FIXED_LEN_BYTE_ARRAY -> TEXT;
         };
-    }
-
-    boolean isCalendarDay() {
-        return this == DATE || this == LOCAL_TIMESTAMP;
     }
 }

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.EOFException;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,10 +10,9 @@ import org.sojourn.jobs.parquet.ColumnDecoder;
 import org.sojourn.jobs.parquet.ParquetInput;
 
 /** The rows of some row groups of a Parquet file. Only the wanted columns are fetched. */
-final class ParquetRows implements Rows {
+final class ParquetRows implements Source.Rows {
     private final ParquetFile file;
-    private final TableFile.Range range;
-    private final Cell[] cells;
+    private final RawValue[] cells;
     private final ParquetInput reader;
     private final int[] fetched;
     private final ParquetValues[] readers;
@@ -24,13 +23,13 @@ final class ParquetRows implements Rows {
     private final int[] originals;
 
     private int nextGroup;
+    private int endGroup;
     private long rowsInGroup;
     private long rowInGroup;
     private long row;
 
-    ParquetRows(ParquetFile file, TableFile.Range range, int[] columns, Cell[] cells) throws IOException {
+    ParquetRows(ParquetFile file, Source.Range range, int[] columns, RawValue[] cells) throws IOException {
         this.file = file;
-        this.range = range;
         this.cells = cells;
         List<Integer> wanted = Arrays.stream(columns).boxed().toList();
         slots = wanted.stream()
@@ -52,15 +51,23 @@ final class ParquetRows implements Rows {
         }
         fetched = Arrays.stream(slots).map(f -> columns[f]).toArray();
         readers = new ParquetValues[slots.length];
-        nextGroup = (int) range.from();
+        moveTo(range);
         reader = new ParquetInput(file.bytes());
+    }
+
+    @Override
+    public void moveTo(Source.Range range) {
+        nextGroup = (int) range.from();
+        endGroup = (int) range.to();
+        rowInGroup = rowsInGroup;
+        row = 0;
     }
 
     @Override
     public boolean next() throws IOException {
         try {
             while (rowInGroup == rowsInGroup) {
-                if (nextGroup == range.to()) {
+                if (nextGroup == endGroup) {
                     return false;
                 }
                 startGroup();
@@ -87,14 +94,6 @@ final class ParquetRows implements Rows {
     @Override
     public long rowsSpanned() {
         return row;
-    }
-
-    @Override
-    public long rowsBefore() {
-        return file.groupRows().stream()
-                .limit(range.from())
-                .mapToLong(Long::longValue)
-                .sum();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -29,8 +29,8 @@ final class ParquetValues {
     private final int scale;
     private final long ticksPerSecond;
     private final ColumnDecoder decoder;
-    private final Cell[] dictionary;
-    private final Cell current = new Cell();
+    private final RawValue[] dictionary;
+    private final RawValue current = new RawValue();
 
     ParquetValues(ColumnDecoder decoder) {
         this.decoder = decoder;
@@ -48,19 +48,19 @@ final class ParquetValues {
                     case NANOS -> 1_000_000_000L;
                 }
                 : 1;
-        dictionary = new Cell[decoder.dictionary().size()];
-        Arrays.setAll(dictionary, place -> fill(new Cell(), decoder.dictionary(), place));
+        dictionary = new RawValue[decoder.dictionary().size()];
+        Arrays.setAll(dictionary, place -> fill(new RawValue(), decoder.dictionary(), place));
     }
 
-    Cell get(long row) throws IOException {
+    RawValue get(long row) throws IOException {
         int place = decoder.place(row);
         if (place == ColumnDecoder.NULL) {
-            return Cell.EMPTY;
+            return RawValue.EMPTY;
         }
         return decoder.isCoded() ? dictionary[place] : fill(current, decoder.values(), place);
     }
 
-    private Cell fill(Cell cell, PlainValues values, int place) {
+    private RawValue fill(RawValue cell, PlainValues values, int place) {
         if (isBytes) {
             set(cell, values.bytes(), values.start(place), values.length(place));
         } else {
@@ -70,28 +70,30 @@ final class ParquetValues {
     }
 
     /** Takes a value of fixed size: an integer or a truth value, or the bits of a floating-point number. */
-    private void set(Cell cell, long bits) {
+    private void set(RawValue cell, long bits) {
         switch (type) {
-            case SIGNED -> cell.set(Cell.Type.INTEGER, bits);
-            case DATE -> cell.set(Cell.Type.DAY, bits);
+            case SIGNED -> cell.set(RawValue.Type.INTEGER, bits);
+            case DATE -> cell.set(RawValue.Type.DAY, bits);
             case DOUBLE -> cell.setReal(Double.longBitsToDouble(bits), 0x1p53);
             case FLOAT -> cell.setReal(Float.intBitsToFloat((int) bits), 0x1p24);
             case LOCAL_TIMESTAMP ->
                 cell.set(
-                        bits == NOT_A_TIME ? Cell.Type.NULL : Cell.Type.DAY,
+                        bits == NOT_A_TIME ? RawValue.Type.NULL : RawValue.Type.DAY,
                         Math.floorDiv(bits, ticksPerSecond * SECONDS_PER_DAY));
             case UTC_TIMESTAMP ->
-                cell.set(bits == NOT_A_TIME ? Cell.Type.NULL : Cell.Type.INSTANT, Math.floorDiv(bits, ticksPerSecond));
+                cell.set(
+                        bits == NOT_A_TIME ? RawValue.Type.NULL : RawValue.Type.INSTANT,
+                        Math.floorDiv(bits, ticksPerSecond));
             case UNSIGNED -> {
                 if (is32Bits || bits >= 0) {
-                    cell.set(Cell.Type.INTEGER, is32Bits ? bits & 0xFFFF_FFFFL : bits);
+                    cell.set(RawValue.Type.INTEGER, is32Bits ? bits & 0xFFFF_FFFFL : bits);
                 } else {
                     setText(cell, Long.toUnsignedString(bits));
                 }
             }
             case DECIMAL -> {
                 if (scale == 0) {
-                    cell.set(Cell.Type.INTEGER, bits);
+                    cell.set(RawValue.Type.INTEGER, bits);
                 } else {
                     setDecimal(cell, BigDecimal.valueOf(bits, scale));
                 }
@@ -102,7 +104,7 @@ final class ParquetValues {
     }
 
     /** Takes a value that is stored as bytes, which must stay as they are while the cell is in use. */
-    private void set(Cell cell, byte[] bytes, int from, int length) {
+    private void set(RawValue cell, byte[] bytes, int from, int length) {
         if (type == ParquetType.TEXT) {
             cell.setText(bytes, from, from + length);
         } else if (type == ParquetType.DECIMAL) {
@@ -113,21 +115,21 @@ final class ParquetValues {
         } else {
             ByteBuffer parts = ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN);
             long second = Math.floorDiv(parts.getLong(), 1_000_000_000L);
-            cell.set(Cell.Type.INSTANT, (parts.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY + second);
+            cell.set(RawValue.Type.INSTANT, (parts.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY + second);
         }
     }
 
-    private static void setDecimal(Cell cell, BigDecimal value) {
+    private static void setDecimal(RawValue cell, BigDecimal value) {
         if (value.scale() > 0 && value.stripTrailingZeros().scale() > 0) {
             cell.setReal(value.doubleValue(), 0);
         } else if (value.toBigInteger().bitLength() < Long.SIZE) {
-            cell.set(Cell.Type.INTEGER, value.longValue());
+            cell.set(RawValue.Type.INTEGER, value.longValue());
         } else {
             setText(cell, value.toBigInteger().toString());
         }
     }
 
-    private static void setText(Cell cell, String text) {
+    private static void setText(RawValue cell, String text) {
         cell.setText(text.getBytes(StandardCharsets.US_ASCII), 0, text.length());
     }
 }

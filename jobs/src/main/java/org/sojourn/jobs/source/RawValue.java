@@ -1,15 +1,16 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 
 /**
- * One value as its file holds it. A reader fills the same cell for row after row, so that nothing is allocated; or it
- * keeps one for each entry of a dictionary, which then remembers its code and day.
+ * One value as its source holds it. A reader fills the same instance for row after row, so that nothing is allocated; or it
+ * keeps one for each entry of a dictionary, which then remembers what the parser made of it.
  */
-final class Cell {
-    enum Type {
+public final class RawValue {
+    public enum Type {
         NULL,
         /** Bytes in the file's encoding, without spaces at the ends; never empty. */
         TEXT,
@@ -22,26 +23,65 @@ final class Cell {
         INSTANT
     }
 
-    static final int UNREAD = Integer.MAX_VALUE - 1;
-    static final Cell EMPTY = new Cell();
+    public static final int UNREAD = Integer.MAX_VALUE - 1;
+    static final RawValue EMPTY = new RawValue();
 
     private static final byte[] NO_BYTES = {};
     private static final long MAX_DAY = 3_000_000;
 
-    Type type = Type.NULL;
-    byte[] bytes = NO_BYTES;
-    int from;
-    int to;
-    long integer;
+    private Type type = Type.NULL;
+    private byte[] bytes = NO_BYTES;
+    private int from;
+    private int to;
+    private long integer;
+    private int meaning = UNREAD;
 
-    /** The code or the day that the value was found to stand for, or {@link #UNREAD}. */
-    int meaning = UNREAD;
-
-    static Cell of(String text) {
-        Cell cell = new Cell();
+    public static RawValue of(String text) {
+        RawValue value = new RawValue();
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        cell.setText(bytes, 0, bytes.length);
-        return cell;
+        value.setText(bytes, 0, bytes.length);
+        return value;
+    }
+
+    public Type type() {
+        return type;
+    }
+
+    /** Returns the array in which a text lies, between {@link #from} and {@link #to}. It must not be changed. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int from() {
+        return from;
+    }
+
+    public int to() {
+        return to;
+    }
+
+    /** Returns a whole number, a day or an instant. */
+    public long integer() {
+        return integer;
+    }
+
+    /** Returns what {@link #remember} was told of this value, or {@link #UNREAD}. */
+    public int meaning() {
+        return meaning;
+    }
+
+    public void remember(int found) {
+        meaning = found;
+    }
+
+    /** Returns a copy that stays as it is when the reader moves on. */
+    public RawValue detached() {
+        RawValue copy = new RawValue();
+        copy.set(type, integer);
+        if (type == Type.TEXT) {
+            copy.setUntrimmed(Arrays.copyOfRange(bytes, from, to), 0, to - from);
+        }
+        return copy;
     }
 
     void setText(byte[] source, int start, int end) {
@@ -51,6 +91,10 @@ final class Cell {
         while (start < end && (source[end - 1] & 0xFF) <= ' ') {
             end--;
         }
+        setUntrimmed(source, start, end);
+    }
+
+    void setUntrimmed(byte[] source, int start, int end) {
         type = start == end ? Type.NULL : Type.TEXT;
         bytes = source;
         from = start;
@@ -64,7 +108,7 @@ final class Cell {
         meaning = UNREAD;
     }
 
-    void copy(Cell other) {
+    void copy(RawValue other) {
         set(other.type, other.integer);
         bytes = other.bytes;
         from = other.from;
@@ -82,11 +126,11 @@ final class Cell {
         }
     }
 
-    double real() {
+    public double real() {
         return Double.longBitsToDouble(integer);
     }
 
-    boolean isAscii() {
+    public boolean isAscii() {
         for (int at = from; at < to; at++) {
             if (bytes[at] < 0) {
                 return false;
@@ -95,8 +139,8 @@ final class Cell {
         return true;
     }
 
-    /** Tells whether the cell is a whole number written as a decimal, such as 301.0. */
-    boolean isPointZero() {
+    /** Tells whether the value is a whole number written as a decimal, such as 301.0. */
+    public boolean isPointZero() {
         if (type != Type.TEXT || to - from < 3 || bytes[to - 2] != '.' || bytes[to - 1] != '0') {
             return false;
         }
@@ -107,14 +151,14 @@ final class Cell {
         return at == to - 2 && (bytes[from] != '0' || to - from == 3);
     }
 
-    /** Tells whether the cell stands for no value in a column of dates or numbers. */
-    boolean isMissing() {
+    /** Tells whether the value is empty, or a word that programs write for no value. */
+    public boolean isMissing() {
         return type == Type.NULL
                 || (type == Type.TEXT && to - from <= 4 && (is("NA") || is(".") || is("NULL") || is("\\N")));
     }
 
     /** Returns the value as text. Bytes beyond ASCII are left to {@link Encoding}. */
-    String plainText() {
+    public String plainText() {
         return switch (type) {
             case NULL -> "";
             case TEXT -> new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);

@@ -1,8 +1,7 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.files.FileBytes;
 
 /** Finds a text file's encoding, separator and header from its first bytes. */
 final class CsvSniffer {
@@ -41,32 +40,32 @@ final class CsvSniffer {
     private static final String SEPARATORS = ",;\t|";
 
     private final InputSpec spec;
-    private final Header header;
-    private final TextSource source;
+    private final ExpectedHeader header;
+    private final TextBytes text;
     private final Encoding encoding;
     private final Head head;
     private final int markBytes;
 
-    private CsvSniffer(InputSpec spec, Header header, TextSource source, Head head) {
+    private CsvSniffer(InputSpec spec, ExpectedHeader header, TextBytes text, Head head) {
         this.spec = spec;
         this.header = header;
-        this.source = source;
+        this.text = text;
         this.head = head;
         markBytes = startsWith(head.bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-        encoding = markBytes > 0 || source.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
+        encoding = markBytes > 0 || text.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
     }
 
-    static CsvFile open(Storage storage, InputSpec spec, Listing.Entry entry, boolean gzip, Header header)
+    static CsvFile sniff(InputSpec spec, FileBytes file, FSDataInputStream open, boolean gzip, ExpectedHeader header)
             throws IOException {
-        TextSource source = new TextSource(storage, entry.path(), entry.bytes(), gzip, null);
-        Head head = head(source);
-        FileKind.refuseForeign(entry.name(), head.bytes);
+        TextBytes text = new TextBytes(file, gzip, null);
+        Head head = head(text, open);
+        FileKind.refuseForeign(file.name(), head.bytes);
         String wide = wideEncoding(head.bytes, spec.encoding());
         if (wide != null) {
-            source = new TextSource(storage, entry.path(), entry.bytes(), gzip, wide);
-            head = head(source);
+            text = new TextBytes(file, gzip, wide);
+            head = head(text, open);
         }
-        return new CsvSniffer(spec, header, source, head).file();
+        return new CsvSniffer(spec, header, text, head).file();
     }
 
     private CsvFile file() throws IOException {
@@ -76,7 +75,7 @@ final class CsvSniffer {
         List<String> names = new ArrayList<>(found.names());
         long rows = 0;
         boolean numbered = true;
-        Cell first = new Cell();
+        RawValue first = new RawValue();
         while (scanner.next()) {
             if (!scanner.isBlankFrom(0) && ++rows <= MAX_TITLE_ROWS && numbered) {
                 scanner.field(0, first);
@@ -90,7 +89,7 @@ final class CsvSniffer {
             names.add(0, "");
         }
         long estimate = head.share == 1 ? rows : Math.max(1, Math.round((double) rows / head.share));
-        return new CsvFile(source, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate);
+        return new CsvFile(text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate);
     }
 
     /** Returns the first row that names most fields; with none, the first that is wide enough to be a header. */
@@ -102,20 +101,20 @@ final class CsvSniffer {
         }
         if (candidates.isEmpty()) {
             throw Refusal.data(
-                    source.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
+                    text.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
         }
         Candidate best = candidates.get(0);
         for (Candidate candidate : candidates) {
             best = isBetter(candidate, best) ? candidate : best;
         }
-        if (best.score() < header.requiredCount()) {
+        if (best.score() < header.required().size()) {
             refuseUnlessHeader(best);
         }
         return best;
     }
 
     private boolean isBetter(Candidate one, Candidate other) {
-        int enough = Math.max(2, header.requiredCount());
+        int enough = Math.max(2, header.required().size());
         if (one.score() != other.score()) {
             return one.score() > other.score();
         }
@@ -128,15 +127,15 @@ final class CsvSniffer {
     private void refuseUnlessHeader(Candidate best) {
         String line = String.join(" ", best.names());
         if (head.share < 1 && best.end() == head.bytes.length) {
-            throw Refusal.data(source.name() + " has no line end in its first " + (HEAD_BYTES >> 10)
-                    + " KB, which is the" + " limit for titles and the header. Check that it is a CSV file.");
+            throw Refusal.data(text.name() + " has no line end in its first " + (HEAD_BYTES >> 10) + " KB, which is the"
+                    + " limit for titles and the header. Check that it is a CSV file.");
         }
         if (IntStream.range(0, Math.min(head.bytes.length, 1_024)).anyMatch(at -> head.bytes[at] == 0)) {
-            throw Refusal.data(source.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
+            throw Refusal.data(text.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
                     + " if it is text, name its encoding in " + spec.key() + ".encoding.");
         }
         if (best.filled() < 2) {
-            throw Refusal.data(source.name() + " has no header whose names are parted by "
+            throw Refusal.data(text.name() + " has no header whose names are parted by "
                     + (spec.separator() == null
                             ? "a comma, semicolon, tab or bar"
                             : "a " + CsvFile.describe(best.separator()))
@@ -144,10 +143,11 @@ final class CsvSniffer {
                     + " move it or narrow the path with a pattern such as *.csv.");
         }
         boolean isData = best.names().stream().anyMatch(name -> name.matches("(?s)[-+]?\\d.*"))
-                || (header.isPersonal() && line.matches("(?s).*\\d{4}.*"));
-        if (isData && (best.score() == 0 || (header.isPersonal() && best.score() == 1))) {
-            throw Refusal.data(source.name() + " has no header in its first " + MAX_TITLE_ROWS + " rows. Add a row with"
-                    + " the names of the columns (" + header.requiredNames() + "), or give the file's own names in "
+                || (header.personal() && line.matches("(?s).*\\d{4}.*"));
+        if (isData && (best.score() == 0 || (header.personal() && best.score() == 1))) {
+            throw Refusal.data(text.name() + " has no header in its first " + MAX_TITLE_ROWS + " rows. Add a row with"
+                    + " the names of the columns (" + String.join(", ", header.required())
+                    + "), or give the file's own names in "
                     + spec.key() + ".columns.");
         }
     }
@@ -155,7 +155,7 @@ final class CsvSniffer {
     private List<Candidate> candidates(char separator) throws IOException {
         List<Candidate> candidates = new ArrayList<>();
         CsvScanner scanner = scanner(markBytes, separator);
-        Cell cell = new Cell();
+        RawValue cell = new RawValue();
         try {
             while (candidates.size() < MAX_TITLE_ROWS && scanner.next()) {
                 if (scanner.isBlankFrom(0)) {
@@ -167,10 +167,14 @@ final class CsvSniffer {
                     names.add(encoding.decodeLeniently(cell));
                 }
                 candidates.add(new Candidate(
-                        separator, names, header.score(names), markBytes + scanner.offset(), scanner.linesPassed()));
+                        separator,
+                        names,
+                        header.score().applyAsInt(names),
+                        markBytes + scanner.offset(),
+                        scanner.linesPassed()));
             }
         } catch (CsvScanner.TooLong e) {
-            throw CsvRows.tooLong(source.name(), scanner.line());
+            throw CsvRows.tooLong(text.name(), scanner.line());
         }
         return candidates;
     }
@@ -179,14 +183,13 @@ final class CsvSniffer {
         return new CsvScanner(new ByteArrayInputStream(head.bytes, from, head.bytes.length - from), separator);
     }
 
-    private static Head head(TextSource source) throws IOException {
-        try (FSDataInputStream file = source.openFile();
-                InputStream text = source.unpacked(file)) {
-            byte[] bytes = text.readNBytes(HEAD_BYTES);
-            double share = (double) file.getPos() / (double) (source.bytes() + 1);
+    private static Head head(TextBytes text, FSDataInputStream open) throws IOException {
+        try {
+            byte[] bytes = text.from(open, 0).readNBytes(HEAD_BYTES);
+            double share = (double) open.getPos() / (double) (text.file().length() + 1);
             return new Head(bytes, bytes.length < HEAD_BYTES ? 1 : share);
         } catch (IOException e) {
-            throw source.explained(e);
+            throw text.explained(e);
         }
     }
 

@@ -1,18 +1,18 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.files.FileBytes;
 
 /** Tells what a file is from its first bytes, whatever it is called. */
-final class FileKind {
+public final class FileKind {
     private record Foreign(String start, String what, String remedy) {}
 
     private static final String EXPORT = "Export the table as CSV or Parquet.";
@@ -37,17 +37,19 @@ final class FileKind {
 
     private FileKind() {}
 
-    static TableFile open(Storage storage, InputSpec spec, Listing.Entry entry, Header header) throws IOException {
-        byte[] start;
-        try (InputStream in = storage.fileSystem(entry.path()).open(entry.path())) {
-            start = in.readNBytes(4);
+    public static Source open(InputSpec spec, Listing.Entry entry, ExpectedHeader header) throws IOException {
+        try {
+            FileBytes file = entry.held() ? entry.file().inMemory() : entry.file();
+            try (FSDataInputStream open = file.open()) {
+                String magic = new String(open.readNBytes(4), StandardCharsets.ISO_8859_1);
+                return magic.equals("PAR1")
+                        ? ParquetFile.open(file)
+                        : CsvSniffer.sniff(spec, file, open, magic.startsWith("\u001F\u008B"), header);
+            }
         } catch (FileNotFoundException | AccessDeniedException e) {
-            throw Refusal.usage(entry.name() + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
+            throw Refusal.usage(
+                    entry.file().name() + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
         }
-        String magic = new String(start, StandardCharsets.ISO_8859_1);
-        return magic.equals("PAR1")
-                ? ParquetFile.open(storage, entry)
-                : CsvSniffer.open(storage, spec, entry, magic.startsWith("\u001F\u008B"), header);
     }
 
     /** Refuses a file that is known by its first bytes, once unpacked, to be no table of text. */

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +83,7 @@ final class CsvScanner {
         return linesBefore + lines;
     }
 
-    void field(int field, Cell cell) {
+    void field(int field, RawValue cell) {
         if ((flags[field] & ESCAPED) == 0) {
             cell.setText(buffer, starts[field], ends[field]);
             return;
@@ -108,14 +108,13 @@ final class CsvScanner {
     }
 
     /** Tells quickly whether a field has the length and the first byte of a text. */
-    boolean mayHold(int field, Cell text) {
-        return ends[field] - starts[field] == text.to - text.from && buffer[starts[field]] == text.bytes[text.from];
+    boolean mayHold(int field, RawValue text) {
+        return ends[field] - starts[field] == text.to() - text.from()
+                && buffer[starts[field]] == text.bytes()[text.from()];
     }
 
-    void record(Cell cell) {
-        cell.setText(buffer, recordStart, recordEnd);
-        cell.from = recordStart;
-        cell.to = recordEnd;
+    void record(RawValue cell) {
+        cell.setUntrimmed(buffer, recordStart, recordEnd);
     }
 
     /** Tells whether the fields from one on hold nothing but spaces. */

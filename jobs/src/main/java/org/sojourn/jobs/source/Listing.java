@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -14,27 +14,28 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.files.FileBytes;
 import org.sojourn.jobs.files.Storage;
 
 /** Finds the files that a path, folder or glob stands for, in the order of their names. */
-final class Listing {
+public final class Listing {
     /**
      * One file.
      *
      * @param partition the columns that folders named {@code column=value} give it, below the path that was given
+     * @param held whether it is to be read once and kept in memory
      */
-    record Entry(Path path, long bytes, Map<String, String> partition) {
-        String name() {
-            return Storage.shown(path);
-        }
-    }
+    public record Entry(FileBytes file, Map<String, String> partition, boolean held) {}
+
+    /** The most bytes of one table that are kept in memory. Its files are taken in their order, each if it still fits. */
+    public static final int MAX_HELD_BYTES = 16 << 20;
 
     private static final int MAX_DEPTH = 40;
     private static final String WILDCARD = ".*[*?\\[{].*";
 
     private Listing() {}
 
-    static List<Entry> of(Storage storage, InputSpec spec) throws IOException {
+    public static List<Entry> of(Storage storage, InputSpec spec) throws IOException {
         Path path = new Path(spec.path());
         FileSystem files = storage.fileSystem(path);
         Path root = path;
@@ -51,17 +52,27 @@ final class Listing {
             throw Refusal.usage(spec.key() + " is " + Storage.shown(path) + ", but there is no such file. Correct the"
                     + " path; a relative one starts at the configuration file's folder.");
         }
-        List<Entry> entries = new ArrayList<>();
+        List<FileStatus> listed = new ArrayList<>();
         for (FileStatus status : found) {
             if (root.equals(path) || !isHidden(status.getPath().getName())) {
-                add(files, status, root.depth(), entries);
+                add(files, status, root.depth(), listed);
             }
         }
-        if (entries.isEmpty()) {
+        if (listed.isEmpty()) {
             throw Refusal.data(spec.key() + " is " + Storage.shown(path) + ", which holds no file with data. Put the"
                     + " CSV or Parquet files there, under names that start with neither a point nor an underscore.");
         }
-        entries.sort(Comparator.comparing(entry -> entry.path().toString()));
+        listed.sort(Comparator.comparing(file -> file.getPath().toString()));
+        List<Entry> entries = new ArrayList<>();
+        long room = MAX_HELD_BYTES;
+        for (FileStatus file : listed) {
+            boolean held = file.getLen() <= room;
+            room -= held ? file.getLen() : 0;
+            entries.add(new Entry(
+                    new FileBytes(storage, file.getPath(), file.getLen()),
+                    partition(file.getPath(), root.depth()),
+                    held));
+        }
         return entries;
     }
 
@@ -74,13 +85,13 @@ final class Listing {
         }
     }
 
-    private static void add(FileSystem files, FileStatus status, int rootDepth, List<Entry> entries)
+    private static void add(FileSystem files, FileStatus status, int rootDepth, List<FileStatus> listed)
             throws IOException {
         Path path = status.getPath();
         if (!status.isDirectory()) {
             // Spark leaves an empty part for a task that had no rows.
             if (status.getLen() > 0 || !path.getName().startsWith("part-")) {
-                entries.add(new Entry(path, status.getLen(), partition(path, rootDepth)));
+                listed.add(status);
             }
             return;
         }
@@ -95,7 +106,7 @@ final class Listing {
                         + " Export its current version as plain Parquet.");
             }
             if (!isHidden(name)) {
-                add(files, child, rootDepth, entries);
+                add(files, child, rootDepth, listed);
             }
         }
     }

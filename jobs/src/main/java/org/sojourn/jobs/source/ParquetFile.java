@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +17,6 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.FileBytes;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.ParquetInput;
 
 /**
@@ -30,18 +29,17 @@ record ParquetFile(
         List<String> header,
         List<ParquetType> types,
         List<Long> groupRows,
-        @Nullable ZoneId namedZone) implements TableFile {
+        @Nullable ZoneId namedZone) implements Source {
 
     private static final Pattern ZONE_NAME = Pattern.compile("[A-Z][a-z]+(/[A-Z][\\w+-]+)+|[+-]\\d\\d:\\d\\d");
 
-    static ParquetFile open(Storage storage, Listing.Entry entry) throws IOException {
-        FileBytes bytes = new FileBytes(storage, entry.path(), entry.bytes());
+    static ParquetFile open(FileBytes bytes) throws IOException {
         try (ParquetInput reader = new ParquetInput(bytes)) {
             List<Type> columns = reader.metadata().getSchema().getFields();
             List<BlockMetaData> groups = reader.groups();
             groups.stream().flatMap(group -> group.getColumns().stream()).forEach(chunk -> {
                 if (chunk.getCodec() == CompressionCodecName.BROTLI || chunk.getCodec() == CompressionCodecName.LZO) {
-                    throw Refusal.data(entry.name() + " is compressed with " + chunk.getCodec()
+                    throw Refusal.data(bytes.name() + " is compressed with " + chunk.getCodec()
                             + ", which cannot be read." + " Write it with snappy, zstd, gzip or lz4.");
                 }
             });
@@ -52,7 +50,7 @@ record ParquetFile(
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     zone(reader.metadata().getKeyValueMetaData()));
         } catch (IOException | RuntimeException e) {
-            throw explained(entry.name(), e);
+            throw explained(bytes.name(), e);
         }
     }
 
@@ -88,9 +86,17 @@ record ParquetFile(
     }
 
     @Override
-    public boolean isTyped(int column, Field.Kind kind) {
-        ParquetType type = types.get(column);
-        return kind == Field.Kind.DATE ? type.isCalendarDay() : type != ParquetType.TEXT;
+    public Content content(int column) {
+        return switch (types.get(column)) {
+            case TEXT -> Content.TEXT;
+            case DATE, LOCAL_TIMESTAMP -> Content.CALENDAR_DAYS;
+            default -> Content.OTHER;
+        };
+    }
+
+    @Override
+    public Optional<Character> separator() {
+        return Optional.empty();
     }
 
     @Override
@@ -121,7 +127,12 @@ record ParquetFile(
     }
 
     @Override
-    public Rows open(Range range, int[] columns, Cell[] cells) throws IOException {
+    public long rowsBefore(Range range) {
+        return groupRows.stream().limit(range.from()).mapToLong(Long::longValue).sum();
+    }
+
+    @Override
+    public Rows open(Range range, int[] columns, RawValue[] cells) throws IOException {
         return new ParquetRows(this, range, columns, cells);
     }
 

@@ -1,28 +1,27 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.sojourn.jobs.Refusal;
 
 /** The rows of a range of a text file. Empty rows, and the header where files were joined end to end, are passed over. */
-final class CsvRows implements Rows {
+final class CsvRows implements Source.Rows {
     private final CsvFile file;
-    private final TableFile.Range range;
-    private final InputStream in;
-    private final CsvScanner scanner;
+    private final FSDataInputStream in;
     private final int[] columns;
     private final int[] slots;
-    private final Cell[] cells;
-    private final Cell scratch = new Cell();
+    private final RawValue[] cells;
+    private final RawValue scratch = new RawValue();
     private final int width;
     private final int headerSize;
-    private final Cell lastName;
-    private final long headerRows;
+    private final RawValue lastName;
+    private Source.Range range;
+    private CsvScanner scanner;
     private boolean malformed;
 
-    CsvRows(CsvFile file, TableFile.Range range, int[] columns, Cell[] cells) throws IOException {
+    CsvRows(CsvFile file, Source.Range range, int[] columns, RawValue[] cells) throws IOException {
         this.file = file;
         this.range = range;
         this.columns = columns;
@@ -30,10 +29,14 @@ final class CsvRows implements Rows {
         slots = IntStream.range(0, columns.length).filter(f -> columns[f] >= 0).toArray();
         width = file.width();
         headerSize = file.header().size();
-        lastName = Cell.of(file.header().get(width - 1));
-        headerRows = range.from() == file.dataStart() ? file.headerRow() : 0;
-        in = file.source().open(range.from());
-        scanner = new CsvScanner(in, file.separator());
+        lastName = RawValue.of(file.header().get(width - 1));
+        in = file.text().file().open();
+        try {
+            scanner = scannerOf(range);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
     }
 
     static Refusal tooLong(String file, long row) {
@@ -44,6 +47,12 @@ final class CsvRows implements Rows {
                 file,
                 row,
                 CsvScanner.MAX_FIELDS));
+    }
+
+    @Override
+    public void moveTo(Source.Range next) throws IOException {
+        range = next;
+        scanner = scannerOf(next);
     }
 
     @Override
@@ -60,7 +69,7 @@ final class CsvRows implements Rows {
                 scanner.field(columns[f], cells[f]);
                 malformed |= scanner.isBroken(columns[f]);
             } else {
-                cells[f].set(Cell.Type.NULL, 0);
+                cells[f].set(RawValue.Type.NULL, 0);
             }
         }
         return true;
@@ -68,27 +77,12 @@ final class CsvRows implements Rows {
 
     @Override
     public long row() {
-        return headerRows + scanner.line();
+        return headerRows() + scanner.line();
     }
 
     @Override
     public long rowsSpanned() {
-        return headerRows + scanner.linesPassed();
-    }
-
-    @Override
-    public long rowsBefore() throws IOException {
-        if (range.from() == file.dataStart()) {
-            return 0;
-        }
-        try (InputStream start = file.source().open(file.dataStart())) {
-            CsvScanner before = new CsvScanner(start, file.separator());
-            boolean more = true;
-            while (more && file.dataStart() + before.offset() < range.from()) {
-                more = before.next();
-            }
-            return file.headerRow() + before.linesPassed();
-        }
+        return headerRows() + scanner.linesPassed();
     }
 
     @Override
@@ -116,20 +110,28 @@ final class CsvRows implements Rows {
         in.close();
     }
 
+    private CsvScanner scannerOf(Source.Range part) throws IOException {
+        return new CsvScanner(file.text().from(in, part.from()), file.sign());
+    }
+
+    private long headerRows() {
+        return range.from() == file.dataStart() ? file.headerRow() : 0;
+    }
+
     private boolean nextRecord() throws IOException {
         long offset = range.from() + scanner.offset();
         if (offset > range.to()) {
             throw Refusal.data(
-                    file.name() + ", row " + (rowsBefore() + row()) + ": a quoted value holds lines that look"
+                    file.name() + ", row " + (file.rowsBefore(range) + row()) + ": a quoted value holds lines that look"
                             + " like rows, so the file cannot be read in parts. Close the quote if it is a stray one; or compress"
                             + " the file with gzip, which is read in one piece.");
         }
         try {
             return offset < range.to() && scanner.next();
         } catch (CsvScanner.TooLong e) {
-            throw tooLong(file.name(), rowsBefore() + row());
+            throw tooLong(file.name(), file.rowsBefore(range) + row());
         } catch (IOException e) {
-            throw file.source().explained(e);
+            throw file.text().explained(e);
         }
     }
 

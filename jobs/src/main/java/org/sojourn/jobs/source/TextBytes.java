@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -10,61 +10,52 @@ import java.nio.charset.StandardCharsets;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.files.FileBytes;
 
 /**
  * The bytes of a text file, in a form in which separators, quotes and line ends are ASCII.
  *
  * @param recodedFrom the file's encoding where that is not so, such as UTF-16; its text is then given as UTF-8
  */
-record TextSource(
-        Storage storage,
-        Path path,
-        long bytes,
-        boolean gzip,
-        @Nullable String recodedFrom) implements Serializable {
+record TextBytes(FileBytes file, boolean gzip, @Nullable String recodedFrom) implements Serializable {
 
     private static final int BUFFER_BYTES = 1 << 14;
 
     String name() {
-        return Storage.shown(path);
+        return file.name();
     }
 
     boolean isSeekable() {
         return !gzip && recodedFrom == null;
     }
 
-    /** Opens the text at an offset; any but 0 is slow to reach unless it {@link #isSeekable}. */
-    InputStream open(long offset) throws IOException {
-        FSDataInputStream file = openFile();
+    /**
+     * Returns the text of the open file from an offset; any but 0 is slow to reach unless it {@link #isSeekable}.
+     */
+    InputStream from(FSDataInputStream open, long offset) throws IOException {
+        if (isSeekable()) {
+            open.seek(offset);
+            return open;
+        }
         try {
-            if (isSeekable()) {
-                file.seek(offset);
-                return file;
-            }
-            InputStream text = unpacked(file);
+            open.seek(0);
+            InputStream text = unpacked(open);
             text.skipNBytes(offset);
             return text;
         } catch (IOException e) {
-            file.close();
             throw explained(e);
         }
     }
 
-    FSDataInputStream openFile() throws IOException {
-        return storage.fileSystem(path).open(path);
-    }
-
-    InputStream unpacked(InputStream file) throws IOException {
+    private InputStream unpacked(InputStream open) throws IOException {
         InputStream text = gzip
                 ? GzipCompressorInputStream.builder()
-                        .setInputStream(new BufferedInputStream(file, BUFFER_BYTES))
+                        .setInputStream(new BufferedInputStream(open, BUFFER_BYTES))
                         .setDecompressConcatenated(true)
                         .get()
-                : file;
+                : open;
         return recodedFrom == null
                 ? text
                 : ReaderInputStream.builder()

@@ -1,0 +1,9 @@
+/**
+ * Where input rows come from. A {@link Source} gives rows of {@link RawValue}s under a header, and knows nothing of what
+ * they mean; the package {@code input} parses them.
+ *
+ * <p>{@link Listing} finds the files of a path, and {@link FileKind} opens each as what its first bytes say. For text,
+ * {@link CsvSniffer} makes a {@link CsvFile}, whose {@link CsvRows} take {@link TextBytes} through the {@link CsvScanner}.
+ * A {@link ParquetFile} gives {@link ParquetRows}, which {@link ParquetValues} fills by each column's {@link ParquetType}.
+ */
+package org.sojourn.jobs.source;
