@@ -101,7 +101,7 @@ public final class Draft implements Closeable {
                 empty.finish();
             }
         }
-        OutputFolder home = workspace(table).folder();
+        GuardedFolder home = workspace(table).folder();
         String elsewhere = home.equals(folder) ? null : Storage.shown(home.child(table.name()));
         Manifest.TableEntry entry = new Manifest.TableEntry(rows, names, elsewhere);
         tables.put(table.name(), entry);
@@ -130,20 +130,20 @@ public final class Draft implements Closeable {
             // Everything old leaves before anything new arrives, and the manifest leaves first and arrives last.
             Switchover switchover = new Switchover(folder);
             for (String name : replaced(before, after)) {
-                retire(switchover, work, name);
+                switchover.retire(work, name);
             }
             List<Table<?>> written = Catalogue.TABLES.stream()
                     .filter(table -> tables.containsKey(table.name()))
                     .toList();
             for (Table<?> table : written) {
                 if (!workspace(table).equals(work)) {
-                    retire(switchover, personalWork, FAILED);
-                    retire(switchover, personalWork, table.name());
+                    switchover.retire(personalWork, FAILED);
+                    switchover.retire(personalWork, table.name());
                 }
             }
-            written.forEach(table -> arrive(switchover, workspace(table), table.name()));
-            finished.values().forEach(stage -> stage.files().forEach(file -> arrive(switchover, work, file)));
-            arrive(switchover, work, Manifest.FILE);
+            written.forEach(table -> switchover.arrive(workspace(table), table.name()));
+            finished.values().forEach(stage -> stage.files().forEach(file -> switchover.arrive(work, file)));
+            switchover.arrive(work, Manifest.FILE);
             switchover.commit();
             return after;
         }
@@ -152,16 +152,10 @@ public final class Draft implements Closeable {
     /** Publishes one table alone under {@code _failed}, leaving the output as it is, and returns its folder. */
     public String publishAsFailed(Table<?> table) throws IOException {
         Workspace space = workspace(table);
-        OutputFolder home = space.folder();
+        GuardedFolder home = space.folder();
         home.makeFolder(space.fresh(FAILED));
         Switchover.rename(home.storage(), space.fresh(table.name()), new Path(space.fresh(FAILED), table.name()));
-        Lease lock = home.lock();
-        try (lock) {
-            Switchover switchover = new Switchover(home);
-            retire(switchover, space, FAILED);
-            arrive(switchover, space, FAILED);
-            switchover.commit();
-        }
+        space.publish(List.of(FAILED), List.of(FAILED));
         return Storage.shown(new Path(home.child(FAILED), table.name()));
     }
 
@@ -223,7 +217,7 @@ public final class Draft implements Closeable {
     }
 
     private Path makeFolder(Table<?> table, Path path) throws IOException {
-        OutputFolder home = workspace(table).folder();
+        GuardedFolder home = workspace(table).folder();
         home.makeFolder(path);
         if (table.isPersonal()) {
             home.files().setPermission(path, new FsPermission("700"));
@@ -237,16 +231,6 @@ public final class Draft implements Closeable {
 
     private static Optional<String> runOf(Manifest manifest, StageName stage) {
         return manifest.stage(stage).map(Manifest.StageEntry::runId);
-    }
-
-    private static void retire(Switchover switchover, Workspace space, String name) throws IOException {
-        if (space.folder().files().exists(space.folder().child(name))) {
-            switchover.add(space.folder().child(name), space.retired(name));
-        }
-    }
-
-    private static void arrive(Switchover switchover, Workspace space, String name) {
-        switchover.add(space.fresh(name), space.folder().child(name));
     }
 
     private static String nextName(List<String> names) {

@@ -3,33 +3,23 @@ package org.sojourn.jobs.store;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.Lease;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.Table;
 
-/** A folder that Sojourn owns: its published tables and manifest, and a private part for locks and unfinished work. */
-public final class OutputFolder {
+/** A folder that Sojourn owns: its published tables and their manifest. */
+public final class OutputFolder extends GuardedFolder {
     private static final String PRIVATE = "_sojourn";
-    private static final long LOCK_POLL_MILLIS = 50;
-
-    private final Storage storage;
-    private final FileSystem files;
-    private final Path path;
 
     private OutputFolder(Storage storage, String location) throws IOException {
-        this.storage = storage;
-        path = storage.resolve(location);
-        files = storage.fileSystem(path);
+        super(storage, location, PRIVATE);
     }
 
     /** Opens a finished output to read it. */
@@ -47,7 +37,7 @@ public final class OutputFolder {
         OutputFolder folder = new OutputFolder(storage, location);
         folder.refuseIfForeign();
         try {
-            folder.makeFolder(folder.inPrivate("work"));
+            folder.prepare();
         } catch (IOException e) {
             throw Refusal.passing("Cannot write in " + folder + ": " + e.getMessage()
                     + ". Check the folder's permissions and the free space, or choose another.");
@@ -60,14 +50,14 @@ public final class OutputFolder {
      * share.
      */
     public OutputFolder claimPersonal(String shared) throws IOException {
-        OutputFolder personal = claim(storage, new Path(shared, path.getName()).toString());
+        OutputFolder personal = claim(storage(), new Path(shared, path().getName()).toString());
         Path owner = personal.inPrivate("output");
-        if (!personal.files.exists(owner)) {
-            try (OutputStream out = personal.files.create(owner, false)) {
+        if (!personal.files().exists(owner)) {
+            try (OutputStream out = personal.files().create(owner, false)) {
                 out.write(toString().getBytes(StandardCharsets.UTF_8));
             }
         }
-        try (InputStream in = personal.files.open(owner)) {
+        try (InputStream in = personal.files().open(owner)) {
             String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             if (!output.equals(toString())) {
                 throw Refusal.usage(personal + " holds the rejects of " + output + ". Give another folder as"
@@ -97,70 +87,19 @@ public final class OutputFolder {
         });
     }
 
-    public Path child(String name) {
-        return new Path(path, name);
-    }
-
-    @Override
-    public String toString() {
-        return Storage.shown(path);
-    }
-
     StoredTable stored(Table<?> table, List<String> by, Path folder, Manifest.TableEntry entry) {
         List<String> parts = entry.files().stream()
                 .map(file -> new Path(folder, file).toString())
                 .toList();
-        return new StoredTable(storage, table, by, parts, entry.rows());
-    }
-
-    Storage storage() {
-        return storage;
-    }
-
-    FileSystem files() {
-        return files;
-    }
-
-    Path inPrivate(String name) {
-        return new Path(child(PRIVATE), name);
-    }
-
-    void makeFolder(Path folder) throws IOException {
-        if (!files.mkdirs(folder)) {
-            throw new IOException("the folder " + Storage.shown(folder) + " could not be made");
-        }
-    }
-
-    /** Waits for the sole right to change the folder, and mends a publication that was cut short. */
-    Lease lock() throws IOException {
-        Instant deadline = Instant.now().plus(Lease.EXPIRY.multipliedBy(2));
-        while (Instant.now().isBefore(deadline)) {
-            Optional<Lease> lease = Lease.tryTake(files, inPrivate("lock"));
-            if (lease.isPresent()) {
-                try {
-                    Switchover.recover(this);
-                    return lease.get();
-                } catch (IOException | RuntimeException e) {
-                    lease.get().close();
-                    throw e;
-                }
-            }
-            try {
-                Thread.sleep(LOCK_POLL_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("Interrupted while waiting for " + this);
-            }
-        }
-        throw Refusal.passing("Another run keeps " + this + " locked. Run again when it has ended.");
+        return new StoredTable(storage(), table, by, parts, entry.rows());
     }
 
     Manifest readManifest() throws IOException {
         Path file = child(Manifest.FILE);
-        try (InputStream in = files.open(file)) {
+        try (InputStream in = files().open(file)) {
             return Manifest.parse(in.readAllBytes(), toString());
         } catch (FileNotFoundException e) {
-            if (files.exists(file)) {
+            if (files().exists(file)) {
                 throw Refusal.passing("Cannot read " + Storage.shown(file) + ". Check its permissions, and run again.");
             }
             return Manifest.EMPTY;
@@ -168,18 +107,18 @@ public final class OutputFolder {
     }
 
     private void refuseIfForeign() throws IOException {
-        Path existing = path;
-        while (existing != null && !files.exists(existing)) {
+        Path existing = path();
+        while (existing != null && !files().exists(existing)) {
             existing = existing.getParent();
         }
-        if (existing != null && !files.getFileStatus(existing).isDirectory()) {
+        if (existing != null && !files().getFileStatus(existing).isDirectory()) {
             throw Refusal.usage(Storage.shown(existing) + " is a file. Give a new or empty folder.");
         }
-        if (!path.equals(existing)) {
+        if (!path().equals(existing)) {
             return;
         }
-        FileStatus[] content = files.listStatus(path);
-        if (manifest().stages().isEmpty() && content.length > 0 && !files.exists(child(PRIVATE))) {
+        FileStatus[] content = files().listStatus(path());
+        if (manifest().stages().isEmpty() && content.length > 0 && !files().exists(child(PRIVATE))) {
             throw Refusal.usage(this + " is not empty, and is not an output of Sojourn, so it is left as it is. Give a"
                     + " new or empty folder.");
         }

@@ -10,25 +10,33 @@ import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.files.Storage;
 
 /**
- * Renames that take effect together or not at all: the one step that changes a published output.
+ * Renames that take effect together or not at all: the one step that changes a published folder.
  *
  * <p>They are noted in a journal before the first is made, and the last one commits. Whoever takes the folder's lock
  * and finds a journal whose last rename is not made undoes the others.
  */
 final class Switchover {
-    /** A rename. Its paths are relative to the output's folder where they lie within it, so the folder may move. */
+    /** A rename. Its paths are relative to the folder where they lie within it, so the folder may move. */
     record Move(String from, String to) {}
 
-    private final OutputFolder folder;
+    private final GuardedFolder folder;
     private final List<Move> moves = new ArrayList<>();
 
-    Switchover(OutputFolder folder) {
+    Switchover(GuardedFolder folder) {
         this.folder = folder;
     }
 
-    /** Adds a rename; whatever stands at {@code to} must have been moved away by an earlier one. */
-    void add(Path from, Path to) {
-        moves.add(new Move(relative(from), relative(to)));
+    /** Adds the rename that takes a published name away, if it is there. */
+    void retire(Workspace space, String name) throws IOException {
+        Path published = space.folder().child(name);
+        if (space.folder().files().exists(published)) {
+            moves.add(new Move(relative(published), relative(space.retired(name))));
+        }
+    }
+
+    /** Adds the rename that publishes a name. Whatever stood there must have been retired. */
+    void arrive(Workspace space, String name) {
+        moves.add(new Move(relative(space.fresh(name)), relative(space.folder().child(name))));
     }
 
     /** Makes the renames, or none of them. The caller holds the folder's lock. */
@@ -47,12 +55,12 @@ final class Switchover {
         }
     }
 
-    static boolean isUnderWay(OutputFolder folder) throws IOException {
+    static boolean isUnderWay(GuardedFolder folder) throws IOException {
         return folder.files().exists(journal(folder));
     }
 
     /** Undoes a switchover that did not commit, and drops its journal. The caller holds the folder's lock. */
-    static void recover(OutputFolder folder) throws IOException {
+    static void recover(GuardedFolder folder) throws IOException {
         if (!isUnderWay(folder)) {
             return;
         }
@@ -76,18 +84,18 @@ final class Switchover {
         }
     }
 
-    private static boolean isMade(OutputFolder folder, Move move) throws IOException {
+    private static boolean isMade(GuardedFolder folder, Move move) throws IOException {
         Path from = folder.child(move.from());
         FileSystem files = folder.storage().fileSystem(from);
         return !files.exists(from) && files.exists(folder.child(move.to()));
     }
 
-    private static Path journal(OutputFolder folder) {
+    private static Path journal(GuardedFolder folder) {
         return folder.inPrivate("journal.json");
     }
 
     private String relative(Path path) {
-        String base = folder.child(Manifest.FILE).getParent() + Path.SEPARATOR;
+        String base = folder.path() + Path.SEPARATOR;
         return path.toString().startsWith(base) ? path.toString().substring(base.length()) : path.toString();
     }
 }

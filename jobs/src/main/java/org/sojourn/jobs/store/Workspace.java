@@ -2,20 +2,21 @@ package org.sojourn.jobs.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.files.Lease;
 
 /** One run's folder for unfinished work. It goes when the run ends or, if the run is killed, when the next one starts. */
-final class Workspace implements Closeable {
+public final class Workspace implements Closeable {
     private static final String LEASE = "owner";
 
-    private final OutputFolder folder;
+    private final GuardedFolder folder;
     private final Path path;
     private final Lease lease;
 
-    Workspace(OutputFolder folder, String runId) throws IOException {
+    public Workspace(GuardedFolder folder, String runId) throws IOException {
         this.folder = folder;
         path = new Path(folder.inPrivate("work"), runId);
         Lease lock = folder.lock();
@@ -33,11 +34,11 @@ final class Workspace implements Closeable {
             folder.makeFolder(path);
             lease = Lease.tryTake(folder.files(), new Path(path, LEASE)).orElseThrow();
         }
-        folder.makeFolder(fresh("any").getParent());
+        folder.makeFolder(fresh());
         folder.makeFolder(retired("any").getParent());
     }
 
-    OutputFolder folder() {
+    GuardedFolder folder() {
         return folder;
     }
 
@@ -46,14 +47,32 @@ final class Workspace implements Closeable {
         return new Path(path, "attempts/" + name);
     }
 
+    /** Returns the folder of all that waits to be published. */
+    public Path fresh() {
+        return new Path(path, "new");
+    }
+
     /** Returns where a table or a file waits to be published. */
-    Path fresh(String name) {
-        return new Path(path, "new/" + name);
+    public Path fresh(String name) {
+        return new Path(fresh(), name);
     }
 
     /** Returns where a published table or file is put when it is replaced. */
     Path retired(String name) {
         return new Path(path, "old/" + name);
+    }
+
+    /** Takes some names out of the folder and then puts fresh ones in, each in their order: all of them, or none. */
+    public void publish(List<String> leaving, List<String> arriving) throws IOException {
+        Lease lock = folder.lock();
+        try (lock) {
+            Switchover switchover = new Switchover(folder);
+            for (String name : leaving) {
+                switchover.retire(this, name);
+            }
+            arriving.forEach(name -> switchover.arrive(this, name));
+            switchover.commit();
+        }
     }
 
     @Override

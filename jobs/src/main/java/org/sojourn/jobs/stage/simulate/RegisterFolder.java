@@ -15,48 +15,51 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.store.GuardedFolder;
+import org.sojourn.jobs.store.Workspace;
 
 /**
- * The folder of a synthetic register. Files are made in a draft inside it and moved into place when all are complete,
- * {@code run.yaml} last. A marker lists them with their sizes, and no other file is ever replaced or removed.
+ * The folder of a synthetic register. A marker lists its files with their sizes, and no other file is ever replaced or
+ * removed. Each run has a private part of its own, and leaves none behind.
  */
-final class RegisterFolder implements Closeable {
+final class RegisterFolder extends GuardedFolder implements Closeable {
     private static final String MARKER = "_synthetic.json";
     private static final String DRAFT = "_simulating-";
 
-    /** Every file that a register can have, in the order in which they are taken away. */
+    /**
+     * Every file that a register can have, in the order in which they are taken away. They arrive the other way round,
+     * so that none is ever there without the marker, and {@code run.yaml} only with all the others.
+     */
     private static final List<String> FILES =
-            List.of(RunFile.NAME, "persons.parquet", "events.parquet", "persons.csv", "events.csv");
+            List.of(RunFile.NAME, "persons.parquet", "events.parquet", "persons.csv", "events.csv", MARKER);
 
-    private final FileSystem files;
-    private final Path folder;
-    private final Path draft;
     private final boolean isNew;
+    private final Workspace work;
 
     RegisterFolder(Storage storage, String location) throws IOException {
-        folder = storage.resolve(location);
-        files = storage.fileSystem(folder);
-        isNew = !files.exists(folder);
+        super(storage, location, DRAFT + UUID.randomUUID());
+        isNew = !files().exists(path());
         if (!isNew) {
             refuseIfForeign();
         }
-        draft = new Path(folder, DRAFT + UUID.randomUUID());
-        if (!create(draft)) {
+        try {
+            prepare();
+        } catch (IOException e) {
             throw Refusal.usage(
                     "Cannot write to " + this + ". Check the path and its permissions, or choose another --out.");
         }
+        work = new Workspace(this, "register");
     }
 
     Path draft() {
-        return draft;
+        return work.fresh();
     }
 
     void writeText(String name, String text) throws IOException {
-        try (OutputStream out = files.create(new Path(draft, name), true)) {
+        try (OutputStream out = files().create(work.fresh(name), true)) {
             out.write(text.getBytes(UTF_8));
         }
     }
@@ -67,62 +70,45 @@ final class RegisterFolder implements Closeable {
         ObjectNode marker =
                 new ObjectMapper().createObjectNode().put("persons", persons).put("seed", seed);
         ObjectNode sizes = marker.putObject("bytes");
-        List<String> names = new ArrayList<>();
+        List<String> arriving = new ArrayList<>(List.of(MARKER));
         for (String name : FILES) {
-            if (files.exists(new Path(draft, name))) {
-                sizes.put(name, files.getFileStatus(new Path(draft, name)).getLen());
-                names.add(0, name);
+            if (files().exists(work.fresh(name))) {
+                sizes.put(name, files().getFileStatus(work.fresh(name)).getLen());
+                arriving.add(1, name);
             }
         }
         writeText(MARKER, marker.toPrettyString() + "\n");
-        names.add(0, MARKER);
-        for (String name : FILES) {
-            files.delete(new Path(folder, name), false);
-        }
-        files.delete(new Path(folder, MARKER), false);
-        for (String name : names) {
-            if (!files.rename(new Path(draft, name), new Path(folder, name))) {
-                throw new IOException("Cannot move " + name + " into " + this);
+        work.publish(FILES, arriving);
+        for (FileStatus left : files().listStatus(path(), RegisterFolder::isDraft)) {
+            if (!left.getPath().getName().equals(privatePart().getName())) {
+                files().delete(left.getPath(), true);
             }
-        }
-        for (FileStatus left : files.listStatus(folder, RegisterFolder::isDraft)) {
-            files.delete(left.getPath(), true);
         }
     }
 
     @Override
     public void close() throws IOException {
-        files.delete(draft, true);
-        if (isNew && files.listStatus(folder).length == 0) {
-            files.delete(folder, false);
-        }
-    }
-
-    @Override
-    public String toString() {
-        return Storage.shown(folder);
-    }
-
-    private boolean create(Path path) {
-        try {
-            return files.mkdirs(path);
-        } catch (IOException e) {
-            return false;
+        work.close();
+        files().delete(privatePart(), true);
+        if (isNew && files().listStatus(path()).length == 0) {
+            files().delete(path(), false);
         }
     }
 
     private void refuseIfForeign() throws IOException {
-        if (!files.getFileStatus(folder).isDirectory()) {
+        if (!files().getFileStatus(path()).isDirectory()) {
             throw Refusal.usage(this + " is a file. Give --out a new or empty folder.");
         }
         JsonNode sizes = markedSizes();
-        for (FileStatus child : files.listStatus(folder, path -> !isDraft(path))) {
+        for (FileStatus child : files().listStatus(path(), path -> !isDraft(path))) {
             String name = child.getPath().getName();
             if (!sizes.isObject()) {
                 throw Refusal.usage(this + " is not empty and is not a register that simulate made: it holds '" + name
                         + "'. Nothing was changed. Give --out a new or empty folder.");
             }
-            if (FILES.contains(name) && (child.isDirectory() || sizes.path(name).asLong(-1) != child.getLen())) {
+            if (FILES.contains(name)
+                    && !name.equals(MARKER)
+                    && (child.isDirectory() || sizes.path(name).asLong(-1) != child.getLen())) {
                 throw Refusal.usage(Storage.shown(child.getPath()) + " is not as simulate wrote it, and is kept. Move"
                         + " it away, or give --out a new or empty folder.");
             }
@@ -130,11 +116,11 @@ final class RegisterFolder implements Closeable {
     }
 
     private JsonNode markedSizes() throws IOException {
-        Path marker = new Path(folder, MARKER);
-        if (!files.exists(marker) || files.getFileStatus(marker).isDirectory()) {
+        Path marker = child(MARKER);
+        if (!files().exists(marker) || files().getFileStatus(marker).isDirectory()) {
             return MissingNode.getInstance();
         }
-        try (InputStream in = files.open(marker)) {
+        try (InputStream in = files().open(marker)) {
             return new ObjectMapper().readTree(in).path("bytes");
         } catch (JsonProcessingException e) {
             return MissingNode.getInstance();

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,6 +110,17 @@ class SimulationTest {
             unfinished.writeText("persons.csv", "half");
         }
         assertThat(register).doesNotExist();
+    }
+
+    @Test
+    void theDraftOfAKilledRunGoesWithTheNextRegister() {
+        Path register = folder.resolve("register");
+        Path draft = register.resolve("_simulating-" + UUID.randomUUID());
+        assertThat(draft.resolve("work").toFile().mkdirs()).isTrue();
+
+        simulate(plain(RATES), 10, "register").succeeded();
+        assertThat(register.toFile().list())
+                .containsExactlyInAnyOrder("_synthetic.json", "run.yaml", "persons.parquet", "events.parquet");
     }
 
     @Test
