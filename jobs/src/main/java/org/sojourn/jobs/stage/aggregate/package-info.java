@@ -1,0 +1,14 @@
+/**
+ * Individual records into counts. {@link AggregateStage} opens the {@link Register} and runs three steps, with a shuffle
+ * of {@link Parcel}s between each and the next.
+ *
+ * <ol>
+ *   <li>{@link SplitScan} reads a split. {@link RowPacker} turns its rows into {@link Packed} records, in {@link Blocks} by
+ *       person. The {@link Codebook} then gives the strata and rows of all splits one numbering.
+ *   <li>{@link PartitionTally} takes one partition. {@link PersonIndex} brings a person's records together, {@link
+ *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies.
+ *   <li>{@link Routing} sends the partial counts to their strata, and {@link CohortRows} adds them up and writes them.
+ *       {@link Accounts} shows that every record was used or rejected.
+ * </ol>
+ */
+package org.sojourn.jobs.stage.aggregate;
