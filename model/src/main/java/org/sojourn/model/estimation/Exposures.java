@@ -1,6 +1,7 @@
 package org.sojourn.model.estimation;
 
 import java.util.Arrays;
+import org.sojourn.model.internal.numeric.Normal;
 
 /** The person-years in each live state of one cell, observed or estimated, and the intensities that they give. */
 public final class Exposures {
@@ -66,7 +67,7 @@ public final class Exposures {
         double lower = PoissonLimits.lower(events);
         double upper = PoissonLimits.upper(events);
         if (variance > 0 && lower > 0) {
-            double reach = PoissonLimits.Z * PoissonLimits.Z * variance;
+            double reach = Normal.Z * Normal.Z * variance;
             double below = Math.log(events / lower);
             double above = Math.log(upper / events);
             lower = events * Math.exp(-Math.sqrt(below * below + reach));

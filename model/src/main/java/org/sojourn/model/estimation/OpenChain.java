@@ -1,8 +1,10 @@
 package org.sojourn.model.estimation;
 
 import java.util.Arrays;
-import org.sojourn.model.markov.Matrix;
-import org.sojourn.model.markov.MatrixExponential;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.internal.numeric.Exponential;
+import org.sojourn.model.internal.numeric.Generator;
 
 /**
  * The expected course of one cell under trial intensities: y′ = yQ + a, with the cell's length as the unit of time.
@@ -123,18 +125,11 @@ final class OpenChain {
         }
     }
 
-    /** Carries the square matrix X over some time under X′ = QX + C. An empty C stands for zero. */
-    void lookBack(double[] x, double[] c, double time) {
+    /** Carries the square matrix X over some time under X′ = QX + C. A null C stands for zero. */
+    void lookBack(double[] x, double @Nullable [] c, double time) {
         int n = size;
         if (isStiff(time, n)) {
-            Matrix q = generator(n);
-            Matrix later = MatrixExponential.of(q.times(time)).times(Matrix.of(n, n, (i, j) -> x[i * n + j]));
-            if (c.length > 0) {
-                later = later.plus(MatrixExponential.integral(q, time).times(Matrix.of(n, n, (i, j) -> c[i * n + j])));
-            }
-            for (int e = 0; e < n * n; e++) {
-                x[e] = later.get(e / n, e % n);
-            }
+            lookBackBySquaring(x, c, time);
             return;
         }
         reserve(n * n);
@@ -169,7 +164,7 @@ final class OpenChain {
     }
 
     /** Only errors and Newton steps rest on this, so twelve digits are enough. */
-    private void lookBackBySeries(double[] x, double[] c, double time) {
+    private void lookBackBySeries(double[] x, double @Nullable [] c, double time) {
         int n = size;
         System.arraycopy(x, 0, term, 0, n * n);
         double bound = 1;
@@ -187,39 +182,46 @@ final class OpenChain {
                 }
             }
             double factor = time / k;
-            boolean forced = k == 1 && c.length > 0;
+            if (k == 1 && c != null) {
+                Dense.add(next, 1, c, n * n);
+            }
             for (int j = 0; j < n * n; j++) {
-                term[j] = factor * (forced ? next[j] + c[j] : next[j]);
+                term[j] = factor * next[j];
                 x[j] += term[j];
             }
             bound *= 2 * fastest * time / (k + 1);
         }
     }
 
-    /** The arrivals come from one more state, which holds one person for ever. */
     private void advanceBySquaring(double[] y, double[] area, double time) {
-        Matrix q = generator(size + 1);
-        double[] start = Arrays.copyOf(y, size + 1);
-        start[size] = 1;
-        System.arraycopy(MatrixExponential.of(q.times(time)).afterRow(start), 0, y, 0, size);
-        double[] lived = MatrixExponential.integral(q, time).afterRow(start);
+        double[] lived = new double[size];
+        Exponential.of(generator(), time).advance(Arrays.copyOf(y, size), Arrays.copyOf(source, size), y, lived);
+        Dense.add(area, 1, lived, size);
+    }
+
+    /** X becomes PX + LC. */
+    private void lookBackBySquaring(double[] x, double @Nullable [] c, double time) {
+        double[][] later;
+        if (c == null) {
+            later = Dense.product(Exponential.withoutIntegrals(generator(), time), rows(x));
+        } else {
+            Exponential exponential = Exponential.of(generator(), time);
+            later = Dense.product(exponential.probabilities(), rows(x));
+            Dense.addProduct(later, exponential.years(), rows(c));
+        }
         for (int i = 0; i < size; i++) {
-            area[i] += lived[i];
+            System.arraycopy(later[i], 0, x, i * size, size);
         }
     }
 
-    private Matrix generator(int order) {
-        double[][] q = new double[order][order];
-        for (int i = 0; i < size; i++) {
-            q[i][i] = -leaving[i];
-            if (order > size) {
-                q[size][i] = source[i];
-            }
-        }
-        for (int e = 0; e < edges; e++) {
-            q[from[e]][to[e]] += rate[e];
-        }
-        return Matrix.ofRows(q);
+    private double[][] rows(double[] square) {
+        double[][] rows = new double[size][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(square, i * size, (i + 1) * size));
+        return rows;
+    }
+
+    private Generator generator() {
+        return new Generator(Arrays.copyOf(leaving, size), from, to, Arrays.copyOf(rate, edges));
     }
 
     private int pieces(double time) {

@@ -2,12 +2,10 @@ package org.sojourn.model.estimation;
 
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.sojourn.model.internal.numeric.Normal;
 
 /** The exact 95% limits of a Poisson mean given a count N: quantiles of the gamma laws of shapes N and N + 1. */
 final class PoissonLimits {
-    /** The 97.5% point of the normal law. */
-    static final double Z = 1.959963984540054;
-
     /** From this shape on, the Cornish–Fisher expansion is right to nine digits. */
     private static final int LARGE = 200;
 
@@ -17,11 +15,11 @@ final class PoissonLimits {
     private PoissonLimits() {}
 
     static double lower(double count) {
-        return count == 0 ? 0 : quantile(count, 0.025, -Z, LOWER);
+        return count == 0 ? 0 : quantile(count, 0.025, -Normal.Z, LOWER);
     }
 
     static double upper(double count) {
-        return quantile(count + 1, 0.975, Z, UPPER);
+        return quantile(count + 1, 0.975, Normal.Z, UPPER);
     }
 
     private static double quantile(double shape, double level, double z, AtomicLongArray known) {

@@ -1,6 +1,7 @@
 package org.sojourn.model.estimation;
 
 import java.util.Arrays;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * How the solution of Gill's equations responds to a change in the exposures: the Newton step, and the full variance.
@@ -15,7 +16,6 @@ import java.util.Arrays;
  * variance of that shift over its timing.
  */
 final class Sensitivity {
-    private static final double[] NO_FORCING = {};
     private static final int OUTSIDE = -1;
 
     private final OpenChain chain;
@@ -25,7 +25,6 @@ final class Sensitivity {
     private final double[] departing;
     private double[] stocksAtNodes = {};
     private double[] running = {};
-    private double[] k = {};
     private double[] inverse = {};
     private double[] shiftSums = {};
     private double[] eventSums = {};
@@ -47,18 +46,22 @@ final class Sensitivity {
             chain.advance(stocks, area, node == 0 ? 0 : mesh.time(node - 1), mesh.time(node));
             System.arraycopy(stocks, 0, stocksAtNodes, node * n, n);
         }
-        k = zeroed(k, n * n);
-        running = identity(running, n);
+        double[][] k = Dense.zeros(n, n);
+        running = zeroed(running, n * n);
+        for (int i = 0; i < n; i++) {
+            running[i * n + i] = 1;
+        }
         for (int node = mesh.size() - 1; node >= 0; node--) {
-            chain.lookBack(running, NO_FORCING, gapAfter(node));
+            chain.lookBack(running, null, gapAfter(node));
             for (int i = 0; i < n; i++) {
                 double years = mesh.weight(node) * stocksAtNodes[node * n + i];
-                for (int j = i * n; j < (i + 1) * n; j++) {
-                    k[j] += years * running[j];
+                double[] row = k[i];
+                for (int j = 0; j < n; j++) {
+                    row[j] += years * running[i * n + j];
                 }
             }
         }
-        return invert(n);
+        return invert(k);
     }
 
     /** Sets {@code change} to surplus × K⁻¹. */
@@ -131,46 +134,15 @@ final class Sensitivity {
         return (node == mesh.size() - 1 ? 1 : mesh.time(node + 1)) - mesh.time(node);
     }
 
-    /** Gauss–Jordan elimination with partial pivoting, in the work arrays. */
-    private boolean invert(int n) {
-        inverse = identity(inverse, n);
-        for (int column = 0; column < n; column++) {
-            int pivot = column;
-            for (int i = column + 1; i < n; i++) {
-                pivot = Math.abs(k[i * n + column]) > Math.abs(k[pivot * n + column]) ? i : pivot;
-            }
-            double scale = 1 / k[pivot * n + column];
-            if (!Double.isFinite(scale)) {
-                return false;
-            }
-            promote(k, n, pivot, column, scale);
-            promote(inverse, n, pivot, column, scale);
-            for (int i = 0; i < n; i++) {
-                double factor = k[i * n + column];
-                for (int j = 0; j < n && i != column && factor != 0; j++) {
-                    k[i * n + j] -= factor * k[column * n + j];
-                    inverse[i * n + j] -= factor * inverse[column * n + j];
-                }
-            }
-        }
-        return true;
-    }
-
-    /** Swaps a row into its place and scales it. */
-    private static void promote(double[] matrix, int n, int row, int place, double scale) {
-        for (int j = 0; j < n; j++) {
-            double entry = matrix[row * n + j];
-            matrix[row * n + j] = matrix[place * n + j];
-            matrix[place * n + j] = entry * scale;
-        }
-    }
-
-    private static double[] identity(double[] array, int n) {
-        double[] matrix = zeroed(array, n * n);
+    private boolean invert(double[][] k) {
+        int n = k.length;
+        double[][] rows = Dense.identity(n);
+        boolean exists = Dense.solve(k, rows);
+        inverse = zeroed(inverse, n * n);
         for (int i = 0; i < n; i++) {
-            matrix[i * n + i] = 1;
+            System.arraycopy(rows[i], 0, inverse, i * n, n);
         }
-        return matrix;
+        return exists;
     }
 
     private static double[] zeroed(double[] array, int length) {

@@ -3,6 +3,7 @@ package org.sojourn.model.history;
 import java.time.Year;
 import java.util.List;
 import java.util.Optional;
+import org.sojourn.model.internal.calendar.Anniversary;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.StateSpace;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.history.CountKey.Measure;
+import org.sojourn.model.internal.calendar.Anniversary;
 import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;

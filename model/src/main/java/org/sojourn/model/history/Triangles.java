@@ -1,5 +1,7 @@
 package org.sojourn.model.history;
 
+import org.sojourn.model.internal.calendar.Anniversary;
+
 /**
  * The persons on each 1 January, and the days lived before and after an anniversary in each year, of stays whose
  * anniversaries count from the same year.

@@ -2,6 +2,7 @@ package org.sojourn.model.history;
 
 import java.time.LocalDate;
 import java.util.stream.IntStream;
+import org.sojourn.model.internal.calendar.Anniversary;
 import org.sojourn.model.lexis.Years;
 
 /** The days of a window's years, which are numbered from 0. */

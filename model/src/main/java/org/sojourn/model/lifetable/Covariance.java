@@ -1,61 +1,81 @@
 package org.sojourn.model.lifetable;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.markov.Risks;
+import org.sojourn.model.internal.numeric.Block;
+
 /**
- * The covariance between the rows of a block, for each of its columns, as it is carried from stretch to stretch.
+ * The covariance between the rows of a block, for each of its columns, as it is carried across the ages.
  *
- * <p>The intervals that are behind are settled into a matrix. The rates of the current interval may act again in the
- * next stretch, so their gradients are kept apart until it is left.
+ * <p>The errors of the intervals that are behind are settled into a matrix. The rates of the current interval may act
+ * again in the next subinterval, so their gradients are kept apart until it is left.
  */
 final class Covariance {
-    /** By rate of the current interval, row and column. */
-    final double[] gradients;
+    /** The derivatives of the block by some rates: its own rows, by rate and then by its column. */
+    private record Gradients(Risks risks, Block values) {}
 
-    private final int n;
-    private final int columns;
-    /** By row, row and column. */
-    private final double[] settled;
+    /** By column. */
+    private final Block[] settled;
 
-    private final double[] rateVariances;
+    private final @Nullable Gradients current;
 
-    Covariance(int n, int columns) {
-        this(n, columns, new double[n * n * columns], new double[0], new double[0]);
-    }
-
-    private Covariance(int n, int columns, double[] settled, double[] gradients, double[] rateVariances) {
-        this.n = n;
-        this.columns = columns;
+    private Covariance(Block[] settled, @Nullable Gradients current) {
         this.settled = settled;
-        this.gradients = gradients;
-        this.rateVariances = rateVariances;
+        this.current = current;
     }
 
-    /** Settles the current interval, and begins another. */
-    Covariance enter(Transitions next) {
-        double[] sum = settled.clone();
-        for (int r = 0; r < rateVariances.length; r++) {
-            for (int i = 0; i < n; i++) {
-                for (int c = 0; c < columns; c++) {
-                    double factor = rateVariances[r] * gradients[(r * n + i) * columns + c];
-                    for (int j = 0; factor != 0 && j < n; j++) {
-                        sum[(i * n + j) * columns + c] += factor * gradients[(r * n + j) * columns + c];
-                    }
-                }
-            }
-        }
-        return new Covariance(n, columns, sum, new double[next.count() * n * columns], next.variance);
+    static Covariance zero(int rows, int columns) {
+        Block[] zeros = new Block[columns];
+        Arrays.fill(zeros, new Block(rows, rows));
+        return new Covariance(zeros, null);
     }
 
     /** Returns the covariance of matrix × block. */
-    Covariance times(double[] matrix) {
-        double[] both = times(matrix, times(matrix, settled, n * columns), columns);
-        return new Covariance(n, columns, both, times(matrix, gradients, columns), rateVariances);
+    Covariance times(Block matrix) {
+        Block[] products = new Block[settled.length];
+        for (int c = 0; c < products.length; c++) {
+            products[c] = matrix.times(matrix.times(settled[c]).transposed());
+        }
+        return new Covariance(
+                products, current == null ? null : new Gradients(current.risks, matrix.times(current.values)));
     }
 
-    double variance(int row, int column) {
-        double sum = settled[(row * n + row) * columns + column];
-        for (int r = 0; r < rateVariances.length; r++) {
-            double gradient = gradients[(r * n + row) * columns + column];
-            sum += rateVariances[r] * gradient * gradient;
+    /** Returns the covariance with more derivatives by the rates of the current interval, which it takes over. */
+    Covariance plus(Risks risks, Block gradients) {
+        return new Covariance(
+                settled, new Gradients(risks, current == null ? gradients : gradients.add(current.values)));
+    }
+
+    /** Returns the same covariance once the current interval is left. */
+    Covariance settle() {
+        if (current == null) {
+            return this;
+        }
+        Block[] sums = new Block[settled.length];
+        int n = current.values.rows();
+        for (int c = 0; c < sums.length; c++) {
+            sums[c] = new Block(n, n);
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j <= i; j++) {
+                    sums[c].set(i, j, between(i, j, c));
+                    sums[c].set(j, i, sums[c].get(i, j));
+                }
+            }
+        }
+        return new Covariance(sums, null);
+    }
+
+    /** Returns the covariance of two rows. */
+    double between(int row, int other, int column) {
+        double sum = settled[column].get(row, other);
+        if (current != null) {
+            double[] values = current.values.values();
+            int first = row * current.values.columns() + column;
+            int second = other * current.values.columns() + column;
+            for (int r = 0, k = 0; r < current.risks.count(); r++, k += settled.length) {
+                sum += current.risks.rate(r).variance() * values[first + k] * values[second + k];
+            }
         }
         return sum;
     }
@@ -63,36 +83,20 @@ final class Covariance {
     /** Returns the variance that the settled intervals give to a weighted sum of the rows. */
     double settledVariance(double[] weights, int column) {
         double sum = 0;
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                sum += weights[i] * weights[j] * settled[(i * n + j) * columns + column];
+        for (int i = 0; i < weights.length; i++) {
+            for (int j = 0; j < weights.length; j++) {
+                sum += weights[i] * weights[j] * settled[column].get(i, j);
             }
         }
         return sum;
     }
 
     /** Returns the derivative of a weighted sum of the rows by a rate of the current interval. */
-    double gradient(int rate, double[] weights, int column) {
+    double gradient(int risk, double[] weights, int column) {
         double sum = 0;
-        for (int i = 0; i < n; i++) {
-            sum += weights[i] * gradients[(rate * n + i) * columns + column];
+        for (int i = 0; current != null && i < weights.length; i++) {
+            sum += weights[i] * current.values.get(i, risk * settled.length + column);
         }
         return sum;
-    }
-
-    /** Multiplies each of some adjoining blocks, of n rows of a width, by a matrix from the left. */
-    private double[] times(double[] matrix, double[] blocks, int width) {
-        double[] product = new double[blocks.length];
-        for (int start = 0; start < blocks.length; start += n * width) {
-            for (int k = 0; k < n; k++) {
-                for (int c = 0; c < width; c++) {
-                    double value = blocks[start + k * width + c];
-                    for (int i = 0; value != 0 && i < n; i++) {
-                        product[start + i * width + c] += matrix[i * n + k] * value;
-                    }
-                }
-            }
-        }
-        return product;
     }
 }

@@ -4,160 +4,150 @@ import static org.sojourn.model.lifetable.LifeTable.ALL;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.sojourn.model.internal.markov.Risks;
+import org.sojourn.model.internal.numeric.Block;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
- * The delta-method variances of expectancies: Σ (∂e/∂rate)² × rate / exposure, over the rates of every interval.
+ * The delta-method variances of expectancies: Σ (∂e/∂rate)² × var(rate), over the rates of every interval.
  *
- * <p>With few states, one pass from the oldest age back gives them for all ages. The expectancy of whoever is alive
- * also depends on the younger ages, through the shares of the states, and a pass from the radix on gives that part.
+ * <p>With few states, one pass from the oldest age down gives them for all ages. The expectancy of whoever is alive
+ * also depends on the younger ages, through the shares of the states, and a pass from the radix up gives that part.
  * With many states only the totals at the start ages get a variance, each from a pass of its own.
  */
 final class Errors {
     private final LifeTable table;
+    private final List<Subinterval> subintervals;
+    private final ExpectedYears years;
     private final int n;
-    private final double[][] years;
-    private final double[] rewards;
-    private final int columns;
-    /** By place: a row for each origin and last the population, with the columns of the expectancies. */
-    private final Map<Integer, double[]> variances = new HashMap<>();
 
-    Errors(LifeTable table, double[][] years, double[] rewards) {
+    /** By row of the table: a row for each origin and last for the population, with the columns of the years. */
+    private final Map<Integer, Block> variances = new HashMap<>();
+
+    private Errors(LifeTable table, ExpectedYears years) {
         this.table = table;
-        n = table.states;
         this.years = years;
-        this.rewards = rewards;
-        columns = rewards.length / n;
-        if (table.estimated && n <= LifeTable.MAX_STATES_WITH_ERRORS) {
-            ofEverything();
-        } else if (table.estimated) {
-            table.startAges().forEach(age -> ofTotals(table.ages().indexOf(age)));
+        subintervals = table.subintervals;
+        n = table.states;
+    }
+
+    static Errors of(LifeTable table, ExpectedYears years) {
+        Errors errors = new Errors(table, years);
+        if (table.isEstimated() && table.states <= LifeTable.MAX_STATES_WITH_ERRORS) {
+            errors.findAll();
+        } else if (table.isEstimated()) {
+            table.startAges().forEach(age -> errors.findTotals(table.ages().indexOf(age)));
         }
+        return errors;
     }
 
     /** Returns a variance, or NaN where there is none. */
-    double variance(int place, int origin, int state) {
-        double[] block = variances.get(place);
-        return block == null || (state != ALL && columns == 1)
+    double variance(int row, int origin, int state) {
+        Block block = variances.get(row);
+        return block == null || (state != ALL && !years.isByState())
                 ? Double.NaN
-                : block[(origin == ALL ? n : origin) * columns + (state == ALL ? columns - 1 : state)];
+                : block.get(origin == ALL ? n : origin, years.column(state));
     }
 
-    private void ofEverything() {
-        double[] identity = Passage.identity(n, 0);
-        double[][] transposes = new double[table.stretches.size()][];
-        Arrays.setAll(transposes, s -> table.stretches.get(s).passage.forth(identity).survivors);
-        Covariance[] shares = ofShares(transposes, identity);
-        Covariance expected = new Covariance(n, columns);
-        int place = table.ages().size() - 1;
-        for (int s = transposes.length - 1; s >= 0; s--) {
-            Stretch stretch = table.stretches.get(s);
-            if (s == transposes.length - 1 || !table.stretches.get(s + 1).continues) {
-                expected = expected.enter(stretch.transitions);
-            }
-            expected = expected.times(transposed(transposes[s]));
-            stretch.passage.addGradients(identity, years[s + 1], rewards, expected.gradients);
-            if (table.firstStretch[place] == s) {
-                double[] block = new double[(n + 1) * columns];
-                for (int c = 0; c < columns; c++) {
-                    for (int i = 0; i < n; i++) {
-                        block[i * columns + c] = expected.variance(i, c);
+    /** Since e = L R + P e′, the errors obey de = P de′ + (dL R + dP e′). */
+    private void findAll() {
+        Block everyOrigin = Block.identity(n, n);
+        List<Block> probabilities = subintervals.stream()
+                .map(subinterval ->
+                        subinterval.passage.forward(everyOrigin).survivors().transposed())
+                .toList();
+        Covariance[] ofShares = ofShares(probabilities);
+        Covariance ofYears = Covariance.zero(n, years.columns());
+        int row = table.ages().size() - 1;
+        for (int s = subintervals.size() - 1; s >= 0; s--) {
+            Subinterval subinterval = subintervals.get(s);
+            Block gradients = subinterval.passage.gradients(everyOrigin, years.at(s + 1), years.rewards(s));
+            ofYears = ofYears.times(probabilities.get(s)).plus(subinterval.risks(), gradients);
+            if (table.firstSubinterval(row) == s) {
+                Block block = new Block(n + 1, years.columns());
+                for (int c = 0; c < years.columns(); c++) {
+                    for (int origin = 0; origin < n; origin++) {
+                        block.set(origin, c, ofYears.between(origin, origin, c));
                     }
-                    block[n * columns + c] =
-                            place < table.radixPlace ? Double.NaN : ofPopulation(s, c, expected, shares[s]);
+                    block.set(n, c, row < table.radixRow ? Double.NaN : ofPopulation(s, c, ofYears, ofShares[s]));
                 }
-                variances.put(place--, block);
+                variances.put(row--, block);
             }
+            ofYears = subinterval.continues ? ofYears : ofYears.settle();
         }
     }
 
-    /** Returns the covariance of the survivors at the start of each stretch, per survivor. */
-    private Covariance[] ofShares(double[][] transposes, double[] identity) {
-        Covariance[] shares = new Covariance[transposes.length];
-        Covariance alive = new Covariance(n, 1);
-        int first = table.firstStretch[table.radixPlace];
-        for (int s = first; s < shares.length; s++) {
-            Stretch stretch = table.stretches.get(s);
-            shares[s] = s == first || !stretch.continues ? alive.enter(stretch.transitions) : alive;
-            double surviving = 0;
-            for (int k = 0; k < n * n; k++) {
-                surviving += transposes[s][k] * table.population[s][k % n];
-            }
+    /** Returns the covariance of the survivors l at the start of each subinterval, per survivor: dl′ = dl P + l dP. */
+    private Covariance[] ofShares(List<Block> probabilities) {
+        Covariance[] ofShares = new Covariance[subintervals.size()];
+        Covariance ofSurvivors = Covariance.zero(n, 1);
+        for (int s = table.firstSubinterval(table.radixRow); s < ofShares.length; s++) {
+            Subinterval subinterval = subintervals.get(s);
+            ofShares[s] = subinterval.continues ? ofSurvivors : ofSurvivors.settle();
+            Block shares = Block.ofColumn(table.shares.at(s));
+            double surviving =
+                    Dense.sum(probabilities.get(s).transposedTimes(shares).values());
             if (n > 1 && surviving != 0) {
-                double scale = 1 / surviving;
-                alive = shares[s].times(scaled(transposes[s], scale));
-                stretch.passage.addGradients(
-                        scaled(table.population[s], scale), identity, new double[n * n], alive.gradients);
+                Block gradients = subinterval.passage.gradients(
+                        shares.times(1 / surviving), Block.identity(n, n), new Block(n, n));
+                Block byRateAndState = new Block(subinterval.risks().count(), n, gradients.values());
+                ofSurvivors = ofShares[s]
+                        .times(probabilities.get(s).transposed().times(1 / surviving))
+                        .plus(subinterval.risks(), byRateAndState.transposed());
             } else {
-                alive = new Covariance(n, 1).enter(stretch.transitions);
+                ofSurvivors = Covariance.zero(n, 1);
             }
         }
-        return shares;
+        return ofShares;
     }
 
     /** With w the shares and e the expectancies by origin, the mean w·e changes by w·de + (e − w·e)·dl. */
-    private double ofPopulation(int s, int column, Covariance expected, Covariance alive) {
-        double[] shares = table.population[s];
-        double mean = 0;
-        for (int i = 0; i < n; i++) {
-            mean += shares[i] * years[s][i * columns + column];
-        }
+    private double ofPopulation(int s, int column, Covariance ofYears, Covariance ofShares) {
+        double[] shares = table.shares.at(s);
+        double mean = years.mean(s, shares, column);
         double[] excess = new double[n];
         for (int i = 0; i < n; i++) {
-            excess[i] = years[s][i * columns + column] - mean;
+            excess[i] = years.at(s).get(i, column) - mean;
         }
-        double sum = expected.settledVariance(shares, column) + alive.settledVariance(excess, 0);
-        double[] rateVariances = table.stretches.get(s).transitions.variance;
-        for (int r = 0; r < rateVariances.length; r++) {
-            double gradient = expected.gradient(r, shares, column) + alive.gradient(r, excess, 0);
-            sum += rateVariances[r] * gradient * gradient;
+        double sum = ofYears.settledVariance(shares, column) + ofShares.settledVariance(excess, 0);
+        Risks risks = subintervals.get(s).risks();
+        for (int r = 0; r < risks.count(); r++) {
+            double gradient = ofYears.gradient(r, shares, column) + ofShares.gradient(r, excess, 0);
+            sum += risks.rate(r).variance() * gradient * gradient;
         }
         return sum;
     }
 
-    private void ofTotals(int place) {
-        double[] alive = table.cohorts(place, columns > 1);
-        int cohorts = alive.length / n;
-        double[] sums = new double[cohorts];
-        double[] gradients = {};
-        for (int s = table.firstStretch[place]; s < table.stretches.size(); s++) {
-            Stretch stretch = table.stretches.get(s);
-            if (s == table.firstStretch[place] || !stretch.continues) {
-                gradients = new double[stretch.transitions.count() * cohorts];
-            }
-            stretch.passage.addGradients(alive, totals(years[s + 1]), totals(rewards), gradients);
-            alive = stretch.passage.forth(alive).survivors;
-            if (s + 1 == table.stretches.size() || !table.stretches.get(s + 1).continues) {
-                for (int k = 0; k < gradients.length; k++) {
-                    sums[k % cohorts] += stretch.transitions.variance[k / cohorts] * gradients[k] * gradients[k];
+    /** Follows the cohorts of one row upwards: a rate bears on them through those who survive to its interval. */
+    private void findTotals(int row) {
+        int total = years.column(ALL);
+        Block alive = table.cohorts(row, years.isByState());
+        double[] sums = new double[alive.columns()];
+        for (int s = table.firstSubinterval(row); s < subintervals.size(); ) {
+            Risks risks = subintervals.get(s).risks();
+            Block gradients = new Block(sums.length, risks.count());
+            do {
+                Passage passage = subintervals.get(s).passage;
+                gradients.add(passage.gradients(
+                        alive, years.at(s + 1).column(total), years.rewards(s).column(total)));
+                alive = passage.forward(alive).survivors();
+                s++;
+            } while (s < subintervals.size() && subintervals.get(s).continues);
+            for (int cohort = 0; cohort < sums.length; cohort++) {
+                for (int r = 0; r < risks.count(); r++) {
+                    sums[cohort] += risks.rate(r).variance() * gradients.get(cohort, r) * gradients.get(cohort, r);
                 }
             }
         }
-        double[] block = new double[(n + 1) * columns];
-        Arrays.fill(block, Double.NaN);
-        for (int i = 0; i < cohorts - 1; i++) {
-            block[(i + 1) * columns - 1] = sums[i];
+        Block block = new Block(n + 1, years.columns());
+        Arrays.fill(block.values(), Double.NaN);
+        for (int origin = 0; origin < sums.length - 1; origin++) {
+            block.set(origin, total, sums[origin]);
         }
         // At a later age than the radix's, the shares have an error too, which this pass does not see.
-        block[block.length - 1] = place == table.radixPlace ? sums[cohorts - 1] : Double.NaN;
-        variances.put(place, block);
-    }
-
-    private double[] totals(double[] block) {
-        double[] totals = new double[n];
-        Arrays.setAll(totals, i -> block[(i + 1) * columns - 1]);
-        return totals;
-    }
-
-    private double[] transposed(double[] matrix) {
-        double[] transposed = new double[matrix.length];
-        Arrays.setAll(transposed, k -> matrix[k % n * n + k / n]);
-        return transposed;
-    }
-
-    private static double[] scaled(double[] values, double factor) {
-        double[] scaled = new double[values.length];
-        Arrays.setAll(scaled, k -> factor * values[k]);
-        return scaled;
+        block.set(n, total, row == table.radixRow ? sums[sums.length - 1] : Double.NaN);
+        variances.put(row, block);
     }
 }

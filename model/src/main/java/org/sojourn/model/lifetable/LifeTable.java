@@ -7,17 +7,18 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.sojourn.model.internal.markov.Risks;
+import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.Schedule;
-import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 
 /**
  * An increment-decrement life table (Liaw and Ledent 1980, section 1): l(x + h) = l(x) P(x), as if nobody left by exit
  * or move. The open age group gives the person-years l (−Q)⁻¹.
  *
- * <p>Rows are given at whole ages, and found by their place in {@link #ages}. A table ends where its schedule does, or
+ * <p>Rows are given at whole ages, and found by their index in {@link #ages}. A table ends where its schedule does, or
  * at the open age if nobody is absorbed from there on; it is then {@link Status#INCOMPLETE}.
  */
 public final class LifeTable {
@@ -34,48 +35,43 @@ public final class LifeTable {
     public static final int MAX_STATES_WITH_ERRORS = 16;
 
     final int states;
-    final List<Stretch> stretches;
-    /** The first stretch from each age on, and then the number of stretches. */
-    final int[] firstStretch;
-    /** The place of the radix's age. */
-    final int radixPlace;
-    /** The population's share in each state, at the start of each stretch from the radix on. */
-    final double[][] population;
-    /** Whether an improper matrix went into those shares. */
-    final boolean[] improperPopulation;
+    final List<Subinterval> subintervals;
 
-    final boolean estimated;
+    /** The row of the radix's age. */
+    final int radixRow;
+
+    final StateShares shares;
 
     private final List<Integer> ages;
     private final List<Integer> startAges;
+    private final int[] firstSubinterval;
     private final double endAge;
+    private final boolean estimated;
 
     private LifeTable(
-            StateSpace space,
             List<AgeInterval> intervals,
-            MatrixMethod method,
-            NavigableSet<Double> cuts,
+            List<Subinterval> subintervals,
+            List<Integer> ages,
             List<Integer> startAges,
             Radix radix) {
-        states = space.liveCount();
-        stretches = Stretch.of(space, intervals, cuts, method);
-        ages = cuts.stream().map(Double::intValue).toList();
+        this.subintervals = subintervals;
+        this.ages = ages;
         this.startAges = startAges;
+        states = radix.weights().size();
         endAge = intervals.get(intervals.size() - 1).to();
-        estimated = intervals.stream()
-                .flatMap(interval -> interval.rates().stream())
-                .anyMatch(rates -> Double.isFinite(rates.exposure()));
-        firstStretch = new int[ages.size() + 1];
-        for (int s = 0, place = 0; s < stretches.size(); s++) {
-            if (place < ages.size() && stretches.get(s).from == ages.get(place)) {
-                firstStretch[place++] = s;
+        estimated = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isEstimated)
+                || intervals.stream()
+                        .flatMap(interval -> interval.rates().stream())
+                        .anyMatch(rates -> Double.isFinite(rates.exposure()));
+        firstSubinterval = new int[ages.size() + 1];
+        for (int s = 0, row = 0; s < subintervals.size(); s++) {
+            if (row < ages.size() && subintervals.get(s).from == ages.get(row)) {
+                firstSubinterval[row++] = s;
             }
         }
-        firstStretch[ages.size()] = stretches.size();
-        radixPlace = (int) ages.stream().filter(age -> age < radix.age()).count();
-        population = new double[stretches.size()][];
-        improperPopulation = new boolean[stretches.size()];
-        follow(radix);
+        firstSubinterval[ages.size()] = subintervals.size();
+        radixRow = (int) ages.stream().filter(age -> age < radix.age()).count();
+        shares = StateShares.follow(radix, subintervals, firstSubinterval[radixRow]);
     }
 
     /**
@@ -95,7 +91,7 @@ public final class LifeTable {
         }
         List<AgeInterval> intervals = new ArrayList<>(schedule.intervals());
         AgeInterval last = intervals.get(intervals.size() - 1);
-        if (last.isOpen() && intervals.size() > 1 && !new Transitions(last, schedule.states()).absorbs()) {
+        if (last.isOpen() && intervals.size() > 1 && !new Transitions(last).absorbs()) {
             intervals.remove(intervals.size() - 1);
         }
         int first = (int) Math.ceil(schedule.firstAge());
@@ -113,7 +109,9 @@ public final class LifeTable {
         for (Collection<Integer> listed : List.of(ages, starts, List.of(first, radix.age()))) {
             listed.stream().filter(age -> age >= first && age < end).forEach(age -> cuts.add((double) age));
         }
-        return Optional.of(new LifeTable(schedule.states(), intervals, method, cuts, starts, radix));
+        List<Subinterval> subintervals = Subinterval.of(schedule.states(), intervals, cuts, method);
+        List<Integer> rowAges = cuts.stream().map(Double::intValue).toList();
+        return Optional.of(new LifeTable(intervals, subintervals, rowAges, starts, radix));
     }
 
     public List<Integer> ages() {
@@ -132,46 +130,37 @@ public final class LifeTable {
 
     /** Follows the cohorts that start at one of the {@link #ages}. */
     public Survivorship from(int startAge) {
-        int place = Collections.binarySearch(ages, startAge);
-        if (place < 0) {
+        int row = Collections.binarySearch(ages, startAge);
+        if (row < 0) {
             throw new IllegalArgumentException("The table has no row at age " + startAge);
         }
-        return new Survivorship(this, place);
+        return Survivorship.of(this, row);
     }
 
     public Expectancies expectancies() {
-        return new Expectancies(this);
+        return Expectancies.of(this);
     }
 
     boolean isComplete() {
         return endAge == Double.POSITIVE_INFINITY;
     }
 
-    /** Returns a block of cohorts at a place: one for each state if asked for, and last the population, or nobody. */
-    double[] cohorts(int place, boolean byOrigin) {
-        double[] block = byOrigin ? Passage.identity(states, 1) : new double[states];
-        int columns = block.length / states;
-        for (int i = 0; place >= radixPlace && i < states; i++) {
-            block[(i + 1) * columns - 1] = population[firstStretch[place]][i];
-        }
-        return block;
+    /** Tells whether the rates are estimates, even if they rest on no event and so have no variance. */
+    boolean isEstimated() {
+        return estimated;
     }
 
-    private void follow(Radix radix) {
-        double[] shares = Radix.normalized(
-                radix.weights().stream().mapToDouble(weight -> weight).toArray());
-        boolean improper = false;
-        for (int s = firstStretch[radixPlace]; s < stretches.size(); s++) {
-            population[s] = shares;
-            improperPopulation[s] = improper;
-            if (states > 1) {
-                for (int i = 0; i < states; i++) {
-                    improper |= shares[i] != 0 && stretches.get(s).statuses[i] == Status.IMPROPER;
-                }
-                // Where the survivors are too few for a double, the shares stay as they were.
-                double[] next = Radix.normalized(stretches.get(s).passage.forth(shares).survivors);
-                shares = Double.isFinite(next[0]) ? next : shares;
-            }
+    /** Returns the subinterval that begins at the age of a row; after the last row, their number. */
+    int firstSubinterval(int row) {
+        return firstSubinterval[row];
+    }
+
+    /** Returns the cohorts that start at a row: one for each state if asked for, and last the population, or nobody. */
+    Block cohorts(int row, boolean byOrigin) {
+        Block cohorts = byOrigin ? Block.identity(states, states + 1) : new Block(states, 1);
+        for (int i = 0; row >= radixRow && i < states; i++) {
+            cohorts.set(i, cohorts.columns() - 1, shares.at(firstSubinterval[row])[i]);
         }
+        return cohorts;
     }
 }

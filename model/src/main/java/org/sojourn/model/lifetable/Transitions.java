@@ -1,64 +1,24 @@
 package org.sojourn.model.lifetable;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sojourn.model.internal.markov.Risks;
+import org.sojourn.model.internal.numeric.Block;
+import org.sojourn.model.internal.numeric.Generator;
 import org.sojourn.model.markov.AgeInterval;
-import org.sojourn.model.markov.StateRates;
-import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Status;
 
-/** The positive rates of one age interval as a sparse list, numbered by origin and then by destination. */
+/** The transitions of one age interval: their matrix Q, its derivative by each rate, and where they can lead. */
 final class Transitions {
-    /** The destination of a rate into any absorbing state. */
-    static final int ABSORBED = -1;
-
     /** A way out that is this small a part of a state's rates is lost when they are added up. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    final AgeInterval interval;
-    final int states;
-    final int[] from;
-    final int[] to;
-    final double[] rate;
-    /** Rate over exposure, which is events over exposure squared. */
-    final double[] variance;
-    /** The sum of the rates out of each state. */
-    final double[] total;
+    final Risks risks;
+    final Generator generator;
 
-    Transitions(AgeInterval interval, StateSpace space) {
-        this.interval = interval;
-        states = space.liveCount();
-        int count = 0;
-        for (StateRates rates : interval.rates()) {
-            count += rates.destinationCount();
-        }
-        from = new int[count];
-        to = new int[count];
-        rate = new double[count];
-        variance = new double[count];
-        total = new double[states];
-        int r = 0;
-        for (int a = 0; a < states; a++) {
-            StateRates rates = interval.rates().get(a);
-            total[a] = rates.transitionRate();
-            for (int k = 0; k < rates.destinationCount(); k++, r++) {
-                from[r] = a;
-                to[r] = space.isLive(rates.destination(k)) ? rates.destination(k) : ABSORBED;
-                rate[r] = rates.destinationRate(k);
-                variance[r] = rate[r] / rates.exposure();
-            }
-        }
-    }
-
-    int count() {
-        return rate.length;
-    }
-
-    double largestTotal() {
-        double largest = 0;
-        for (double sum : total) {
-            largest = Math.max(largest, sum);
-        }
-        return largest;
+    Transitions(AgeInterval interval) {
+        risks = new Risks(interval, Occurrence::isTransition);
+        generator = risks.generator(risks.values());
     }
 
     /** Returns for each state the gravest status among the states that it can reach, itself included. */
@@ -66,9 +26,9 @@ final class Transitions {
         Status[] gravest = statuses.clone();
         for (boolean changed = true; changed; ) {
             changed = false;
-            for (int r = count() - 1; r >= 0; r--) {
-                if (to[r] != ABSORBED && gravest[to[r]].compareTo(gravest[from[r]]) > 0) {
-                    gravest[from[r]] = gravest[to[r]];
+            for (int r = risks.count() - 1; r >= 0; r--) {
+                if (!risks.leaves(r) && gravest[risks.to(r)].compareTo(gravest[risks.from(r)]) > 0) {
+                    gravest[risks.from(r)] = gravest[risks.to(r)];
                     changed = true;
                 }
             }
@@ -78,19 +38,19 @@ final class Transitions {
 
     /** Tells whether a rate leads to an absorbing state. */
     boolean absorbs() {
-        return Arrays.stream(to).anyMatch(destination -> destination == ABSORBED);
+        return IntStream.range(0, risks.count()).anyMatch(risks::leaves);
     }
 
     /** Returns which states are visited for ever if these rates never change: those of the closed classes. */
     boolean[] recurrent() {
+        int states = risks.states();
         boolean[] leaks = new boolean[states];
-        for (int r = 0; r < count(); r++) {
-            leaks[from[r]] |= to[r] == ABSORBED && counts(r);
+        for (int r = 0; r < risks.count(); r++) {
+            leaks[risks.from(r)] |= risks.leaves(r) && counts(r);
         }
         boolean[] transitory = reaching(leaks);
-        boolean[][] reaches = new boolean[states][];
+        boolean[][] reaches = new boolean[states][states];
         for (int j = 0; j < states; j++) {
-            reaches[j] = new boolean[transitory[j] ? 0 : states];
             if (!transitory[j]) {
                 reaches[j][j] = true;
                 reaches[j] = reaching(reaches[j]);
@@ -110,9 +70,9 @@ final class Transitions {
         boolean[] reaching = targets.clone();
         for (boolean changed = true; changed; ) {
             changed = false;
-            for (int r = 0; r < count(); r++) {
-                if (to[r] != ABSORBED && reaching[to[r]] && !reaching[from[r]] && counts(r)) {
-                    reaching[from[r]] = true;
+            for (int r = 0; r < risks.count(); r++) {
+                if (!risks.leaves(r) && reaching[risks.to(r)] && !reaching[risks.from(r)] && counts(r)) {
+                    reaching[risks.from(r)] = true;
                     changed = true;
                 }
             }
@@ -120,23 +80,33 @@ final class Transitions {
         return reaching;
     }
 
-    private boolean counts(int r) {
-        return rate[r] > NEGLIGIBLE * total[from[r]];
+    private boolean counts(int risk) {
+        return risks.rate(risk).value() > NEGLIGIBLE * generator.outflow(risks.from(risk));
     }
 
     /**
-     * Adds weights[a] × (values[b] − values[a]) to the gradient of each rate from a to b, for each cohort and column.
-     * The value of an absorbing state is 0.
+     * Adds the derivatives of weightsᵀ × Q × values to some {@linkplain Passage#gradients gradients}. That by the rate
+     * from i to j is weights(i) × (values(j) − values(i)), where the value of an absorbing state is 0.
      */
-    void addGradients(double[] weights, double[] values, double factor, double[] gradients) {
-        int cohorts = weights.length / states;
-        int columns = values.length / states;
-        for (int r = 0; r < count(); r++) {
+    void addGradients(Block weights, Block values, Block gradients) {
+        int columns = values.columns();
+        double[] worth = values.values();
+        double[] gains = new double[gradients.columns()];
+        for (int r = 0; r < risks.count(); r++) {
+            int before = risks.from(r) * columns;
             for (int c = 0; c < columns; c++) {
-                double gain = factor
-                        * ((to[r] == ABSORBED ? 0 : values[to[r] * columns + c]) - values[from[r] * columns + c]);
-                for (int i = 0; gain != 0 && i < cohorts; i++) {
-                    gradients[(r * cohorts + i) * columns + c] += weights[from[r] * cohorts + i] * gain;
+                gains[r * columns + c] = (risks.leaves(r) ? 0 : worth[risks.to(r) * columns + c]) - worth[before + c];
+            }
+        }
+        double[] sums = gradients.values();
+        for (int cohort = 0; cohort < weights.columns(); cohort++) {
+            int row = cohort * gains.length;
+            for (int state = 0; state < risks.states(); state++) {
+                double weight = weights.get(state, cohort);
+                if (weight != 0) {
+                    for (int k = risks.first(state) * columns, end = risks.first(state + 1) * columns; k < end; k++) {
+                        sums[row + k] += weight * gains[k];
+                    }
                 }
             }
         }

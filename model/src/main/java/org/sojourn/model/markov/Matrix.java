@@ -2,7 +2,10 @@ package org.sojourn.model.markov;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Block;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * An immutable dense matrix. Rows are origins, so a distribution over states is a row vector that multiplies from the
@@ -42,28 +45,30 @@ public final class Matrix implements Serializable {
 
     /** Returns the matrix with a copy of these rows, which must be of one length. */
     public static Matrix ofRows(double[]... rows) {
-        for (double[] row : rows) {
-            require(row.length == rows[0].length, "The rows differ in length");
+        int columns = rows[0].length;
+        double[] values = new double[rows.length * columns];
+        for (int i = 0; i < rows.length; i++) {
+            require(rows[i].length == columns, "The rows differ in length");
+            System.arraycopy(rows[i], 0, values, i * columns, columns);
         }
-        return of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
+        return new Matrix(rows.length, columns, values);
     }
 
     public static Matrix identity(int size) {
-        return of(size, size, (i, j) -> i == j ? 1 : 0);
+        return owning(Block.identity(size, size));
     }
 
     public static Matrix zero(int rows, int columns) {
         return new Matrix(rows, columns, new double[rows * columns]);
     }
 
-    /** Returns the square matrix that owns these values, row by row. */
-    static Matrix wrap(int size, double[] values) {
-        return new Matrix(size, size, values);
+    private static Matrix owning(Block block) {
+        return new Matrix(block.rows(), block.columns(), block.values());
     }
 
-    /** Returns the values themselves, row by row, which must not be changed. */
-    double[] values() {
-        return values;
+    /** Returns a view of the values, which must not be changed. */
+    Block view() {
+        return new Block(rows, columns, values);
     }
 
     public int rows() {
@@ -74,13 +79,19 @@ public final class Matrix implements Serializable {
         return columns;
     }
 
+    /**
+     * Returns an entry.
+     *
+     * @throws IndexOutOfBoundsException if the matrix has no such row or column
+     */
     public double get(int row, int column) {
-        return values[row * columns + column];
+        return values[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
     }
 
     /** Returns a copy of a row. */
     public double[] row(int row) {
-        return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
+        int first = Objects.checkIndex(row, rows) * columns;
+        return Arrays.copyOfRange(values, first, first + columns);
     }
 
     public double rowSum(int row) {
@@ -93,12 +104,19 @@ public final class Matrix implements Serializable {
 
     /** Returns the block of the given size whose first entry is at {@code row} and {@code column}. */
     public Matrix block(int row, int column, int height, int width) {
-        require(row + height <= rows && column + width <= columns, "The block reaches outside the matrix");
+        require(
+                row >= 0
+                        && column >= 0
+                        && height >= 0
+                        && width >= 0
+                        && height <= rows - row
+                        && width <= columns - column,
+                "The block reaches outside the matrix");
         return of(height, width, (i, j) -> get(row + i, column + j));
     }
 
     public Matrix transposed() {
-        return of(columns, rows, (i, j) -> get(j, i));
+        return owning(view().transposed());
     }
 
     public Matrix plus(Matrix other) {
@@ -120,29 +138,13 @@ public final class Matrix implements Serializable {
     }
 
     public Matrix times(double factor) {
-        double[] scaled = new double[values.length];
-        for (int k = 0; k < scaled.length; k++) {
-            scaled[k] = factor * values[k];
-        }
-        return new Matrix(rows, columns, scaled);
+        return owning(view().times(factor));
     }
 
     /** Returns this × other. Zeros of this matrix cost nothing, so put a sparse factor on the left. */
     public Matrix times(Matrix other) {
         require(columns == other.rows, "The inner sizes of the product differ");
-        int width = other.columns;
-        double[] product = new double[rows * width];
-        for (int i = 0; i < rows; i++) {
-            for (int k = 0; k < columns; k++) {
-                double factor = values[i * columns + k];
-                if (factor != 0) {
-                    for (int j = 0; j < width; j++) {
-                        product[i * width + j] += factor * other.values[k * width + j];
-                    }
-                }
-            }
-        }
-        return new Matrix(rows, width, product);
+        return owning(view().times(other.view()));
     }
 
     /** Returns the row vector {@code row} × this. */
@@ -161,31 +163,8 @@ public final class Matrix implements Serializable {
         double[][] x = new double[rows][];
         Arrays.setAll(a, this::row);
         Arrays.setAll(x, right::row);
-        for (int k = 0; k < rows; k++) {
-            int pivot = k;
-            for (int i = k + 1; i < rows; i++) {
-                if (Math.abs(a[i][k]) > Math.abs(a[pivot][k])) {
-                    pivot = i;
-                }
-            }
-            if (!(Math.abs(a[pivot][k]) > 0)) {
-                throw new ArithmeticException("The matrix is singular");
-            }
-            swap(a, k, pivot);
-            swap(x, k, pivot);
-            for (int i = k + 1; i < rows; i++) {
-                double factor = a[i][k] / a[k][k];
-                subtract(a[i], factor, a[k], k);
-                subtract(x[i], factor, x[k], 0);
-            }
-        }
-        for (int k = rows - 1; k >= 0; k--) {
-            for (int j = 0; j < right.columns; j++) {
-                x[k][j] /= a[k][k];
-            }
-            for (int i = 0; i < k; i++) {
-                subtract(x[i], a[i][k], x[k], 0);
-            }
+        if (!Dense.solve(a, x)) {
+            throw new ArithmeticException("The matrix is singular");
         }
         return ofRows(x);
     }
@@ -201,20 +180,6 @@ public final class Matrix implements Serializable {
             norm = Math.max(norm, sum);
         }
         return norm;
-    }
-
-    private static void swap(double[][] rows, int first, int second) {
-        double[] row = rows[first];
-        rows[first] = rows[second];
-        rows[second] = row;
-    }
-
-    private static void subtract(double[] row, double factor, double[] other, int from) {
-        if (factor != 0) {
-            for (int j = from; j < row.length; j++) {
-                row[j] -= factor * other[j];
-            }
-        }
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.sojourn.model.lexis.Years;
@@ -38,12 +37,21 @@ public final class RateSurface implements Serializable {
     }
 
     public Schedule in(int year) {
-        return Objects.requireNonNullElse(listed.floorEntry(year), listed.firstEntry())
-                .getValue();
+        return listed.floorEntry(listedYear(year)).getValue();
+    }
+
+    /** Returns the year under which the schedule of a year is listed. */
+    public int listedYear(int year) {
+        return listed.floorKey(Math.max(year, listed.firstKey()));
     }
 
     public StateSpace states() {
         return listed.firstEntry().getValue().states();
+    }
+
+    /** Returns the schedules by the year from which they hold. */
+    public NavigableMap<Integer, Schedule> listed() {
+        return listed;
     }
 
     /** Returns the listed schedules, in the order of their years. */

@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.Arrays;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * The variance of each age group and state. A group of the base year is multinomial, with Poisson entrants beside it.

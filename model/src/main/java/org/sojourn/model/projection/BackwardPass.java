@@ -3,6 +3,7 @@ package org.sojourn.model.projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * Finds the value v of a person, by age, year and state: what she and her descendants are expected to add to each

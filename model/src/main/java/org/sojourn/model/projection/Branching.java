@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.Arrays;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.markov.Matrix;
 
 /**

@@ -3,6 +3,7 @@ package org.sojourn.model.projection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.markov.Status;
 
 /** The expected course of one population: what {@link ForwardPass} finds. Time t counts years since the base. */

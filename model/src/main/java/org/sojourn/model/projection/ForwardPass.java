@@ -3,6 +3,7 @@ package org.sojourn.model.projection;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Change.Component;
 

@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * What is expected of one member of a base age group, by state at the base, or of one child of a year, by origin. These

@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.io.Serializable;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * The base population beside the life table from entry (Funck Jensen, section 3.4). If everyone entered at the first

@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.io.Serializable;
+import org.sojourn.model.internal.numeric.Normal;
 
 /**
  * A projected number. A variance that was not computed is NaN, and so are the limits.
@@ -9,7 +10,6 @@ import java.io.Serializable;
  * @param varianceRates what the sampling error of estimated rates and arrivals adds
  */
 public record Moments(double mean, double variance, double varianceRates) implements Serializable {
-    private static final double NORMAL_975 = 1.959963984540054;
     private static final double ROUNDING = 1e-9;
 
     /** Returns the lower 95% limit, from both variances and the normal distribution, but not below zero. */
@@ -33,6 +33,6 @@ public record Moments(double mean, double variance, double varianceRates) implem
     }
 
     private double margin() {
-        return NORMAL_975 * Math.sqrt(variance + varianceRates);
+        return Normal.Z * Math.sqrt(variance + varianceRates);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Dense;
 
 /** A life line between two exact ages, within one calendar year. It keeps its matrices while the rates stay the same. */
 final class Passage {

@@ -2,6 +2,7 @@ package org.sojourn.model.projection;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * A stretch of a life line within one segment. Persons x with a steady inflow a end it as x E + a L, and live
@@ -86,7 +87,8 @@ final class Piece {
         }
         Integrals matrices = integrals();
         Dense.setProduct(lived, persons, matrices.time, lived.length);
-        Dense.multiply(persons, matrices.end, work);
+        Dense.setProduct(work, persons, matrices.end, lived.length);
+        System.arraycopy(work, 0, persons, 0, lived.length);
         if (inflow != null) {
             Dense.addProduct(lived, inflow, matrices.inflowTime, lived.length);
             Dense.addProduct(persons, inflow, matrices.time, lived.length);

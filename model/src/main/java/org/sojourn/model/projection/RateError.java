@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.projection.Channels.Channel;
 
 /**

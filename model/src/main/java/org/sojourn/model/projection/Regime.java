@@ -1,5 +1,6 @@
 package org.sojourn.model.projection;
 
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.projection.Channels.Channel;
 
 /** The rates of one age interval as a scenario sets them for one year. Q is their generator over the live states. */

@@ -2,6 +2,7 @@ package org.sojourn.model.projection;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.markov.Status;
 
 /**

@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.List;
+import org.sojourn.model.internal.numeric.Dense;
 
 /**
  * The life table from entry, P_ki(0, x), on the life lines. It weighs the ages within a group (Funck Jensen, theorem 1).

@@ -2,6 +2,7 @@ package org.sojourn.model.projection;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.model.internal.numeric.Dense;
 
 /** The covariances of the totals by state, and the variance that the rates add, of parents and their sons together. */
 final class TotalVariances {

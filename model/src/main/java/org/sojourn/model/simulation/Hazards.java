@@ -4,11 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
@@ -44,9 +43,11 @@ final class Hazards implements Serializable {
     record Ceiling(double chance, double meanWait) implements Serializable {}
 
     Hazards(Population population) {
-        List<Schedule> all = population.groups().stream()
-                .flatMap(group -> group.rates().stream())
-                .flatMap(byYear -> byYear.values().stream())
+        List<List<RateSurface>> surfaces =
+                population.groups().stream().map(Population.Group::surfaces).toList();
+        List<Schedule> all = surfaces.stream()
+                .flatMap(List::stream)
+                .flatMap(surface -> surface.schedules().stream())
                 .toList();
         states = all.get(0).states();
         firstYear = population.window().from();
@@ -66,9 +67,9 @@ final class Hazards implements Serializable {
                         .toArray(DurationFactor[]::new));
         highest = new double[states.liveCount()][lastAge + 1];
         IdentityHashMap<Schedule, AgeInterval[]> arranged = new IdentityHashMap<>();
-        intervals = population.groups().stream()
-                .map(group -> group.rates().stream()
-                        .map(byYear -> arrange(byYear, population.window(), arranged))
+        intervals = surfaces.stream()
+                .map(byRegion -> byRegion.stream()
+                        .map(surface -> arrange(surface, population.window(), arranged))
                         .toArray(AgeInterval[][][]::new))
                 .toArray(AgeInterval[][][][]::new);
         ceilings = Arrays.stream(highest)
@@ -125,10 +126,9 @@ final class Hazards implements Serializable {
     }
 
     private AgeInterval[][] arrange(
-            NavigableMap<Integer, Schedule> byYear, Years window, IdentityHashMap<Schedule, AgeInterval[]> arranged) {
+            RateSurface surface, Years window, IdentityHashMap<Schedule, AgeInterval[]> arranged) {
         return IntStream.range(window.from(), window.to())
-                .mapToObj(year -> Objects.requireNonNullElse(byYear.floorEntry(year), byYear.firstEntry()))
-                .map(entry -> arranged.computeIfAbsent(entry.getValue(), this::arrange))
+                .mapToObj(year -> arranged.computeIfAbsent(surface.in(year), this::arrange))
                 .toArray(AgeInterval[][]::new);
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 
 /**
@@ -26,7 +27,16 @@ public record Population(
      * @param rates for each region, the schedules by the year from which they hold; the first also holds before its
      *     year. Their last age group must be open
      */
-    public record Group(double weight, List<NavigableMap<Integer, Schedule>> rates) {}
+    public record Group(double weight, List<NavigableMap<Integer, Schedule>> rates) {
+        /** Returns the group with a surface of rates for each region. */
+        public static Group of(double weight, List<RateSurface> surfaces) {
+            return new Group(weight, surfaces.stream().map(RateSurface::listed).toList());
+        }
+
+        List<RateSurface> surfaces() {
+            return rates.stream().map(RateSurface::of).toList();
+        }
+    }
 
     /**
      * How persons come into the register. Those who neither immigrate nor are born in the window are there at its start.

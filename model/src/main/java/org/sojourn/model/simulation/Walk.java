@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.history.EventKind;
+import org.sojourn.model.internal.calendar.Anniversary;
 import org.sojourn.model.markov.StateRates;
 
 /**
@@ -24,6 +25,7 @@ final class Walk {
     private final SplittableRandom random;
     private final int group;
     private final LocalDate birth;
+    private final Anniversary birthday;
     private int region;
     private int state;
     private LocalDate since;
@@ -40,14 +42,10 @@ final class Walk {
         this.random = random;
         this.group = group;
         this.birth = birth;
+        birthday = Anniversary.of(birth);
         region = regions.draw(random);
-        since = anniversary(birth, hazards.firstAge());
+        since = birthday.after(hazards.firstAge());
         day = (int) since.toEpochDay();
-    }
-
-    /** Returns the day on which so many years are completed: for 29 February, 1 March in a common year. */
-    static LocalDate anniversary(LocalDate date, int years) {
-        return date.withDayOfMonth(1).plusYears(years).plusDays(date.getDayOfMonth() - 1);
     }
 
     /** Lives on to the start of a day with no record kept, and tells whether the person is still there. */
@@ -84,14 +82,14 @@ final class Walk {
 
     /** Draws and applies the next event before a day, if there is one. */
     private Life.@Nullable Event next(int end, boolean mayLeave) {
-        int age = completedYears(birth, LocalDate.ofEpochDay(day));
+        int age = birthday.completedOn(day);
         while (day < end) {
             Hazards.Ceiling ceiling = hazards.ceiling(state, age);
             int horizon = Math.min(end, day + Hazards.CEILING_YEARS * Hazards.COMMON_YEAR);
             double wait = -FastMath.log(1 - random.nextDouble()) * ceiling.meanWait();
             if (!(ceiling.chance() > 0 && wait < horizon - day)) {
                 day = horizon;
-                age = completedYears(birth, LocalDate.ofEpochDay(day));
+                age = birthday.completedOn(day);
                 continue;
             }
             LocalDate date = LocalDate.ofEpochDay(day + (int) wait);
@@ -101,16 +99,16 @@ final class Walk {
                 apply(event, date);
                 return event;
             }
-            age = completedYears(birth, date);
+            age = birthday.completedOn(date);
         }
         return null;
     }
 
-    /** Lays the day's rates end to end, and returns the event whose stretch holds a point. */
+    /** Lays the day's rates end to end, and returns the event whose share holds a point. */
     private Life.@Nullable Event pick(LocalDate date, double point) {
         int today = day - 1;
-        StateRates rates = hazards.at(group, region, date.getYear(), completedYears(birth, date), state);
-        int duration = hazards.dependOnDuration(state) ? completedYears(since, date) : 0;
+        StateRates rates = hazards.at(group, region, date.getYear(), birthday.completedOn(date), state);
+        int duration = hazards.dependOnDuration(state) ? Anniversary.of(since).completedOn(date) : 0;
         double sum = 0;
         for (int k = 0; k < rates.destinationCount(); k++) {
             sum += rates.destinationRate(k) * hazards.factor(state, rates.destination(k), duration);
@@ -144,10 +142,5 @@ final class Walk {
     private boolean leaves(Life.Event event) {
         return event.kind() == EventKind.EXIT
                 || (event.kind() == EventKind.TRANSITION && !hazards.states().isLive(event.value()));
-    }
-
-    private static int completedYears(LocalDate from, LocalDate to) {
-        boolean early = to.getMonthValue() * 32 + to.getDayOfMonth() < from.getMonthValue() * 32 + from.getDayOfMonth();
-        return to.getYear() - from.getYear() - (early ? 1 : 0);
     }
 }

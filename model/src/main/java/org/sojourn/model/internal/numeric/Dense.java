@@ -1,23 +1,23 @@
-package org.sojourn.model.projection;
+package org.sojourn.model.internal.numeric;
 
 import java.util.Arrays;
 
-/** Products on bare rows, in place: the projection's inner loops, which cannot afford a new matrix for each step. */
-final class Dense {
+/** Products and a solver on bare rows, in place: for inner loops, which cannot afford a new matrix for each step. */
+public final class Dense {
     /** From this width on, a loop along the rows pays for its vector instructions. */
     private static final int WIDE = 32;
 
     private Dense() {}
 
     /** Adds factor × the first {@code width} entries of a row to another. */
-    static void add(double[] sum, double factor, double[] row, int width) {
+    public static void add(double[] sum, double factor, double[] row, int width) {
         for (int j = 0; j < width; j++) {
             sum[j] += factor * row[j];
         }
     }
 
     /** Adds a row vector × the first {@code width} columns of a matrix to a row. */
-    static void addProduct(double[] sum, double[] row, double[][] matrix, int width) {
+    public static void addProduct(double[] sum, double[] row, double[][] matrix, int width) {
         if (width < WIDE) {
             narrowProduct(sum, 1, row, matrix, width);
         } else {
@@ -26,7 +26,7 @@ final class Dense {
     }
 
     /** Sets the start of a row to a row vector × the first {@code width} columns of a matrix. */
-    static void setProduct(double[] result, double[] row, double[][] matrix, int width) {
+    public static void setProduct(double[] result, double[] row, double[][] matrix, int width) {
         if (width < WIDE) {
             narrowProduct(result, 0, row, matrix, width);
         } else {
@@ -91,26 +91,20 @@ final class Dense {
     }
 
     /** Adds left × right to the leading columns of a sum. */
-    static void addProduct(double[][] sum, double[][] left, double[][] right) {
+    public static void addProduct(double[][] sum, double[][] left, double[][] right) {
         for (int i = 0; i < left.length; i++) {
             addProduct(sum[i], left[i], right, right[0].length);
         }
     }
 
-    static double[][] product(double[][] left, double[][] right) {
+    public static double[][] product(double[][] left, double[][] right) {
         double[][] product = zeros(left.length, right[0].length);
         addProduct(product, left, right);
         return product;
     }
 
-    /** Replaces a row vector by its product with a square matrix. */
-    static void multiply(double[] row, double[][] matrix, double[] work) {
-        setProduct(work, row, matrix, row.length);
-        System.arraycopy(work, 0, row, 0, row.length);
-    }
-
     /** Replaces each row by its product with a square matrix, by swapping arrays; returns the one left over. */
-    static double[] multiply(double[][] rows, double[][] matrix, double[] spare) {
+    public static double[] multiply(double[][] rows, double[][] matrix, double[] spare) {
         double[] free = spare;
         for (int i = 0; i < rows.length; i++) {
             double[] row = rows[i];
@@ -122,7 +116,7 @@ final class Dense {
     }
 
     /** Returns a matrix of zeros; the JVM allocates one row at a time much faster than {@code new double[r][c]}. */
-    static double[][] zeros(int rows, int columns) {
+    public static double[][] zeros(int rows, int columns) {
         double[][] zeros = new double[rows][];
         for (int i = 0; i < rows; i++) {
             zeros[i] = new double[columns];
@@ -130,11 +124,66 @@ final class Dense {
         return zeros;
     }
 
-    static double sum(double[] row) {
+    public static double[][] identity(int size) {
+        double[][] identity = zeros(size, size);
+        for (int i = 0; i < size; i++) {
+            identity[i][i] = 1;
+        }
+        return identity;
+    }
+
+    public static double sum(double[] row) {
         double sum = 0;
         for (double value : row) {
             sum += value;
         }
         return sum;
+    }
+
+    /**
+     * Replaces B by the X with AX = B, by Gaussian elimination with partial pivoting, which also overwrites A.
+     *
+     * @return false if a pivot is zero or not a number; B is then of no use
+     */
+    public static boolean solve(double[][] a, double[][] b) {
+        for (int k = 0; k < a.length; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < a.length; i++) {
+                pivot = Math.abs(a[i][k]) > Math.abs(a[pivot][k]) ? i : pivot;
+            }
+            if (!(Math.abs(a[pivot][k]) > 0)) {
+                return false;
+            }
+            swap(a, k, pivot);
+            swap(b, k, pivot);
+            for (int i = k + 1; i < a.length; i++) {
+                double factor = a[i][k] / a[k][k];
+                subtract(a[i], factor, a[k], k);
+                subtract(b[i], factor, b[k], 0);
+            }
+        }
+        for (int k = a.length - 1; k >= 0; k--) {
+            for (int j = 0; j < b[k].length; j++) {
+                b[k][j] /= a[k][k];
+            }
+            for (int i = 0; i < k; i++) {
+                subtract(b[i], a[i][k], b[k], 0);
+            }
+        }
+        return true;
+    }
+
+    private static void swap(double[][] rows, int first, int second) {
+        double[] row = rows[first];
+        rows[first] = rows[second];
+        rows[second] = row;
+    }
+
+    private static void subtract(double[] row, double factor, double[] other, int from) {
+        if (factor != 0) {
+            for (int j = from; j < row.length; j++) {
+                row[j] -= factor * other[j];
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
-package org.sojourn.model.history;
+package org.sojourn.model.internal.calendar;
 
 import java.time.LocalDate;
+import java.time.Year;
 
 /**
  * The day on which, each year, the completed years since some origin rise by one: a birthday, or the anniversary of
@@ -10,11 +11,15 @@ import java.time.LocalDate;
  * @param inCommonYear how many days of a common year lie before the anniversary
  * @param inLeapYear the same in a leap year
  */
-record Anniversary(int year, int inCommonYear, int inLeapYear) {
+public record Anniversary(int year, int inCommonYear, int inLeapYear) {
     private static final int DAYS_BEFORE_MARCH = 31 + 28;
 
-    static Anniversary of(int origin) {
-        LocalDate date = LocalDate.ofEpochDay(origin);
+    /** Returns the anniversary of a day, counted from 1 January 1970. */
+    public static Anniversary of(int origin) {
+        return of(LocalDate.ofEpochDay(origin));
+    }
+
+    public static Anniversary of(LocalDate date) {
         int before = date.getDayOfYear() - 1;
         if (date.isLeapYear()) {
             return new Anniversary(date.getYear(), before > DAYS_BEFORE_MARCH ? before - 1 : before, before);
@@ -23,13 +28,21 @@ record Anniversary(int year, int inCommonYear, int inLeapYear) {
     }
 
     /** Returns how many days of a year lie before the anniversary. */
-    int dayOfYear(boolean leap) {
+    public int dayOfYear(boolean leap) {
         return leap ? inLeapYear : inCommonYear;
     }
 
+    /** Returns the day on which so many years are completed. */
+    public LocalDate after(int years) {
+        return LocalDate.ofYearDay(year + years, dayOfYear(Year.isLeap((long) year + years)) + 1);
+    }
+
     /** Returns the completed years on a day. */
-    int completedOn(int day) {
-        LocalDate date = LocalDate.ofEpochDay(day);
+    public int completedOn(int day) {
+        return completedOn(LocalDate.ofEpochDay(day));
+    }
+
+    public int completedOn(LocalDate date) {
         return date.getYear() - year - (date.getDayOfYear() - 1 < dayOfYear(date.isLeapYear()) ? 1 : 0);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixMethod;
@@ -14,13 +15,13 @@ import org.sojourn.model.markov.Status;
 import org.sojourn.model.markov.Step;
 
 /** An age interval of a schedule, or a part of one where an age of the life table falls within it. */
-final class Stretch {
+final class Subinterval {
     private static final double ROUNDING = 1e-12;
 
     final double from;
     final Transitions transitions;
     final Passage passage;
-    /** Whether the stretch before it lies in the same interval, and so shares the errors of its rates. */
+    /** Whether the subinterval before it lies in the same interval, and so shares the errors of its rates. */
     final boolean continues;
     /** What the passage of someone who begins it in each state rests on. */
     final Status[] statuses;
@@ -33,13 +34,13 @@ final class Stretch {
         }
     }
 
-    private Stretch(Extent extent, MatrixMethod method, @Nullable Step step) {
+    private Subinterval(Extent extent, MatrixMethod method, @Nullable Step step) {
         from = extent.from;
         transitions = extent.transitions;
         continues = extent.continues;
-        recurrent = extent.isOpen() ? transitions.recurrent() : new boolean[transitions.states];
-        Status[] own = new Status[transitions.states];
-        Arrays.setAll(own, state -> transitions.interval.rates().get(state).status());
+        recurrent = extent.isOpen() ? transitions.recurrent() : new boolean[risks().states()];
+        Status[] own = new Status[risks().states()];
+        Arrays.setAll(own, risks()::status);
         statuses = transitions.reached(own);
         if (extent.isOpen()) {
             passage = MatrixPassage.open(transitions, recurrent);
@@ -56,13 +57,13 @@ final class Stretch {
     }
 
     /** Cuts the intervals at some ages, and leaves out what lies before the first of those. */
-    static List<Stretch> of(
+    static List<Subinterval> of(
             StateSpace space, List<AgeInterval> intervals, NavigableSet<Double> ages, MatrixMethod method) {
         List<Extent> extents = new ArrayList<>();
         for (AgeInterval interval : intervals) {
             double first = Math.max(interval.from(), ages.first());
             if (first < interval.to()) {
-                Transitions transitions = new Transitions(interval, space);
+                Transitions transitions = new Transitions(interval);
                 double from = first;
                 for (double cut : ages.subSet(first, false, interval.to(), false)) {
                     extents.add(new Extent(from, cut, transitions, from > first));
@@ -80,25 +81,29 @@ final class Stretch {
                                 .mapToDouble(extent -> extent.to - extent.from)
                                 .toArray())
                 : List.of();
-        List<Stretch> stretches = new ArrayList<>();
+        List<Subinterval> subintervals = new ArrayList<>();
         for (Extent extent : extents) {
             boolean exact = extent.isOpen() || (method.family() == Family.EXPONENTIAL && !isStiff(extent));
             Step step = exact
                     ? null
                     : method.usesNeighbours()
-                            ? joint.get(stretches.size())
+                            ? joint.get(subintervals.size())
                             : method.step(generator(extent, space), extent.to - extent.from);
-            stretches.add(new Stretch(extent, method, step));
+            subintervals.add(new Subinterval(extent, method, step));
         }
-        return stretches;
+        return subintervals;
+    }
+
+    Risks risks() {
+        return transitions.risks;
     }
 
     private static Matrix generator(Extent extent, StateSpace space) {
-        return extent.transitions.interval.generator(space);
+        return extent.transitions.risks.interval().generator(space);
     }
 
     private static boolean isStiff(Extent extent) {
-        return extent.transitions.largestTotal() * (extent.to - extent.from) > SeriesPassage.MAX_JUMPS;
+        return extent.transitions.generator.fastest() * (extent.to - extent.from) > SeriesPassage.MAX_JUMPS;
     }
 
     /** Marks the origins whose rows are at fault, or all of them where the fault is not in the rows. */

@@ -1,0 +1,83 @@
+package org.sojourn.model.lifetable;
+
+import static org.sojourn.model.lifetable.LifeTable.ALL;
+
+import java.util.List;
+import java.util.function.Function;
+import org.sojourn.model.internal.numeric.Block;
+
+/**
+ * The years to come from the start of each subinterval, by the state then: e(x) = L(x) R + P(x) e(x + h). Each column
+ * of the rewards R says which states' years count, and the last column stands for {@link LifeTable#ALL}.
+ */
+final class ExpectedYears {
+    private final List<Block> rewards;
+
+    /** By subinterval, with one more for the end of the table. */
+    private final Block[] expected;
+
+    private ExpectedYears(List<Block> rewards, Block[] expected) {
+        this.rewards = rewards;
+        this.expected = expected;
+    }
+
+    /** Returns the years alive; and before them, if asked for, those in each state. */
+    static ExpectedYears alive(LifeTable table, boolean byState) {
+        int n = table.states;
+        Block rewards = byState ? Block.identity(n, n + 1) : new Block(n, 1);
+        for (int i = 0; i < n; i++) {
+            rewards.set(i, rewards.columns() - 1, 1);
+        }
+        return of(table.subintervals, subinterval -> rewards);
+    }
+
+    /** Returns the years that are lived under borrowed rates. */
+    static ExpectedYears pooled(LifeTable table) {
+        return of(
+                table.subintervals,
+                subinterval -> Block.ofColumn(subinterval.risks().interval().rates().stream()
+                        .mapToDouble(rates -> rates.isPooled() ? 1 : 0)
+                        .toArray()));
+    }
+
+    private static ExpectedYears of(List<Subinterval> subintervals, Function<Subinterval, Block> rewardsIn) {
+        List<Block> rewards = subintervals.stream().map(rewardsIn).toList();
+        Block[] expected = new Block[subintervals.size() + 1];
+        expected[subintervals.size()] =
+                new Block(rewards.get(0).rows(), rewards.get(0).columns());
+        for (int s = subintervals.size() - 1; s >= 0; s--) {
+            expected[s] = subintervals.get(s).passage.backward(expected[s + 1], rewards.get(s));
+        }
+        return new ExpectedYears(rewards, expected);
+    }
+
+    boolean isByState() {
+        return columns() > 1;
+    }
+
+    int columns() {
+        return expected[0].columns();
+    }
+
+    /** Returns the column of a state, or of {@link LifeTable#ALL}. */
+    int column(int state) {
+        return state == ALL ? columns() - 1 : state;
+    }
+
+    Block at(int s) {
+        return expected[s];
+    }
+
+    Block rewards(int s) {
+        return rewards.get(s);
+    }
+
+    /** Returns the mean of a column over the origins, which have these shares. */
+    double mean(int s, double[] shares, int column) {
+        double sum = 0;
+        for (int i = 0; i < shares.length; i++) {
+            sum += shares[i] == 0 ? 0 : shares[i] * expected[s].get(i, column);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,50 @@
+package org.sojourn.model.lifetable;
+
+import java.util.List;
+import org.sojourn.model.internal.numeric.Block;
+import org.sojourn.model.markov.Status;
+
+/** The share of each state among the survivors of the radix, at the start of each subinterval from its age on. */
+final class StateShares {
+    private final double[][] shares;
+    private final boolean[] improper;
+
+    private StateShares(int subintervals) {
+        shares = new double[subintervals][];
+        improper = new boolean[subintervals];
+    }
+
+    /** Follows a radix that stands at the start of the subinterval {@code first}. */
+    static StateShares follow(Radix radix, List<Subinterval> subintervals, int first) {
+        StateShares followed = new StateShares(subintervals.size());
+        double[] shares = Radix.normalized(
+                radix.weights().stream().mapToDouble(weight -> weight).toArray());
+        boolean improper = false;
+        for (int s = first; s < subintervals.size(); s++) {
+            followed.shares[s] = shares;
+            followed.improper[s] = improper;
+            if (shares.length > 1) {
+                Subinterval subinterval = subintervals.get(s);
+                for (int i = 0; i < shares.length; i++) {
+                    improper |= shares[i] != 0 && subinterval.statuses[i] == Status.IMPROPER;
+                }
+                Block survivors =
+                        subinterval.passage.forward(Block.ofColumn(shares)).survivors();
+                // Where the survivors are too few for a double, the shares stay as they were.
+                double[] next = Radix.normalized(survivors.values());
+                shares = Double.isFinite(next[0]) ? next : shares;
+            }
+        }
+        return followed;
+    }
+
+    /** Returns the shares by state, which must not be changed. */
+    double[] at(int s) {
+        return shares[s];
+    }
+
+    /** Returns {@link Status#IMPROPER} if an improper matrix went into the shares. */
+    Status status(int s) {
+        return improper[s] ? Status.IMPROPER : Status.OK;
+    }
+}
