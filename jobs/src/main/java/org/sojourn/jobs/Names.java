@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How the names of keys, columns, states and codes are spelled, matched and suggested. */
@@ -26,6 +28,14 @@ public final class Names {
                 type,
                 DECLARED.computeIfAbsent(
                         written, added -> added.toUpperCase(Locale.ROOT).replace('-', '_')));
+    }
+
+    /** Returns numbers in the order of their names, which as that of a table's rows spares the writer its sorting. */
+    public static int[] inOrder(IntStream numbers, IntFunction<String> name) {
+        return numbers.boxed()
+                .sorted(Comparator.comparing(name::apply))
+                .mapToInt(number -> number)
+                .toArray();
     }
 
     /** Returns the form in which names are compared: without case or stray spaces, and with underscores for spaces. */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.model.internal.counts.ImpossibleCounts;
 
 /** Turns whatever ended a command into one message and an exit code. */
 final class Failure {
@@ -27,6 +28,9 @@ final class Failure {
             String message = String.valueOf(cause.getMessage());
             if (cause instanceof Refusal refusal) {
                 return refusal;
+            }
+            if (cause instanceof ImpossibleCounts) {
+                return Refusal.data(message);
             }
             if (message.contains("No space left on device")
                     || message.contains("quota exceeded")

@@ -49,9 +49,11 @@ final class Show {
         List<StoredTable> tables = Catalogue.TABLES.stream()
                 .flatMap(table -> folder.table(manifest, table).stream())
                 .toList();
+        List<StoredTable> listed =
+                tables.stream().filter(stored -> !stored.table().isWorking()).toList();
         if (name.isEmpty()) {
             print(List.of("table", "stage", "rows", "meaning"), action -> {
-                for (StoredTable stored : tables) {
+                for (StoredTable stored : listed) {
                     Table<?> table = stored.table();
                     action.accept(List.of(table.name(), table.stage().toString(), stored.rows(), table.meaning()));
                 }
@@ -59,12 +61,12 @@ final class Show {
             return;
         }
         List<String> names =
-                tables.stream().map(stored -> stored.table().name()).toList();
-        if (!names.contains(name.get())) {
-            throw Refusal.usage(folder + " has no table '" + name.get() + "'. Did you mean '"
-                    + Names.nearest(name.get(), names) + "'? It has " + String.join(", ", names) + ".");
-        }
-        print(tables.get(names.indexOf(name.get())));
+                listed.stream().map(stored -> stored.table().name()).toList();
+        print(tables.stream()
+                .filter(stored -> stored.table().name().equals(name.get()))
+                .findFirst()
+                .orElseThrow(() -> Refusal.usage(folder + " has no table '" + name.get() + "'. Did you mean '"
+                        + Names.nearest(name.get(), names) + "'? It has " + String.join(", ", names) + ".")));
     }
 
     private void print(StoredTable stored) throws IOException {

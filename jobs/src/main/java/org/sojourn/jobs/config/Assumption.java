@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.history.EventType;
+import org.sojourn.model.internal.rates.FactorPath;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.projection.Flow;
 
@@ -22,7 +23,6 @@ import org.sojourn.model.projection.Flow;
  * @param to the configured state that a scaled transition leads to; -1 for anything else
  * @param where the values that it is limited to, by their column
  * @param toRegions the destinations that a scaled move is limited to; empty for all
- * @param factors the factor by calendar year
  */
 public record Assumption(
         String name,
@@ -33,22 +33,11 @@ public record Assumption(
         List<String> toRegions,
         int fromAge,
         int toAge,
-        NavigableMap<Integer, Double> factors)
+        FactorPath factor)
         implements Serializable {
 
     private static final String ENTRANTS = "entrants";
     private static final double MAX_FACTOR = 1000;
-
-    /** Returns the factor of a year: 1 before the first listed year, linear between two, and the last from there on. */
-    public double factor(int year) {
-        Map.Entry<Integer, Double> before = factors.floorEntry(year);
-        Map.Entry<Integer, Double> after = factors.higherEntry(year);
-        if (before == null || after == null) {
-            return before == null ? 1 : before.getValue();
-        }
-        double share = (double) (year - before.getKey()) / (after.getKey() - before.getKey());
-        return before.getValue() + share * (after.getValue() - before.getValue());
-    }
 
     static Assumption read(Section item, Study study) {
         item.only("scale", "factor", "from", "ages", "where", "to_region");
@@ -79,7 +68,7 @@ public record Assumption(
                 item.texts("to_region"),
                 fromAge,
                 ages.integer("to", fromAge + 1, ProjectionSettings.MAX_AGE, ProjectionSettings.MAX_AGE),
-                factors(item));
+                new FactorPath(factors(item)));
     }
 
     private static Set<Flow> flows(Section item, String name, Study study) {

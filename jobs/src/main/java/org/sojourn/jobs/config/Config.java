@@ -112,9 +112,7 @@ public record Config(
     private static List<StageName> stages(Section root, InputSettings input) {
         boolean needsRates = !input.isIndividual()
                 || List.of(StageName.values()).stream()
-                        .anyMatch(stage -> stage.isBuiltOn(StageName.ESTIMATE)
-                                && stage != StageName.REPORT
-                                && root.names(stage.section()));
+                        .anyMatch(stage -> stage.readsSchedules() && root.names(stage.section()));
         return List.of(StageName.values()).stream()
                 .filter(stage -> switch (stage) {
                     case AGGREGATE -> input.isIndividual();
@@ -155,7 +153,7 @@ public record Config(
                 throw root.refusal(
                         "by", "lists '" + column + "'. Write it as '" + folded + "'; headers match in any case.");
             }
-            if (Catalogue.hasColumn(folded) || InputSettings.RECORD_COLUMNS.contains(folded)) {
+            if (Catalogue.reserves(folded) || InputSettings.RECORD_COLUMNS.contains(folded)) {
                 throw root.refusal(
                         "by",
                         "lists '" + column + "', which is already a column of the tables. Give it another name here,"

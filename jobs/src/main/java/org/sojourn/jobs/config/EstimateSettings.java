@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.lexis.AgeGroups;
 import org.sojourn.model.lexis.CellShape;
-import org.sojourn.model.lexis.Grid;
-import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.RegionalSpace;
 
@@ -37,9 +36,8 @@ public record EstimateSettings(
     private static final int MAX_AGE = 1000;
     private static final int MAX_WIDTH = 1000;
 
-    /** Returns the cells over the years of the window or the data. */
-    public Grid grid(Years observed) {
-        return new Grid(cell, ages, observed, years, cohorts);
+    public CellDesign cells() {
+        return new CellDesign(cell, ages, ageWidth, years, cohorts);
     }
 
     static EstimateSettings read(Section section, Study study) {

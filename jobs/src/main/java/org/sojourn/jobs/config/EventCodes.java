@@ -56,6 +56,13 @@ public final class EventCodes implements Serializable {
         return byCode.values().stream().anyMatch(type -> type.to() == to && type.appliesIn(from));
     }
 
+    /** Tells whether a code of the user's means an exit. The code {@code exit} itself needs no line, so does not count. */
+    public boolean hasExit() {
+        return all().entrySet().stream()
+                .anyMatch(code -> code.getValue().kind() == EventKind.EXIT
+                        && !code.getKey().equals("exit"));
+    }
+
     static EventCodes read(Section events, States states) {
         Map<String, EventType> builtIn = new LinkedHashMap<>();
         for (EventKind kind : EventKind.values()) {

@@ -44,6 +44,11 @@ public record InputSettings(Map<String, InputSpec> tables, double maxRejectShare
         return tables.containsKey("rates");
     }
 
+    /** Tells whether the input can tell of childbirths: all can but published counts without a table of births. */
+    public boolean knowsBirths() {
+        return isIndividual() || isRates() || tables.containsKey("births");
+    }
+
     static InputSettings read(Section input) {
         input.only(
                 "persons", "events", "spells", "stocks", "flows", "exposures", "births", "rates", "max_reject_share");

@@ -1,6 +1,7 @@
 package org.sojourn.jobs.input;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column that a stage wants from an input table. A table with an identifier holds personal data, so no message shows
@@ -8,7 +9,17 @@ import java.io.Serializable;
  *
  * @param name the column's name in the manual; the key {@code columns} may give the file's own name for it
  */
-public record Field(String name, Kind kind, boolean required) implements Serializable {
+public record Field(
+        String name, Kind kind, boolean required, @Nullable Rule rule) implements Serializable {
+    /** The numbers that a column may hold, and the end of the sentence that refuses any other. */
+    public record Rule(double least, double most, boolean whole, String otherwise) implements Serializable {
+        boolean allows(double value) {
+            return value >= least && value <= most && (!whole || value == Math.rint(value));
+        }
+    }
+
+    private static final int LAST_YEAR = 9999;
+
     /** What the column holds. */
     public enum Kind {
         ID,
@@ -19,27 +30,46 @@ public record Field(String name, Kind kind, boolean required) implements Seriali
     }
 
     public static Field id(String name) {
-        return new Field(name, Kind.ID, true);
+        return new Field(name, Kind.ID, true, null);
     }
 
     public static Field code(String name) {
-        return new Field(name, Kind.CODE, true);
+        return new Field(name, Kind.CODE, true, null);
     }
 
     public static Field date(String name) {
-        return new Field(name, Kind.DATE, true);
+        return new Field(name, Kind.DATE, true, null);
     }
 
     public static Field number(String name) {
-        return new Field(name, Kind.NUMBER, true);
+        return new Field(name, Kind.NUMBER, true, null);
+    }
+
+    /** Returns a number that is not negative, and not above a most. */
+    public static Field amount(String name, double most, String otherwise) {
+        return new Field(name, Kind.NUMBER, true, new Rule(0, most, false, otherwise));
+    }
+
+    /** Returns a whole number from 1 to a most. */
+    public static Field whole(String name, int most) {
+        return new Field(
+                name,
+                Kind.NUMBER,
+                true,
+                new Rule(1, most, true, "is no whole number from 1 to " + most + ". Correct it."));
+    }
+
+    public static Field year(String name) {
+        String otherwise = "is no calendar year. Give a whole number from 1 to " + LAST_YEAR + ", such as 2025.";
+        return new Field(name, Kind.NUMBER, true, new Rule(1, LAST_YEAR, true, otherwise));
     }
 
     public static Field age(String name) {
-        return new Field(name, Kind.AGE, true);
+        return new Field(name, Kind.AGE, true, null);
     }
 
     /** Returns this field as one that a file may lack; its values are then missing. */
     public Field optional() {
-        return new Field(name, kind, false);
+        return new Field(name, kind, false, rule);
     }
 }

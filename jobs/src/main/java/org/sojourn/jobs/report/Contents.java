@@ -17,7 +17,7 @@ import org.sojourn.jobs.table.StageName;
 final class Contents {
     private Contents() {}
 
-    static ObjectNode of(Config config, Manifest manifest, Ranking ranking, List<Shelf> shelves) {
+    static ObjectNode of(Config config, Manifest manifest, boolean given, Ranking ranking, List<Shelf> shelves) {
         ObjectNode contents = JsonNodeFactory.instance.objectNode();
         contents.put("version", Manifest.sojournVersion());
         config.by().forEach(contents.putArray("by")::add);
@@ -28,7 +28,7 @@ final class Contents {
         contents.set("window", config.resolved().get("window"));
         contents.set("mothers", setting(manifest, StageName.FERTILITY, "mothers"));
         contents.set("projectedAges", setting(manifest, StageName.PROJECT, "ages"));
-        contents.put("fromCounts", !config.input().isRates());
+        contents.put("fromCounts", !given);
         contents.set("method", setting(manifest, StageName.ESTIMATE, "method"));
         ArrayNode stages = contents.putArray("stages");
         manifest.stages().forEach((name, entry) -> {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.AggregateTables;
 import org.sojourn.jobs.table.Row;
@@ -34,17 +35,18 @@ public final class ReportStage implements Stage {
                 shelves.addAll(read(run, table, excerpts, ranking));
             }
         }
-        byte[] page = HtmlPage.of(Contents.of(run.config(), run.manifest(), ranking, shelves));
+        byte[] page = HtmlPage.of(Contents.of(run.config(), run.manifest(), Schedules.areGiven(run), ranking, shelves));
         try (OutputStream out = run.createFile(FILE)) {
             out.write(page);
         }
         boolean whole = ranking.hiddenStates() == 0 && shelves.stream().allMatch(Shelf::isWhole);
-        run.say(String.format(
-                Locale.ROOT,
-                "%s, %.1f MB: open it in a browser%s",
-                FILE,
-                page.length / 1e6,
-                whole ? "" : ". Not everything fits; its last section says what is left out"));
+        run.notes()
+                .say(String.format(
+                        Locale.ROOT,
+                        "%s, %.1f MB: open it in a browser%s",
+                        FILE,
+                        page.length / 1e6,
+                        whole ? "" : ". Not everything fits; its last section says what is left out"));
     }
 
     private static List<Shelf> read(StageRun run, Table<?> table, List<Excerpt> excerpts, Ranking ranking)

@@ -1,30 +1,29 @@
 package org.sojourn.jobs.stage;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.store.Draft;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.PartReader;
@@ -32,36 +31,48 @@ import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Stratum;
+import scala.Tuple2;
 
-/** What a stage works with, on the driver: the configuration, Spark, the tables so far, and its own manifest entry. */
+/** What a stage reads and writes through, on the driver: its inputs, the tables so far, and its own. */
 public final class StageRun {
     /** Turns one element into rows, on an executor. */
     @FunctionalInterface
-    public interface Rows<T> extends Serializable {
+    public interface ElementWriter<T> extends Serializable {
         void write(T element, Sink sink) throws IOException;
     }
 
-    /** Picks rows by their {@code year}, which is null where cells are not cut by year. */
+    /** Turns the elements of one task into rows, and returns the little that the driver must know of them. */
     @FunctionalInterface
-    public interface YearChoice extends Serializable {
-        boolean wants(@Nullable Integer year);
+    public interface TaskWriter<T, D> extends Serializable {
+        List<D> write(Iterator<T> elements, Sink sink) throws IOException;
     }
 
-    private static final int MAX_PARTITIONS = 20_000;
+    /**
+     * The rows to read; null asks for all. Leaving rows out here costs far less than filtering them.
+     *
+     * @param years the values of the column {@code year}; rows that have none are always read
+     */
+    public record Selection(
+            @Nullable Set<Stratum> strata, @Nullable Set<Integer> years) implements Serializable {
+        public static final Selection ALL = new Selection(null, null);
+
+        public static Selection ofYears(Collection<Integer> years) {
+            return new Selection(null, new HashSet<>(years));
+        }
+    }
+
+    private static final long ROWS_PER_SPLIT = 500_000;
 
     private final Config config;
-    private final Storage storage;
+    private final Inputs inputs;
     private final Supplier<JavaSparkContext> spark;
     private final Draft draft;
-    private final Map<String, Manifest.Input> inputs = new LinkedHashMap<>();
-    private final Map<String, Manifest.TableEntry> tables = new LinkedHashMap<>();
-    private final List<String> files = new ArrayList<>();
-    private final SortedMap<String, Long> counts = new TreeMap<>();
-    private final List<String> summary = new ArrayList<>();
+    private final StageNotes notes = new StageNotes();
 
-    public StageRun(Config config, Storage storage, Supplier<JavaSparkContext> spark, Draft draft) {
+    public StageRun(Config config, Inputs inputs, Supplier<JavaSparkContext> spark, Draft draft) {
         this.config = config;
-        this.storage = storage;
+        this.inputs = inputs;
         this.spark = spark;
         this.draft = draft;
     }
@@ -70,13 +81,21 @@ public final class StageRun {
         return config;
     }
 
-    public Storage storage() {
-        return storage;
+    public Inputs inputs() {
+        return inputs;
     }
 
     /** Returns Spark, which starts when it is first asked for. */
     public JavaSparkContext spark() {
         return spark.get();
+    }
+
+    public Sizing sizing() {
+        return new Sizing(spark());
+    }
+
+    public StageNotes notes() {
+        return notes;
     }
 
     /** Returns the manifest of the stages before this one. */
@@ -95,77 +114,82 @@ public final class StageRun {
                         + " with this configuration first."));
     }
 
-    /** Returns the rows of a table, with a partition for each file, in key order. */
-    public JavaRDD<Row> read(Table<?> table) {
-        return read(table, year -> true);
+    /** Returns all the rows of a small table, read on the driver. */
+    public <R> List<Tuple2<Stratum, R>> collect(Table<R> table) throws IOException {
+        List<Tuple2<Stratum, R>> rows = new ArrayList<>();
+        stored(table).forEach(row -> rows.add(new Tuple2<>(row.stratum(), table.read(row))));
+        return rows;
+    }
+
+    public <R> JavaPairRDD<Stratum, R> read(Table<R> table) {
+        return read(table, Selection.ALL);
+    }
+
+    /** Returns rows of a table, with a partition for each file, in key order. */
+    public <R> JavaPairRDD<Stratum, R> read(Table<R> table, Selection wanted) {
+        StoredTable stored = stored(table);
+        Set<Stratum> strata = wanted.strata;
+        Set<Integer> years = wanted.years;
+        JavaRDD<Row> rows = spark().parallelize(stored.files(), stored.files().size())
+                .flatMap(file -> {
+                    PartReader reader = closedWithTask(stored.open(file, strata));
+                    if (years != null) {
+                        reader.keepYears(year -> year == null || years.contains(year));
+                    }
+                    return reader;
+                });
+        return (strata == null ? rows : rows.filter(row -> strata.contains(row.stratum())))
+                .mapToPair(row -> new Tuple2<>(row.stratum(), table.read(row)));
+    }
+
+    /** Returns the rows of an input in file order. A large one is parsed anew by every job that uses them. */
+    public <T extends Serializable> JavaRDD<T> read(InputEntry<T> entry) throws IOException {
+        notes.input(entry.table());
+        if (entry.isSmall()) {
+            return spark().parallelize(entry.rows(), 1);
+        }
+        List<InputEntry.Part<T>> parts = entry.parts(ROWS_PER_SPLIT);
+        int partitions = sizing().partitions((double) entry.table().estimatedRows(), ROWS_PER_SPLIT);
+        return spark().parallelize(parts, Math.min(parts.size(), partitions))
+                .flatMap(part -> closedWithTask(part.open()));
     }
 
     /**
-     * Returns the rows of a table in the wanted years, and a few others, so that every stratum is seen. Leaving out a
-     * year here costs far less than filtering its rows.
+     * Writes tables from elements that are in the order of the tables' keys. The rows of one element may come in any
+     * order. What the tasks count is added to the {@link #notes}.
      */
-    public JavaRDD<Row> read(Table<?> table, YearChoice years) {
-        StoredTable stored = stored(table);
-        return spark().parallelize(stored.files(), stored.files().size()).flatMap(file -> {
-            PartReader reader = stored.open(file);
-            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> close(reader));
-            reader.keepYears(years::wants);
-            return reader;
+    public <T> void write(JavaRDDLike<T, ?> elements, List<? extends Table<?>> tables, ElementWriter<T> writer)
+            throws IOException {
+        writeTasks(elements, tables, (partition, sink) -> {
+            while (partition.hasNext()) {
+                writer.write(partition.next(), sink);
+                sink.endBatch();
+            }
+            return List.of();
         });
     }
 
-    /**
-     * Returns how many partitions an amount of work needs: enough that none has more than {@code most}, and one for each
-     * core as long as each gets a twentieth of that. Each partition that is written becomes a file.
-     */
-    public int partitions(double amount, double most) {
-        int cores = spark().defaultParallelism();
-        double needed = Math.ceil(amount / most);
-        double shared = needed > cores ? Math.ceil(needed / cores) * cores : Math.min(cores, 20 * amount / most);
-        return (int) Math.max(1, Math.min(MAX_PARTITIONS, Math.max(needed, shared)));
+    /** Writes as {@link #write} does, and returns what the tasks return, in their order. */
+    public <T, D> List<D> writeTasks(
+            JavaRDDLike<T, ?> elements, List<? extends Table<?>> tables, TaskWriter<T, D> writer) throws IOException {
+        Sink.Destination destination = draft.destination(List.copyOf(tables));
+        List<Tuple2<List<D>, Sink.Receipt>> tasks = elements.mapPartitions(partition -> {
+                    try (Sink sink = destination.open()) {
+                        return List.of(new Tuple2<>(writer.write(partition, sink), sink.finish()))
+                                .iterator();
+                    }
+                })
+                .collect();
+        accept(tables, tasks.stream().map(Tuple2::_2).toList());
+        return tasks.stream().flatMap(task -> task._1.stream()).toList();
     }
 
-    /** Returns the bytes of heap that each running task has. */
-    public double heapPerTask() {
-        if (spark().isLocal()) {
-            return (double) Runtime.getRuntime().maxMemory() / spark().defaultParallelism();
+    /** Writes a small table on the driver. */
+    public void writeHere(Table<?> table, Consumer<Sink> writer) throws IOException {
+        try (Sink sink = draft.destination(List.of(table)).open()) {
+            writer.accept(sink);
+            accept(List.of(table), List.of(sink.finish()));
         }
-        SparkConf conf = spark().getConf();
-        // An executor with no stated cores takes all of its worker's, which the driver cannot know.
-        return conf.getSizeAsMb("spark.executor.memory", "1g") * 0x1p20 / conf.getInt("spark.executor.cores", 4);
-    }
-
-    /**
-     * Writes tables from elements that are in the order of the tables' keys, as {@code sortByKey} leaves them. The rows
-     * of one element may come in any order. What the tasks count is added to {@link #counts}.
-     */
-    public <T> void write(JavaRDD<T> elements, List<Table<?>> written, Rows<T> rows) throws IOException {
-        Sink.Destination destination = destination(written);
-        accept(
-                written,
-                elements.mapPartitions(partition -> {
-                            try (Sink sink = destination.open()) {
-                                while (partition.hasNext()) {
-                                    rows.write(partition.next(), sink);
-                                    sink.endBatch();
-                                }
-                                return List.of(sink.finish()).iterator();
-                            }
-                        })
-                        .collect());
-    }
-
-    /** Returns where to open sinks, for tasks that do more than {@link #write}; pass their receipts to {@link #accept}. */
-    public Sink.Destination destination(List<Table<?>> written) throws IOException {
-        return draft.destination(written);
-    }
-
-    /** Takes the files that the receipts name, in their order, as the whole of these tables. */
-    public void accept(List<Table<?>> written, List<Sink.Receipt> receipts) throws IOException {
-        for (Table<?> table : written) {
-            tables.put(table.name(), draft.accept(table, receipts));
-        }
-        receipts.forEach(receipt -> receipt.counts().forEach(this::count));
     }
 
     /** Publishes a written table alone under {@code _failed}, and returns its folder. */
@@ -175,58 +199,25 @@ public final class StageRun {
 
     /** Creates a file that is published beside the tables. */
     public OutputStream createFile(String name) throws IOException {
-        files.add(name);
+        notes.files.add(name);
         return draft.createFile(name);
     }
 
-    /** Notes an input table for the manifest. */
-    public void noteInput(String key, String path, int fileCount, long bytes) {
-        inputs.put(key, new Manifest.Input(key, Storage.shown(path), fileCount, bytes));
-    }
-
-    /** Adds to a named count, which the manifest keeps. Counts of one kind share a prefix, as in {@code cells.ok}. */
-    public void count(String name, long amount) {
-        counts.merge(name, amount, Long::sum);
-    }
-
-    public SortedMap<String, Long> counts() {
-        return Collections.unmodifiableSortedMap(counts);
-    }
-
-    /** Returns the counts whose names start with a prefix, as "1,204 ok, 3 emptied", the largest first. */
-    public String describeCounts(String prefix) {
-        return counts.entrySet().stream()
-                .filter(count -> count.getKey().startsWith(prefix))
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .map(count -> String.format(
-                        Locale.ROOT, "%,d %s", count.getValue(), count.getKey().substring(prefix.length())))
-                .collect(Collectors.joining(", "));
-    }
-
-    /** Adds a line to the run's summary. It must hold no personal data. */
-    public void say(String line) {
-        summary.add(line);
-    }
-
-    /** Returns what the manifest will say of this stage. */
-    public Manifest.StageEntry entry() {
-        return new Manifest.StageEntry(
-                draft.runId(),
-                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-                Manifest.sojournVersion(),
-                config.resolved(),
-                List.copyOf(inputs.values()),
-                tables,
-                files,
-                counts,
-                summary);
-    }
-
-    private static void close(PartReader reader) {
-        try {
-            reader.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private void accept(List<? extends Table<?>> tables, List<Sink.Receipt> receipts) throws IOException {
+        for (Table<?> table : tables) {
+            notes.tables.put(table.name(), draft.accept(table, receipts));
         }
+        receipts.forEach(receipt -> receipt.counts().forEach(notes::count));
+    }
+
+    private static <C extends Closeable> C closedWithTask(C resource) {
+        TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> {
+            try {
+                resource.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        return resource;
     }
 }

@@ -83,8 +83,12 @@ public final class Draft implements Closeable {
         return new Sink.Destination(folder.storage(), by, folders);
     }
 
-    /** Takes the files that the receipts name, which are in key order, as the whole of a table. */
+    /** Takes the files that the receipts name, which are in key order, as the whole of a table, in place of
+     * any that this draft has. A table is published only if a finished stage lists it. */
     public Manifest.TableEntry accept(Table<?> table, List<Sink.Receipt> receipts) throws IOException {
+        if (tables.containsKey(table.name())) {
+            workspace(table).folder().files().delete(workspace(table).fresh(table.name()), true);
+        }
         Path target = makeFolder(table, workspace(table).fresh(table.name()));
         List<String> names = new ArrayList<>();
         long rows = 0;
@@ -133,7 +137,8 @@ public final class Draft implements Closeable {
                 switchover.retire(work, name);
             }
             List<Table<?>> written = Catalogue.TABLES.stream()
-                    .filter(table -> tables.containsKey(table.name()))
+                    .filter(table -> finished.containsKey(table.stage())
+                            && after.table(table).isPresent())
                     .toList();
             for (Table<?> table : written) {
                 if (!workspace(table).equals(work)) {

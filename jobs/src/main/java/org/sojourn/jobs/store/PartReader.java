@@ -38,15 +38,11 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private Predicate<@Nullable Integer> years = year -> true;
     private int yearColumn = -1;
     private Stratum stratum = Stratum.WHOLE;
-    private long stratumStart = -1;
     private long rowsInGroup;
     private long row;
 
-    PartReader(Storage storage, Path path, Table<?> table, List<String> by) throws IOException {
-        this(storage, path, table, by, null);
-    }
-
-    /** Opens a file. Row groups whose statistics rule out all of {@code wanted} are not read; null asks for all. */
+    
+/** Opens a file. Row groups whose statistics rule out all of {@code wanted} are not read; null asks for all. */
     PartReader(Storage storage, Path path, Table<?> table, List<String> by, @Nullable Set<Stratum> wanted)
             throws IOException {
         this.table = table;
@@ -63,7 +59,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
         byValues = new String[byCount];
     }
 
-    /** Passes over the rows whose {@code year} is not wanted, but never the first row of a stratum. */
+    /** Passes over the rows whose {@code year} is not wanted. */
     public void keepYears(Predicate<@Nullable Integer> wanted) {
         years = wanted;
         yearColumn = table.hasColumn("year") ? byCount + table.indexOf("year") : -1;
@@ -78,7 +74,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
                 }
                 startGroup(groups.remove());
             }
-            if (yearColumn < 0 || years.test((Integer) value(yearColumn)) || opensStratum()) {
+            if (yearColumn < 0 || years.test((Integer) value(yearColumn))) {
                 return true;
             }
         }
@@ -89,7 +85,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        opensStratum();
+        followStratum();
         @Nullable Object[] values = new Object[chunks.length - byCount];
         for (int column = 0; column < values.length; column++) {
             values[column] = value(byCount + column);
@@ -124,19 +120,17 @@ public final class PartReader implements Iterator<Row>, Closeable {
         }
     }
 
-    private boolean opensStratum() {
+    private void followStratum() {
         for (int column = 0; column < byCount; column++) {
             if (!Objects.equals(value(column), byValues[column])) {
                 readStratum();
             }
         }
-        return stratumStart == row;
     }
 
     private void readStratum() {
         Arrays.setAll(byValues, column -> (String) value(column));
-        stratum = Stratum.of(by, byValues.clone());
-        stratumStart = row;
+        stratum = Stratum.of(by, byValues);
     }
 
     private void startGroup(int group) {

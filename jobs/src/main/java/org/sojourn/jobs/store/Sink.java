@@ -38,7 +38,7 @@ public final class Sink implements Closeable {
     public record Receipt(List<Part> parts, Map<String, Long> counts) implements Serializable {}
 
     private final Destination destination;
-    private final Map<String, OpenTable> tables = new HashMap<>();
+    private final Map<Table<?>, OpenTable> tables = new HashMap<>();
     private final Map<String, Long> counts = new TreeMap<>();
 
     private Sink(Destination destination) {
@@ -47,12 +47,12 @@ public final class Sink implements Closeable {
 
     /** Adds a row to the batch. */
     public <R> void add(Table<R> table, Stratum stratum, R row) {
-        OpenTable open = tables.get(table.name());
-        if (open == null) {
-            open = new OpenTable(table);
-            tables.put(table.name(), open);
-        }
-        open.batch.add(table.write(stratum, row));
+        open(table).batch.add(table.write(stratum, row));
+    }
+
+    /** Gives a table a file from this task, even if it gets no row. */
+    public void include(Table<?> table) throws IOException {
+        open(table).writer();
     }
 
     /** Adds to a named count, such as the cells of one status. The names must be few. */
@@ -89,6 +89,10 @@ public final class Sink implements Closeable {
         }
     }
 
+    private OpenTable open(Table<?> table) {
+        return tables.computeIfAbsent(table, OpenTable::new);
+    }
+
     private final class OpenTable {
         final Table<?> table;
         final Path path;
@@ -109,13 +113,18 @@ public final class Sink implements Closeable {
             path = new Path(folder, UUID.randomUUID() + ".tmp");
         }
 
+        PartWriter writer() throws IOException {
+            if (writer == null) {
+                writer = new PartWriter(destination.storage(), path, table, destination.by());
+            }
+            return writer;
+        }
+
         void writeBatch() throws IOException {
             if (batch.isEmpty()) {
                 return;
             }
-            if (writer == null) {
-                writer = new PartWriter(destination.storage(), path, table, destination.by());
-            }
+            PartWriter file = writer();
             if (table.keyCount() > 0) {
                 batch.sort(Row::compareKeys);
                 if (last != null && Row.compareKeys(last, batch.get(0)) > 0) {
@@ -123,7 +132,7 @@ public final class Sink implements Closeable {
                 }
             }
             for (Row row : batch) {
-                writer.write(row);
+                file.write(row);
             }
             last = batch.get(batch.size() - 1);
             batch.clear();

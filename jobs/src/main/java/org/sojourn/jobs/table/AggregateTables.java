@@ -18,13 +18,13 @@ import org.sojourn.model.lexis.FlowKind;
 /** The tables that {@code aggregate} writes. They hold no row whose values are zero. */
 public final class AggregateTables {
     /** A row of one birth cohort in one calendar year. */
-    interface OfCohort {
+    public interface OfCohort {
         int cohort();
 
         int year();
     }
 
-    interface OfAge {
+    public interface InTriangle extends OfCohort {
         int age();
     }
 
@@ -32,7 +32,7 @@ public final class AggregateTables {
         String state();
     }
 
-    interface OfStay {
+    public interface OfStay extends OfCohort {
         int entryAge();
 
         int duration();
@@ -53,26 +53,27 @@ public final class AggregateTables {
             @Nullable String toState,
             @Nullable Region toRegion,
             long count)
-            implements OfCohort, OfAge {}
+            implements InTriangle {}
 
-    public record Exposure(int cohort, int year, int age, String state, long days) implements Lived, OfAge, InState {}
+    public record Exposure(int cohort, int year, int age, String state, long days)
+            implements Lived, InTriangle, InState {}
 
     public record Births(int cohort, int year, int age, String state, int multiplicity, long confinements)
-            implements OfCohort, OfAge, InState {}
+            implements InTriangle, InState {}
 
     public record StayExposure(int cohort, int year, int entryAge, int duration, String state, long days)
             implements Lived, OfStay, InState {}
 
     public record StayEvents(
             int cohort, int year, int entryAge, int duration, String fromState, String toState, long count)
-            implements OfCohort, OfStay {}
+            implements OfStay {}
 
     public record Rejected(
             String source, long row, @Nullable String personId, RejectReason reason, String record) {}
 
     private static final Column<OfCohort> COHORT = integer("cohort", "year", "Year of birth", OfCohort::cohort);
     private static final Column<OfCohort> YEAR = integer("year", "year", "Calendar year", OfCohort::year);
-    private static final Column<OfAge> AGE = integer("age", "years", "Age in completed years", OfAge::age);
+    private static final Column<InTriangle> AGE = integer("age", "years", "Age in completed years", InTriangle::age);
     private static final Column<InState> STATE = text("state", "Live state", InState::state);
     private static final Column<OfStay> ENTRY_AGE =
             integer("entry_age", "years", "Age at which the stay in the state began", OfStay::entryAge);

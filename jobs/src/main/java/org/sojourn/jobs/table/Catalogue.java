@@ -9,6 +9,8 @@ public final class Catalogue {
     public static final List<Table<?>> TABLES = Stream.of(
                     AggregateTables.ALL,
                     EstimateTables.ALL,
+                    ScheduleTables.ALL,
+                    CountTable.PUBLISHED,
                     LifeTableTables.ALL,
                     FertilityTables.ALL,
                     SemiMarkovTables.ALL,
@@ -22,8 +24,13 @@ public final class Catalogue {
         return TABLES.stream().filter(table -> table.name().equals(name)).findFirst();
     }
 
-    /** Tells whether a table that starts with the {@code by} columns has a column of this name. */
-    public static boolean hasColumn(String name) {
-        return TABLES.stream().anyMatch(table -> !table.isPersonal() && table.hasColumn(name));
+    /**
+     * Tells whether no {@code by} column may have a name. The names of the schedules and of working tables are free, since
+     * released configurations may use them; such a column {@linkplain Table#storedColumns gives way}.
+     */
+    public static boolean reserves(String name) {
+        return TABLES.stream()
+                .filter(table -> !table.isPersonal() && !table.isWorking() && !ScheduleTables.ALL.contains(table))
+                .anyMatch(table -> table.hasColumn(name));
     }
 }

@@ -13,10 +13,9 @@ import static org.sojourn.jobs.table.StageName.FERTILITY;
 import java.util.List;
 import org.sojourn.model.fertility.ConfinementDistribution;
 import org.sojourn.model.fertility.FertileAges;
-import org.sojourn.model.fertility.FertilityRate;
 import org.sojourn.model.fertility.Reproduction;
+import org.sojourn.model.internal.fertility.CellFertility;
 import org.sojourn.model.lexis.Cell;
-import org.sojourn.model.markov.Status;
 
 /** The tables that {@code fertility} writes. They have rows for the strata of mothers alone. */
 public final class FertilityTables {
@@ -25,9 +24,12 @@ public final class FertilityTables {
         FertileAges ages();
     }
 
-    public record CellFertility(
-            Cell cell, String state, double children, double exposure, FertilityRate rate, Status status)
-            implements Column.InCell {}
+    public record StateFertility(CellFertility of, String state) implements Column.InCell {
+        @Override
+        public Cell cell() {
+            return of.cell();
+        }
+    }
 
     public record Measures(Cell cell, FertileAges ages, Reproduction measures) implements Lifelong {}
 
@@ -49,7 +51,7 @@ public final class FertilityTables {
             "One of ok, emptied, pooled, not-converged and incomplete",
             r -> r.ages().status());
 
-    public static final Table<CellFertility> FERTILITY_RATES = new Table<>(
+    public static final Table<StateFertility> FERTILITY_RATES = new Table<>(
             "fertility_rates",
             FERTILITY,
             "Partial and influenced fertility rates by cell",
@@ -57,39 +59,39 @@ public final class FertilityTables {
                     Column.YEAR,
                     Column.COHORT,
                     AGE,
-                    text("state", "The parent's state, or all for their total", CellFertility::state)),
+                    text("state", "The parent's state, or all for their total", StateFertility::state)),
             List.of(
                     YEAR_WIDTH,
                     COHORT_WIDTH,
                     AGE_WIDTH,
-                    number("children", "children", "Children born; NULL for given rates", CellFertility::children),
-                    number("exposure", "years", "Person-years lived; NULL for given rates", CellFertility::exposure),
+                    number("children", "children", "Children born; NULL for given rates", r -> r.of().children()),
+                    number("exposure", "years", "Person-years lived; NULL for given rates", r -> r.of().exposure()),
                     number(
                             "partial",
                             "per year",
                             "Children over exposure: fertility without mortality",
-                            r -> r.rate().partial()),
+                            r -> r.of().rate().partial()),
                     number(
                             "partial_se",
                             "per year",
                             "Standard error of the partial rate",
-                            r -> Math.sqrt(r.rate().partialVariance())),
+                            r -> Math.sqrt(r.of().rate().partialVariance())),
                     number(
                             "influenced",
                             "per year",
                             "Yearly children per parent alive at the start of the cell",
-                            r -> r.rate().influenced()),
+                            r -> r.of().rate().influenced()),
                     number(
                             "influenced_se",
                             "per year",
                             "Standard error of the influenced rate",
-                            r -> Math.sqrt(r.rate().influencedVariance())),
+                            r -> Math.sqrt(r.of().rate().influencedVariance())),
                     number(
                             "mean_multiplicity",
                             "children",
                             "Children per confinement; NULL if there was none",
-                            r -> r.rate().meanMultiplicity()),
-                    label("status", "One of ok, emptied, pooled and not-converged", CellFertility::status)));
+                            r -> r.of().rate().meanMultiplicity()),
+                    label("status", "One of ok, emptied, pooled and not-converged", r -> r.of().status())));
 
     public static final Table<Measures> REPRODUCTION = new Table<>(
             "reproduction",

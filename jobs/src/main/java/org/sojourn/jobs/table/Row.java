@@ -52,6 +52,12 @@ public final class Row {
         return values[table.indexOf(column)] instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
+    /** Returns a number that is infinite where it is NULL. */
+    double bound(String column) {
+        double number = number(column);
+        return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
+    }
+
     /** Returns the constant that a column of labels names. */
     <E extends Enum<E>> E label(String column, Class<E> type) {
         return Names.constant(type, text(column));

@@ -12,9 +12,9 @@ import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.SEMI_MARKOV;
 
 import java.util.List;
+import org.sojourn.model.internal.semimarkov.PassageCurves;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Status;
-import org.sojourn.model.semimarkov.HernesFit;
 
 /** The tables that {@code semi-markov} writes. */
 public final class SemiMarkovTables {
@@ -45,9 +45,7 @@ public final class SemiMarkovTables {
     public record Stayed(Start start, int duration, double stayProbability, double meanStay, Status status)
             implements FromStart {}
 
-    /** A fit, whose status is its {@link HernesFit.Outcome} or, if that is sound, the {@link Status} of its stays. */
-    public record Fitted(Start start, String toState, String method, HernesFit fit, Enum<?> status, int durations)
-            implements FromStart {}
+    public record Fitted(Start start, String toState, PassageCurves.Fit of) implements FromStart {}
 
     public record StayRate(
             Start start,
@@ -155,47 +153,47 @@ public final class SemiMarkovTables {
                     ENTRY_AGE,
                     FROM_STATE,
                     text("to_state", "State that is reached", Fitted::toState),
-                    text("method", "three-point or least-squares", Fitted::method)),
+                    label("method", "three-point or least-squares", r -> r.of().method())),
             List.of(
                     number(
                             "a",
                             "",
                             "The odds at t = 0 over k",
-                            r -> r.fit().curve().a()),
+                            r -> r.of().fit().curve().a()),
                     number(
                             "b",
                             "",
                             "The factor by which the ability to make the passage changes each year",
-                            r -> r.fit().curve().b()),
+                            r -> r.of().fit().curve().b()),
                     number(
                             "k",
                             "",
                             "The odds that the curve tends to",
-                            r -> r.fit().curve().k()),
+                            r -> r.of().fit().curve().k()),
                     number(
                             "ability",
                             "",
                             "The initial ability, ln a times ln b",
-                            r -> r.fit().curve().ability()),
+                            r -> r.of().fit().curve().ability()),
                     number(
                             "asymptote",
                             "",
                             "The share that ever makes the passage, k / (1 + k); NULL unless b is below 1",
-                            r -> r.fit().curve().asymptote()),
+                            r -> r.of().fit().curve().asymptote()),
                     number(
                             "rmse",
                             "",
                             "Root mean squared difference from the first passage probabilities",
-                            r -> r.fit().rmse()),
+                            r -> r.of().fit().rmse()),
                     label(
                             "status",
                             "no-asymptote or not-converged; too-few-points, undefined or improper with no curve; else as in stays",
-                            Fitted::status),
+                            r -> r.of().status()),
                     integer(
                             "durations",
                             "years",
                             "Durations that were fitted; fewer than asked for in an unfinished cohort",
-                            Fitted::durations),
+                            r -> r.of().durations()),
                     YEAR_WIDTH,
                     COHORT_WIDTH));
 

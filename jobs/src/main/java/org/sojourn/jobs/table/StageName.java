@@ -28,6 +28,11 @@ public enum StageName {
         return compareTo(other) > 0 && (this == REPORT || other == AGGREGATE || other == ESTIMATE);
     }
 
+    /** Tells whether this stage cannot run without the schedules of {@code estimate}. */
+    public boolean readsSchedules() {
+        return isBuiltOn(ESTIMATE) && this != REPORT;
+    }
+
     /** Returns the stage's name on the command line and in the manifest. */
     @Override
     public String toString() {

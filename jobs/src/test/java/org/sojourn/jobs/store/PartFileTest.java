@@ -33,7 +33,7 @@ class PartFileTest {
         }
 
         int read = 0;
-        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
+        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, null)) {
             for (; reader.hasNext(); read++) {
                 Row row = reader.next();
                 Object[] found = new Object[6];

@@ -1,6 +1,9 @@
 package org.sojourn.model.estimation;
 
-/** How far the numbers for one state of origin in one cell can be trusted, from best to worst. */
+/**
+ * How far the numbers for one state of origin in one cell can be trusted, from best to worst. Each stands for the {@link
+ * org.sojourn.model.markov.Status} of its name, which is what the model works with.
+ */
 public enum EstimateStatus {
     OK,
     /** Everyone left the state, so Gill's equations have no finite solution; the numbers rest on a fallback. */

@@ -2,17 +2,18 @@ package org.sojourn.model.estimation;
 
 import java.util.Arrays;
 import org.sojourn.model.internal.numeric.Normal;
+import org.sojourn.model.markov.Status;
 
 /** The person-years in each live state of one cell, observed or estimated, and the intensities that they give. */
 public final class Exposures {
     private static final Intensity NONE = new Intensity(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     private final double[] years;
-    private final EstimateStatus[] statuses;
+    private final Status[] statuses;
     private final double[] logVariances;
 
     /** Owns the arrays. The last has the variance that estimating each exposure adds to a log rate, or NaN. */
-    Exposures(double[] years, EstimateStatus[] statuses, double[] logVariances) {
+    Exposures(double[] years, Status[] statuses, double[] logVariances) {
         this.years = years;
         this.statuses = statuses;
         this.logVariances = logVariances;
@@ -20,12 +21,12 @@ public final class Exposures {
 
     /** Returns exposures that are taken as exact. */
     public static Exposures of(double... personYears) {
-        EstimateStatus[] statuses = new EstimateStatus[personYears.length];
+        Status[] statuses = new Status[personYears.length];
         for (int state = 0; state < statuses.length; state++) {
             if (!(personYears[state] >= 0 && personYears[state] < Double.POSITIVE_INFINITY)) {
                 throw new IllegalArgumentException("An exposure cannot be " + personYears[state] + " years");
             }
-            statuses[state] = personYears[state] > 0 ? EstimateStatus.OK : EstimateStatus.NO_EXPOSURE;
+            statuses[state] = personYears[state] > 0 ? Status.OK : Status.NO_EXPOSURE;
         }
         double[] unknown = new double[personYears.length];
         Arrays.fill(unknown, Double.NaN);
@@ -44,7 +45,12 @@ public final class Exposures {
         return years[state];
     }
 
+    /** Returns {@link #statusOf} under its name in {@link EstimateStatus}. */
     public EstimateStatus status(int state) {
+        return EstimateStatus.valueOf(statuses[state].name());
+    }
+
+    public Status statusOf(int state) {
         return statuses[state];
     }
 
@@ -56,11 +62,11 @@ public final class Exposures {
      */
     public Intensity intensity(int state, double events) {
         double exposure = years[state];
-        if (statuses[state] == EstimateStatus.NO_EXPOSURE) {
+        if (statuses[state] == Status.NO_EXPOSURE) {
             return NONE;
         }
         double rate = events / exposure;
-        if (statuses[state] != EstimateStatus.OK) {
+        if (statuses[state] != Status.OK) {
             return new Intensity(rate, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
         double variance = logVariances[state];

@@ -1,6 +1,7 @@
 package org.sojourn.model.estimation;
 
 import java.util.Arrays;
+import org.sojourn.model.markov.Status;
 
 /**
  * Gill's estimator (Keilman and Gill, section 4) for open cells: the exposures L that equal their own expectation,
@@ -59,12 +60,12 @@ public final class GillEstimator {
         cell.requireNotOverdrawn();
         double[] years = new double[states];
         double[] variances = new double[states];
-        EstimateStatus[] statuses = new EstimateStatus[states];
+        Status[] statuses = new Status[states];
         Arrays.fill(variances, Double.NaN);
         for (int state = 0; state < states; state++) {
             boolean emptied = cell.closing(state) == 0 && cell.left(state) > 0;
             years[state] = emptied ? emptiedExposure(cell, state) : cell.linearExposure(state);
-            statuses[state] = emptied ? EstimateStatus.EMPTIED : EstimateStatus.NO_EXPOSURE;
+            statuses[state] = emptied ? Status.EMPTIED : Status.NO_EXPOSURE;
         }
         chain.load(cell);
         boolean still = isStill();
@@ -72,7 +73,7 @@ public final class GillEstimator {
         boolean hasErrors = states <= MAX_STATES_WITH_FULL_ERRORS && solved && (still || findVariances());
         for (int i = 0; i < chain.size; i++) {
             int state = chain.stateInCell[i];
-            statuses[state] = solved ? EstimateStatus.OK : EstimateStatus.NOT_CONVERGED;
+            statuses[state] = solved ? Status.OK : Status.NOT_CONVERGED;
             if (solved && !still) {
                 years[state] = cell.years() * exposure[i];
             }

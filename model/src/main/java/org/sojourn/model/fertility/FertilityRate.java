@@ -1,5 +1,6 @@
 package org.sojourn.model.fertility;
 
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 
@@ -21,26 +22,25 @@ public record FertilityRate(
 
     /** Returns the fertility of a state over a finite width, with μ its rate into the absorbing states. */
     public static FertilityRate of(StateRates rates, StateSpace states, double width) {
-        double squares = 0;
-        for (int k = 1; k <= rates.maxMultiplicity(); k++) {
-            squares += (double) k * k * rates.confinementRate(k);
-        }
         double partial = rates.childRate();
         double mortality = mortality(rates, states);
         double kappa = kappa(mortality * width);
         double slope = partial * width * kappaSlope(mortality * width);
-        double variance = squares / exposure(rates);
+        double variance = Double.isFinite(rates.exposure()) ? rates.childVariance() : Double.NaN;
         return new FertilityRate(
                 partial,
                 variance,
                 partial * kappa,
-                kappa * kappa * variance + slope * slope * mortality / exposure(rates),
+                kappa * kappa * variance + slope * slope * mortalityVariance(rates, states),
                 partial / confinements(rates));
     }
 
-    /** Returns the exposure behind some rates; NaN for given ones. */
-    static double exposure(StateRates rates) {
-        return Double.isFinite(rates.exposure()) ? rates.exposure() : Double.NaN;
+    static double mortalityVariance(StateRates rates, StateSpace states) {
+        double sum = 0;
+        for (int to = states.liveCount(); to < states.size(); to++) {
+            sum += rates.varianceOf(Occurrence.transition(to));
+        }
+        return sum;
     }
 
     static double mortality(StateRates rates, StateSpace states) {

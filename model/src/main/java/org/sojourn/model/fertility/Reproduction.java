@@ -58,7 +58,7 @@ public record Reproduction(Measure tfr, Measure grr, Measure nrr, Measure nrrCon
                     - h * survival * children;
             variance = survival * survival * variance
                     + byFertility * byFertility * rate.partialVariance()
-                    + byMortality * byMortality * mortality / FertilityRate.exposure(rates);
+                    + byMortality * byMortality * FertilityRate.mortalityVariance(rates, FertileAges.STATES);
             children = byFertility * rate.partial() + survival * children;
         }
         return new Measure(children, Math.sqrt(variance));

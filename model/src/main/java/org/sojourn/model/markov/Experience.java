@@ -1,25 +1,30 @@
 package org.sojourn.model.markov;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.counts.CellKey;
+import org.sojourn.model.internal.counts.Measure;
+import org.sojourn.model.internal.numeric.KeyedSums;
+import org.sojourn.model.lexis.FlowKind;
 
 /**
  * Events and exposure by age group and live state: what rates are estimated from, in a form that can be added up.
  *
- * <p>Sums do not depend on the order in which their terms were given. The counts lie in two flat arrays, so that
- * millions of cells are cheap to hold and to send.
+ * <p>Sums do not depend on the order in which their terms were given. The counts lie in flat arrays, so that millions
+ * of cells are cheap to hold and to send.
  */
 public final class Experience implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     /**
      * The exact ages that a cell stands for.
@@ -39,29 +44,18 @@ public final class Experience implements Serializable {
         }
     }
 
-    // A key holds the age group, the state and the item, 21 bits each. The items are:
-    static final int EXPOSURE = 0;
-    static final int EMPTIED = 1;
-    static final int NOT_CONVERGED = 2;
-    static final int EXIT = 3;
-    static final int MOVE = 4;
-    static final int CONFINEMENT = 5; // plus the multiplicity
-    static final int TRANSITION = 1 << 20; // plus the destination
-
-    private static final int BITS = 21;
-    private static final int MASK = (1 << BITS) - 1;
-    private static final int DROPPED = -1;
+    private static final long DROPPED = 0;
 
     private final double[] from;
     private final double[] to;
-    private final long[] keys;
-    private final double[] amounts;
 
-    private Experience(List<Ages> ages, long[] keys, double[] amounts) {
+    /** By {@link CellKey}, with the age group as its place. */
+    private final KeyedSums.Sorted sums;
+
+    private Experience(List<Ages> ages, KeyedSums.Sorted sums) {
         from = ages.stream().mapToDouble(Ages::from).toArray();
         to = ages.stream().mapToDouble(Ages::to).toArray();
-        this.keys = keys;
-        this.amounts = amounts;
+        this.sums = sums;
     }
 
     public static Builder builder() {
@@ -70,9 +64,7 @@ public final class Experience implements Serializable {
 
     public static Experience sum(Iterable<Experience> parts) {
         Builder sum = builder();
-        for (Experience part : parts) {
-            sum.addAll(part, part.ages(), state -> state, (state, item) -> item);
-        }
+        parts.forEach(sum::add);
         return sum.build();
     }
 
@@ -85,21 +77,44 @@ public final class Experience implements Serializable {
 
     /** Returns the rates of a state in the group at a place in {@link #ages}; null where it has no exposure. */
     public @Nullable StateRates rates(int group, int state) {
-        Tally tally = new Tally().add(this, group, state);
-        return tally.exposure() > 0 ? tally.rates() : null;
+        StateCounts counts = counts(group, state);
+        return counts.exposure() > 0 ? counts.rates() : null;
     }
 
     /** Returns the experience of a process with the states alive and dead: the sum over the live states of a space. */
     public Experience overStates(StateSpace states) {
-        return recoded(
-                state -> 0,
-                (state, item) ->
-                        item < TRANSITION ? item : states.isLive(item - TRANSITION) ? DROPPED : TRANSITION + 1);
+        return recoded(state -> 0, (origin, destination) -> states.isLive(destination) ? -1 : 1);
     }
 
-    /** Returns this with other states and items; an item of {@link #DROPPED} is left out. */
-    Experience recoded(IntUnaryOperator states, IntBinaryOperator items) {
-        return builder().addAll(this, ages(), states, items).build();
+    /** Tells whether anyone of any age went from one state to another. */
+    public boolean hasTransitions(int origin, int destination) {
+        return IntStream.range(0, from.length)
+                .anyMatch(group -> sums.of(CellKey.of(group, origin, FlowKind.TRANSITION, destination)) > 0);
+    }
+
+    StateCounts counts(int group, int state) {
+        StateCounts counts = new StateCounts();
+        long end = CellKey.first(group, state + 1);
+        for (int entry = sums.ceiling(CellKey.first(group, state));
+                entry < sums.size() && sums.key(entry) < end;
+                entry++) {
+            counts.add(sums.key(entry), sums.sum(entry));
+        }
+        return counts;
+    }
+
+    /** Returns this with other states, and other destinations by origin; a transition to -1 is left out. */
+    Experience recoded(IntUnaryOperator states, IntBinaryOperator destinations) {
+        LongUnaryOperator recoding = key -> {
+            long moved = CellKey.moved(key, CellKey.place(key), states.applyAsInt(CellKey.state(key)));
+            if (CellKey.measure(key) != Measure.EVENTS || CellKey.kind(key) != FlowKind.TRANSITION) {
+                return moved;
+            }
+            int destination = destinations.applyAsInt(CellKey.state(key), CellKey.target(key));
+            return destination < 0 ? DROPPED : CellKey.withTarget(moved, destination);
+        };
+        return new Experience(
+                ages(), addTo(new KeyedSums(sums.size()), recoding).sorted());
     }
 
     /**
@@ -107,174 +122,120 @@ public final class Experience implements Serializable {
      * whole to the interval that holds its middle, or else to the nearest.
      */
     Experience onto(double[] bounds) {
-        Builder regrouped = builder();
-        for (int x = 0; x + 1 < bounds.length; x++) {
-            regrouped.at(new Ages(bounds[x], bounds[x + 1]), 0);
-        }
-        List<Ages> targets = new ArrayList<>();
-        for (Ages ages : ages()) {
-            int found = Arrays.binarySearch(bounds, ages.middle());
-            int x = Math.max(0, Math.min(bounds.length - 2, found >= 0 ? found : -found - 2));
-            targets.add(new Ages(bounds[x], bounds[x + 1]));
-        }
-        return regrouped
-                .addAll(this, targets, state -> state, (state, item) -> item)
-                .build();
+        List<Ages> intervals = IntStream.range(1, bounds.length)
+                .mapToObj(x -> new Ages(bounds[x - 1], bounds[x]))
+                .toList();
+        int[] places = ages().stream()
+                .mapToInt(ages -> Arrays.binarySearch(bounds, ages.middle()))
+                .map(found -> Math.max(0, Math.min(bounds.length - 2, found >= 0 ? found : -found - 2)))
+                .toArray();
+        return regrouped(intervals, places);
     }
 
-    /** Tells whether anyone of any age went from one state to another. */
-    public boolean hasTransitions(int origin, int destination) {
-        for (int group = 0; group < from.length; group++) {
-            if (amount(group, origin, TRANSITION + destination) > 0) {
-                return true;
+    /** Returns the sums over other age groups, given the place among them of each of the present ones. */
+    private Experience regrouped(List<Ages> groups, int[] places) {
+        boolean same = IntStream.range(0, places.length).allMatch(group -> places[group] == group);
+        return new Experience(
+                groups,
+                same ? sums : addTo(new KeyedSums(sums.size()), to(places)).sorted());
+    }
+
+    private static LongUnaryOperator to(int[] places) {
+        return key -> CellKey.moved(key, places[CellKey.place(key)], CellKey.state(key));
+    }
+
+    private KeyedSums addTo(KeyedSums total, LongUnaryOperator keys) {
+        for (int entry = 0; entry < sums.size(); entry++) {
+            long key = keys.applyAsLong(sums.key(entry));
+            if (key != DROPPED) {
+                total.add(key, sums, entry);
             }
         }
-        return false;
-    }
-
-    double amount(int group, int state, int item) {
-        int entry = Arrays.binarySearch(keys, key(group, state, item));
-        return entry < 0 ? 0 : amounts[entry];
-    }
-
-    /** Returns the first entry of a state in a group. Its entries end where those of the next state begin. */
-    int firstEntry(int group, int state) {
-        int entry = Arrays.binarySearch(keys, key(group, state, 0));
-        return entry < 0 ? -entry - 1 : entry;
-    }
-
-    int itemOf(int entry) {
-        return (int) keys[entry] & MASK;
-    }
-
-    double amountOf(int entry) {
-        return amounts[entry];
-    }
-
-    private static long key(int group, int state, int item) {
-        return ((long) group << (2 * BITS)) | ((long) state << BITS) | item;
+        return total;
     }
 
     /** Collects counts for the ages and the state last named with {@link #at}. Each must be finite and not negative. */
     public static final class Builder {
-        private final Map<Ages, Integer> groups = new HashMap<>();
-        private long[] keys = new long[16];
-        private double[] amounts = new double[16];
-        private int size;
-        private long slot = -1;
+        /** The age groups, numbered as they come. */
+        private final Map<Ages, Integer> groups = new LinkedHashMap<>();
+
+        private final KeyedSums sums = new KeyedSums(16);
+        private int group = -1;
+        private int state;
 
         private Builder() {}
 
         public Builder at(Ages ages, int state) {
-            slot = key(group(ages), state, 0);
+            group = number(ages);
+            this.state = state;
             return this;
         }
 
         public Builder exposure(double personYears) {
-            return add(EXPOSURE, personYears);
+            return add(CellKey.of(group, state, Measure.EXPOSURE), personYears);
         }
 
         public Builder transitions(int destination, double events) {
-            return add(TRANSITION + destination, events);
+            return add(Occurrence.transition(destination), events);
         }
 
         public Builder exits(double events) {
-            return add(EXIT, events);
+            return add(Occurrence.EXIT, events);
         }
 
         public Builder moves(double events) {
-            return add(MOVE, events);
+            return add(Occurrence.MOVE, events);
         }
 
         public Builder confinements(int multiplicity, double events) {
-            if (multiplicity < 1 || multiplicity >= TRANSITION - CONFINEMENT) {
-                throw new IllegalArgumentException("A confinement cannot have " + multiplicity + " children");
+            return add(Occurrence.confinement(multiplicity), events);
+        }
+
+        public Builder add(Occurrence occurrence, double events) {
+            if (occurrence.target() < 0 || occurrence.target() >= CellKey.LIMIT) {
+                throw new IllegalArgumentException("There can be no count of " + occurrence);
             }
-            return add(CONFINEMENT + multiplicity, events);
+            return add(CellKey.of(group, state, occurrence.kind(), occurrence.target()), events);
+        }
+
+        /** Adds all the counts of another, at their own ages and states. */
+        public Builder add(Experience part) {
+            part.addTo(sums, to(part.ages().stream().mapToInt(this::number).toArray()));
+            return this;
         }
 
         /** Notes that the exposure is a fallback, if the status is {@code EMPTIED} or {@code NOT_CONVERGED}. */
         public Builder status(Status status) {
             return switch (status) {
-                case EMPTIED -> add(EMPTIED, 1);
-                case NOT_CONVERGED -> add(NOT_CONVERGED, 1);
+                case EMPTIED -> add(CellKey.of(group, state, Measure.EMPTIED), 1);
+                case NOT_CONVERGED -> add(CellKey.of(group, state, Measure.NOT_CONVERGED), 1);
                 default -> this;
             };
         }
 
         public Experience build() {
-            List<Ages> ages =
-                    groups.keySet().stream().sorted(Comparator.naturalOrder()).toList();
-            long[] rank = new long[ages.size()];
-            for (int place = 0; place < rank.length; place++) {
-                rank[group(ages.get(place))] = key(place, 0, 0);
-            }
-            long[] ranked = new long[size];
-            boolean rising = true;
-            for (int k = 0; k < size; k++) {
-                ranked[k] = rank[(int) (keys[k] >>> (2 * BITS))] | (keys[k] & key(0, MASK, MASK));
-                rising &= k == 0 || ranked[k] > ranked[k - 1];
-            }
-            return rising ? new Experience(ages, ranked, Arrays.copyOf(amounts, size)) : summed(ages, ranked);
+            List<Ages> unsorted = List.copyOf(groups.keySet());
+            List<Ages> rising =
+                    unsorted.stream().sorted(Comparator.naturalOrder()).toList();
+            int[] places = unsorted.stream()
+                    .mapToInt(ages -> Collections.binarySearch(rising, ages))
+                    .toArray();
+            return new Experience(unsorted, sums.sorted()).regrouped(rising, places);
         }
 
-        /** Adds up the amounts of each key from the smallest to the largest, so that their order has no effect. */
-        private Experience summed(List<Ages> ages, long[] ranked) {
-            long[] sorted = ranked.clone();
-            Arrays.sort(sorted);
-            int[] ends = new int[size];
-            int distinct = 0;
-            for (int k = 0; k < size; k++) {
-                if (distinct == 0 || sorted[k] != sorted[distinct - 1]) {
-                    ends[distinct] = k;
-                    sorted[distinct++] = sorted[k];
-                }
-            }
-            double[] terms = new double[size];
-            for (int k = 0; k < size; k++) {
-                terms[ends[Arrays.binarySearch(sorted, 0, distinct, ranked[k])]++] = amounts[k];
-            }
-            double[] sums = new double[distinct];
-            for (int entry = 0, start = 0; entry < distinct; start = ends[entry++]) {
-                Arrays.sort(terms, start, ends[entry]);
-                for (int k = start; k < ends[entry]; k++) {
-                    sums[entry] += terms[k];
-                }
-            }
-            return new Experience(ages, Arrays.copyOf(sorted, distinct), sums);
-        }
-
-        private Builder addAll(Experience part, List<Ages> ages, IntUnaryOperator states, IntBinaryOperator items) {
-            int[] numbers = ages.stream().mapToInt(this::group).toArray();
-            for (int entry = 0; entry < part.keys.length; entry++) {
-                int state = (int) (part.keys[entry] >>> BITS) & MASK;
-                int item = items.applyAsInt(state, part.itemOf(entry));
-                if (item != DROPPED) {
-                    slot = key(numbers[(int) (part.keys[entry] >>> (2 * BITS))], states.applyAsInt(state), 0);
-                    add(item, part.amounts[entry]);
-                }
-            }
-            return this;
-        }
-
-        private int group(Ages ages) {
+        private int number(Ages ages) {
             return groups.computeIfAbsent(ages, added -> groups.size());
         }
 
-        private Builder add(int item, double amount) {
-            if (slot < 0) {
+        private Builder add(long key, double amount) {
+            if (group < 0) {
                 throw new IllegalStateException("A count needs its ages and its state first");
             }
             if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
                 throw new IllegalArgumentException("A count must be finite and not negative, not " + amount);
             }
             if (amount > 0) {
-                if (size == keys.length) {
-                    keys = Arrays.copyOf(keys, 2 * size);
-                    amounts = Arrays.copyOf(amounts, 2 * size);
-                }
-                keys[size] = slot | item;
-                amounts[size++] = amount;
+                sums.add(key, amount);
             }
             return this;
         }

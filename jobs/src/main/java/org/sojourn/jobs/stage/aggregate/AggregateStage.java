@@ -24,6 +24,7 @@ import org.apache.spark.rdd.PartitionPruningRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.table.AggregateTables.Rejected;
@@ -46,8 +47,8 @@ public final class AggregateStage implements Stage {
     private static final double ROWS_PER_FILE = 4_000_000;
 
     @Override
-    public List<String> check(Config config, Storage storage) throws IOException {
-        return new Register(config, storage)
+    public List<String> check(Config config, Inputs inputs) throws IOException {
+        return new Register(config, inputs)
                 .sources().stream()
                         .flatMap(source -> source.table().describe().stream())
                         .toList();
@@ -56,17 +57,13 @@ public final class AggregateStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         Config config = run.config();
-        Register register = new Register(config, run.storage());
-        for (Register.Source source : register.sources()) {
-            run.noteInput(
-                    source.spec().key(),
-                    source.spec().path(),
-                    source.table().fileCount(),
-                    source.table().bytes());
-        }
+        Register register = new Register(config, run.inputs());
+        register.sources().forEach(source -> run.notes().input(source.table()));
         double rows = (double) register.estimatedRows();
-        List<Register.Split> splits = register.splits(1 + (long) (rows / run.partitions(rows, ROWS_PER_SPLIT)));
-        int tallies = run.partitions(rows, Math.min(MAX_RECORDS_PER_TALLY, run.heapPerTask() / HEAP_BYTES_PER_RECORD));
+        List<Register.Split> splits =
+                register.splits(1 + (long) (rows / run.sizing().partitions(rows, ROWS_PER_SPLIT)));
+        int tallies = run.sizing()
+                .partitions(rows, Math.min(MAX_RECORDS_PER_TALLY, run.sizing().heapPerTask() / HEAP_BYTES_PER_RECORD));
 
         JavaPairRDD<Integer, Parcel> byPerson = run.spark()
                 .parallelize(splits, Math.max(1, splits.size()))
@@ -106,7 +103,7 @@ public final class AggregateStage implements Stage {
         int years = Objects.requireNonNull(run.config().window()).length();
         weights.replaceAll((stratum, persons) -> years * Math.min(persons, 50 * Math.cbrt(persons)));
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
-        return new Routing(weights, run.partitions(total, ROWS_PER_FILE));
+        return new Routing(weights, run.sizing().partitions(total, ROWS_PER_FILE));
     }
 
     private static void close(Accounts accounts, Register register) {
@@ -169,29 +166,36 @@ public final class AggregateStage implements Stage {
     }
 
     private static void summarize(StageRun run, Accounts accounts) {
-        accounts.audit().counts().forEach(run::count);
+        accounts.audit().counts().forEach(run.notes()::count);
         boolean spells = accounts.get(Accounts.SPELLS) > 0;
-        long days = run.counts().getOrDefault(CohortRows.PERSON_DAYS, 0L);
-        run.say(String.format(
-                Locale.ROOT,
-                "%,d persons, %,d %s, %,.0f person-years; stocks and flows balance in every cell",
-                accounts.get(Accounts.PERSONS),
-                accounts.get(spells ? Accounts.SPELLS : Accounts.EVENTS),
-                spells ? "spells" : "events",
-                days / 365.25));
-        run.say(String.format(
-                Locale.ROOT,
-                "%,d records read, %,d used, %,d rejected%s",
-                accounts.get(Accounts.READ),
-                accounts.get(Accounts.USED),
-                accounts.get(Accounts.REJECTED),
-                accounts.get(Accounts.REJECTED) == 0 ? "" : ": " + run.describeCounts(Accounts.BY_REASON)));
+        long days = run.notes().counted(CohortRows.PERSON_DAYS);
+        run.notes()
+                .say(String.format(
+                        Locale.ROOT,
+                        "%,d persons, %,d %s, %,.0f person-years; stocks and flows balance in every cell",
+                        accounts.get(Accounts.PERSONS),
+                        accounts.get(spells ? Accounts.SPELLS : Accounts.EVENTS),
+                        spells ? "spells" : "events",
+                        days / 365.25));
+        run.notes()
+                .say(String.format(
+                        Locale.ROOT,
+                        "%,d records read, %,d used, %,d rejected%s",
+                        accounts.get(Accounts.READ),
+                        accounts.get(Accounts.USED),
+                        accounts.get(Accounts.REJECTED),
+                        accounts.get(Accounts.REJECTED) == 0
+                                ? ""
+                                : ": " + run.notes().describeCounts(Accounts.BY_REASON)));
         if (accounts.get(Accounts.IMPUTED) > 0) {
-            run.say(String.format(
-                    Locale.ROOT, "%,d dates had an unknown day or month filled in", accounts.get(Accounts.IMPUTED)));
+            run.notes()
+                    .say(String.format(
+                            Locale.ROOT,
+                            "%,d dates had an unknown day or month filled in",
+                            accounts.get(Accounts.IMPUTED)));
         }
         if (days == 0) {
-            run.say("nobody lives within the window " + run.config().window() + ": check it against the dates");
+            run.notes().say("nobody lives within the window " + run.config().window() + ": check it against the dates");
         }
     }
 

@@ -9,10 +9,10 @@ import java.util.Optional;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.model.internal.geography.Region;
 
 /** The opened tables of individual records, and the columns that are read from each. */
@@ -25,12 +25,12 @@ final class Register {
             implements Serializable {}
 
     private final Config config;
-    private final Storage storage;
+    private final Inputs inputs;
     private final List<Source> sources = new ArrayList<>();
 
-    Register(Config config, Storage storage) throws IOException {
+    Register(Config config, Inputs inputs) throws IOException {
         this.config = config;
-        this.storage = storage;
+        this.inputs = inputs;
         Optional<InputSpec> persons = config.input().table("persons");
         if (persons.isPresent()) {
             open(Packed.PERSON, persons.get(), personFields(persons.get()));
@@ -72,7 +72,7 @@ final class Register {
 
     private void open(int kind, InputSpec spec, List<Field> fields) throws IOException {
         List<String> columns = fields.stream().map(Field::name).toList();
-        sources.add(new Source(kind, spec, columns, InputTable.open(storage, spec, fields)));
+        sources.add(new Source(kind, spec, columns, inputs.open(spec, fields)));
     }
 
     private List<Field> personFields(InputSpec spec) {

@@ -4,53 +4,79 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.GivenRates;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.cells.Counts;
-import org.sojourn.jobs.stage.schedule.GivenRates;
+import org.sojourn.jobs.stage.counts.PublishedTables;
+import org.sojourn.jobs.stage.counts.StoredCounts;
+import org.sojourn.jobs.table.CountTable;
+import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.estimation.GillEstimator;
+import org.sojourn.model.internal.estimation.CellPlan;
+import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Destinations;
+import org.sojourn.model.internal.rates.DataYears;
+import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
 
-/** The {@code estimate} stage: intensities and transition probabilities by cell, from counts or from given rates. */
+/**
+ * The {@code estimate} stage: intensities and transition probabilities by cell, and the schedules that later stages are
+ * built on. It is the last stage that knows whether the run began with a register, published counts or given rates.
+ */
 public final class EstimateStage implements Stage {
     /** The cubic matrices of all ages are held and solved together. */
     private static final int MAX_STATES_FOR_CUBIC = 128;
 
     @Override
-    public List<String> check(Config config, Storage storage) throws IOException {
+    public List<String> check(Config config, Inputs inputs) throws IOException {
         refuseIfTooLargeForMatrix(config, config.states().space());
-        return config.input().isRates() ? GivenRates.open(storage, config).describe() : Counts.check(config, storage);
+        if (config.input().isRates()) {
+            return rates(config, inputs).entry().table().describe();
+        }
+        return config.input().isIndividual() ? List.of() : PublishedTables.check(config, inputs);
     }
 
     @Override
     public void run(StageRun run) throws IOException {
-        String what = run.config().input().isRates() ? FromRates.run(run) : FromCounts.run(run);
-        String byStatus = run.describeCounts(CellWriter.CELLS);
-        run.say(what + ": " + (byStatus.isEmpty() ? "none" : byStatus));
-        List<String> remarks = new ArrayList<>();
-        if (run.counts().containsKey(CellWriter.IMPROPER)) {
-            remarks.add("improper matrices: " + count(run, CellWriter.IMPROPER) + " (matrix: exponential has none)");
+        if (run.config().input().isRates()) {
+            summarize(run.notes(), FromRates.run(run));
+            return;
         }
-        if (run.counts().containsKey(LineEstimator.UNEXPOSED_EVENTS)) {
-            remarks.add("events in states without exposure, so without a rate: "
-                    + count(run, LineEstimator.UNEXPOSED_EVENTS));
+        Coverage coverage = storeCounts(run);
+        summarize(run.notes(), FromCounts.run(run, coverage));
+        writeYears(run, coverage, ScheduleWriter.fromCells(run));
+    }
+
+    /**
+     * Makes what a later stage reads, for an output from before {@code schedules} was stored. Given rates are read from
+     * the input again, and so are published counts for a projection; all else follows from the stored cells.
+     */
+    public static void complete(StageRun run, StageName reader) throws IOException {
+        if (run.config().input().isRates()) {
+            FromRates.run(run);
+            return;
         }
-        if (run.counts().containsKey(LineEstimator.CLIPPED_CELLS)) {
-            remarks.add("cells left out, since the events have no year and the stocks do not cover the whole cell: "
-                    + count(run, LineEstimator.CLIPPED_CELLS));
+        List<Years> periods = ScheduleWriter.fromCells(run);
+        if (reader == StageName.PROJECT) {
+            writeYears(run, storeCounts(run), periods);
         }
-        if (!remarks.isEmpty()) {
-            run.say(String.join("; ", remarks));
-        }
-        if (run.counts().containsKey(LineEstimator.NET_CELLS)) {
-            run.say("net migration, where closing stocks differ from the accounts: " + count(run, LineEstimator.NET_IN)
-                    + " in and " + count(run, LineEstimator.NET_OUT) + " out; cells: "
-                    + count(run, LineEstimator.NET_CELLS));
-        }
+    }
+
+    static GivenRates rates(Config config, Inputs inputs) throws IOException {
+        return inputs.rates(config.simulation() != null);
+    }
+
+    static Destinations destinations(Config config, RegionalSpace space, Set<Destinations.Way> seen) {
+        return new Destinations(
+                space, config.events().all().values(), config.events().hasExit(), seen);
     }
 
     static void refuseIfTooLargeForMatrix(Config config, StateSpace states) {
@@ -63,14 +89,14 @@ public final class EstimateStage implements Stage {
     }
 
     /** Returns the start of the summary's first line, with every limit that took effect. */
-    static String describe(Config config, Plan plan, Destinations destinations) {
+    static String describe(StageRun run, CellPlan plan, Destinations destinations) {
         int live = plan.space().states().liveCount();
         List<String> parts = new ArrayList<>();
         parts.add(Names.of(plan.grid().shape()) + " cells by method " + Names.of(plan.method()));
-        if (plan.published() && plan.grid().shape().isCutByYear()) {
+        if (!plan.coverage().isRegister() && plan.grid().shape().isCutByYear()) {
             parts.add("for " + plan.coverage().years());
         }
-        if (plan.published() && config.input().table("flows").isEmpty()) {
+        if (!StoredCounts.has(run, CountTable.FLOWS)) {
             parts.add("without flows, so that nobody dies");
         }
         if (plan.space().regionsAreStates()) {
@@ -91,7 +117,46 @@ public final class EstimateStage implements Stage {
         return String.join(", ", parts);
     }
 
-    private static String count(StageRun run, String name) {
-        return String.format(Locale.ROOT, "%,d", run.counts().get(name));
+    private static Coverage storeCounts(StageRun run) throws IOException {
+        return run.config().input().isIndividual()
+                ? Coverage.ofRegister(Objects.requireNonNull(run.config().window()))
+                : PublishedTables.store(run);
+    }
+
+    private static void writeYears(StageRun run, Coverage coverage, List<Years> periods) throws IOException {
+        ScheduleWriter.writeYears(
+                run, DataYears.of(coverage, run.config().estimate().cells(), periods));
+    }
+
+    private static void summarize(StageNotes notes, String what) {
+        String byStatus = notes.describeCounts(CellWriter.CELLS);
+        notes.say(what + ": " + (byStatus.isEmpty() ? "none" : byStatus));
+        List<String> remarks = new ArrayList<>();
+        remark(remarks, "improper matrices: %,d (matrix: exponential has none)", notes.counted(CellWriter.IMPROPER));
+        remark(
+                remarks,
+                "events in states without exposure, so without a rate: %,d",
+                notes.counted(CellWriter.UNEXPOSED_EVENTS));
+        remark(
+                remarks,
+                "cells left out, since the events have no year and the stocks do not cover the whole cell: %,d",
+                notes.counted(CellWriter.CLIPPED_CELLS));
+        if (!remarks.isEmpty()) {
+            notes.say(String.join("; ", remarks));
+        }
+        if (notes.counted(CellWriter.NET_CELLS) > 0) {
+            notes.say(String.format(
+                    Locale.ROOT,
+                    "net migration, where closing stocks differ from the accounts: %,d in and %,d out; cells: %,d",
+                    notes.counted(CellWriter.NET_IN),
+                    notes.counted(CellWriter.NET_OUT),
+                    notes.counted(CellWriter.NET_CELLS)));
+        }
+    }
+
+    private static void remark(List<String> remarks, String format, long count) {
+        if (count > 0) {
+            remarks.add(String.format(Locale.ROOT, format, count));
+        }
     }
 }

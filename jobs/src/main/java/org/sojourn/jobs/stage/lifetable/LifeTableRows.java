@@ -5,14 +5,14 @@ import static org.sojourn.jobs.table.LifeTableTables.LIFE_TABLE;
 import static org.sojourn.model.lifetable.LifeTable.ALL;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.States;
-import org.sojourn.jobs.stage.schedule.ScheduleKey;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.LifeTableTables.Survivors;
 import org.sojourn.jobs.table.LifeTableTables.YearsAhead;
+import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lifetable.Expectancies;
 import org.sojourn.model.lifetable.LifeTable;
 import org.sojourn.model.lifetable.Survivorship;
@@ -33,15 +33,10 @@ final class LifeTableRows {
         this.space = space;
         this.table = table;
         this.sink = sink;
-        states = IntStream.range(ALL, space.liveCount())
-                .boxed()
-                .sorted(Comparator.comparing(this::name))
-                .mapToInt(state -> state)
-                .toArray();
+        states = Names.inOrder(IntStream.range(ALL, space.liveCount()), this::name);
     }
 
-    void writeSurvivors(int startAge) throws IOException {
-        Survivorship cohorts = table.from(startAge);
+    void writeSurvivors(int startAge, Survivorship cohorts) throws IOException {
         List<Integer> ages = cohorts.ages();
         for (int origin : states) {
             for (int place = 0; cohorts.has(origin) && place < ages.size(); place++) {

@@ -1,29 +1,25 @@
 package org.sojourn.jobs.stage.lifetable;
 
-import static org.sojourn.model.lifetable.LifeTable.ALL;
+import static org.sojourn.jobs.table.LifeTableTables.EXPECTANCIES;
+import static org.sojourn.jobs.table.LifeTableTables.LIFE_TABLE;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.EstimateSettings;
-import org.sojourn.jobs.config.LifeTableSettings;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.cells.RunSpace;
-import org.sojourn.jobs.stage.schedule.GivenRates;
-import org.sojourn.jobs.stage.schedule.ScheduleKey;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.store.Sink;
-import org.sojourn.jobs.table.LifeTableTables;
+import org.sojourn.model.internal.lifetable.TablePlan;
+import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lifetable.Expectancies;
 import org.sojourn.model.lifetable.LifeTable;
-import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.Status;
@@ -34,14 +30,11 @@ public final class LifeTableStage implements Stage {
     private static final String TOO_SHORT = "schedules.too-short";
 
     @Override
-    public List<String> check(Config config, Storage storage) throws IOException {
-        if (config.input().isRates()) {
-            GivenRates.open(storage, config);
-        }
+    public List<String> check(Config config, Inputs inputs) throws IOException {
         if (config.estimate().space() == RegionalSpace.Kind.STATE) {
-            RegionalSpace space =
-                    RegionalSpace.of(RegionalSpace.Kind.STATE, config.states().space(), List.of());
-            Radixes.of(config, space);
+            radix(
+                    config,
+                    RegionalSpace.of(RegionalSpace.Kind.STATE, config.states().space(), List.of()));
         }
         return List.of();
     }
@@ -49,76 +42,80 @@ public final class LifeTableStage implements Stage {
     @Override
     public void run(StageRun run) throws IOException {
         Config config = run.config();
-        RegionalSpace space = RunSpace.of(run);
-        Radixes radixes = Radixes.of(config, space);
+        RegionalSpace space = Schedules.space(run);
+        boolean centred = !config.estimate().cell().isCutByAge() && !Schedules.areGiven(run);
+        TablePlan plan = new TablePlan(
+                space,
+                config.estimate().matrix(),
+                Objects.requireNonNull(config.lifeTable()).startAges(),
+                radix(config, space),
+                centred ? config.estimate().cells() : null);
         run.write(
-                Schedules.all(run).map(schedule -> schedule),
-                List.of(LifeTableTables.LIFE_TABLE, LifeTableTables.EXPECTANCIES),
-                (schedule, sink) -> write(schedule._1, schedule._2, config, radixes, sink));
-        summarize(run, space.states().liveCount());
+                Schedules.all(run),
+                List.of(LIFE_TABLE, EXPECTANCIES),
+                (schedule, sink) -> write(schedule._1, schedule._2, plan, sink));
+        summarize(run.notes(), space.states().liveCount());
     }
 
-    private static void write(ScheduleKey key, Schedule schedule, Config config, Radixes radixes, Sink sink)
-            throws IOException {
-        LifeTableSettings settings = Objects.requireNonNull(config.lifeTable());
-        List<Integer> ages = ages(key, schedule, config);
-        IntFunction<Optional<LifeTable>> withRadixAt = age -> LifeTable.of(
-                schedule, config.estimate().matrix(), ages, settings.startAges(), radixes.of(key, schedule, age));
-        Optional<LifeTable> made = withRadixAt.apply(settings.startAges().get(0));
-        if (made.isEmpty() || made.get().startAges().isEmpty()) {
+    private static void write(ScheduleKey key, Schedule schedule, TablePlan plan, Sink sink) throws IOException {
+        LifeTable table = plan.table(key.line(), schedule).orElse(null);
+        if (table == null || table.startAges().isEmpty()) {
             sink.count(TOO_SHORT, 1);
         }
-        if (made.isEmpty()) {
-            return;
+        if (table != null) {
+            LifeTableRows rows = new LifeTableRows(key, schedule.states(), table, sink);
+            for (int startAge : table.startAges()) {
+                rows.writeSurvivors(startAge, plan.survivors(startAge, table, key.line(), schedule));
+            }
+            Expectancies expected = table.expectancies();
+            rows.writeExpectancies(expected);
+            sink.count(TABLES + Names.of(TablePlan.status(table, expected)), 1);
         }
-        LifeTable table = made.get();
-        for (Integer startAge : table.startAges()) {
-            boolean startsAnew =
-                    radixes.isConfigured() && startAge > table.startAges().get(0);
-            LifeTable followed = startsAnew ? withRadixAt.apply(startAge).orElseThrow() : table;
-            new LifeTableRows(key, schedule.states(), followed, sink).writeSurvivors(startAge);
-        }
-        Expectancies expected = table.expectancies();
-        new LifeTableRows(key, schedule.states(), table, sink).writeExpectancies(expected);
-        sink.count(TABLES + Names.of(status(table, expected)), 1);
     }
 
-    /** Returns the status of the population's life expectancy at the age of the radix. */
-    private static Status status(LifeTable table, Expectancies expected) {
-        return IntStream.range(0, table.ages().size())
-                .filter(place -> expected.has(place, ALL, ALL))
-                .mapToObj(place -> expected.get(place, ALL, ALL).status())
-                .findFirst()
-                .orElse(Status.INCOMPLETE);
-    }
-
-    /** Returns where the age groups begin; for period-cohort cells, whole ages as far apart as the cells are. */
-    private static List<Integer> ages(ScheduleKey key, Schedule schedule, Config config) {
-        EstimateSettings estimate = config.estimate();
-        List<AgeInterval> intervals = schedule.intervals();
-        if (estimate.cell().isCutByAge() || config.input().isRates()) {
-            return intervals.stream().map(interval -> (int) interval.from()).toList();
-        }
-        int step = key.year() != null ? estimate.cohorts() : estimate.years();
-        double last = intervals.get(intervals.size() - 1).from();
-        return IntStream.iterate(0, age -> age < last + step, age -> age + step)
-                .boxed()
+    private static List<TablePlan.Weight> radix(Config config, RegionalSpace space) {
+        return Objects.requireNonNull(config.lifeTable()).radix().entrySet().stream()
+                .map(named -> new TablePlan.Weight(states(config, space, named.getKey()), named.getValue()))
                 .toList();
     }
 
-    private static void summarize(StageRun run, int states) {
-        String tables = run.describeCounts(TABLES);
-        String advice = run.counts().containsKey(TABLES + Names.of(Status.POOLED))
+    /** A name is a state of the model, a person's own state in any region, or a region's state at birth. */
+    private static List<Integer> states(Config config, RegionalSpace space, String name) {
+        List<String> live = space.states().names().subList(0, space.states().liveCount());
+        if (live.contains(name)) {
+            return List.of(live.indexOf(name));
+        }
+        int own =
+                space.kind() == RegionalSpace.Kind.REGION ? -1 : config.states().find(name);
+        List<Integer> states = IntStream.range(0, live.size())
+                .filter(state -> space.baseState(state) == own
+                        || Names.folded(live.get(state)).equals(Names.folded(name))
+                        || state == (space.regionsAreStates() ? space.stateOf(0, name) : -1))
+                .boxed()
+                .toList();
+        if (states.isEmpty()) {
+            List<String> known =
+                    Stream.concat(live.stream(), space.regions().stream()).toList();
+            throw config.refusal(
+                    "life_table.radix",
+                    "names '" + name + "', which is no live state. Did you mean '" + Names.nearest(name, known) + "'?");
+        }
+        return states;
+    }
+
+    private static void summarize(StageNotes notes, int states) {
+        String tables = notes.describeCounts(TABLES);
+        String advice = notes.counted(TABLES + Names.of(Status.POOLED)) > 0
                 ? " (expectancies.pooled_share says how much rests on borrowed rates)"
                 : "";
-        run.say(tables.isEmpty() ? "no life table: no schedule covers a whole age" : "tables: " + tables + advice);
-        long tooShort = run.counts().getOrDefault(TOO_SHORT, 0L);
+        notes.say(tables.isEmpty() ? "no life table: no schedule covers a whole age" : "tables: " + tables + advice);
+        long tooShort = notes.counted(TOO_SHORT);
         if (tooShort > 0) {
-            run.say(tooShort
+            notes.say(tooShort
                     + " of the periods and cohorts end before every start age, and have no rows in life_table");
         }
         if (states > LifeTable.MAX_STATES_WITH_ERRORS) {
-            run.say("with " + states + " live states, only total expectancies at the start ages have errors"
+            notes.say("with " + states + " live states, only total expectancies at the start ages have errors"
                     + (states > LifeTable.MAX_STATES_IN_FULL
                             ? ", and life_table follows the radix alone (choose an origin with life_table.radix)"
                             : ""));

@@ -1,197 +1,190 @@
 package org.sojourn.jobs.stage.project;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.input.Age;
 import org.sojourn.jobs.input.Field;
+import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.jobs.input.InputRow;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.Records;
-import org.sojourn.jobs.stage.cells.RunSpace;
-import org.sojourn.jobs.stage.project.Persons.Role;
-import org.sojourn.jobs.stage.project.Persons.Whom;
+import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.PersonSorter;
+import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.RegionalSpace;
-import org.sojourn.model.markov.StateSpace;
 
-/** Reads the tables {@code projection.base} and {@code projection.entrants}. Rows with the same keys add up. */
-final class GivenPersons {
-    /** The places of the fields, counted from the last {@code by} column. */
-    private static final int STATE = 0;
+/**
+ * A row of {@code projection.base} or {@code projection.entrants}, and the columns of those tables. Rows add up.
+ *
+ * @param ages how many ages a row of the base spans
+ * @param years when entrants come; null in the base
+ */
+record GivenPersons(
+        Stratum stratum,
+        int state,
+        double age,
+        int ages,
+        @Nullable Years years,
+        double count) implements Serializable {
+    private static final Field STATE = Field.code("state");
+    private static final Field COUNT =
+            Field.amount("count", 1e18, "is no number of persons. Give 0 or more; for departures, give rates of exit.");
+    private static final Field AGES = Field.age("age");
+    private static final Field YEAR = Field.year("year").optional();
+    private static final Field EXACT_AGE =
+            Field.amount("age", Double.MAX_VALUE, "is negative. Give the exact age on entry.");
+    private static final Field FROM = Field.year("from");
+    private static final Field TO = Field.year("to");
 
-    private static final int COUNT = 1;
-    private static final int AGE = 2;
-    private static final int YEAR = 3;
-    private static final int FROM = 3;
-    private static final int TO = 4;
-    private static final int LAST_YEAR = 9999;
-    private static final Field YEAR_FIELD = Field.number("year").optional();
-
-    private GivenPersons() {}
-
-    static InputTable openBase(Storage storage, Config config, InputSpec spec) throws IOException {
-        return open(storage, config, spec, Field.age("age"), YEAR_FIELD);
+    /** Refuses tables whose start will not do, and says how they are read. */
+    static List<String> check(Inputs inputs, Config config, ProjectionSettings settings) throws IOException {
+        List<String> lines = new ArrayList<>();
+        if (settings.base() != null) {
+            InputTable base = open(inputs, config, settings.base(), AGES, YEAR);
+            if (base.has(YEAR) && !lists(base, settings.baseYear())) {
+                throw Refusal.data(
+                        Storage.shown(base.spec().path()) + " has a column 'year', but no row of projection.base_year, "
+                                + settings.baseYear()
+                                + ". Take a year that it has; or remove the column, if the rows are those of 1 January "
+                                + settings.baseYear() + ".");
+            }
+            lines.addAll(base.describe());
+        }
+        if (settings.entrants() != null) {
+            lines.addAll(open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO)
+                    .describe());
+        }
+        return lines;
     }
 
-    /** Refuses a base that is given by year and lacks the base year. */
-    static void checkBaseYear(InputTable base, Config config, int baseYear) throws IOException {
-        if (!base.has(YEAR_FIELD)) {
-            return;
+    /** Returns those of the two tables that are configured. */
+    static List<InputEntry<GivenPersons>> tables(Inputs inputs, Setting setting) throws IOException {
+        Config config = setting.config();
+        ProjectionSettings settings = setting.projection();
+        List<InputEntry<GivenPersons>> tables = new ArrayList<>();
+        if (settings.base() != null) {
+            tables.add(new InputEntry<>(
+                    open(inputs, config, settings.base(), AGES, YEAR), config, row -> base(row, setting)));
         }
+        if (settings.entrants() != null) {
+            InputTable table = open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO);
+            tables.add(new InputEntry<>(table, config, row -> entrants(row, setting)));
+        }
+        return tables;
+    }
+
+    void addTo(PersonSorter sorter) {
+        if (years == null) {
+            sorter.of(stratum).addBase(state, (int) age, ages, count);
+        } else {
+            sorter.of(stratum).addPlanned(state, age, years, count);
+        }
+    }
+
+    private static InputTable open(Inputs inputs, Config config, InputSpec spec, Field... own) throws IOException {
+        List<Field> fields = new ArrayList<>();
+        config.by()
+                .forEach(column -> fields.add(
+                        isNeeded(config, column)
+                                ? Field.code(column)
+                                : Field.code(column).optional()));
+        fields.addAll(List.of(hasOneLiveState(config) ? STATE.optional() : STATE, COUNT));
+        fields.addAll(List.of(own));
+        return inputs.open(spec, fields);
+    }
+
+    /** Looks through the years of a base, no further than to the first row of this one. */
+    private static boolean lists(InputTable base, int year) throws IOException {
+        int column = base.fields().indexOf(YEAR);
         for (InputSplit split : base.splits(Long.MAX_VALUE)) {
             try (Records row = split.open()) {
                 while (row.next()) {
-                    if (row.number(config.by().size() + YEAR) == baseYear) {
-                        return;
+                    if (row.number(column) == year) {
+                        return true;
                     }
                 }
             }
         }
-        throw Refusal.data(Storage.shown(base.spec().path())
-                + " has a column 'year', but no row of projection.base_year, "
-                + baseYear + ". Take a year that it has; or remove the column, if the rows are those of 1 January "
-                + baseYear + ".");
-    }
-
-    static InputTable openEntrants(Storage storage, Config config, InputSpec spec) throws IOException {
-        return open(storage, config, spec, Field.number("age"), Field.number("from"), Field.number("to"));
+        return false;
     }
 
     /** Returns null for a row of another year than the base year. */
-    static @Nullable Entry base(Records row, Setting setting) {
+    private static @Nullable GivenPersons base(InputRow row, Setting setting) {
         ProjectionSettings settings = setting.projection();
-        int year = setting.config().by().size() + YEAR;
-        if (!row.isMissing(year) && year(row, year) != settings.baseYear()) {
+        if (row.has(YEAR) && row.whole(YEAR) != settings.baseYear()) {
             return null;
         }
-        int f = setting.config().by().size() + AGE;
-        Age age = row.age(f);
-        double count = count(row, setting);
-        if (age.lower() >= settings.maxAge() && count > 0) {
-            throw row.refusal(f, beyondMaxAge(settings));
-        }
+        Span age = row.ages(AGES);
         int ages = age.isOpen()
-                ? Math.max(1, settings.maxAge() - age.lower())
-                : age.hasWidth() ? age.width() : settings.ageWidth() - age.lower() % settings.ageWidth();
-        return new Entry(
-                stratum(row, setting), new Whom(Role.BASE, state(row, setting, count), age.lower(), ages, 0, 0), count);
+                ? Math.max(1, settings.maxAge() - age.from())
+                : age.width() != Span.UNSTATED ? age.width() : settings.ageWidth() - age.from() % settings.ageWidth();
+        return of(row, setting, age.from(), ages, null);
     }
 
-    static Entry entrants(Records row, Setting setting) {
-        int by = setting.config().by().size();
-        double age = row.number(by + AGE);
-        double count = count(row, setting);
-        if (age < 0) {
-            throw row.refusal(by + AGE, "is negative. Give the exact age on entry.");
-        }
-        if (age >= setting.projection().maxAge() && count > 0) {
-            throw row.refusal(by + AGE, beyondMaxAge(setting.projection()));
-        }
-        int from = year(row, by + FROM);
-        int to = year(row, by + TO);
-        if (to <= from) {
+    private static GivenPersons entrants(InputRow row, Setting setting) {
+        int from = row.whole(FROM);
+        if (row.whole(TO) <= from) {
             throw row.refusal(
-                    by + TO,
+                    TO,
                     "is not after 'from'. The entrants come up to 1 January of it, so make it at least " + (from + 1)
                             + ".");
         }
-        return new Entry(
-                stratum(row, setting),
-                new Whom(Role.PLANNED, state(row, setting, count), Math.abs(age), 0, from, to),
-                count);
+        return of(row, setting, Math.abs(row.number(EXACT_AGE)), 0, new Years(from, row.whole(TO)));
     }
 
-    private static InputTable open(Storage storage, Config config, InputSpec spec, Field... own) throws IOException {
-        boolean regionsAreStates = config.estimate().space() != RegionalSpace.Kind.STATE;
-        List<Field> fields = new ArrayList<>();
-        for (String column : config.by()) {
-            Field field = Field.code(column);
-            fields.add(regionsAreStates && column.equals(Region.COLUMN) ? field.optional() : field);
+    private static GivenPersons of(InputRow row, Setting setting, double age, int ages, @Nullable Years years) {
+        double count = row.number(COUNT);
+        int maxAge = setting.projection().maxAge();
+        if (age >= maxAge && count > 0) {
+            throw row.refusal(
+                    AGES,
+                    "is not below projection.max_age, " + maxAge
+                            + ", at which everyone leaves. Raise max_age above the highest age, or remove the row.");
         }
-        Field state = Field.code("state");
-        fields.add(hasOneLiveState(config) ? state.optional() : state);
-        fields.add(Field.number("count"));
-        fields.addAll(List.of(own));
-        return InputTable.open(storage, spec, fields);
+        Stratum stratum = row.stratum(column -> isNeeded(setting.config(), column));
+        int state = state(row, stratum, setting);
+        if (!setting.space().states().isLive(state) && count > 0) {
+            throw row.refusal(STATE, "is absorbing, and only the living are projected. Remove the row.");
+        }
+        return new GivenPersons(stratum.within(setting.space()), state, age, ages, years, count);
+    }
+
+    /** Where regions are states, a row gives either its region and its own state, or the model's name for the two. */
+    private static int state(InputRow row, Stratum stratum, Setting setting) {
+        String name = row.text(STATE);
+        if (name != null
+                && setting.config().states().find(name) < 0
+                && setting.space().states().indexOf(name) >= 0) {
+            return setting.space().states().indexOf(name);
+        }
+        int state = stratum.stateIn(
+                setting.space(), name == null && hasOneLiveState(setting.config()) ? 0 : row.state(STATE));
+        if (state < 0) {
+            throw row.refusal(
+                    Field.code(Region.COLUMN), "is not a region that has rates. Correct it, or remove the row.");
+        }
+        return state;
+    }
+
+    /** Where regions are states, the name of a state may give the region. */
+    private static boolean isNeeded(Config config, String column) {
+        return config.estimate().space() == RegionalSpace.Kind.STATE || !column.equals(Region.COLUMN);
     }
 
     /** Tells whether the projection tells no live states apart, so that a row need not name one. */
     private static boolean hasOneLiveState(Config config) {
         return config.estimate().space() == RegionalSpace.Kind.REGION
                 || config.states().space().liveCount() == 1;
-    }
-
-    private static String beyondMaxAge(ProjectionSettings settings) {
-        return "is not below projection.max_age, " + settings.maxAge()
-                + ", at which everyone leaves. Raise max_age above the highest age, or remove the row.";
-    }
-
-    private static double count(Records row, Setting setting) {
-        int f = setting.config().by().size() + COUNT;
-        double count = row.number(f);
-        if (!(count >= 0 && Double.isFinite(count))) {
-            throw row.refusal(f, "is no number of persons. Give 0 or more; for departures, give rates of exit.");
-        }
-        return count;
-    }
-
-    private static int year(Records row, int f) {
-        double year = row.number(f);
-        if (year != Math.rint(year) || year < 1 || year > LAST_YEAR) {
-            throw row.refusal(f, "is not a calendar year. Give a whole year, such as 2025.");
-        }
-        return (int) year;
-    }
-
-    private static Stratum stratum(Records row, Setting setting) {
-        Config config = setting.config();
-        @Nullable String[] values = new String[config.by().size()];
-        for (int f = 0; f < values.length; f++) {
-            values[f] = row.text(f);
-            if (values[f] == null
-                    && !(f == config.by().indexOf(Region.COLUMN)
-                            && setting.space().regionsAreStates())) {
-                throw row.refusal(f, "stands where the row's stratum belongs. Fill it in.");
-            }
-        }
-        return RunSpace.stratumOf(config, Stratum.of(config.by(), values));
-    }
-
-    /** Where regions are states, a row gives either its region and its own state, or the model's name for the two. */
-    private static int state(Records row, Setting setting, double count) {
-        Config config = setting.config();
-        RegionalSpace space = setting.space();
-        int f = config.by().size() + STATE;
-        String name = row.text(f);
-        String region = space.regionsAreStates() ? row.text(config.by().indexOf(Region.COLUMN)) : null;
-        int own = name != null ? config.states().find(name) : hasOneLiveState(config) ? 0 : -1;
-        int state = own >= 0
-                ? space.stateOf(own, region)
-                : name == null ? -1 : space.states().indexOf(name);
-        if (state < 0 && own >= 0) {
-            throw row.refusal(
-                    config.by().indexOf(Region.COLUMN),
-                    "is not a region that has rates. Correct it, or remove the row.");
-        }
-        StateSpace states = config.states().space();
-        if (state < 0) {
-            throw row.refusal(
-                    f,
-                    "is not in 'states'. Did you mean '" + Names.nearest(name == null ? "" : name, states.names())
-                            + "'?");
-        }
-        if (!space.states().isLive(state) && count > 0) {
-            throw row.refusal(f, "is absorbing, and only the living are projected. Remove the row.");
-        }
-        return state;
     }
 }

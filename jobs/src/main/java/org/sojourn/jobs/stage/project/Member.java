@@ -3,12 +3,13 @@ package org.sojourn.jobs.stage.project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.Persons;
 import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Headcount;
 
@@ -19,7 +20,7 @@ import org.sojourn.model.projection.Headcount;
  */
 record Member(
         Stratum stratum,
-        @Nullable PackedSchedule rates,
+        @Nullable Schedule rates,
         List<Headcount> base,
         List<Arrival> arrivals,
         Map<Integer, double[]> observed) {
@@ -34,19 +35,29 @@ record Member(
     }
 
     static Member of(Stratum stratum, List<Part> parts, Setting setting) {
-        Persons.Sums persons = Persons.sum(
-                parts.stream().map(Part::persons).filter(Objects::nonNull).toList());
+        Persons persons = new Persons();
+        Schedule rates = null;
+        for (Part part : parts) {
+            if (part.rates() != null) {
+                rates = part.rates().recipe().get();
+            } else if (part.persons() != null) {
+                persons.add(part.persons());
+            }
+        }
         List<Integer> years = setting.projection().years();
         Years projected = new Years(setting.projection().baseYear(), years.get(years.size() - 1) + 1);
         return new Member(
                 stratum,
-                parts.stream()
-                        .map(Part::rates)
-                        .filter(Objects::nonNull)
-                        .findAny()
-                        .orElse(null),
+                rates,
                 persons.base(),
-                persons.arrivals(setting.period().covered(), projected),
+                persons.arrivals(setting.coveredYears(), projected),
                 persons.observed(setting.space().states().liveCount()));
+    }
+
+    boolean isFertile() {
+        return rates != null
+                && rates.intervals().stream()
+                        .flatMap(ages -> ages.rates().stream())
+                        .anyMatch(state -> state.childRate() > 0);
     }
 }

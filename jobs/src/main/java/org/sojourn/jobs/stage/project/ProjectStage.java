@@ -1,27 +1,30 @@
 package org.sojourn.jobs.stage.project;
 
+import static org.sojourn.jobs.table.ProjectionTables.OVERALL;
+
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.input.InputTable;
+import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.cells.RunSpace;
 import org.sojourn.jobs.stage.project.Result.Digest;
-import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.table.ProjectionTables.GrandTotal;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.GrandTotals;
+import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.projection.ProjectionPlan;
-import scala.Tuple2;
 
 /**
  * The {@code project} stage. One shuffle brings each family of strata its rates and persons; one job then projects every
@@ -31,63 +34,28 @@ public final class ProjectStage implements Stage {
     private static final double ROWS_PER_PARTITION = 2_000_000;
     private static final double MAX_COEFFICIENTS = 2_000_000;
 
-    /** What a writing task hands back. */
-    private record Written(Sink.Receipt receipt, List<Digest> digests) implements Serializable {}
-
-    /** Shares the numbers from 0 among the partitions in runs, so that no sampling pass has to project twice. */
-    private static final class InRuns extends Partitioner {
-        private static final long serialVersionUID = 1;
-
-        private final int keys;
-        private final int partitions;
-
-        InRuns(int keys, int partitions) {
-            this.keys = keys;
-            this.partitions = Math.min(keys, partitions);
-        }
-
-        @Override
-        public int numPartitions() {
-            return partitions;
-        }
-
-        @Override
-        public int getPartition(Object key) {
-            return (int) ((long) (Integer) key * partitions / keys);
-        }
-    }
-
     @Override
-    public List<String> check(Config config, Storage storage) throws IOException {
+    public List<String> check(Config config, Inputs inputs) throws IOException {
         ProjectionSettings settings = Objects.requireNonNull(config.projection());
         Scenarios.check(config, settings);
-        List<String> lines = new ArrayList<>();
-        if (settings.base() != null) {
-            InputTable base = GivenPersons.openBase(storage, config, settings.base());
-            GivenPersons.checkBaseYear(base, config, settings.baseYear());
-            lines.addAll(base.describe());
-        }
-        if (settings.entrants() != null) {
-            lines.addAll(GivenPersons.openEntrants(storage, config, settings.entrants())
-                    .describe());
-        }
-        return lines;
+        return GivenPersons.check(inputs, config, settings);
     }
 
     @Override
     public void run(StageRun run) throws IOException {
-        ProjectionSettings settings = Objects.requireNonNull(run.config().projection());
-        Setting setting = new Setting(run.config(), RunSpace.of(run), RatePeriod.of(run, settings));
-        JavaRDD<Iterable<Part>> families = Part.byFamily(run, setting);
-        Survey survey = new Survey(
+        DataYears data = Schedules.years(run);
+        Setting setting = Setting.of(run, data);
+        ProjectionSettings settings = setting.projection();
+        JavaRDD<Iterable<Part>> families = Part.byFamily(run, setting, data);
+        ProjectedStrata strata = new ProjectedStrata(
                 families.flatMap(family -> Member.of(family, setting).values().iterator())
-                        .map(Survey.Line::of)
+                        .map(Outline::of)
                         .collect(),
                 setting);
 
         ProjectionPlan plan = setting.plan();
         int states = setting.space().states().liveCount();
-        int results = survey.strata.size() * settings.scenarios().size();
+        int results = strata.all.size() * settings.scenarios().size();
         double cells = (double) results * plan.years().size() * plan.groups() * states;
         boolean coefficients = switch (settings.coefficients()) {
             case AUTO -> cells * states <= MAX_COEFFICIENTS;
@@ -96,48 +64,67 @@ public final class ProjectStage implements Stage {
         };
         JavaRDD<Result> projected = run.spark().emptyRDD();
         for (String scenario : settings.scenarios().keySet()) {
-            Projector projector = new Projector(setting, scenario, survey.sons, coefficients);
+            Projector projector = new Projector(setting, scenario, strata.sons, coefficients);
             projected = projected.union(
                     families.flatMap(family -> projector.project(family).iterator()));
         }
-        int partitions = run.partitions(coefficients ? cells * (states + 1) : cells, ROWS_PER_PARTITION);
-        List<Digest> digests = write(run, setting, survey, projected, new InRuns(results, partitions));
+        int partitions = run.sizing().partitions(coefficients ? cells * (states + 1) : cells, ROWS_PER_PARTITION);
+        List<Digest> digests = write(
+                run,
+                setting,
+                strata,
+                projected,
+                Ranges.evenly(IntStream.range(0, results).boxed().toList(), partitions));
 
         settings.scenarios().forEach((name, items) -> refuseIfIdle(run.config(), name, items, digests));
-        Overall overall = new Overall(digests, setting);
-        overall.write(run);
-        run.count("strata", survey.strata.size());
-        Summary.say(run, setting, survey, overall, coefficients);
+        GrandTotals overall = writeTotals(run, settings.years(), digests);
+        run.notes().count("strata", strata.all.size());
+        Summary.say(run, setting, strata, overall, coefficients);
     }
 
     private static List<Digest> write(
-            StageRun run, Setting setting, Survey survey, JavaRDD<Result> results, Partitioner order)
+            StageRun run, Setting setting, ProjectedStrata projected, JavaRDD<Result> results, Partitioner order)
             throws IOException {
-        List<Stratum> strata = List.copyOf(survey.strata);
+        List<Stratum> strata = List.copyOf(projected.all);
         List<String> scenarios = List.copyOf(setting.projection().scenarios().keySet());
-        Set<Integer> observedYears = survey.observedYears;
-        Sink.Destination destination = run.destination(ResultRows.TABLES);
-        List<Written> written = results.mapToPair(result -> new Tuple2<>(
-                        Collections.binarySearch(strata, result.stratum()) * scenarios.size()
-                                + scenarios.indexOf(result.scenario()),
-                        result))
+        Set<Integer> observedYears = projected.observedYears;
+        JavaRDD<Result> sorted = results.keyBy(
+                        result -> Collections.binarySearch(strata, result.stratum()) * scenarios.size()
+                                + scenarios.indexOf(result.scenario()))
                 .repartitionAndSortWithinPartitions(order)
-                .values()
-                .mapPartitions(partition -> {
-                    try (Sink sink = destination.open()) {
-                        ResultRows rows = new ResultRows(sink, setting, observedYears);
-                        List<Digest> digests = new ArrayList<>();
-                        while (partition.hasNext()) {
-                            Result result = partition.next();
-                            rows.write(result);
-                            digests.add(result.digest());
-                        }
-                        return List.of(new Written(sink.finish(), digests)).iterator();
-                    }
-                })
-                .collect();
-        run.accept(ResultRows.TABLES, written.stream().map(Written::receipt).toList());
-        return written.stream().flatMap(task -> task.digests().stream()).toList();
+                .values();
+        return run.writeTasks(sorted, ResultRows.TABLES, (task, sink) -> {
+            ResultRows rows = new ResultRows(sink, setting, observedYears);
+            List<Digest> digests = new ArrayList<>();
+            while (task.hasNext()) {
+                Result result = task.next();
+                rows.write(result);
+                digests.add(result.digest());
+            }
+            return digests;
+        });
+    }
+
+    /** The digests come in the order of their strata. */
+    private static GrandTotals writeTotals(StageRun run, List<Integer> years, List<Digest> digests) throws IOException {
+        GrandTotals totals = new GrandTotals(run.config().by());
+        for (Digest digest : digests) {
+            for (int k = 0; k < years.size(); k++) {
+                totals.add(
+                        digest.stratum(),
+                        digest.scenario(),
+                        years.get(k),
+                        digest.shares().get(k));
+            }
+        }
+        run.writeHere(
+                OVERALL,
+                sink -> totals.all()
+                        .forEach((key, sum) -> sink.add(
+                                OVERALL,
+                                key.stratum(),
+                                new GrandTotal(key.scenario(), key.year(), sum.moments(), sum.status()))));
+        return totals;
     }
 
     /** An assumption that scales nothing would publish the base scenario under another name. */

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.FertilitySettings;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.rates.ScheduleMaker;
+import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Population;
 import org.sojourn.model.projection.Projection;
@@ -27,8 +29,7 @@ record Projector(Setting setting, String scenario, @Nullable String sons, boolea
         SortedMap<Stratum, Member> members = Member.of(family, setting);
         List<Result> results = new ArrayList<>();
         members.values().stream()
-                .filter(member ->
-                        setting.bearsChildren(member.stratum()) && member.rates() != null && member.rates().fertile)
+                .filter(member -> setting.bearsChildren(member.stratum()) && member.isFertile())
                 .findFirst()
                 .ifPresent(mothers -> results.addAll(withBirths(mothers, members)));
         results.forEach(result -> members.remove(result.stratum()));
@@ -58,14 +59,15 @@ record Projector(Setting setting, String scenario, @Nullable String sons, boolea
             return List.of(result(mothers, parents, both, 0), result(men, boys, both, 1));
         } catch (ArithmeticException e) {
             throw Refusal.data(
-                    "In " + setting.describe(mothers.stratum()) + ", scenario " + scenario + ", the births grow"
+                    "In " + mothers.stratum() + ", scenario " + scenario + ", the births grow"
                             + " without bound. Check the rates of childbirth, above all at age 0; they are per person and year.");
         }
     }
 
     private Population population(Member member, Member withRates) {
+        Schedule rates = Objects.requireNonNull(withRates.rates());
         return new Population(
-                Objects.requireNonNull(withRates.rates()).unpack(setting.space().states(), member.rates() == null),
+                member.rates() == null ? ScheduleMaker.borrowed(rates) : rates,
                 member.base(),
                 member.arrivals(),
                 Scenarios.of(scenario, member.stratum(), setting));

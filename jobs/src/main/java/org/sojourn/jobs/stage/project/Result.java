@@ -1,10 +1,11 @@
 package org.sojourn.jobs.stage.project;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.markov.Status;
+import org.sojourn.model.internal.projection.GrandTotals;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Snapshot;
@@ -26,13 +27,15 @@ record Result(
         implements Serializable {
 
     /** The few numbers of a result that the driver needs. */
-    record Digest(
-            Stratum stratum, String scenario, List<Moments> together, List<Status> statuses, List<Boolean> applied)
+    record Digest(Stratum stratum, String scenario, List<GrandTotals.Sum> shares, List<Boolean> applied)
             implements Serializable {}
 
     Digest digest() {
-        List<Status> statuses =
-                outlook.snapshots().stream().map(Snapshot::status).toList();
-        return new Digest(stratum, scenario, together, statuses, outlook.applied());
+        List<GrandTotals.Sum> shares = new ArrayList<>();
+        for (Snapshot year : outlook.snapshots()) {
+            Moments own = together.isEmpty() ? new Moments(0, 0, 0) : together.get(shares.size());
+            shares.add(new GrandTotals.Sum(own, year.status()));
+        }
+        return new Digest(stratum, scenario, shares, outlook.applied());
     }
 }

@@ -10,10 +10,10 @@ import static org.sojourn.jobs.table.ProjectionTables.TOTALS;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.store.Sink;
@@ -56,11 +56,7 @@ final class ResultRows {
         this.observedYears = observedYears;
         plan = setting.plan();
         states = setting.space().states();
-        live = IntStream.range(0, states.liveCount())
-                .boxed()
-                .sorted(Comparator.comparing(states::name))
-                .mapToInt(state -> state)
-                .toArray();
+        live = Names.inOrder(IntStream.range(0, states.liveCount()), states::name);
     }
 
     void write(Result result) throws IOException {

@@ -52,7 +52,7 @@ final class Scenarios {
         int[] own = new int[size];
         for (int state = 0; state < size; state++) {
             String region = space.region(state);
-            Stratum place = region == null ? stratum : stratum.in(Region.of(region));
+            Stratum place = region == null ? stratum : stratum.in(new Region(region));
             own[state] = space.baseState(state);
             origins[state] = item.from().contains(own[state]) && isWithin(place, item.where());
             ofMoves[state] = region != null
@@ -62,7 +62,7 @@ final class Scenarios {
         int baseYear = setting.projection().baseYear();
         double[] factors = new double[setting.plan().horizon()];
         for (int t = 0; t < factors.length; t++) {
-            factors[t] = item.factor(baseYear + t);
+            factors[t] = item.factor().in(baseYear + t);
         }
         Scaling.Choice choice = (flow, from, to) -> {
             if (flow != Flow.TRANSITION) {

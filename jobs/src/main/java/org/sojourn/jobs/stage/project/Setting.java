@@ -1,18 +1,34 @@
 package org.sojourn.jobs.stage.project;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.model.internal.geography.Region;
+import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.rates.DataYears;
+import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.projection.ProjectionPlan;
 
-/** What every task of the stage needs to know. */
-record Setting(Config config, RegionalSpace space, RatePeriod period) implements Serializable {
+/**
+ * What every task of the stage needs to know.
+ *
+ * @param given whether the rates are assumptions
+ * @param ratesFrom the years that the rates and the observed entrants are taken from
+ * @param coveredYears how many of those the data have; 0 if the data have no years
+ */
+record Setting(Config config, RegionalSpace space, boolean given, Years ratesFrom, int coveredYears)
+        implements Serializable {
+    static Setting of(StageRun run, DataYears data) throws IOException {
+        ProjectionSettings asked = Objects.requireNonNull(run.config().projection());
+        Years years = asked.ratesFrom() == null ? data.latestBefore(asked.baseYear()) : asked.ratesFrom();
+        return new Setting(run.config(), Schedules.space(run), Schedules.areGiven(run), years, data.covered(years));
+    }
+
     ProjectionSettings projection() {
         return Objects.requireNonNull(config.projection());
     }
@@ -37,14 +53,5 @@ record Setting(Config config, RegionalSpace space, RatePeriod period) implements
 
     boolean bearsChildren(Stratum stratum) {
         return config.fertility() != null && config.fertility().isMothers(stratum);
-    }
-
-    @Nullable
-    String region(Stratum stratum) {
-        return stratum.get(Region.COLUMN);
-    }
-
-    String describe(Stratum stratum) {
-        return stratum.toString();
     }
 }

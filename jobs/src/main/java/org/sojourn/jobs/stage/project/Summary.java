@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.internal.projection.GrandTotals;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.ProjectionPlan;
 
@@ -13,52 +14,52 @@ import org.sojourn.model.projection.ProjectionPlan;
 final class Summary {
     private Summary() {}
 
-    static void say(StageRun run, Setting setting, Survey survey, Overall overall, boolean coefficients) {
+    static void say(StageRun run, Setting setting, ProjectedStrata strata, GrandTotals overall, boolean coefficients) {
         ProjectionSettings settings = setting.projection();
         int last = settings.years().get(settings.years().size() - 1);
-        Moments base = overall.whole(ProjectionSettings.BASE, last);
+        Moments base = overall.ofEveryone(ProjectionSettings.BASE, last);
         String scenarios = settings.scenarios().keySet().stream()
                 .filter(name -> !name.equals(ProjectionSettings.BASE))
-                .map(name ->
-                        "; " + name + " " + persons(overall.whole(name, last).mean()))
+                .map(name -> "; " + name + " "
+                        + persons(overall.ofEveryone(name, last).mean()))
                 .collect(Collectors.joining());
-        run.say(persons(survey.persons()) + " persons in " + settings.baseYear() + ", " + persons(base.mean()) + " in "
-                + last
-                + (setting.period().covered() == 0
-                        ? ""
-                        : " at the rates of " + setting.period().years())
-                + scenarios);
-        run.say(
-                setting.plan().hasVariances()
-                        ? "95% band " + persons(base.lower()) + " to " + persons(base.upper()) + ": it covers chance"
-                                + (base.varianceRates() > 0 ? " and the rates' sampling error" : " alone")
-                                + ", not any change in the rates"
-                        : String.format(
-                                Locale.ROOT,
-                                "no variances or coefficients: they need at most %d live states, and states × states ×"
-                                        + " years at most %,d",
-                                ProjectionPlan.MAX_STATES,
-                                ProjectionPlan.MAX_SIZE));
+        run.notes()
+                .say(persons(strata.persons()) + " persons in " + settings.baseYear() + ", " + persons(base.mean())
+                        + " in "
+                        + last
+                        + (setting.coveredYears() == 0 ? "" : " at the rates of " + setting.ratesFrom())
+                        + scenarios);
+        run.notes()
+                .say(
+                        setting.plan().hasVariances()
+                                ? "95% band " + persons(base.lower()) + " to " + persons(base.upper())
+                                        + ": it covers chance"
+                                        + (base.varianceRates() > 0 ? " and the rates' sampling error" : " alone")
+                                        + ", not any change in the rates"
+                                : String.format(
+                                        Locale.ROOT,
+                                        "no variances or coefficients: they need at most %d live states, and states × states ×"
+                                                + " years at most %,d",
+                                        ProjectionPlan.MAX_STATES,
+                                        ProjectionPlan.MAX_SIZE));
         List<String> remarks = remarks(run, setting, coefficients);
-        remarks.addAll(survey.remarks());
+        remarks.addAll(strata.remarks());
         if (!remarks.isEmpty()) {
-            run.say(String.join("; ", remarks));
+            run.notes().say(String.join("; ", remarks));
         }
     }
 
     private static List<String> remarks(StageRun run, Setting setting, boolean coefficients) {
         ProjectionSettings settings = setting.projection();
         List<String> remarks = new ArrayList<>();
-        long held = run.counts().getOrDefault(ResultRows.HELD, 0L);
-        long bands = held + run.counts().getOrDefault(ResultRows.MISSED, 0L);
+        long held = run.notes().counted(ResultRows.HELD);
+        long bands = held + run.notes().counted(ResultRows.MISSED);
         if (bands > 0) {
-            boolean peeks = setting.period().years().to() > settings.baseYear();
+            boolean peeks = setting.ratesFrom().to() > settings.baseYear();
             remarks.add(String.format(Locale.ROOT, "back-test: %,d of %,d bands held", held, bands)
                     + (peeks ? ", but the rates are partly from the projected years" : ""));
         }
-        if (setting.config().hasRegions()
-                && !setting.space().regionsAreStates()
-                && !setting.config().input().isRates()) {
+        if (setting.config().hasRegions() && !setting.space().regionsAreStates() && !setting.given()) {
             remarks.add(
                     settings.observedEntrants()
                             ? "regions are strata, so moves in and out need not cancel"

@@ -1,129 +1,101 @@
 package org.sojourn.jobs.stage.schedule;
 
 import java.io.IOException;
-import java.io.Serializable;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.sojourn.jobs.config.Config;
+import org.apache.spark.api.java.function.Function2;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.stage.Ranges;
+import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.cells.RunSpace;
-import org.sojourn.jobs.stage.schedule.CellRows.Use;
 import org.sojourn.jobs.table.EstimateTables;
+import org.sojourn.jobs.table.ScheduleTables;
+import org.sojourn.jobs.table.ScheduleTables.DataSpan;
 import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.lexis.Years;
-import org.sojourn.model.markov.Experience;
-import org.sojourn.model.markov.Pooling;
+import org.sojourn.model.internal.rates.DataYears;
+import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
 
-/**
- * The schedules that the stages after {@code estimate} are built on, from its tables or from given rates. They have
- * exits, moves out and confinements, and their sparse cells are filled as {@link Pooling} says.
- *
- * <p>Counts are shuffled, and a schedule is made only where it is used. Do not shuffle schedules of many states.
- */
+/** Reads what {@code estimate} has stored for the later stages: the schedules, their states, strata and years. */
 public final class Schedules {
-    /** Picks strata. */
-    @FunctionalInterface
-    public interface Strata extends Serializable {
-        boolean has(Stratum stratum);
-    }
-
-    private static final double ROWS_PER_PARTITION = 600_000;
+    /** A schedule, and what another table has for the same key, if anything. */
+    public record Joined<V>(
+            ScheduleKey key, Schedule schedule, @Nullable V other) {}
 
     private Schedules() {}
 
-    /**
-     * Returns, in key order, a schedule for each stratum and period where cells are cut by year, and for each stratum
-     * and cohort where they are cut by cohort. Each covers the ages that its period or cohort has in any stratum.
-     */
+    /** Returns the states that the schedules are numbered by. It needs no Spark. */
+    public static RegionalSpace space(StageRun run) throws IOException {
+        List<String> regions = run.has(EstimateTables.REGIONAL_STATES)
+                ? run.collect(EstimateTables.REGIONAL_STATES).stream()
+                        .map(row -> row._2.region().code())
+                        .toList()
+                : List.of();
+        return RegionalSpace.of(
+                run.config().estimate().space(), run.config().states().space(), regions);
+    }
+
+    /** Tells whether the rates are assumptions, with no events or exposure behind them. It needs no Spark. */
+    public static boolean areGiven(StageRun run) throws IOException {
+        return run.has(EstimateTables.INTENSITIES)
+                && run.stored(EstimateTables.INTENSITIES)
+                        .first()
+                        .filter(row -> Double.isNaN(
+                                EstimateTables.INTENSITIES.read(row).exposure()))
+                        .isPresent();
+    }
+
+    public static List<Stratum> strata(StageRun run) throws IOException {
+        return run.collect(ScheduleTables.STRATA).stream().map(Tuple2::_1).toList();
+    }
+
+    public static DataYears years(StageRun run) throws IOException {
+        return new DataYears(run.collect(ScheduleTables.YEARS).stream()
+                .map(Tuple2::_2)
+                .collect(Collectors.groupingBy(
+                        DataSpan::use, Collectors.mapping(DataSpan::years, Collectors.toList()))));
+    }
+
+    /** Returns the schedule of each stratum and period or cohort, in key order. Do not shuffle them: that is slow. */
     public static JavaPairRDD<ScheduleKey, Schedule> all(StageRun run) throws IOException {
-        if (run.config().input().isRates()) {
-            return GivenRates.open(run.storage(), run.config()).read(run);
-        }
-        return observations(run, stratum -> true).mapToPair(seen -> new Tuple2<>(seen.key(), seen.schedule()));
+        return read(run, ScheduleTables.SCHEDULES, space(run).states(), StageRun.Selection.ALL);
     }
 
-    /** Returns what {@link #all} is made from, for some strata and in key order. The input must not be rates. */
-    public static JavaRDD<Observations> observations(StageRun run, Strata wanted) throws IOException {
-        Config config = run.config();
-        RegionalSpace space = RunSpace.of(run);
-        int partitions = partitions(run);
-        JavaPairRDD<ScheduleKey, Experience> parts =
-                CellRows.read(run, space.states(), year -> true, key -> wanted.has(key.stratum()) ? Use.ALL : Use.NONE);
-        Groups families = Groups.acrossRegions(parts, config, partitions);
-        Coverage coverage = families.coverage(space);
-        Map<ScheduleKey, double[]> bounds = new HashMap<>();
-        coverage.keys().forEach(key -> bounds.put(key, coverage.bounds(key, config)));
-        Pooling pooling = coverage.pooling(config, space);
-        return families.members()
-                .map(member -> new Observations(
-                        member._1,
-                        member._2.own(),
-                        member._2.allRegions(),
-                        Objects.requireNonNull(bounds.get(member._1.in(Stratum.WHOLE))),
-                        pooling));
+    /** Returns the wanted schedules of a pair of tables in key order, with a partition for each file. */
+    public static JavaPairRDD<ScheduleKey, Schedule> read(
+            StageRun run, ScheduleTables.Pair tables, StateSpace states, StageRun.Selection wanted) {
+        return JavaPairRDD.fromJavaRDD(run.read(tables.frames(), wanted)
+                .zipPartitions(
+                        run.read(tables.rates(), wanted), (frames, rates) -> ScheduleRows.read(frames, rates, states)));
     }
 
     /**
-     * Returns, in the order of the strata, one schedule for each with its events and exposure pooled over those of some
-     * years that the data have. It runs from age 0 to an open age group. A region that was empty in those years has the
-     * rates of all regions; any other empty stratum has no schedule.
-     *
-     * <p>Given rates are returned with the ages that they list. If they have years, each rate is the mean over the
-     * listed years among {@code years}; where there is none, the latest earlier year holds.
-     *
-     * @param key the configuration key that names the years, for refusals
+     * Returns what {@link #read} does, each schedule with the sum of the values that have its key. The values go to the
+     * schedules, which stay where they are.
      */
-    public static JavaPairRDD<Stratum, Schedule> pooled(StageRun run, Years years, String key) throws IOException {
-        Config config = run.config();
-        if (config.input().isRates()) {
-            return GivenYears.mean(run, years, key);
-        }
-        RegionalSpace space = RunSpace.of(run);
-        int partitions = partitions(run);
-        if (config.estimate().cell().isCutByYear() && !PooledYears.isKnownToCutPeriods(config, years)) {
-            Groups strata = Groups.byStratum(
-                    CellRows.read(
-                            run,
-                            space.states(),
-                            // A published period may start before the years and reach into them.
-                            year -> year == null
-                                    || years.contains(year)
-                                    || !config.input().isIndividual(),
-                            period -> period.year() == null
-                                    ? Use.NONE
-                                    : PooledYears.overlaps(period, years) ? Use.ALL : Use.KEY),
-                    partitions);
-            Coverage coverage = strata.coverage(space);
-            if (coverage.keys().stream().noneMatch(period -> PooledYears.cuts(period, years))) {
-                return lifelong(run, strata, coverage, config.estimate().cell().isCutByAge(), years, key);
-            }
-        }
-        Groups strata = Groups.byStratum(PooledYears.counts(run, space, years, key), partitions);
-        return lifelong(run, strata, strata.coverage(space), true, years, key);
-    }
-
-    private static JavaPairRDD<Stratum, Schedule> lifelong(
-            StageRun run, Groups strata, Coverage coverage, boolean byAge, Years years, String key) throws IOException {
-        Config config = run.config();
-        if (coverage.isEmpty()) {
-            throw config.refusal(key, "is " + years + ", but nobody was observed then. Choose years of the data.");
-        }
-        double[] bounds = coverage.lifelongBounds(config, byAge);
-        Pooling pooling = coverage.pooling(config, RunSpace.of(run));
-        return Groups.acrossRegions(strata.sums(), config, partitions(run))
-                .members()
-                .filter(member -> !member._2.allRegions().ages().isEmpty())
-                .mapToPair(member -> new Tuple2<>(
-                        member._1.stratum(), pooling.schedule(bounds, member._2.own(), member._2.allRegions())));
-    }
-
-    private static int partitions(StageRun run) {
-        return run.partitions((double) run.stored(EstimateTables.INTENSITIES).rows(), ROWS_PER_PARTITION);
+    public static <V> JavaRDD<Joined<V>> join(
+            StageRun run,
+            ScheduleTables.Pair tables,
+            JavaPairRDD<ScheduleKey, Schedule> schedules,
+            JavaPairRDD<ScheduleKey, V> values,
+            Function2<V, V, V> sum) {
+        List<ScheduleKey> firsts = run.read(tables.frames())
+                .mapPartitions(rows -> Stream.ofNullable(rows.hasNext() ? rows.next() : null)
+                        .map(row -> new ScheduleKey(row._1, row._2.cell()))
+                        .iterator())
+                .collect();
+        return schedules.zipPartitions(values.reduceByKey(Ranges.startingAt(firsts), sum), (stored, others) -> {
+            Map<ScheduleKey, V> byKey = new TreeMap<>();
+            others.forEachRemaining(other -> byKey.put(other._1, other._2));
+            return Runs.mapped(stored, one -> new Joined<>(one._1, one._2, byKey.get(one._1)));
+        });
     }
 }

@@ -1,16 +1,26 @@
 package org.sojourn.jobs.stage.semimarkov;
 
+import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
+import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
+
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.SemiMarkovSettings;
+import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.ScheduleKey;
 import org.sojourn.jobs.table.AggregateTables;
-import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.AggregateTables.StayEvents;
+import org.sojourn.jobs.table.AggregateTables.StayExposure;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.Grid;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.semimarkov.DurationCounts;
@@ -18,63 +28,49 @@ import scala.Tuple2;
 
 /** Sums the tables by entry age and duration over the periods and the cohorts that have schedules. */
 record DurationTally(SemiMarkovSettings settings, Grid grid, StateSpace states) implements Serializable {
-    /** Returns the counts by {@link #withoutWidths key}. */
-    static JavaPairRDD<ScheduleKey, DurationCounts> read(StageRun run, SemiMarkovSettings settings, int partitions) {
+    /** Returns parts that add up to the counts of each schedule. */
+    static JavaPairRDD<ScheduleKey, DurationCounts> read(StageRun run, SemiMarkovSettings settings) {
         Config config = run.config();
-        DurationTally tally = new DurationTally(
-                settings,
-                config.estimate().grid(Objects.requireNonNull(config.window())),
-                config.states().space());
-        return run.read(AggregateTables.DURATION_EXPOSURES)
-                .flatMapToPair(row -> tally.keyed(row).iterator())
-                .aggregateByKey(new DurationCounts(), partitions, tally::addDays, DurationCounts::add)
-                .union(run.read(AggregateTables.DURATION_FLOWS)
-                        .flatMapToPair(row -> tally.keyed(row).iterator())
-                        .aggregateByKey(new DurationCounts(), partitions, tally::addEvents, DurationCounts::add))
-                .reduceByKey(DurationCounts::add, partitions);
+        Grid grid = config.estimate().cells().grid(Objects.requireNonNull(config.window()));
+        DurationTally tally = new DurationTally(settings, grid, config.states().space());
+        return run.read(DURATION_EXPOSURES)
+                .mapPartitionsToPair(rows -> tally.sum(rows, tally::addDays))
+                .union(run.read(DURATION_FLOWS).mapPartitionsToPair(rows -> tally.sum(rows, tally::addEvents)));
     }
 
-    static ScheduleKey withoutWidths(ScheduleKey key) {
-        return new ScheduleKey(key.stratum(), key.year(), key.cohort(), null, null);
+    private <R extends AggregateTables.OfStay> Iterator<Tuple2<ScheduleKey, DurationCounts>> sum(
+            Iterator<Tuple2<Stratum, R>> rows, BiConsumer<DurationCounts, R> adder) {
+        Map<ScheduleKey, DurationCounts> sums = new HashMap<>();
+        rows.forEachRemaining(row -> keys(row._1, row._2)
+                .forEach(key -> adder.accept(sums.computeIfAbsent(key, added -> new DurationCounts()), row._2)));
+        return Runs.mapped(sums.entrySet().iterator(), sum -> new Tuple2<>(sum.getKey(), sum.getValue()));
     }
 
-    private List<Tuple2<ScheduleKey, Row>> keyed(Row row) {
-        List<Tuple2<ScheduleKey, Row>> keyed = new ArrayList<>();
-        int entryAge = row.integer("entry_age");
-        int duration = row.integer("duration");
-        if (entryAge < settings.entryAges().get(0)
-                || entryAge + duration >= settings.endAge()
-                || duration >= settings.durations()) {
-            return keyed;
+    /** Returns the schedules that a row counts in: none, if no table reaches its entry age and duration. */
+    private List<ScheduleKey> keys(Stratum stratum, AggregateTables.OfStay row) {
+        if (row.entryAge() < settings.entryAges().get(0)
+                || row.entryAge() + row.duration() >= settings.endAge()
+                || row.duration() >= settings.durations()) {
+            return List.of();
         }
-        if (grid.shape().isCutByYear()) {
-            int period = grid.periodOf(row.integer("year"));
-            keyed.add(new Tuple2<>(new ScheduleKey(row.stratum(), period, null, null, null), row));
-        }
-        if (grid.shape().isCutByCohort()) {
-            int group = grid.cohortGroupOf(row.integer("cohort"));
-            keyed.add(new Tuple2<>(new ScheduleKey(row.stratum(), null, group, null, null), row));
-        }
-        return keyed;
+        Cell cell = grid.cellOf(row.year(), row.cohort(), 0);
+        return switch (grid.shape()) {
+            case AGE_PERIOD -> List.of(ScheduleKey.ofPeriod(stratum, cell));
+            case AGE_COHORT -> List.of(ScheduleKey.ofCohort(stratum, cell));
+            case PERIOD_COHORT -> List.of(ScheduleKey.ofPeriod(stratum, cell), ScheduleKey.ofCohort(stratum, cell));
+        };
     }
 
-    private DurationCounts addDays(DurationCounts counts, Row row) {
-        counts.addDays(
-                states.indexOf(row.text("state")),
-                row.integer("entry_age"),
-                row.integer("duration"),
-                row.integer("year"),
-                (long) row.number("person_days"));
-        return counts;
+    private void addDays(DurationCounts counts, StayExposure row) {
+        counts.addDays(states.indexOf(row.state()), row.entryAge(), row.duration(), row.year(), row.days());
     }
 
-    private DurationCounts addEvents(DurationCounts counts, Row row) {
+    private void addEvents(DurationCounts counts, StayEvents row) {
         counts.addEvents(
-                states.indexOf(row.text("from_state")),
-                row.integer("entry_age"),
-                row.integer("duration"),
-                states.indexOf(row.text("to_state")),
-                (long) row.number("count"));
-        return counts;
+                states.indexOf(row.fromState()),
+                row.entryAge(),
+                row.duration(),
+                states.indexOf(row.toState()),
+                row.count());
     }
 }

@@ -6,15 +6,11 @@ import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
 import static org.sojourn.jobs.table.SemiMarkovTables.STAYS;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.EventCodes;
 import org.sojourn.jobs.config.SemiMarkovSettings;
-import org.sojourn.jobs.stage.schedule.ScheduleKey;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.SemiMarkovTables.Fitted;
 import org.sojourn.jobs.table.SemiMarkovTables.Reached;
@@ -22,7 +18,8 @@ import org.sojourn.jobs.table.SemiMarkovTables.Start;
 import org.sojourn.jobs.table.SemiMarkovTables.StayRate;
 import org.sojourn.jobs.table.SemiMarkovTables.Stayed;
 import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.markov.Matrix;
+import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.internal.semimarkov.PassageCurves;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
@@ -30,7 +27,6 @@ import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.semimarkov.DurationCounts;
-import org.sojourn.model.semimarkov.HernesFit;
 import org.sojourn.model.semimarkov.Passages;
 import org.sojourn.model.semimarkov.Renewal;
 import org.sojourn.model.semimarkov.StayRates;
@@ -63,11 +59,7 @@ final class PassageRows {
         this.sink = sink;
         regional = space.regionsAreStates();
         states = space.states();
-        destinations = IntStream.range(0, states.size())
-                .boxed()
-                .sorted(Comparator.comparing(states::name))
-                .mapToInt(state -> state)
-                .toArray();
+        destinations = Names.inOrder(IntStream.range(0, states.size()), states::name);
         origins = IntStream.of(destinations).filter(states::isLive).toArray();
     }
 
@@ -97,12 +89,10 @@ final class PassageRows {
     }
 
     private void follow(Entry entry, Renewal renewal) throws IOException {
-        List<Matrix> firstPassages = new ArrayList<>();
-        List<Passages.Stay> stays = List.of();
+        PassageCurves curves = new PassageCurves();
         while (renewal.hasNext()) {
             Passages year = renewal.next();
-            firstPassages.add(year.firstPassage());
-            stays = year.stays();
+            curves.add(year);
             for (int from : origins) {
                 writeYear(entry, year, from);
                 sink.endBatch();
@@ -110,12 +100,11 @@ final class PassageRows {
         }
         for (int from : origins) {
             for (int to : destinations) {
-                double[] curve = new double[firstPassages.size()];
-                for (int t = 0; t < curve.length; t++) {
-                    curve[t] = firstPassages.get(t).get(from, to);
-                }
-                if (curve[curve.length - 1] != 0 || isConfigured(from, to)) {
-                    writeFits(entry, from, to, curve, stays.get(from).status());
+                if (curves.occurs(from, to) || isConfigured(from, to)) {
+                    for (PassageCurves.Fit fit : curves.fits(from, to)) {
+                        sink.add(HERNES, entry.key.stratum(), new Fitted(start(entry, from), states.name(to), fit));
+                        sink.count(FITS + Names.of(fit.status()), 1);
+                    }
                 }
             }
             sink.endBatch();
@@ -158,19 +147,6 @@ final class PassageRows {
                 }
             }
             sink.endBatch();
-        }
-    }
-
-    private void writeFits(Entry entry, int from, int to, double[] passages, Status status) {
-        // Improper chances are no probabilities, and nothing is fitted to them.
-        double[] fitted = status == Status.IMPROPER ? new double[0] : passages;
-        for (String method : List.of("least-squares", "three-point")) {
-            HernesFit fit =
-                    method.equals("three-point") ? HernesFit.threePoint(fitted) : HernesFit.leastSquares(fitted);
-            Enum<?> label = status == Status.IMPROPER || fit.outcome() == HernesFit.Outcome.OK ? status : fit.outcome();
-            Fitted row = new Fitted(start(entry, from), states.name(to), method, fit, label, passages.length);
-            sink.add(HERNES, entry.key.stratum(), row);
-            sink.count(FITS + Names.of(label), 1);
         }
     }
 

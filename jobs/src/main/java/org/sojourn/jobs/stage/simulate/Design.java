@@ -15,12 +15,10 @@ import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.SimulationSettings;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.input.Field;
-import org.sojourn.jobs.input.InputTable;
-import org.sojourn.jobs.stage.schedule.GivenRates;
+import org.sojourn.jobs.input.GivenRates;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
@@ -46,7 +44,7 @@ final class Design {
     /** The {@code by} columns that the rates have. */
     private final List<String> listed;
 
-    /** The schedules by the values of those columns, and by year. */
+    /** The schedules by stratum, which spans the other columns, and by year. */
     private final SortedMap<Stratum, NavigableMap<Integer, Schedule>> rates = new TreeMap<>();
 
     /** For each {@code by} column, the weight of each value that is drawn. */
@@ -55,14 +53,10 @@ final class Design {
     Design(Config config, Storage storage) throws IOException {
         this.config = config;
         settings = SimulationSettings.of(config);
-        InputSpec spec = config.input().table("rates").orElseThrow();
-        file = Storage.shown(spec.path());
-        InputTable table = InputTable.open(storage, spec, fields(config.by()));
-        listed = config.by().stream()
-                .filter(column -> table.has(Field.code(column)))
-                .toList();
-        GivenRates.open(storage, spec, config.states(), listed)
-                .collect()
+        GivenRates given = new Inputs(config, storage).rates(true);
+        file = given.schema().file();
+        listed = given.schema().listed();
+        given.collect()
                 .forEach((key, schedule) -> rates.computeIfAbsent(key.stratum(), stratum -> new TreeMap<>())
                         .put(Objects.requireNonNullElse(key.year(), 0), schedule));
         if (rates.isEmpty()) {
@@ -111,14 +105,6 @@ final class Design {
             remarks.add("Persons enter at age " + firstAge + ", the lowest that has rates in every stratum and year.");
         }
         return remarks;
-    }
-
-    private static List<Field> fields(List<String> by) {
-        return Stream.concat(
-                        Stream.of("year", "age", "from_state", "to_state", "rate")
-                                .map(name -> Field.code(name).optional()),
-                        by.stream().map(column -> Field.code(column).optional()))
-                .toList();
     }
 
     private SortedMap<String, Double> weights(String column) {
@@ -188,9 +174,13 @@ final class Design {
         return byYear;
     }
 
+    /** Returns the stratum that spans the columns which the rates lack. */
     private Stratum inRates(Stratum stratum) {
         return Stratum.of(
-                listed, listed.stream().map(name -> value(stratum, name)).toArray(String[]::new));
+                config.by(),
+                config.by().stream()
+                        .map(name -> listed.contains(name) ? stratum.get(name) : null)
+                        .toArray(String[]::new));
     }
 
     private Simulator simulator(Population population) {

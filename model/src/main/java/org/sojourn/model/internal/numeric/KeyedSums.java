@@ -15,6 +15,12 @@ public final class KeyedSums implements Serializable {
     private static final double UNIT = 0x1p62;
     private static final long[] NONE = {};
 
+    /** Receives sums. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(long key, double sum);
+    }
+
     /** Finished sums in the order of their keys, in flat arrays that are cheap to hold and to send. */
     public static final class Sorted implements Serializable {
         private static final long serialVersionUID = 1;
@@ -51,6 +57,12 @@ public final class KeyedSums implements Serializable {
         public double of(long key) {
             int entry = Arrays.binarySearch(keys, key);
             return entry < 0 ? 0 : sum(entry);
+        }
+
+        public void forEach(Visitor visitor) {
+            for (int entry = 0; entry < keys.length; entry++) {
+                visitor.visit(keys[entry], sum(entry));
+            }
         }
 
         public Sorted plus(Sorted other) {

@@ -1,0 +1,151 @@
+package org.sojourn.jobs.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.States;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
+
+/**
+ * The present row of a table of counts, rates or persons. Each value is read as its {@link Field} declares it, and one
+ * that will not do is refused with its file, row and column.
+ */
+public final class InputRow {
+    private final Records records;
+    private final List<Field> fields;
+    private final Map<String, Integer> places = new HashMap<>();
+    private final States states;
+    private final List<String> by;
+    private final Map<String, String> foldedTexts = new HashMap<>();
+
+    InputRow(Records records, List<Field> fields, States states, List<String> by) {
+        this.records = records;
+        this.fields = fields;
+        this.states = states;
+        this.by = by;
+        fields.forEach(field -> places.put(field.name(), places.size()));
+    }
+
+    public boolean has(Field field) {
+        return !records.isMissing(at(field));
+    }
+
+    public @Nullable String text(Field field) {
+        return records.text(at(field));
+    }
+
+    /** Returns a code without its case and stray spaces; empty if it is missing. */
+    String folded(Field field) {
+        String text = text(field);
+        return text == null ? "" : foldedTexts.computeIfAbsent(text, Names::folded);
+    }
+
+    /** Returns a number that its field's rule allows. */
+    public double number(Field field) {
+        double value = records.number(at(field));
+        Field.Rule rule = field.rule();
+        if (rule != null && !rule.allows(value)) {
+            throw refusal(field, rule.otherwise());
+        }
+        return value;
+    }
+
+    public int whole(Field field) {
+        return (int) number(field);
+    }
+
+    /** Returns the ages of a label; a bare number has the width {@link Span#UNSTATED}. */
+    public Span ages(Field field) {
+        Age age = records.age(at(field));
+        return new Span(age.lower(), age.isOpen() ? Span.OPEN : age.width());
+    }
+
+    /** Returns a configured state. Any other name is refused, with the nearest of the states and some other words. */
+    public int state(Field field, String... others) {
+        String name = text(field);
+        if (name == null) {
+            throw refusal(field, "stands where a state is needed. Fill it in, or remove the row.");
+        }
+        int state = states.find(name);
+        if (state < 0) {
+            List<String> known = new ArrayList<>(states.space().names());
+            known.addAll(List.of(others));
+            throw refusal(
+                    field,
+                    "is not in 'states'" + (others.length == 0 ? "" : ", nor one of " + String.join(", ", others))
+                            + ". Did you mean '" + Names.nearest(name, known)
+                            + "'? Correct it, or add it to 'states'.");
+        }
+        return state;
+    }
+
+    /** Returns the row's stratum, which must have a value in the {@code by} columns that are needed. */
+    public Stratum stratum(Predicate<String> needed) {
+        @Nullable String[] values = new String[by.size()];
+        for (int column = 0; column < values.length; column++) {
+            int place = Objects.requireNonNull(places.get(by.get(column)));
+            values[column] = records.text(place);
+            if (values[column] == null && needed.test(by.get(column))) {
+                throw records.refusal(
+                        place,
+                        "stands where a " + (by.get(column).equals(Region.COLUMN) ? "region" : "code")
+                                + " is needed. Fill it in, or remove the row.");
+            }
+        }
+        return Stratum.of(by, values);
+    }
+
+    /** Returns the refusal "FILE, row 7, column 'count': 'x' problem". */
+    public Refusal refusal(Field field, String problem) {
+        return records.refusal(at(field), problem);
+    }
+
+    /** Returns "year 2020, age 5", from all the values of the row but one. */
+    String describeBeside(Field left) {
+        return fields.stream()
+                .filter(field -> !field.equals(left) && has(field))
+                .map(field -> field.name() + " " + text(field))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Refuses a row of the wrong length, an unreadable number or age, or none where one is required. */
+    void check() {
+        if (records.isMalformed()) {
+            throw records.refusal("the row has more or fewer values than the header has names. Correct it, and put"
+                    + " quotes round any value that holds the separator.");
+        }
+        for (int f = 0; f < fields.size(); f++) {
+            Field field = fields.get(f);
+            if (field.kind() != Field.Kind.NUMBER && field.kind() != Field.Kind.AGE) {
+                continue;
+            }
+            if (records.isMissing(f)) {
+                if (field.required()) {
+                    throw records.refusal(f, "stands where a number is needed. Fill it in, or remove the row.");
+                }
+            } else if (field.kind() == Field.Kind.AGE) {
+                if (records.age(f).isTotal()) {
+                    throw records.refusal(f, "is a total, and the table has no ages beside it. Give it by age.");
+                }
+            } else if (Double.isNaN(records.number(f))) {
+                throw records.refusal(
+                        f,
+                        "is not a number as this column writes them. Correct it, or name the decimal mark with the"
+                                + " key 'decimal' beside the table's path.");
+            }
+        }
+    }
+
+    private int at(Field field) {
+        return Objects.requireNonNull(places.get(field.name()), field.name());
+    }
+}

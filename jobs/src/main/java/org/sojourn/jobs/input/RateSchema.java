@@ -1,0 +1,86 @@
+package org.sojourn.jobs.input;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.States;
+import org.sojourn.model.internal.estimation.Destinations;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.rates.GivenRate;
+import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.StateSpace;
+
+/**
+ * The columns of a table of rates, and what its rows mean.
+ *
+ * @param listed the {@code by} columns that the table has; the strata span the others
+ */
+public record RateSchema(String file, States states, List<String> listed, boolean hasYears)
+        implements InputEntry.Meaning<GivenRate> {
+    static final Field YEAR = Field.year("year").optional();
+
+    /** Declared only to be refused. */
+    static final List<Field> BY_DURATION =
+            List.of(Field.code("duration").optional(), Field.code("entry_age").optional());
+
+    private static final Field AGE = Field.age("age");
+    private static final Field FROM = Field.code("from_state");
+    private static final Field TO = Field.code("to_state");
+    private static final Field NUMBER = Field.number("rate");
+    private static final Field RATE =
+            Field.amount("rate", 1e15, "is no rate. Give the events per person-year, from 0 to 1e15.");
+
+    static List<Field> fields(List<String> by, boolean mayLackBy) {
+        List<Field> fields = new ArrayList<>(List.of(YEAR, AGE, FROM, TO, RATE));
+        fields.addAll(BY_DURATION);
+        by.forEach(column -> fields.add(mayLackBy ? Field.code(column).optional() : Field.code(column)));
+        return fields;
+    }
+
+    @Override
+    public @Nullable GivenRate of(InputRow row) {
+        Stratum stratum = row.stratum(listed::contains);
+        int from = row.state(FROM);
+        Occurrence occurrence = Destinations.named(states.space(), row.folded(TO));
+        if (occurrence == null) {
+            occurrence = Occurrence.transition(row.state(TO, "exit", "move", "childbirth"));
+        }
+        boolean stays = occurrence.equals(Occurrence.transition(from));
+        if (stays || !states.space().isLive(from)) {
+            if (row.number(NUMBER) == 0) {
+                return null;
+            }
+            throw stays
+                    ? row.refusal(TO, "is the state that is left. Remove the row: the diagonal follows from the rest.")
+                    : row.refusal(
+                            FROM,
+                            "is absorbing, so nobody leaves it. Remove the row, or take the state out of 'absorbing'.");
+        }
+        double value = row.number(RATE);
+        ScheduleKey key = hasYears
+                ? new ScheduleKey(stratum, new Cell(row.whole(YEAR), null, null, 1, null, null))
+                : ScheduleKey.of(stratum);
+        return new GivenRate(key, row.ages(AGE).from(), from, occurrence, value);
+    }
+
+    /** Returns the schedule of the rates of one key, and refuses one that is listed twice. */
+    public Schedule schedule(List<GivenRate> rates) {
+        StateSpace space = states.space();
+        Set<List<?>> seen = new HashSet<>();
+        for (GivenRate rate : rates) {
+            if (!seen.add(List.of(rate.age(), rate.from(), rate.occurrence()))) {
+                throw Refusal.data(file + " lists the rate from '" + space.name(rate.from()) + "' to '"
+                        + Destinations.name(space, rate.occurrence()) + "' twice at age " + rate.age() + " for "
+                        + rate.key()
+                        + ". Keep one row, or add the column that tells them apart to 'by'.");
+            }
+        }
+        return GivenRate.schedule(space, rates);
+    }
+}

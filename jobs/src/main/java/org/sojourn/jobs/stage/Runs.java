@@ -1,0 +1,57 @@
+package org.sojourn.jobs.stage;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through sorted rows a run at a time: all those that follow each other and belong together. */
+public final class Runs<T> implements Iterator<List<T>> {
+    private final Iterator<T> rows;
+    private final BiPredicate<T, T> together;
+    private @Nullable T ahead;
+
+    public Runs(Iterator<T> rows, BiPredicate<T, T> together) {
+        this.rows = rows;
+        this.together = together;
+        ahead = rows.hasNext() ? rows.next() : null;
+    }
+
+    /** Returns what a function makes of each element, as it is asked for. */
+    public static <T, R> Iterator<R> mapped(Iterator<T> elements, Function<T, R> function) {
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(elements, Spliterator.ORDERED), false)
+                .map(function)
+                .iterator();
+    }
+
+    @Override
+    public boolean hasNext() {
+        return ahead != null;
+    }
+
+    @Override
+    public List<T> next() {
+        if (ahead == null) {
+            throw new NoSuchElementException();
+        }
+        T first = ahead;
+        return nextWhile(row -> together.test(first, row));
+    }
+
+    /** Returns the rows up to the first that is not wanted. */
+    public List<T> nextWhile(Predicate<T> wanted) {
+        List<T> run = new ArrayList<>();
+        while (ahead != null && wanted.test(ahead)) {
+            run.add(ahead);
+            ahead = rows.hasNext() ? rows.next() : null;
+        }
+        return run;
+    }
+}

@@ -1,0 +1,261 @@
+package org.sojourn.jobs.stage.counts;
+
+import static org.sojourn.jobs.table.CountTable.BIRTHS;
+import static org.sojourn.jobs.table.CountTable.EXPOSURES;
+import static org.sojourn.jobs.table.CountTable.FLOWS;
+import static org.sojourn.jobs.table.CountTable.STOCKS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.apache.spark.api.java.JavaRDD;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.CountSchema;
+import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.jobs.input.InputTable;
+import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.CountTable;
+import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.internal.estimation.CellDesign;
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Grain;
+import org.sojourn.model.internal.estimation.Scales;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.lexis.Years;
+
+/** The published stocks, flows, exposures and births of a run, once their grain and coverage are known. */
+public final class PublishedTables {
+    private static final int ROWS_PER_BATCH = 10_000;
+
+    private final Config config;
+    private final Map<CountTable, PublishedTable> tables = new EnumMap<>(CountTable.class);
+    private final Coverage coverage;
+
+    private PublishedTables(Config config, Map<CountTable, InputEntry<Count>> entries, Map<CountTable, Scales> listed) {
+        this.config = config;
+        listed.forEach((name, scales) -> {
+            InputTable input = Objects.requireNonNull(entries.get(name)).table();
+            CellFit.requireScales(config, name, input, scales.hasYears(), scales.hasCohorts(), scales.hasAges());
+            tables.put(name, new PublishedTable(input, scales, grain(name, input, scales, listed)));
+        });
+        coverage = cover();
+        new CellFit(config, tables, coverage).require();
+    }
+
+    /** Refuses tables that can be seen not to give the cells, and says how they are read. Small ones are read whole. */
+    public static List<String> check(Config config, Inputs inputs) throws IOException {
+        Map<CountTable, InputEntry<Count>> entries = open(config, inputs);
+        if (!entries.values().stream().allMatch(InputEntry::isSmall)) {
+            return entries.values().stream()
+                    .flatMap(entry -> entry.table().describe().stream())
+                    .toList();
+        }
+        Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
+        for (Map.Entry<CountTable, InputEntry<Count>> entry : entries.entrySet()) {
+            listed.put(entry.getKey(), scalesOf(entry.getValue().rows()));
+        }
+        return new PublishedTables(config, entries, listed).describe();
+    }
+
+    /**
+     * Stores the tables with all their widths, and returns what they cover. It keeps all stocks, and the other rows of the
+     * years that are covered.
+     */
+    public static Coverage store(StageRun run) throws IOException {
+        Map<CountTable, InputEntry<Count>> entries = open(run.config(), run.inputs());
+        Map<CountTable, JavaRDD<Count>> asListed = new EnumMap<>(CountTable.class);
+        Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
+        for (CountTable name : entries.keySet()) {
+            InputEntry<Count> entry = Objects.requireNonNull(entries.get(name));
+            // A row's widths show only when all rows are seen, so a large table waits as it is listed, not to be parsed
+            // again.
+            listed.put(name, entry.isSmall() ? scalesOf(entry.rows()) : write(run, name, run.read(entry)));
+            asListed.put(
+                    name,
+                    entry.isSmall()
+                            ? run.read(entry)
+                            : run.read(name.published()).values());
+        }
+        PublishedTables published = new PublishedTables(run.config(), entries, listed);
+        NavigableSet<Integer> years = published.coverage.flowYears();
+        for (Map.Entry<CountTable, JavaRDD<Count>> rows : asListed.entrySet()) {
+            CountTable name = rows.getKey();
+            Grain grain = Objects.requireNonNull(published.tables.get(name)).grain();
+            write(
+                    run,
+                    name,
+                    rows.getValue()
+                            .filter(row -> name == STOCKS
+                                    || row.year().isAbsent()
+                                    || years.contains(row.year().from()))
+                            .map(grain::resolve));
+        }
+        return published.coverage;
+    }
+
+    private static Scales write(StageRun run, CountTable name, JavaRDD<Count> counts) throws IOException {
+        List<Scales> ofTasks = run.writeTasks(counts, List.of(name.published()), (rows, sink) -> {
+            Scales scales = new Scales();
+            for (int written = 1; rows.hasNext(); written++) {
+                Count row = rows.next();
+                scales.add(row);
+                sink.add(name.published(), row.stratum(), row);
+                if (written % ROWS_PER_BATCH == 0) {
+                    sink.endBatch();
+                }
+            }
+            return List.of(scales);
+        });
+        return ofTasks.stream().reduce(new Scales(), Scales::addAll);
+    }
+
+    private static Scales scalesOf(List<Count> rows) {
+        Scales scales = new Scales();
+        rows.forEach(scales::add);
+        return scales;
+    }
+
+    private List<String> describe() {
+        List<String> lines = new ArrayList<>();
+        tables.forEach((name, table) -> {
+            lines.addAll(table.input().describe());
+            if (name != STOCKS && !table.years().isEmpty()) {
+                List<Span> years = table.years();
+                lines.add("  its rows span the years " + years.get(0)
+                        + (years.size() > 1 ? " to " + years.get(years.size() - 1) : ""));
+            }
+        });
+        return lines;
+    }
+
+    private static Map<CountTable, InputEntry<Count>> open(Config config, Inputs inputs) throws IOException {
+        CellFit.requireTables(config);
+        Map<CountTable, InputEntry<Count>> entries = new EnumMap<>(CountTable.class);
+        for (CountTable name : CountTable.values()) {
+            inputs.counts(name).ifPresent(entry -> {
+                InputTable input = entry.table();
+                CellFit.requireScales(
+                        config,
+                        name,
+                        input,
+                        input.has(CountSchema.YEAR),
+                        input.has(CountSchema.COHORT),
+                        input.has(CountSchema.AGE));
+                entries.put(name, entry);
+            });
+        }
+        return entries;
+    }
+
+    private Grain grain(CountTable name, InputTable input, Scales scales, Map<CountTable, Scales> all) {
+        CellDesign settings = config.estimate().cells();
+        NavigableSet<Span> bare = new TreeSet<>(scales.years);
+        if (name == BIRTHS) {
+            // A year without births says nothing about the spacing.
+            bare.addAll(all.getOrDefault(FLOWS, scales).years);
+        }
+        bare.removeIf(span -> span.width() != Span.UNSTATED);
+        // The tables of aggregate leave out a year in which nothing happened.
+        boolean yearly = scales.isByTriangle()
+                && all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
+        return new Grain(
+                name == STOCKS || yearly
+                        ? 1
+                        : Grain.yearWidth(Storage.shown(input.spec().path()), Scales.starts(bare), settings.years()),
+                Grain.cohortWidth(scales, settings.cohorts()),
+                name == STOCKS || name == EXPOSURES ? Grain.populationAges(scales, settings) : Grain.eventAges(scales));
+    }
+
+    private Coverage cover() {
+        PublishedTable stocks = tables.get(STOCKS);
+        NavigableSet<Integer> stockYears =
+                new TreeSet<>(stocks == null ? List.of() : Scales.starts(stocks.scales().years));
+        NavigableSet<Integer> years = yearsWithEvents(stockYears);
+        if (isFromAggregate() && !stockYears.isEmpty() && stockYears.first() > years.first()) {
+            // A register that starts empty has no stock rows for its first years.
+            stockYears.addAll(years.headSet(stockYears.first()));
+        }
+        Years window = config.window();
+        if (window != null) {
+            Years data = new Years(years.first(), years.last() + 1);
+            years.removeIf(year -> !window.contains(year));
+            if (years.isEmpty()) {
+                throw config.refusal(
+                        "window", "is " + window + ", but the tables cover " + data + ". Correct it, or remove it.");
+            }
+        }
+        return new Coverage(
+                new Years(window == null ? years.first() : window.from(), years.last() + 1),
+                years,
+                stockYears,
+                new HashSet<>(stocks == null || stocks.scales().hasCohorts() ? List.of() : stocks.ages()),
+                stocks == null || isFromAggregate() ? Span.ALL_AGES : stocks.ageRange(),
+                false,
+                config.estimate().method() != Estimator.OBSERVED && (lacksYears(FLOWS) || lacksYears(BIRTHS)));
+    }
+
+    private boolean lacksYears(CountTable name) {
+        PublishedTable table = tables.get(name);
+        return table != null && !table.scales().hasYears();
+    }
+
+    /** The years of the flows; without any, those of the births, the exposures or the stocks. */
+    private NavigableSet<Integer> yearsWithEvents(NavigableSet<Integer> stockYears) {
+        NavigableSet<Integer> years = yearsOf(FLOWS);
+        for (CountTable other : List.of(BIRTHS, EXPOSURES)) {
+            years = years.isEmpty() ? yearsOf(other) : years;
+        }
+        if (years.isEmpty() && !stockYears.isEmpty()) {
+            int first = stockYears.first();
+            years = Coverage.range(
+                    first, stockYears.size() == 1 ? first + config.estimate().years() : stockYears.last());
+        }
+        if (isFromAggregate()) {
+            years.addAll(yearsOf(EXPOSURES));
+            years.addAll(stockYears.isEmpty() ? List.of() : stockYears.headSet(stockYears.last()));
+        }
+        if (years.isEmpty()
+                && tables.values().stream().allMatch(table -> table.scales().isEmpty())) {
+            throw Refusal.data(tables.values().iterator().next().file()
+                    + " has no rows, and no other table has any. Check that these are the right files.");
+        }
+        if (years.isEmpty()) {
+            // Age-cohort cells need no years; any span will do.
+            return Coverage.range(1, 9999);
+        }
+        return isByTriangle() ? Coverage.range(years.first(), years.last() + 1) : years;
+    }
+
+    /** Tells whether the flows have the form that {@code aggregate} writes, in which a quiet year has no rows. */
+    private boolean isFromAggregate() {
+        PublishedTable flows = tables.get(FLOWS);
+        return flows != null
+                && isByTriangle()
+                && flows.input().has(CountSchema.KIND)
+                && flows.input().has(CountSchema.TO_REGION);
+    }
+
+    private boolean isByTriangle() {
+        PublishedTable flows = tables.get(FLOWS);
+        return flows != null && flows.scales().isByTriangle() && flows.grain().yearWidth() == 1;
+    }
+
+    private NavigableSet<Integer> yearsOf(CountTable name) {
+        NavigableSet<Integer> years = new TreeSet<>();
+        PublishedTable table = tables.get(name);
+        if (table != null) {
+            table.years().forEach(span -> years.addAll(Coverage.range(span.from(), span.end())));
+        }
+        return years;
+    }
+}

@@ -1,0 +1,189 @@
+package org.sojourn.jobs.stage.project;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.Assumption;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
+
+/** The strata to project. From their outlines, it refuses what cannot be projected before any work is done. */
+final class ProjectedStrata {
+
+    private final Setting setting;
+    private final Config config;
+    private final List<Outline> outlines;
+
+    /** The value of sex that boys get; null if there is no such column, no fertility, or no men. */
+    final @Nullable String sons;
+
+    /** The strata that are projected, in order. */
+    final SortedSet<Stratum> all = new TreeSet<>();
+
+    /** The projected years that the input has stocks of. */
+    final SortedSet<Integer> observedYears = new TreeSet<>();
+
+    ProjectedStrata(List<Outline> found, Setting setting) {
+        this.setting = setting;
+        config = setting.config();
+        outlines = found.stream().sorted(Comparator.comparing(Outline::stratum)).toList();
+        outlines.stream().filter(Outline::hasRates).forEach(outline -> all.add(outline.stratum()));
+        outlines.forEach(outline -> observedYears.addAll(outline.observedYears()));
+        checkBase();
+        outlines.forEach(this::checkRates);
+        setting.projection().scenarios().forEach((name, items) -> items.forEach(item -> checkPlaces(name, item)));
+        sons = config.fertility() == null ? null : findSons();
+        if (config.fertility() != null) {
+            checkBirths();
+        }
+    }
+
+    double persons() {
+        return outlines.stream().mapToDouble(Outline::persons).sum();
+    }
+
+    /** Returns what a user should know of how the strata were read. */
+    List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        long empty = outlines.stream()
+                .filter(outline -> outline.hasRates() && outline.persons() == 0)
+                .count();
+        if (empty > 0) {
+            remarks.add(empty + " of " + all.size() + " strata have rates but nobody in the base");
+        }
+        if (config.fertility() != null && setting.config().hasSexes() && sons == null) {
+            remarks.add("boys are left out, since the data have no men");
+        }
+        int step = outlines.stream().mapToInt(Outline::ageStep).max().orElse(1);
+        if (step > 1 && setting.projection().base() != null) {
+            remarks.add("the base's ages lie " + step + " apart and were read as single years; if they are groups, set"
+                    + " projection.ages: " + step);
+        }
+        return remarks;
+    }
+
+    private void checkBase() {
+        ProjectionSettings settings = setting.projection();
+        if (settings.base() == null && persons() == 0) {
+            throw config.refusal(
+                    "projection.base_year",
+                    "is " + settings.baseYear() + ", but the stocks hold nobody on 1 January of that year. Take a year"
+                            + " that they cover, or give a table as projection.base.");
+        }
+        if (outlines.stream().allMatch(outline -> Double.isInfinite(outline.youngest()))) {
+            throw Refusal.data("The table projection.base holds nobody, and there are no entrants. Give some persons.");
+        }
+        int oldest = outlines.stream().mapToInt(Outline::oldest).max().orElse(0);
+        if (oldest >= settings.maxAge()) {
+            throw Refusal.data("The stocks of " + settings.baseYear() + " hold persons aged up to " + oldest
+                    + ", but everyone leaves at projection.max_age, " + settings.maxAge()
+                    + ". Raise max_age to at least "
+                    + (oldest + 1) + ", or end those persons' records if they are no longer alive.");
+        }
+    }
+
+    private void checkRates(Outline outline) {
+        Stratum where = outline.stratum();
+        if (!outline.hasRates() && Double.isFinite(outline.youngest())) {
+            throw Refusal.data("The projection has persons in " + where + ", but no rates for them. "
+                    + (setting.given()
+                            ? "Add them to input.rates"
+                            : "Nobody there was observed from " + setting.ratesFrom() + ": widen projection.rates_from")
+                    + ", or check how the stratum is spelled.");
+        }
+        if (outline.youngest() < outline.firstAge()) {
+            throw Refusal.data("The projection has persons aged " + (int) outline.youngest() + " in " + where
+                    + ", but the rates there start at age " + (int) outline.firstAge()
+                    + ". Give rates from the lowest age, or remove those persons.");
+        }
+    }
+
+    private void checkPlaces(String scenario, Assumption item) {
+        item.where().forEach((column, values) -> values.forEach(value -> checkPlace(scenario, column, value)));
+        item.toRegions().forEach(region -> checkPlace(scenario, Region.COLUMN, region));
+    }
+
+    private void checkPlace(String scenario, String column, String value) {
+        List<String> known = column.equals(Region.COLUMN) && setting.space().regionsAreStates()
+                ? setting.space().regions()
+                : values(column);
+        if (!known.contains(value)) {
+            throw config.refusal(
+                    "projection.scenarios." + scenario,
+                    "names the " + column + " '" + value + "', which has no rates."
+                            + (known.isEmpty() ? "" : " Did you mean '" + Names.nearest(value, known) + "'?"));
+        }
+    }
+
+    private List<String> values(String column) {
+        return all.stream()
+                .map(stratum -> stratum.get(column))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
+    private @Nullable String findSons() {
+        String column = Stratum.SEX;
+        if (!config.hasSexes()) {
+            return null;
+        }
+        List<String> others = values(column).stream()
+                .filter(sex -> !setting.bearsChildren(all.first().with(column, sex)))
+                .toList();
+        if (values(column).size() - others.size() != 1) {
+            throw config.refusal(
+                    "fertility.mothers",
+                    "must name exactly one of the values of sex, which are " + String.join(", ", values(column))
+                            + ". Correct it, or the data's codes.");
+        }
+        String named = setting.projection().sons();
+        if (named == null ? others.size() > 1 : !others.contains(named)) {
+            throw config.refusal(
+                    "projection.sons",
+                    (named == null ? "is missing" : "is '" + named + "'")
+                            + ", and beside the mothers' the values of sex are " + others
+                            + ". Name the one that boys get, as in sons: M.");
+        }
+        return named != null ? named : others.stream().findFirst().orElse(null);
+    }
+
+    private void checkBirths() {
+        List<Outline> mothers = outlines.stream()
+                .filter(outline -> outline.hasRates() && setting.bearsChildren(outline.stratum()))
+                .toList();
+        if (mothers.stream().noneMatch(Outline::fertile)) {
+            throw config.refusal(
+                    "fertility",
+                    "makes the projection's births follow from the rates of childbirth, but there are none. Add"
+                            + " childbirths to the input, widen projection.rates_from, or remove the section.");
+        }
+        Set<Stratum> joined = new TreeSet<>();
+        for (Outline outline : mothers) {
+            Stratum boys = sons == null ? outline.stratum() : outline.stratum().ofSex(sons);
+            if (outline.fertile() && !all.contains(boys) && setting.given()) {
+                throw Refusal.data("The mothers in " + outline.stratum() + " have sons, but input.rates"
+                        + " has no rates for " + boys + ". Add them.");
+            }
+            if (outline.fertile()) {
+                joined.addAll(List.of(outline.stratum(), boys));
+            }
+        }
+        all.addAll(joined);
+        for (Outline outline : outlines) {
+            if (outline.firstAge() > 0 && joined.contains(outline.stratum())) {
+                throw Refusal.data("Children are born into " + outline.stratum() + ", but the rates there"
+                        + " start at age " + (int) outline.firstAge() + ". Give rates from age 0.");
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.sojourn.jobs.stage.schedule;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.sojourn.jobs.stage.Runs;
+import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.EstimateTables;
+import org.sojourn.jobs.table.EstimateTables.CellRate;
+import org.sojourn.model.internal.estimation.Destinations;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.rates.ExperienceSorter;
+import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.markov.Experience;
+import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Status;
+import scala.Tuple2;
+
+/** Reads the events and the exposure of the cells of {@code estimate}, as the experience of their schedules. */
+public final class StoredCells {
+    private StoredCells() {}
+
+    /**
+     * Returns parts that add up to the experience of each schedule.
+     *
+     * @param poolsYears whether each stratum has one schedule, of all the periods that are read
+     */
+    public static JavaPairRDD<ScheduleKey, Experience> read(
+            StageRun run, StateSpace states, StageRun.Selection wanted, boolean poolsYears) {
+        JavaPairRDD<ScheduleKey, Experience> parts = run.read(EstimateTables.INTENSITIES, wanted)
+                .mapPartitionsToPair(rows -> {
+                    ExperienceSorter sorter = new ExperienceSorter(poolsYears);
+                    new Runs<>(rows, StoredCells::isSameOrigin).forEachRemaining(origin -> add(origin, states, sorter));
+                    return pairs(sorter);
+                });
+        if (!run.has(EstimateTables.CONFINEMENTS)) {
+            return parts;
+        }
+        return parts.union(run.read(EstimateTables.CONFINEMENTS, wanted).mapPartitionsToPair(rows -> {
+            ExperienceSorter sorter = new ExperienceSorter(poolsYears);
+            rows.forEachRemaining(row -> sorter.at(row._1, row._2.cell(), states.indexOf(row._2.state()))
+                    .forEach(sum -> sum.confinements(row._2.multiplicity(), row._2.confinements())));
+            return pairs(sorter);
+        }));
+    }
+
+    public static Experience sum(Experience first, Experience second) {
+        return Experience.sum(List.of(first, second));
+    }
+
+    public static Iterator<Tuple2<ScheduleKey, Experience>> pairs(ExperienceSorter sorter) {
+        return sorter.build().entrySet().stream()
+                .map(sum -> new Tuple2<>(sum.getKey(), sum.getValue()))
+                .iterator();
+    }
+
+    /** The rows of one state in one cell all carry its exposure, which counts once. */
+    private static void add(List<Tuple2<Stratum, CellRate>> origin, StateSpace states, ExperienceSorter sorter) {
+        CellRate first = origin.get(0)._2;
+        for (Experience.Builder sum : sorter.at(origin.get(0)._1, first.cell(), states.indexOf(first.fromState()))) {
+            sum.exposure(first.exposure()).status(first.exposure() > 0 ? first.status() : Status.OK);
+            for (Tuple2<Stratum, CellRate> row : origin) {
+                sum.add(Objects.requireNonNull(Destinations.named(states, row._2.toState())), row._2.events());
+            }
+        }
+    }
+
+    private static boolean isSameOrigin(Tuple2<Stratum, CellRate> a, Tuple2<Stratum, CellRate> b) {
+        return a._2.fromState().equals(b._2.fromState()) && a._2.cell().equals(b._2.cell()) && a._1.equals(b._1);
+    }
+}

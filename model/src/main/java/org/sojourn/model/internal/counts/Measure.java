@@ -1,0 +1,17 @@
+package org.sojourn.model.internal.counts;
+
+/** What is summed for a state in a cell. */
+public enum Measure {
+    /** Persons on a 1 January; in a cell, those at its start. */
+    STOCK,
+    /** Persons at the end of a cell. */
+    CLOSING_STOCK,
+    /** Person-years. */
+    EXPOSURE,
+    /** Occurrences of one kind and target. */
+    EVENTS,
+    /** Cells whose exposure is the fallback of an emptied state. */
+    EMPTIED,
+    /** Cells whose exposure is the fallback of an estimate that did not converge. */
+    NOT_CONVERGED
+}

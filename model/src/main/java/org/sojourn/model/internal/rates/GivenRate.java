@@ -1,0 +1,42 @@
+package org.sojourn.model.internal.rates;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
+
+/**
+ * One row of a table of rates. It holds up to the next age that its stratum and year list, and the last one from there
+ * on; what is not listed at an age has the rate 0.
+ */
+public record GivenRate(ScheduleKey key, int age, int from, Occurrence occurrence, double value)
+        implements Serializable {
+    /** Returns the schedule of some rates of one key, in which no rate is listed twice. */
+    public static Schedule schedule(StateSpace states, Iterable<GivenRate> listed) {
+        NavigableMap<Integer, List<StateRates.Builder>> byAge = new TreeMap<>();
+        for (GivenRate rate : listed) {
+            byAge.computeIfAbsent(
+                            rate.age,
+                            age -> Stream.generate(StateRates::builder)
+                                    .limit(states.liveCount())
+                                    .toList())
+                    .get(rate.from)
+                    .add(rate.occurrence, rate.value);
+        }
+        List<AgeInterval> intervals = new ArrayList<>();
+        byAge.forEach((age, rates) -> {
+            Integer next = byAge.higherKey(age);
+            double end = next == null ? Double.POSITIVE_INFINITY : next;
+            intervals.add(new AgeInterval(
+                    age, end, rates.stream().map(StateRates.Builder::build).toList()));
+        });
+        return new Schedule(states, intervals);
+    }
+}

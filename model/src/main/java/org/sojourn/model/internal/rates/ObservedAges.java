@@ -1,0 +1,71 @@
+package org.sojourn.model.internal.rates;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.markov.Experience;
+import org.sojourn.model.markov.Experience.Ages;
+import org.sojourn.model.markov.Pooling;
+import org.sojourn.model.markov.RegionalSpace;
+
+/**
+ * What some strata together have observed: the ages of each period and cohort, and the ways of dying. Its size does not
+ * depend on the number of strata.
+ */
+public final class ObservedAges implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Map<Cell, NavigableSet<Ages>> byLine = new HashMap<>();
+
+    /** The pairs of a person's own live state and an absorbing one. */
+    private final Set<List<Integer>> deaths = new HashSet<>();
+
+    public ObservedAges add(Cell line, Experience experience, RegionalSpace space) {
+        of(line).addAll(experience.ages());
+        for (int from = 0; from < space.states().liveCount(); from++) {
+            for (int to = space.states().liveCount(); to < space.states().size(); to++) {
+                List<Integer> death = List.of(space.baseState(from), space.baseState(to));
+                if (!deaths.contains(death) && experience.hasTransitions(from, to)) {
+                    deaths.add(death);
+                }
+            }
+        }
+        return this;
+    }
+
+    public ObservedAges add(ObservedAges other) {
+        other.byLine.forEach((line, ages) -> of(line).addAll(ages));
+        deaths.addAll(other.deaths);
+        return this;
+    }
+
+    public boolean isEmpty() {
+        return byLine.values().stream().allMatch(Set::isEmpty);
+    }
+
+    /** Returns the pooling in which a way of dying is possible if it is configured, or was seen. */
+    public Pooling pooling(RegionalSpace space, BiPredicate<Integer, Integer> configured) {
+        return new Pooling(space, (from, to) -> deaths.contains(List.of(from, to)) || configured.test(from, to));
+    }
+
+    Map<Cell, NavigableSet<Ages>> byLine() {
+        return Collections.unmodifiableMap(byLine);
+    }
+
+    boolean hasOpenGroup() {
+        return byLine.values().stream()
+                .anyMatch(ages -> !ages.isEmpty() && ages.last().to() == Double.POSITIVE_INFINITY);
+    }
+
+    private NavigableSet<Ages> of(Cell line) {
+        return byLine.computeIfAbsent(line, added -> new TreeSet<>());
+    }
+}
