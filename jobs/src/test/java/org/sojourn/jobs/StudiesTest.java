@@ -55,7 +55,7 @@ class StudiesTest {
 
         Manifest manifest = OutputFolder.open(new Storage(), out.toString()).manifest();
         List<Table<?>> tables = Catalogue.TABLES.stream()
-                .filter(table -> manifest.table(table).isPresent())
+                .filter(table -> manifest.table(table).isPresent() && table.keyCount() > 0)
                 .toList();
         assertThat(tables).isNotEmpty();
         for (Table<?> table : tables) {

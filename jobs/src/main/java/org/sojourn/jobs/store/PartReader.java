@@ -41,8 +41,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private long rowsInGroup;
     private long row;
 
-    
-/** Opens a file. Row groups whose statistics rule out all of {@code wanted} are not read; null asks for all. */
+    /** Opens a file. Row groups whose statistics rule out all of {@code wanted} are not read; null asks for all. */
     PartReader(Storage storage, Path path, Table<?> table, List<String> by, @Nullable Set<Stratum> wanted)
             throws IOException {
         this.table = table;

@@ -46,9 +46,10 @@ class CommandsTest {
 
     @Test
     void checkReadsTheInputsAndWritesNothing() {
+        String[] before = folder.toFile().list();
         assertThat(command("check", config).succeeded().out()).contains("persons.csv", "stages: aggregate");
         command("check", config, "--set", "by=[sex]").refused(3, "persons.csv", "sex");
-        assertThat(out).doesNotExist();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(before);
     }
 
     @Test

@@ -3,20 +3,26 @@ package org.sojourn.jobs.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.Duck;
+import org.sojourn.jobs.Fingerprint;
 import org.sojourn.jobs.Sojourn;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.Catalogue;
 import org.sojourn.jobs.table.Column;
 
-/** An output of format version 1, as it was released, must keep opening. Its register is gone. */
+/**
+ * Outputs of format version 1, as they were released and so without schedules, must keep opening. One is of a register,
+ * which is gone, one of published counts and one of given rates.
+ */
 class StoredOutputTest {
     private static final Path STORED = Sojourn.ROOT.resolve("jobs/src/test/resources/format-1");
     private static final Map<Column.Type, String> DUCK_TYPES = Map.of(
@@ -26,19 +32,15 @@ class StoredOutputTest {
             Column.Type.DOUBLE, "DOUBLE");
 
     @TempDir
-    Path out;
+    Path study;
 
-    private Manifest released;
+    private Path out;
 
-    @BeforeEach
-    void copyTheOutput() throws IOException {
-        FileUtils.copyDirectory(STORED.resolve("output").toFile(), out.toFile());
-        released = OutputFolder.open(new Storage(), out.toString()).manifest();
-    }
-
-    @Test
-    void everyReleasedTableAndColumnIsInTheCatalogueAndShownWhole() {
-        assertThat(released.stages()).hasSize(6);
+    @ParameterizedTest
+    @ValueSource(strings = {".", "published", "rates"})
+    void everyReleasedTableAndColumnIsInTheCatalogueAndShownWhole(String kind) throws IOException {
+        Manifest released = copy(kind);
+        assertThat(released.stages()).containsKeys("estimate", "life-table", "fertility", "semi-markov", "project");
         for (Manifest.StageEntry stage : released.stages().values()) {
             stage.tables().forEach((name, entry) -> {
                 List<String> declared = Catalogue.find(name).orElseThrow().storedColumns(released.by()).stream()
@@ -56,22 +58,52 @@ class StoredOutputTest {
     }
 
     /** The stages run from the last to the first, so that each reads the stored tables and not new ones. */
-    @Test
-    void everyLaterStageRunsOnItAndGivesTheStoredResults() {
-        Map<String, String> figures = Map.of(
-                "project", "select sum(mean)::float from projection_totals",
-                "semi-markov", "select sum(first_passage)::float from passages",
-                "fertility", "select sum(tfr)::float from reproduction",
-                "life-table", "select sum(years)::float from expectancies",
-                "estimate", "select sum(rate)::float from intensities");
-        Sojourn.command("report", STORED.resolve("run.yaml"), "--out", out).succeeded();
+    @ParameterizedTest
+    @ValueSource(strings = {".", "published", "rates"})
+    void everyLaterStageRunsOnItAndGivesEveryStoredColumn(String kind) throws IOException {
+        Manifest released = copy(kind);
+        Sojourn.command("report", study.resolve("run.yaml"), "--out", out).succeeded();
         assertThat(out.resolve("report.html")).isNotEmptyFile();
-        for (String stage : List.of("project", "semi-markov", "fertility", "life-table", "estimate")) {
-            Sojourn.command(stage, STORED.resolve("run.yaml"), "--out", out).succeeded();
-            assertThat(Duck.number(out, figures.get(stage)))
-                    .as(stage)
-                    .isPositive()
-                    .isEqualTo(Duck.number(STORED.resolve("output"), figures.get(stage)));
+        for (String stage : List.of("project", "semi-markov", "fertility", "life-table")) {
+            runAgain(stage, released);
         }
+        assertThat(manifest().stages().get("estimate"))
+                .isEqualTo(released.stages().get("estimate"));
+        assertThat(out.resolve("schedules")).doesNotExist();
+
+        runAgain("estimate", released);
+        assertThat(Duck.number(out, "select count(*) from schedules")).isPositive();
+    }
+
+    @Test
+    void onlyAProjectionNeedsThePublishedTablesAgain() throws IOException {
+        Manifest released = copy("published");
+        Files.delete(study.resolve("flows.csv"));
+        for (String stage : List.of("semi-markov", "fertility", "life-table")) {
+            runAgain(stage, released);
+        }
+        assertThat(Sojourn.command("project", study.resolve("run.yaml"), "--out", out)
+                        .err())
+                .contains("flows.csv");
+    }
+
+    private void runAgain(String stage, Manifest released) throws IOException {
+        List<Fingerprint> stored = released.stages().get(stage).tables().keySet().stream()
+                .flatMap(table -> Fingerprint.of(out, table).stream())
+                .toList();
+        Sojourn.command(stage, study.resolve("run.yaml"), "--out", out).succeeded();
+        assertThat(manifest().stages().get(stage).runId())
+                .isNotEqualTo(released.stages().get(stage).runId());
+        Fingerprint.assertHeld(stored, out);
+    }
+
+    private Manifest copy(String kind) throws IOException {
+        FileUtils.copyDirectory(STORED.resolve(kind).toFile(), study.toFile());
+        out = study.resolve("output");
+        return manifest();
+    }
+
+    private Manifest manifest() throws IOException {
+        return OutputFolder.open(new Storage(), out.toString()).manifest();
     }
 }

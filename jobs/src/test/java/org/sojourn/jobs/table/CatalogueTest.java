@@ -17,6 +17,9 @@ class CatalogueTest {
         StringBuilder current = new StringBuilder(page.substring(0, page.indexOf("\n## ")));
         StageName stage = null;
         for (Table<?> table : Catalogue.TABLES) {
+            if (table.isWorking()) {
+                continue;
+            }
             if (table.stage() != stage) {
                 stage = table.stage();
                 current.append("\n## Written by `").append(stage).append("`\n");

@@ -90,7 +90,7 @@ class GivenRatesProjectionTest {
                         "more," + Math.round(100 + 10 * 14.5 + 50 * exp(-0.2)));
     }
 
-    /** Entry through birth; the figures are the branching process's moment equations, solved on a fine grid. */
+    /** Entry through birth, against the moment equations of the branching process. */
     @Test
     void withoutSexEveryChildJoins() {
         Sojourn.write(folder, "rates.csv", """
@@ -113,10 +113,11 @@ class GivenRatesProjectionTest {
                         fertility: {}
                         projection: {base_year: 2000, years: [2050], base: base.csv, max_age: 120}
                         """).succeeded();
+        BranchingMoments expected = new BranchingMoments(0.01, age -> age >= 20 && age < 40 ? 0.08 : 0, 45, 50);
         assertThat(number("select mean from projection_totals where state = 'all'"))
-                .isCloseTo(8784.99, withinPercentage(0.05));
+                .isCloseTo(100 * expected.mean(), withinPercentage(0.05));
         assertThat(number("select variance from projection_totals where state = 'all'"))
-                .isCloseTo(18977.6, withinPercentage(0.2));
+                .isCloseTo(100 * expected.variance(), withinPercentage(0.2));
     }
 
     /** The 50 men of 2000 die at 0.02 a year, and 0.6 of the 100 × 0.1 × 10 children are boys. */

@@ -1,0 +1,5 @@
+/**
+ * The command line. {@link Commands} reads it, and the {@link Pipeline} runs stages on the Spark of the {@link Engine}; one
+ * that runs alone needs a {@link Foundation}. {@link Failure} turns what was thrown into a message, and {@link Main} exits.
+ */
+package org.sojourn.jobs.cli;

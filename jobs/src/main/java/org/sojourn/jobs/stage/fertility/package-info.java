@@ -1,0 +1,4 @@
+/**
+ * The {@link FertilityStage}.
+ */
+package org.sojourn.jobs.stage.fertility;

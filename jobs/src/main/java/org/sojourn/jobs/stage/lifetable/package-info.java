@@ -1,0 +1,4 @@
+/**
+ * The {@link LifeTableStage}, and its {@link LifeTableRows}.
+ */
+package org.sojourn.jobs.stage.lifetable;

@@ -1,0 +1,8 @@
+/**
+ * From cells to schedules. The {@link ExperienceSorter} sums cells by {@link ScheduleKey}. From the {@link ObservedAges} of
+ * all strata, the {@link ScheduleMaker} lays an {@link AgeAxis} and makes each schedule. A {@link GivenRate} needs none of
+ * that. {@link DataYears} chooses the years to pool, and a {@link FactorPath} is an assumption over the years.
+ *
+ * <p>Internal: any release may change it.
+ */
+package org.sojourn.model.internal.rates;
