@@ -70,7 +70,7 @@ class OneWayTest {
                 folder,
                 "exposures.csv",
                 FILES.get("exposures.csv")
-                        + "2020,40-59,alive,0.25000000000000000000000000000000000000\n".repeat(200_000));
+                        + "2020,40-59,alive,0.25000000000000000000000000000000000000\n".repeat(400_000));
         String config = CountingFiles.uriOf(folder.resolve("run.yaml"));
         Sojourn.command("check", config).succeeded();
         int toCheck = CountingFiles.takeOpenings(exposures);
@@ -78,7 +78,7 @@ class OneWayTest {
         Sojourn.command("run", config, "--out", folder.resolve("out")).succeeded();
         assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(toCheck + 1);
         assertThat(Duck.number(folder.resolve("out"), "select exposure from intensities where age = 40"))
-                .isEqualTo(200_000 * 0.25);
+                .isEqualTo(400_000 * 0.25);
     }
 
     @ParameterizedTest

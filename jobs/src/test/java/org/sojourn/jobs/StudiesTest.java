@@ -67,7 +67,7 @@ class StudiesTest {
     }
 
     private static String soundness(Table<?> table, List<String> by) {
-        List<Column<?>> columns = table.storedColumns(by);
+        List<Column> columns = table.storedColumns(by);
         List<String> keys = columns.stream()
                 .limit((long) columns.size() - table.columns().size() + table.keyCount())
                 .map(column -> '"' + column.name() + '"')

@@ -31,6 +31,7 @@ import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
 
@@ -51,7 +52,7 @@ public final class StageRun {
     /**
      * The rows to read; null asks for all. Leaving rows out here costs far less than filtering them.
      *
-     * @param years the values of the column {@code year}; rows that have none are always read
+     * @param years the values of the column {@code year}
      */
     public record Selection(
             @Nullable Set<Stratum> strata, @Nullable Set<Integer> years) implements Serializable {
@@ -115,18 +116,18 @@ public final class StageRun {
     }
 
     /** Returns all the rows of a small table, read on the driver. */
-    public <R> List<Tuple2<Stratum, R>> collect(Table<R> table) throws IOException {
+    public <R extends Record> List<Tuple2<Stratum, R>> collect(Table<R> table) throws IOException {
         List<Tuple2<Stratum, R>> rows = new ArrayList<>();
         stored(table).forEach(row -> rows.add(new Tuple2<>(row.stratum(), table.read(row))));
         return rows;
     }
 
-    public <R> JavaPairRDD<Stratum, R> read(Table<R> table) {
+    public <R extends Record> JavaPairRDD<Stratum, R> read(Table<R> table) {
         return read(table, Selection.ALL);
     }
 
     /** Returns rows of a table, with a partition for each file, in key order. */
-    public <R> JavaPairRDD<Stratum, R> read(Table<R> table, Selection wanted) {
+    public <R extends Record> JavaPairRDD<Stratum, R> read(Table<R> table, Selection wanted) {
         StoredTable stored = stored(table);
         Set<Stratum> strata = wanted.strata;
         Set<Integer> years = wanted.years;
@@ -134,7 +135,7 @@ public final class StageRun {
                 .flatMap(file -> {
                     PartReader reader = closedWithTask(stored.open(file, strata));
                     if (years != null) {
-                        reader.keepYears(year -> year == null || years.contains(year));
+                        reader.keepYears(years::contains);
                     }
                     return reader;
                 });

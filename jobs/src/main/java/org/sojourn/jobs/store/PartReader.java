@@ -28,7 +28,7 @@ import org.sojourn.model.internal.geography.Stratum;
 /** Reads the rows of one file of a table. A column that the catalogue gained after the file was written is NULL. */
 public final class PartReader implements Iterator<Row>, Closeable {
     private final Table<?> table;
-    private final List<Column<?>> columns;
+    private final List<Column> columns;
     private final List<String> by;
     private final int byCount;
     private final ParquetInput file;
@@ -134,7 +134,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     private void startGroup(int group) {
         MessageType schema = file.metadata().getSchema();
-        List<Column<?>> stored = columns.stream()
+        List<Column> stored = columns.stream()
                 .filter(column -> schema.containsField(column.name()))
                 .toList();
         int[] places = stored.stream()

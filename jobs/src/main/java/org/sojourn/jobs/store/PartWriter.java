@@ -27,7 +27,7 @@ final class PartWriter implements Closeable {
     private static final String DESCRIPTION = "sojourn";
 
     private final Table<?> table;
-    private final List<Column<?>> columns;
+    private final List<Column> columns;
     private final ParquetOutput file;
     private final int byCount;
     private long rows;
@@ -82,13 +82,13 @@ final class PartWriter implements Closeable {
         description.put("format_version", Manifest.FORMAT_VERSION);
         description.put("table", table.name()).put("meaning", table.meaning());
         ObjectNode described = description.putObject("columns");
-        for (Column<?> column : columns) {
+        for (Column column : columns) {
             described.putObject(column.name()).put("meaning", column.meaning()).put("unit", column.unit());
         }
         return description.toString();
     }
 
-    private static ColumnType type(Column<?> column) {
+    private static ColumnType type(Column column) {
         return switch (column.type()) {
             case TEXT -> ColumnType.CODE;
             case INT32 -> ColumnType.SMALL_INTEGER;

@@ -46,7 +46,7 @@ public final class Sink implements Closeable {
     }
 
     /** Adds a row to the batch. */
-    public <R> void add(Table<R> table, Stratum stratum, R row) {
+    public <R extends Record> void add(Table<R> table, Stratum stratum, R row) {
         open(table).batch.add(table.write(stratum, row));
     }
 

@@ -7,7 +7,6 @@ import static org.sojourn.jobs.table.Column.COHORT_WIDTH;
 import static org.sojourn.jobs.table.Column.YEAR;
 import static org.sojourn.jobs.table.Column.YEAR_WIDTH;
 import static org.sojourn.jobs.table.Column.integer;
-import static org.sojourn.jobs.table.Column.label;
 import static org.sojourn.jobs.table.Column.number;
 import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.ESTIMATE;
@@ -15,7 +14,6 @@ import static org.sojourn.jobs.table.StageName.ESTIMATE;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.estimation.Intensity;
-import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Status;
 
@@ -32,19 +30,20 @@ public final class EstimateTables {
             double exposure,
             Intensity intensity,
             String method,
-            Status status)
-            implements Column.InCell {}
+            Status status) {}
 
     public record CellProbability(
-            Cell cell, String fromState, String toState, double probability, String matrix, Status status)
-            implements Column.InCell {}
+            Cell cell, String fromState, String toState, double probability, String matrix, Status status) {}
 
-    public record CellBirths(Cell cell, String state, int multiplicity, double confinements, double exposure)
-            implements Column.InCell {}
+    public record CellBirths(Cell cell, String state, int multiplicity, double confinements, double exposure) {}
 
-    public record RegionalState(String state, @Nullable String ownState, Region region) {}
+    public record RegionalState(String state, @Nullable String ownState, String stateRegion) {}
+
+    private static final Column FROM_STATE = text("from_state", "Live state of origin");
+    private static final Column EXPOSURE = number("exposure", "years", "Person-years lived in the state");
 
     public static final Table<CellRate> INTENSITIES = new Table<>(
+            CellRate.class,
             "intensities",
             ESTIMATE,
             "Transition intensities by cell",
@@ -52,85 +51,40 @@ public final class EstimateTables {
                     YEAR,
                     COHORT,
                     AGE,
-                    text("from_state", "Live state of origin", CellRate::fromState),
-                    text("to_state", "State of destination; exit or move for the rates of leaving", CellRate::toState)),
+                    FROM_STATE,
+                    text("to_state", "State of destination; exit or move for the rates of leaving")),
             List.of(
                     YEAR_WIDTH,
                     COHORT_WIDTH,
                     AGE_WIDTH,
-                    number("events", "events", "Number of transitions; NULL for given rates", CellRate::events),
-                    number("exposure", "years", "Person-years lived in the state", CellRate::exposure),
-                    number(
-                            "rate",
-                            "per year",
-                            "Events over exposure",
-                            r -> r.intensity().rate()),
-                    number(
-                            "se",
-                            "per year",
-                            "Square root of the events, over exposure",
-                            r -> r.intensity().se()),
-                    number(
-                            "se_full",
-                            "per year",
-                            "Delta-method standard error; only with method gill",
-                            r -> r.intensity().seFull()),
-                    number(
-                            "lower",
-                            "per year",
-                            "Lower 95% limit of the rate",
-                            r -> r.intensity().lower()),
-                    number(
-                            "upper",
-                            "per year",
-                            "Upper 95% limit of the rate",
-                            r -> r.intensity().upper()),
-                    text("method", "One of observed, gill, linear and given", CellRate::method),
-                    label("status", "One of ok, no-exposure, emptied and not-converged", CellRate::status)),
-            r -> new CellRate(
-                    r.cell(),
-                    r.text("from_state"),
-                    r.text("to_state"),
-                    r.number("events"),
-                    r.number("exposure"),
-                    new Intensity(
-                            r.number("rate"),
-                            r.number("se"),
-                            r.number("se_full"),
-                            r.number("lower"),
-                            r.number("upper")),
-                    r.text("method"),
-                    r.label("status", Status.class)));
+                    number("events", "events", "Number of transitions; NULL for given rates"),
+                    EXPOSURE,
+                    number("rate", "per year", "Events over exposure"),
+                    number("se", "per year", "Square root of the events, over exposure"),
+                    number("se_full", "per year", "Delta-method standard error; only with method gill"),
+                    number("lower", "per year", "Lower 95% limit of the rate"),
+                    number("upper", "per year", "Upper 95% limit of the rate"),
+                    text("method", "One of observed, gill, linear and given"),
+                    text("status", "One of ok, no-exposure, emptied and not-converged")));
 
     public static final Table<CellProbability> PROBABILITIES = new Table<>(
+            CellProbability.class,
             "probabilities",
             ESTIMATE,
             "Transition probabilities across each cell, as if nobody left by exit or move",
-            List.of(
-                    YEAR,
-                    COHORT,
-                    AGE,
-                    text("from_state", "Live state of origin", CellProbability::fromState),
-                    text("to_state", "State at the end of the interval", CellProbability::toState)),
+            List.of(YEAR, COHORT, AGE, FROM_STATE, text("to_state", "State at the end of the interval")),
             List.of(
                     YEAR_WIDTH,
                     COHORT_WIDTH,
                     AGE_WIDTH,
-                    number(
-                            "probability",
-                            "",
-                            "Chance of the state after age_width years, or year_width without age",
-                            CellProbability::probability),
+                    number("probability", "", "Chance of the state after age_width years, or year_width without age"),
+                    text("matrix", "The formula: exponential, linear, cubic, taylor-K or fraction-K"),
                     text(
-                            "matrix",
-                            "The formula: exponential, linear, cubic, taylor-K or fraction-K",
-                            CellProbability::matrix),
-                    label(
                             "status",
-                            "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless",
-                            CellProbability::status)));
+                            "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless")));
 
     public static final Table<CellBirths> CONFINEMENTS = new Table<>(
+            CellBirths.class,
             "confinements",
             ESTIMATE,
             "Confinements by cell, with the exposure of the intensities; only where births are known, and not zero",
@@ -138,30 +92,24 @@ public final class EstimateTables {
                     YEAR,
                     COHORT,
                     AGE,
-                    text("state", "The parent's state", CellBirths::state),
-                    integer("multiplicity", "children", "Children born in the confinement", CellBirths::multiplicity)),
+                    text("state", "The parent's state"),
+                    integer("multiplicity", "children", "Children born in the confinement")),
             List.of(
                     YEAR_WIDTH,
                     COHORT_WIDTH,
                     AGE_WIDTH,
-                    number("confinements", "events", "Number of confinements", CellBirths::confinements),
-                    number("exposure", "years", "Person-years lived in the state", CellBirths::exposure)),
-            r -> new CellBirths(
-                    r.cell(),
-                    r.text("state"),
-                    r.integer("multiplicity"),
-                    r.number("confinements"),
-                    r.number("exposure")));
+                    number("confinements", "events", "Number of confinements"),
+                    EXPOSURE));
 
     public static final Table<RegionalState> REGIONAL_STATES = new Table<>(
+            RegionalState.class,
             "regional_states",
             ESTIMATE,
             "What each live state stands for; only where regions are states",
-            List.of(text("state", "Live state, as the other tables name it", RegionalState::state)),
+            List.of(text("state", "Live state, as the other tables name it")),
             List.of(
-                    text("own_state", "The person's own state; NULL with space: region", RegionalState::ownState),
-                    text("state_region", "The region", r -> r.region().code())),
-            r -> new RegionalState(r.text("state"), r.optionalText("own_state"), new Region(r.text("state_region"))));
+                    text("own_state", "The person's own state; NULL with space: region"),
+                    text("state_region", "The region")));
 
     static final List<Table<?>> ALL = List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES);
 

@@ -2,9 +2,7 @@ package org.sojourn.jobs.table;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.Names;
 import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.lexis.Cell;
 
 /** A row as it is stored, with its values by column. Stages see it through {@link Table#read}. */
 public final class Row {
@@ -43,44 +41,14 @@ public final class Row {
         return Objects.requireNonNull(optionalInteger(column), column);
     }
 
-    long count(String column) {
-        return (Long) Objects.requireNonNull(values[table.indexOf(column)], column);
-    }
-
     /** Returns a number of any type; NaN for NULL. */
     public double number(String column) {
         return values[table.indexOf(column)] instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
-    /** Returns a number that is infinite where it is NULL. */
-    double bound(String column) {
-        double number = number(column);
-        return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
-    }
-
-    /** Returns the constant that a column of labels names. */
-    <E extends Enum<E>> E label(String column, Class<E> type) {
-        return Names.constant(type, text(column));
-    }
-
-    /** Returns the cell of a table that has its six columns. */
-    Cell cell() {
-        return cell(optionalInteger("age"), optionalInteger("age_width"));
-    }
-
-    /** Returns the period or the cohort: a cell without ages. */
-    Cell line() {
-        return cell(null, null);
-    }
-
-    private Cell cell(@Nullable Integer age, @Nullable Integer ageWidth) {
-        return new Cell(
-                optionalInteger("year"),
-                optionalInteger("cohort"),
-                age,
-                optionalInteger("year_width"),
-                optionalInteger("cohort_width"),
-                ageWidth);
+    @Nullable
+    Object[] values() {
+        return values;
     }
 
     /** Orders two rows of one table by stratum and keys, with NULL last. */

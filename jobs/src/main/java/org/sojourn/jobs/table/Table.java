@@ -2,12 +2,10 @@ package org.sojourn.jobs.table;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.internal.geography.Stratum;
@@ -17,7 +15,7 @@ import org.sojourn.model.internal.geography.Stratum;
  *
  * @param <R> the type of its rows, without their stratum
  */
-public final class Table<R> implements Serializable {
+public final class Table<R extends Record> implements Serializable {
     private static final long serialVersionUID = 2;
 
     /** A table travels to the executors by its name. */
@@ -31,30 +29,19 @@ public final class Table<R> implements Serializable {
     private final String name;
     private final StageName stage;
     private final String meaning;
-    private final List<Column<? super R>> columns = new ArrayList<>();
+    private final List<Column> columns;
     private final int keyCount;
-    private final @Nullable Function<Row, R> reader;
+    private final Class<R> row;
     private final Map<String, Integer> indices = new HashMap<>();
-
-    /** Declares a table that no stage reads. */
-    Table(String name, StageName stage, String meaning, List<Column<? super R>> keys, List<Column<? super R>> values) {
-        this(name, stage, meaning, keys, values, null);
-    }
+    private volatile @Nullable RowType<R> type;
 
     /** Declares a table. With no keys, its rows are in no order. */
-    Table(
-            String name,
-            StageName stage,
-            String meaning,
-            List<Column<? super R>> keys,
-            List<Column<? super R>> values,
-            @Nullable Function<Row, R> reader) {
+    Table(Class<R> row, String name, StageName stage, String meaning, List<Column> keys, List<Column> values) {
         this.name = name;
         this.stage = stage;
         this.meaning = meaning;
-        this.reader = reader;
-        columns.addAll(keys);
-        columns.addAll(values);
+        this.row = row;
+        columns = Stream.concat(keys.stream(), values.stream()).toList();
         keyCount = keys.size();
         columns.forEach(column -> indices.put(column.name(), indices.size()));
     }
@@ -72,8 +59,8 @@ public final class Table<R> implements Serializable {
     }
 
     /** Returns the keys and then the values. In the files, the {@code by} columns come before them. */
-    public List<Column<?>> columns() {
-        return Collections.unmodifiableList(columns);
+    public List<Column> columns() {
+        return columns;
     }
 
     public int keyCount() {
@@ -94,11 +81,11 @@ public final class Table<R> implements Serializable {
      * Returns the columns as they stand in the files of a run with these {@code by} columns. A column that is called as
      * one of those gives way, and takes the table's name before its own.
      */
-    public List<Column<?>> storedColumns(List<String> by) {
-        List<Column<?>> stored = new ArrayList<>();
+    public List<Column> storedColumns(List<String> by) {
+        List<Column> stored = new ArrayList<>();
         List<String> strata = isPersonal() ? List.of() : by;
         strata.forEach(column -> stored.add(Column.by(column)));
-        for (Column<?> column : columns) {
+        for (Column column : columns) {
             boolean taken = strata.stream().map(Names::folded).anyMatch(column.name()::equals);
             stored.add(taken ? column.renamed(name + "_" + column.name()) : column);
         }
@@ -106,17 +93,13 @@ public final class Table<R> implements Serializable {
     }
 
     /** Returns a typed row as it is stored. */
-    public Row write(Stratum stratum, R row) {
-        @Nullable Object[] values = new Object[columns.size()];
-        for (int column = 0; column < values.length; column++) {
-            values[column] = columns.get(column).value().of(row);
-        }
-        return new Row(this, stratum, values);
+    public Row write(Stratum stratum, R typed) {
+        return new Row(this, stratum, type().values(typed));
     }
 
     /** Returns a stored row with its type. */
-    public R read(Row row) {
-        return Objects.requireNonNull(reader, name).apply(row);
+    public R read(Row stored) {
+        return type().row(stored.values());
     }
 
     public boolean hasColumn(String column) {
@@ -134,6 +117,16 @@ public final class Table<R> implements Serializable {
     @Override
     public String toString() {
         return name;
+    }
+
+    /** Binds the columns when they are first used: a command needs few tables, and binding takes time. */
+    RowType<R> type() {
+        RowType<R> bound = type;
+        if (bound == null) {
+            bound = new RowType<>(row, columns);
+            type = bound;
+        }
+        return bound;
     }
 
     @SuppressWarnings("unused") // by Java's serialization

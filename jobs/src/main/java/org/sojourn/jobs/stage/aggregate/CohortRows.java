@@ -14,10 +14,11 @@ import org.sojourn.jobs.table.AggregateTables.Events;
 import org.sojourn.jobs.table.AggregateTables.Exposure;
 import org.sojourn.jobs.table.AggregateTables.StayEvents;
 import org.sojourn.jobs.table.AggregateTables.StayExposure;
+import org.sojourn.jobs.table.AggregateTables.Stays;
 import org.sojourn.jobs.table.AggregateTables.Stock;
+import org.sojourn.jobs.table.AggregateTables.Triangle;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.History;
-import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.StateSpace;
@@ -64,18 +65,28 @@ final class CohortRows implements CohortTables.Visitor {
     @Override
     public void exposure(int year, int age, int state, long personDays) {
         daysLived += personDays;
-        sink.add(EXPOSURES, stratum, new Exposure(cohort, year, age, states.name(state), personDays));
+        sink.add(
+                EXPOSURES,
+                stratum,
+                new Exposure(
+                        new Triangle(cohort, year, age),
+                        states.name(state),
+                        personDays,
+                        CohortTables.personYears(year, personDays)));
     }
 
     @Override
     public void flow(int year, int age, FlowKind kind, int fromState, int toState, int toRegion, long count) {
-        Region region = toRegion == History.UNKNOWN ? null : new Region(codebook.regionName(toRegion));
-        sink.add(FLOWS, stratum, new Events(cohort, year, age, kind, name(fromState), name(toState), region, count));
+        String region = toRegion == History.UNKNOWN ? null : codebook.regionName(toRegion);
+        sink.add(
+                FLOWS,
+                stratum,
+                new Events(new Triangle(cohort, year, age), kind, name(fromState), name(toState), region, count));
     }
 
     @Override
     public void confinements(int year, int age, int state, int multiplicity, long count) {
-        sink.add(BIRTHS, stratum, new Births(cohort, year, age, states.name(state), multiplicity, count));
+        sink.add(BIRTHS, stratum, new Births(new Triangle(cohort, year, age), states.name(state), multiplicity, count));
     }
 
     @Override
@@ -83,7 +94,11 @@ final class CohortRows implements CohortTables.Visitor {
         sink.add(
                 DURATION_EXPOSURES,
                 stratum,
-                new StayExposure(cohort, year, entryAge, duration, states.name(state), personDays));
+                new StayExposure(
+                        new Stays(cohort, year, entryAge, duration),
+                        states.name(state),
+                        personDays,
+                        CohortTables.personYears(year, personDays)));
     }
 
     @Override
@@ -91,7 +106,7 @@ final class CohortRows implements CohortTables.Visitor {
         sink.add(
                 DURATION_FLOWS,
                 stratum,
-                new StayEvents(cohort, year, entryAge, duration, states.name(from), states.name(to), count));
+                new StayEvents(new Stays(cohort, year, entryAge, duration), states.name(from), states.name(to), count));
     }
 
     private @Nullable String name(int state) {

@@ -82,9 +82,7 @@ public final class PublishedTables {
             listed.put(name, entry.isSmall() ? scalesOf(entry.rows()) : write(run, name, run.read(entry)));
             asListed.put(
                     name,
-                    entry.isSmall()
-                            ? run.read(entry)
-                            : run.read(name.published()).values());
+                    entry.isSmall() ? run.read(entry) : StoredCounts.published(run, name, StageRun.Selection.ALL));
         }
         PublishedTables published = new PublishedTables(run.config(), entries, listed);
         NavigableSet<Integer> years = published.coverage.flowYears();
@@ -109,7 +107,7 @@ public final class PublishedTables {
             for (int written = 1; rows.hasNext(); written++) {
                 Count row = rows.next();
                 scales.add(row);
-                sink.add(name.published(), row.stratum(), row);
+                sink.add(name.published(), row.stratum(), CountTable.Stored.of(row));
                 if (written % ROWS_PER_BATCH == 0) {
                     sink.endBatch();
                 }

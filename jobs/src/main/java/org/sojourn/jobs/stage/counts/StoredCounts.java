@@ -15,8 +15,8 @@ import org.sojourn.jobs.table.AggregateTables.Births;
 import org.sojourn.jobs.table.AggregateTables.Events;
 import org.sojourn.jobs.table.AggregateTables.Exposure;
 import org.sojourn.jobs.table.AggregateTables.Stock;
+import org.sojourn.jobs.table.AggregateTables.Triangle;
 import org.sojourn.jobs.table.CountTable;
-import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
@@ -38,11 +38,14 @@ public final class StoredCounts {
     public static JavaRDD<Count> read(StageRun run, StageRun.Selection wanted, CountTable... tables) {
         return Arrays.stream(tables)
                 .filter(table -> has(run, table))
-                .map(table -> run.has(table.published())
-                        ? run.read(table.published(), wanted).values()
-                        : aggregated(run, table, wanted))
+                .map(table ->
+                        run.has(table.published()) ? published(run, table, wanted) : aggregated(run, table, wanted))
                 .reduce(JavaRDD::union)
                 .orElseGet(() -> run.spark().emptyRDD());
+    }
+
+    static JavaRDD<Count> published(StageRun run, CountTable table, StageRun.Selection wanted) {
+        return run.read(table.published(), wanted).map(row -> row._2.in(row._1));
     }
 
     private static JavaRDD<Count> aggregated(StageRun run, CountTable table, StageRun.Selection wanted) {
@@ -57,59 +60,33 @@ public final class StoredCounts {
 
     private static Count of(Stratum stratum, Stock row, StateSpace states) {
         Span cohort = Span.of(row.cohort());
+        Span age = cohort.mirrored(row.year());
+        int state = states.indexOf(row.state());
         return new Count(
-                stratum,
-                Measure.STOCK,
-                null,
-                Span.of(row.year()),
-                cohort,
-                cohort.mirrored(row.year()),
-                states.indexOf(row.state()),
-                null,
-                (double) row.count());
+                stratum, Measure.STOCK, null, Span.of(row.year()), cohort, age, state, null, (double) row.count());
     }
 
     private static Count of(Stratum stratum, Exposure row, StateSpace states) {
-        return inTriangle(
-                stratum,
-                row,
-                null,
-                states.indexOf(row.state()),
-                null,
-                CohortTables.personYears(row.year(), row.days()));
+        return of(stratum, row.at(), null, states.indexOf(row.state()), null, row.personYears());
     }
 
     private static Count of(Stratum stratum, Births row, StateSpace states) {
-        return inTriangle(
-                stratum, row, Occurrence.confinement(row.multiplicity()), states.indexOf(row.state()), null, (double)
-                        row.confinements());
+        Occurrence what = Occurrence.confinement(row.multiplicity());
+        return of(stratum, row.at(), what, states.indexOf(row.state()), null, (double) row.confinements());
     }
 
     private static Count of(Stratum stratum, Events row, StateSpace states) {
         int state =
                 states.indexOf(Objects.requireNonNull(Count.isArrival(row.kind()) ? row.toState() : row.fromState()));
         int target = row.kind() == FlowKind.TRANSITION ? states.indexOf(Objects.requireNonNull(row.toState())) : 0;
-        return inTriangle(
-                stratum, row, new Occurrence(row.kind(), target), state, row.toRegion(), (double) row.count());
+        return of(stratum, row.at(), new Occurrence(row.kind(), target), state, row.toRegion(), (double) row.count());
     }
 
-    private static Count inTriangle(
-            Stratum stratum,
-            AggregateTables.InTriangle row,
-            @Nullable Occurrence occurrence,
-            int state,
-            @Nullable Region to,
-            double amount) {
-        Measure measure = occurrence == null ? Measure.EXPOSURE : Measure.EVENTS;
+    private static Count of(
+            Stratum stratum, Triangle at, @Nullable Occurrence what, int state, @Nullable String to, double amount) {
+        Measure measure = what == null ? Measure.EXPOSURE : Measure.EVENTS;
+        Span age = Span.of(at.age());
         return new Count(
-                stratum,
-                measure,
-                occurrence,
-                Span.of(row.year()),
-                Span.of(row.cohort()),
-                Span.of(row.age()),
-                state,
-                to,
-                amount);
+                stratum, measure, what, Span.of(at.year()), Span.of(at.cohort()), age, state, Region.of(to), amount);
     }
 }

@@ -188,7 +188,7 @@ final class FromCounts {
                 String own = space.kind() == RegionalSpace.Kind.REGION
                         ? null
                         : space.base().name(space.baseState(state));
-                Region region = new Region(Objects.requireNonNull(space.region(state)));
+                String region = Objects.requireNonNull(space.region(state));
                 sink.add(
                         REGIONAL_STATES,
                         everyone,

@@ -23,6 +23,7 @@ import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.stage.schedule.StoredCells;
 import org.sojourn.jobs.table.EstimateTables;
 import org.sojourn.jobs.table.ScheduleTables.DataSpan;
+import org.sojourn.jobs.table.ScheduleTables.Scheduled;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.DataYears;
@@ -100,7 +101,8 @@ final class ScheduleWriter {
     static List<Years> writeStrata(StageRun run, List<ScheduleKey> keys) throws IOException {
         Map<Stratum, Integer> counts = new TreeMap<>();
         keys.forEach(key -> counts.merge(key.stratum(), 1, Integer::sum));
-        run.writeHere(STRATA, sink -> counts.forEach((stratum, count) -> sink.add(STRATA, stratum, count)));
+        run.writeHere(
+                STRATA, sink -> counts.forEach((stratum, count) -> sink.add(STRATA, stratum, new Scheduled(count))));
         return keys.stream()
                 .flatMap(key -> key.period().stream())
                 .distinct()

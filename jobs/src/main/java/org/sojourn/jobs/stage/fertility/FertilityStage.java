@@ -114,7 +114,9 @@ public final class FertilityStage implements Stage {
         Stratum stratum = mothers.key.stratum();
         for (CellFertility cell : mothers.cells) {
             String state = cell.state() == CellFertility.ALL ? States.ALL : states.name(cell.state());
-            sink.add(FERTILITY_RATES, stratum, new StateFertility(cell, state));
+            double partialSe = Math.sqrt(cell.rate().partialVariance());
+            double influencedSe = Math.sqrt(cell.rate().influencedVariance());
+            sink.add(FERTILITY_RATES, stratum, new StateFertility(cell, state, partialSe, influencedSe));
             if (cell.rate().partial() > 0) {
                 sink.count(FERTILE, 1);
             }
@@ -125,7 +127,16 @@ public final class FertilityStage implements Stage {
             sink.add(REPRODUCTION, stratum, new Measures(mothers.key.line(), ages, Reproduction.of(ages, girlsShare)));
             ConfinementDistribution chances = ConfinementDistribution.of(ages);
             for (int k = 0; k <= ConfinementDistribution.MOST; k++) {
-                sink.add(CONFINEMENT_DISTRIBUTION, stratum, new Parity(mothers.key.line(), ages, k, chances));
+                sink.add(
+                        CONFINEMENT_DISTRIBUTION,
+                        stratum,
+                        new Parity(
+                                mothers.key.line(),
+                                ages,
+                                k,
+                                chances.surviving(k),
+                                chances.dying(k),
+                                chances.withoutMortality(k)));
             }
         }
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.store.Sink;
+import org.sojourn.jobs.table.LifeTableTables.AtAge;
 import org.sojourn.jobs.table.LifeTableTables.Survivors;
 import org.sojourn.jobs.table.LifeTableTables.YearsAhead;
 import org.sojourn.model.internal.rates.ScheduleKey;
@@ -42,16 +43,11 @@ final class LifeTableRows {
             for (int place = 0; cohorts.has(origin) && place < ages.size(); place++) {
                 double toAge = place + 1 < ages.size() ? ages.get(place + 1) : table.endAge();
                 for (int state : states) {
+                    AtAge at = new AtAge(key.line(), ages.get(place), toAge, name(state));
+                    double alive = cohorts.survivors(origin, place, state);
+                    double lived = cohorts.personYears(origin, place, state);
                     Survivors row = new Survivors(
-                            key.line(),
-                            startAge,
-                            name(origin),
-                            ages.get(place),
-                            name(state),
-                            toAge,
-                            cohorts.survivors(origin, place, state),
-                            cohorts.personYears(origin, place, state),
-                            cohorts.status(origin, place, state));
+                            at, startAge, name(origin), alive, lived, cohorts.status(origin, place, state));
                     sink.add(LIFE_TABLE, key.stratum(), row);
                 }
             }
@@ -69,12 +65,9 @@ final class LifeTableRows {
                 double pooled = expected.pooledShare(place, origin);
                 for (int state : states) {
                     if (expected.has(place, origin, state)) {
-                        Expectancies.Expectancy years = expected.get(place, origin, state);
-                        sink.add(
-                                EXPECTANCIES,
-                                key.stratum(),
-                                new YearsAhead(
-                                        key.line(), age, name(origin), name(state), table.endAge(), years, pooled));
+                        AtAge at = new AtAge(key.line(), age, table.endAge(), name(state));
+                        YearsAhead row = new YearsAhead(at, name(origin), expected.get(place, origin, state), pooled);
+                        sink.add(EXPECTANCIES, key.stratum(), row);
                     }
                 }
             }

@@ -21,6 +21,8 @@ import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.project.Result.Digest;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.table.ProjectionTables.GrandTotal;
+import org.sojourn.jobs.table.ProjectionTables.Projected;
+import org.sojourn.jobs.table.ProjectionTables.When;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.GrandTotals;
 import org.sojourn.model.internal.rates.DataYears;
@@ -119,11 +121,10 @@ public final class ProjectStage implements Stage {
         }
         run.writeHere(
                 OVERALL,
-                sink -> totals.all()
-                        .forEach((key, sum) -> sink.add(
-                                OVERALL,
-                                key.stratum(),
-                                new GrandTotal(key.scenario(), key.year(), sum.moments(), sum.status()))));
+                sink -> totals.all().forEach((key, sum) -> {
+                    When when = new When(key.scenario(), key.year());
+                    sink.add(OVERALL, key.stratum(), new GrandTotal(when, new Projected(sum.moments(), sum.status())));
+                }));
         return totals;
     }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.ProjectionSettings;
@@ -22,12 +23,15 @@ import org.sojourn.jobs.table.ProjectionTables.ByAge;
 import org.sojourn.jobs.table.ProjectionTables.Checked;
 import org.sojourn.jobs.table.ProjectionTables.Coefficient;
 import org.sojourn.jobs.table.ProjectionTables.Components;
+import org.sojourn.jobs.table.ProjectionTables.Projected;
 import org.sojourn.jobs.table.ProjectionTables.StatePair;
 import org.sojourn.jobs.table.ProjectionTables.Total;
+import org.sojourn.jobs.table.ProjectionTables.When;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Change;
+import org.sojourn.model.projection.Change.Component;
 import org.sojourn.model.projection.ModelCheck;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.ProjectionPlan;
@@ -61,9 +65,10 @@ final class ResultRows {
 
     void write(Result result) throws IOException {
         for (Snapshot snapshot : result.outlook().snapshots()) {
-            ages(result, snapshot);
-            totals(result, snapshot);
-            coefficients(result, snapshot);
+            When when = new When(result.scenario(), snapshot.year());
+            ages(result, when, snapshot);
+            totals(result, when, snapshot);
+            coefficients(result, when, snapshot);
             sink.endBatch();
         }
         components(result);
@@ -73,75 +78,59 @@ final class ResultRows {
         sink.endBatch();
     }
 
-    private void ages(Result result, Snapshot snapshot) {
+    private void ages(Result result, When when, Snapshot snapshot) {
         for (int group = result.firstAge() / plan.ageWidth(); group < plan.groups(); group++) {
             for (int state : live) {
-                ByAge row = new ByAge(
-                        result.scenario(),
-                        snapshot.year(),
-                        group * plan.ageWidth(),
-                        states.name(state),
-                        snapshot.cell(group, state),
-                        snapshot.status(group));
-                sink.add(PROJECTION, result.stratum(), row);
+                Projected persons = new Projected(snapshot.cell(group, state), snapshot.status(group));
+                sink.add(PROJECTION, result.stratum(), new ByAge(when, age(group), states.name(state), persons));
             }
         }
     }
 
-    private void totals(Result result, Snapshot snapshot) {
+    private void totals(Result result, When when, Snapshot snapshot) {
         double[] observed = result.observed().getOrDefault(snapshot.year(), new double[live.length]);
         total(
                 result,
+                when,
                 snapshot,
                 States.ALL,
                 snapshot.total(),
                 Arrays.stream(observed).sum());
         for (int state : live) {
-            total(result, snapshot, states.name(state), snapshot.total(state), observed[state]);
+            String name = states.name(state);
+            total(result, when, snapshot, name, snapshot.total(state), observed[state]);
             for (int k = 0; plan.hasVariances() && k < live.length; k++) {
-                StatePair row = new StatePair(
-                        result.scenario(),
-                        snapshot.year(),
-                        states.name(state),
-                        states.name(live[k]),
-                        snapshot.covariance(state, live[k]),
-                        snapshot.status());
+                double covariance = snapshot.covariance(state, live[k]);
+                StatePair row = new StatePair(when, name, states.name(live[k]), covariance, snapshot.status());
                 sink.add(COVARIANCES, result.stratum(), row);
             }
         }
     }
 
-    private void total(Result result, Snapshot snapshot, String state, Moments total, double observed) {
-        String scenario = result.scenario();
-        int year = snapshot.year();
-        sink.add(
-                TOTALS,
-                result.stratum(),
-                new Total(scenario, year, state, total, snapshot.pooledShare(), snapshot.status()));
-        if (observedYears.contains(year)) {
+    private void total(Result result, When when, Snapshot snapshot, String state, Moments total, double observed) {
+        Projected persons = new Projected(total, snapshot.status());
+        sink.add(TOTALS, result.stratum(), new Total(when, state, persons, snapshot.pooledShare()));
+        if (observedYears.contains(when.year())) {
+            Integer held = plan.hasVariances() ? Integer.valueOf(total.holds(observed) ? 1 : 0) : null;
             sink.add(
                     BACKTEST,
                     result.stratum(),
-                    new Backtest(scenario, year, state, total, observed, snapshot.status()));
-            if (plan.hasVariances() && scenario.equals(ProjectionSettings.BASE)) {
-                sink.count(total.holds(observed) ? HELD : MISSED, 1);
+                    new Backtest(when, state, persons, observed, total.mean() - observed, held));
+            if (held != null && when.scenario().equals(ProjectionSettings.BASE)) {
+                sink.count(held == 1 ? HELD : MISSED, 1);
             }
         }
     }
 
-    private void coefficients(Result result, Snapshot snapshot) {
+    private void coefficients(Result result, When when, Snapshot snapshot) {
         int elapsed = (snapshot.year() - plan.baseYear()) / plan.ageWidth();
         for (int group = result.firstAge() / plan.ageWidth(); group < snapshot.coefficientGroups(); group++) {
+            Status status = snapshot.status(group + elapsed);
             for (int from : live) {
                 for (int to : live) {
-                    Coefficient row = new Coefficient(
-                            result.scenario(),
-                            snapshot.year(),
-                            group * plan.ageWidth(),
-                            states.name(from),
-                            states.name(to),
-                            snapshot.coefficient(group, from, to),
-                            snapshot.status(group + elapsed));
+                    double chance = snapshot.coefficient(group, from, to);
+                    Coefficient row =
+                            new Coefficient(when, age(group), states.name(from), states.name(to), chance, status);
                     sink.add(COEFFICIENTS, result.stratum(), row);
                 }
             }
@@ -149,34 +138,50 @@ final class ResultRows {
     }
 
     private void components(Result result) {
-        String scenario = result.scenario();
         int year = plan.baseYear();
         Status status = Status.OK;
         for (Change change : result.outlook().changes()) {
+            When when = new When(result.scenario(), year++);
             status = status.or(change.status());
-            sink.add(COMPONENTS, result.stratum(), new Components(scenario, year, States.ALL, change::total, status));
+            sink.add(COMPONENTS, result.stratum(), components(when, States.ALL, change::total, status));
             for (int state : live) {
-                Components row =
-                        new Components(scenario, year, states.name(state), part -> change.of(part, state), status);
+                Components row = components(when, states.name(state), part -> change.of(part, state), status);
                 sink.add(COMPONENTS, result.stratum(), row);
             }
-            year++;
         }
+    }
+
+    private static Components components(When when, String state, ToDoubleFunction<Component> of, Status status) {
+        return new Components(
+                when,
+                state,
+                of.applyAsDouble(Component.START),
+                of.applyAsDouble(Component.BIRTHS),
+                of.applyAsDouble(Component.DEATHS),
+                of.applyAsDouble(Component.ARRIVALS),
+                of.applyAsDouble(Component.DEPARTURES),
+                of.applyAsDouble(Component.TRANSITIONS_IN),
+                of.applyAsDouble(Component.TRANSITIONS_OUT),
+                of.applyAsDouble(Component.END),
+                of.applyAsDouble(Component.AGED_OUT),
+                status);
     }
 
     private void modelCheck(Result result) {
         ModelCheck check = result.outlook().check();
         for (int group = 0; group < plan.groups(); group++) {
             for (int k = 0; check.hasPersons(group) && k < live.length; k++) {
-                int state = live[k];
-                Checked row = new Checked(
-                        group * plan.ageWidth(),
-                        states.name(state),
-                        check.observed(group, state),
-                        check.expected(group, state),
-                        check.chiSquare(group, state));
+                double observed = check.observed(group, live[k]);
+                double expected = check.expected(group, live[k]);
+                double term = check.chiSquare(group, live[k]);
+                String status = Double.isFinite(term) ? "ok" : "unreachable";
+                Checked row = new Checked(age(group), states.name(live[k]), observed, expected, term, status);
                 sink.add(MODEL_CHECK, result.stratum(), row);
             }
         }
+    }
+
+    private int age(int group) {
+        return group * plan.ageWidth();
     }
 }

@@ -3,7 +3,9 @@ package org.sojourn.jobs.stage.schedule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
@@ -11,11 +13,13 @@ import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.jobs.table.ScheduleTables.Frame;
+import org.sojourn.jobs.table.ScheduleTables.InInterval;
 import org.sojourn.jobs.table.ScheduleTables.UsedRate;
 import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.Experience.Ages;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.Schedule;
@@ -37,35 +41,9 @@ public final class ScheduleRows {
         for (AgeInterval ages : schedule.intervals()) {
             for (int state : origins) {
                 StateRates rates = ages.rates().get(state);
-                Frame frame = new Frame(
-                        key.line(),
-                        ages.from(),
-                        ages.to(),
-                        states.name(state),
-                        null,
-                        rates.exposure(),
-                        rates.status(),
-                        NONE,
-                        NONE);
-                for (Rate rate : rates.all()) {
-                    int children = rate.occurrence().children();
-                    if (children == 0) {
-                        sink.add(tables.rates(), key.stratum(), row(frame, states, rate));
-                    } else if (rates.maxMultiplicity() > 1) {
-                        sink.add(
-                                tables.frames(),
-                                key.stratum(),
-                                frame.of(
-                                        children,
-                                        rate.value() / rates.childRate(),
-                                        rate.variance() / rates.childVariance()));
-                    }
-                    if (children > 0 && children == rates.maxMultiplicity()) {
-                        Rate all = new Rate(rate.occurrence(), rates.childRate(), rates.childVariance(), rate.origin());
-                        sink.add(tables.rates(), key.stratum(), row(frame, states, all));
-                    }
-                }
-                sink.add(tables.frames(), key.stratum(), frame);
+                InInterval at = new InInterval(key.line(), ages.from(), ages.to(), states.name(state));
+                rows(at, rates, states).forEach(row -> sink.add(tables.rates(), key.stratum(), row));
+                frames(at, rates).forEach(row -> sink.add(tables.frames(), key.stratum(), row));
             }
             sink.endBatch();
         }
@@ -75,61 +53,81 @@ public final class ScheduleRows {
     static Iterator<Tuple2<ScheduleKey, Schedule>> read(
             Iterator<Tuple2<Stratum, Frame>> frames, Iterator<Tuple2<Stratum, UsedRate>> rates, StateSpace states) {
         Runs<Tuple2<Stratum, UsedRate>> listed = new Runs<>(rates, (a, b) -> true);
-        return Runs.mapped(
-                new Runs<>(frames, (a, b) -> a._1.equals(b._1) && a._2.cell().equals(b._2.cell())), rows -> {
-                    ScheduleKey key =
-                            new ScheduleKey(rows.get(0)._1, rows.get(0)._2.cell());
-                    List<AgeInterval> intervals = new ArrayList<>();
-                    StateRates[] byState = new StateRates[states.liveCount()];
-                    List<Frame> multiplicities = new ArrayList<>();
-                    for (int row = 0; row < rows.size(); row++) {
-                        Frame frame = rows.get(row)._2;
-                        // NULL sorts last, so a state's own row follows those of its multiplicities.
-                        if (frame.multiplicity() != null) {
-                            multiplicities.add(frame);
-                            continue;
-                        }
-                        StateRates.Builder own =
-                                StateRates.builder().exposure(frame.exposure()).status(frame.status());
-                        listed.nextWhile(rate -> rate._1.equals(key.stratum()) && frame.holds(rate._2))
-                                .forEach(rate -> add(own, rate._2, multiplicities, states));
-                        byState[states.indexOf(frame.state())] = own.build();
-                        multiplicities.clear();
-                        if (row + 1 == rows.size() || rows.get(row + 1)._2.age() != frame.age()) {
-                            intervals.add(new AgeInterval(frame.age(), frame.toAge(), List.of(byState)));
-                        }
-                    }
-                    return new Tuple2<>(key, new Schedule(states, intervals));
-                });
+        return Runs.mapped(new Runs<>(frames, (a, b) -> key(a).equals(key(b))), rows -> {
+            ScheduleKey key = key(rows.get(0));
+            Map<Ages, StateRates[]> byAge = new LinkedHashMap<>();
+            new Runs<>(Runs.mapped(rows.iterator(), Tuple2::_2), (a, b) -> a.at().equals(b.at()))
+                    .forEachRemaining(ofState -> {
+                        InInterval at = ofState.get(0).at();
+                        List<Tuple2<Stratum, UsedRate>> own =
+                                listed.nextWhile(rate -> rate._2.at().equals(at) && rate._1.equals(key.stratum()));
+                        byAge.computeIfAbsent(
+                                                new Ages(at.age(), orInfinite(at.toAge())),
+                                                ages -> new StateRates[states.liveCount()])[
+                                        states.indexOf(at.fromState())] =
+                                rates(ofState, own, states);
+                    });
+            List<AgeInterval> intervals = new ArrayList<>();
+            byAge.forEach((ages, byState) -> intervals.add(new AgeInterval(ages.from(), ages.to(), List.of(byState))));
+            return new Tuple2<>(key, new Schedule(states, intervals));
+        });
     }
 
-    private static UsedRate row(Frame frame, StateSpace states, Rate rate) {
-        double se = rate.origin() == Rate.Origin.GIVEN ? NONE : Math.sqrt(rate.variance());
-        return new UsedRate(
-                frame.cell(),
-                frame.age(),
-                frame.toAge(),
-                frame.state(),
-                Destinations.name(states, rate.occurrence()),
-                rate.value(),
-                se,
-                rate.origin());
+    static ScheduleKey key(Tuple2<Stratum, Frame> row) {
+        return new ScheduleKey(row._1, row._2.at().line());
     }
 
-    private static void add(StateRates.Builder rates, UsedRate row, List<Frame> multiplicities, StateSpace states) {
-        Occurrence occurrence = Objects.requireNonNull(Destinations.named(states, row.toState()), row.toState());
-        double variance = Double.isNaN(row.se()) ? 0 : row.se() * row.se();
-        if (occurrence.children() == 0 || multiplicities.isEmpty()) {
-            rates.add(new Rate(occurrence, row.rate(), variance, row.origin()));
-            return;
+    /** The confinements of all multiplicities share one row, of the children born. */
+    private static List<UsedRate> rows(InInterval at, StateRates rates, StateSpace states) {
+        List<UsedRate> rows = new ArrayList<>();
+        for (Rate rate : rates.all()) {
+            int children = rate.occurrence().children();
+            if (children == 0 || children == rates.maxMultiplicity()) {
+                double variance = children == 0 ? rate.variance() : rates.childVariance();
+                double se = rate.origin() == Rate.Origin.GIVEN ? NONE : Math.sqrt(variance);
+                String to = Destinations.name(states, rate.occurrence());
+                rows.add(new UsedRate(at, to, children == 0 ? rate.value() : rates.childRate(), se, rate.origin()));
+            }
         }
-        for (Frame part : multiplicities) {
-            Occurrence confinement = Occurrence.confinement(Objects.requireNonNull(part.multiplicity()));
-            rates.add(new Rate(
-                    confinement,
-                    part.rateShare() * row.rate(),
-                    variance == 0 ? 0 : part.varianceShare() * variance,
-                    row.origin()));
+        return rows;
+    }
+
+    private static List<Frame> frames(InInterval at, StateRates rates) {
+        List<Frame> frames = new ArrayList<>();
+        for (Rate rate : rates.all()) {
+            int children = rate.occurrence().children();
+            if (children > 0 && rates.maxMultiplicity() > 1) {
+                double ofVariance = rate.variance() / rates.childVariance();
+                frames.add(new Frame(at, children, NONE, rates.status(), rate.value() / rates.childRate(), ofVariance));
+            }
         }
+        frames.add(new Frame(at, null, rates.exposure(), rates.status(), NONE, NONE));
+        return frames;
+    }
+
+    /** NULL sorts last, so a state's own frame follows those of its multiplicities. */
+    private static StateRates rates(List<Frame> frames, List<Tuple2<Stratum, UsedRate>> rows, StateSpace states) {
+        Frame own = frames.get(frames.size() - 1);
+        StateRates.Builder rates =
+                StateRates.builder().exposure(orInfinite(own.exposure())).status(own.status());
+        for (Tuple2<Stratum, UsedRate> stored : rows) {
+            UsedRate row = stored._2;
+            Occurrence occurrence = Objects.requireNonNull(Destinations.named(states, row.toState()), row.toState());
+            double variance = Double.isNaN(row.se()) ? 0 : row.se() * row.se();
+            if (occurrence.children() == 0 || frames.size() == 1) {
+                rates.add(new Rate(occurrence, row.rate(), variance, row.origin()));
+                continue;
+            }
+            for (Frame part : frames.subList(0, frames.size() - 1)) {
+                Occurrence confinement = Occurrence.confinement(Objects.requireNonNull(part.multiplicity()));
+                double share = variance == 0 ? 0 : part.varianceShare();
+                rates.add(new Rate(confinement, part.rateShare() * row.rate(), share * variance, row.origin()));
+            }
+        }
+        return rates.build();
+    }
+
+    private static double orInfinite(double stored) {
+        return Double.isNaN(stored) ? Double.POSITIVE_INFINITY : stored;
     }
 }

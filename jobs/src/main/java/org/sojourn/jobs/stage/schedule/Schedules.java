@@ -1,11 +1,11 @@
 package org.sojourn.jobs.stage.schedule;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
@@ -36,7 +36,7 @@ public final class Schedules {
     public static RegionalSpace space(StageRun run) throws IOException {
         List<String> regions = run.has(EstimateTables.REGIONAL_STATES)
                 ? run.collect(EstimateTables.REGIONAL_STATES).stream()
-                        .map(row -> row._2.region().code())
+                        .map(row -> row._2.stateRegion())
                         .toList()
                 : List.of();
         return RegionalSpace.of(
@@ -88,9 +88,9 @@ public final class Schedules {
             JavaPairRDD<ScheduleKey, V> values,
             Function2<V, V, V> sum) {
         List<ScheduleKey> firsts = run.read(tables.frames())
-                .mapPartitions(rows -> Stream.ofNullable(rows.hasNext() ? rows.next() : null)
-                        .map(row -> new ScheduleKey(row._1, row._2.cell()))
-                        .iterator())
+                .mapPartitions(rows -> rows.hasNext()
+                        ? List.of(ScheduleRows.key(rows.next())).iterator()
+                        : Collections.<ScheduleKey>emptyIterator())
                 .collect();
         return schedules.zipPartitions(values.reduceByKey(Ranges.startingAt(firsts), sum), (stored, others) -> {
             Map<ScheduleKey, V> byKey = new TreeMap<>();

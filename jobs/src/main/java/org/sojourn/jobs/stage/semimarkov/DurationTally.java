@@ -10,14 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.SemiMarkovSettings;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.table.AggregateTables;
 import org.sojourn.jobs.table.AggregateTables.StayEvents;
 import org.sojourn.jobs.table.AggregateTables.StayExposure;
+import org.sojourn.jobs.table.AggregateTables.Stays;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lexis.Cell;
@@ -34,20 +35,21 @@ record DurationTally(SemiMarkovSettings settings, Grid grid, StateSpace states) 
         Grid grid = config.estimate().cells().grid(Objects.requireNonNull(config.window()));
         DurationTally tally = new DurationTally(settings, grid, config.states().space());
         return run.read(DURATION_EXPOSURES)
-                .mapPartitionsToPair(rows -> tally.sum(rows, tally::addDays))
-                .union(run.read(DURATION_FLOWS).mapPartitionsToPair(rows -> tally.sum(rows, tally::addEvents)));
+                .mapPartitionsToPair(rows -> tally.sum(rows, StayExposure::at, tally::addDays))
+                .union(run.read(DURATION_FLOWS)
+                        .mapPartitionsToPair(rows -> tally.sum(rows, StayEvents::at, tally::addEvents)));
     }
 
-    private <R extends AggregateTables.OfStay> Iterator<Tuple2<ScheduleKey, DurationCounts>> sum(
-            Iterator<Tuple2<Stratum, R>> rows, BiConsumer<DurationCounts, R> adder) {
+    private <R> Iterator<Tuple2<ScheduleKey, DurationCounts>> sum(
+            Iterator<Tuple2<Stratum, R>> rows, Function<R, Stays> stays, BiConsumer<DurationCounts, R> adder) {
         Map<ScheduleKey, DurationCounts> sums = new HashMap<>();
-        rows.forEachRemaining(row -> keys(row._1, row._2)
+        rows.forEachRemaining(row -> keys(row._1, stays.apply(row._2))
                 .forEach(key -> adder.accept(sums.computeIfAbsent(key, added -> new DurationCounts()), row._2)));
         return Runs.mapped(sums.entrySet().iterator(), sum -> new Tuple2<>(sum.getKey(), sum.getValue()));
     }
 
     /** Returns the schedules that a row counts in: none, if no table reaches its entry age and duration. */
-    private List<ScheduleKey> keys(Stratum stratum, AggregateTables.OfStay row) {
+    private List<ScheduleKey> keys(Stratum stratum, Stays row) {
         if (row.entryAge() < settings.entryAges().get(0)
                 || row.entryAge() + row.duration() >= settings.endAge()
                 || row.duration() >= settings.durations()) {
@@ -62,15 +64,12 @@ record DurationTally(SemiMarkovSettings settings, Grid grid, StateSpace states) 
     }
 
     private void addDays(DurationCounts counts, StayExposure row) {
-        counts.addDays(states.indexOf(row.state()), row.entryAge(), row.duration(), row.year(), row.days());
+        Stays at = row.at();
+        counts.addDays(states.indexOf(row.state()), at.entryAge(), at.duration(), at.year(), row.personDays());
     }
 
     private void addEvents(DurationCounts counts, StayEvents row) {
-        counts.addEvents(
-                states.indexOf(row.fromState()),
-                row.entryAge(),
-                row.duration(),
-                states.indexOf(row.toState()),
-                row.count());
+        int from = states.indexOf(row.fromState());
+        counts.addEvents(from, row.at().entryAge(), row.at().duration(), states.indexOf(row.toState()), row.count());
     }
 }

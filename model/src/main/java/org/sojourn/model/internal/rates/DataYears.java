@@ -1,5 +1,8 @@
 package org.sojourn.model.internal.rates;
 
+import org.sojourn.model.internal.estimation.Span;
+import java.util.stream.Stream;
+
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
@@ -67,16 +70,15 @@ public record DataYears(Map<Use, List<Years>> spans) implements Serializable {
         return of(use).stream().map(Years::from).toList();
     }
 
-    /** Returns the years in which a row of counts can start and reach into some years: it lies within one step. */
+    /** Returns the years in which a row of counts can start and reach into some years: it lies within one step, or has none. */
     public List<Integer> startsOfRowsWithin(Years years) {
         int first = of(Use.STEPS).stream()
                 .mapToInt(Years::from)
                 .filter(from -> from <= years.from())
                 .max()
                 .orElse(Integer.MIN_VALUE);
-        return starts(Use.RATES).stream()
-                .filter(year -> year >= first && year < years.to())
-                .toList();
+Stream<Integer> starts = starts(Use.RATES).stream().filter(year -> year >= first && year < years.to());
+return Stream.concat(Stream.of(Span.ABSENT.from()), starts).toList();
     }
 
     /** Returns how many of some years have events or given rates. */
