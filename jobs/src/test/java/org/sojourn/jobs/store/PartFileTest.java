@@ -1,11 +1,15 @@
 package org.sojourn.jobs.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,12 +29,7 @@ class PartFileTest {
     void whatIsWrittenIsReadBackByUsAndByDuckDb(int rows, @TempDir Path folder) throws IOException {
         Storage storage = new Storage();
         String file = folder.resolve("exposures/part-00000.parquet").toString();
-        try (PartWriter writer = new PartWriter(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
-            for (int i = 0; i < rows; i++) {
-                writer.write(new Row(AggregateTables.EXPOSURES, STRATUM, values(i, Double.POSITIVE_INFINITY)));
-            }
-            writer.finish();
-        }
+        write(storage, file, rows);
 
         int read = 0;
         try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, null)) {
@@ -54,6 +53,43 @@ class PartFileTest {
         // A filter that the statistics must not rule out.
         assertThat(Duck.number(folder, "select count(*) from exposures where year = -2 and person_days >= 0"))
                 .isEqualTo(Math.floor(rows / 3.0));
+    }
+
+    @Test
+    void rowsOfUnwantedYearsArePassedOver(@TempDir Path folder) throws IOException {
+        Storage storage = new Storage();
+        String file = folder.resolve("part.parquet").toString();
+        write(storage, file, 9);
+
+        List<Double> kept = new ArrayList<>();
+        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
+            reader.keepYears(year -> year == 0);
+            reader.forEachRemaining(row -> kept.add(row.number("person_years")));
+        }
+        assertThat(kept).containsExactly(Double.NaN, 3 / 4.0, 6 / 4.0);
+    }
+
+    @Test
+    void aFileThatAnotherProgramRewroteIsNotRead(@TempDir Path folder) throws IOException {
+        Storage storage = new Storage();
+        write(storage, folder.resolve("exposures/part-00000.parquet").toString(), 9);
+        String copy = folder.resolve("copy.parquet").toString();
+        Duck.rows(folder, "copy (from exposures order by year) to '" + copy + "'");
+
+        try (PartReader reader = new PartReader(storage, storage.resolve(copy), AggregateTables.EXPOSURES, BY)) {
+            assertThatThrownBy(reader::hasNext)
+                    .isInstanceOf(UncheckedIOException.class)
+                    .hasMessageContaining("rewritten by another program");
+        }
+    }
+
+    private static void write(Storage storage, String file, int rows) throws IOException {
+        try (PartWriter writer = new PartWriter(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
+            for (int i = 0; i < rows; i++) {
+                writer.write(new Row(AggregateTables.EXPOSURES, STRATUM, values(i, Double.POSITIVE_INFINITY)));
+            }
+            writer.finish();
+        }
     }
 
     private static Object[] values(int i, Double missing) {
