@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-from programs import ROOT, SPARK_OPTIONS, WORK, Timing, duckdb, java, simulated, sojourn, timed
+from programs import ROOT, SPARK_OPTIONS, WORK, Timing, duckdb, java, peer_class_path, simulated, sojourn, timed
 
 PROJECTION = (
     "window.from=2020",
@@ -104,8 +104,13 @@ def cell(_persons: int, _rounds: int) -> None:
     subprocess.run(java("org.openjdk.jmh.Main", "CellFit", "-prof", "gc"), check=True)
 
 
+def encoder(_persons: int, _rounds: int) -> None:
+    """the Parquet page encoder under JMH, beside parquet-java's column writer"""
+    subprocess.run(java(SPARK_OPTIONS, "org.openjdk.jmh.Main", "ColumnWriting"), check=True)
+
+
 def main() -> None:
-    experiments = {run.__name__: run for run in (race, scaling, forms, memory, projection, sample, cell)}
+    experiments = {run.__name__: run for run in (race, scaling, forms, memory, projection, sample, cell, encoder)}
     parser = argparse.ArgumentParser(
         prog="bench/run",
         description=__doc__,
@@ -116,6 +121,8 @@ def main() -> None:
     parser.add_argument("--persons", type=int, default=10_000_000)
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
+    # Building the peers replaces Sojourn's jar, so it comes before the launcher prepares that.
+    peer_class_path()
     timed("building Sojourn", [ROOT / "sojourn", "--version"])
     experiments[arguments.experiment](arguments.persons, arguments.rounds)
 

@@ -29,6 +29,11 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>org.sojourn</groupId>
+      <artifactId>sojourn-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>${spark.version}</version>

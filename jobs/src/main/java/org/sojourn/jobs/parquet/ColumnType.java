@@ -19,7 +19,7 @@ public enum ColumnType {
     /** A {@code Double}. One that is not finite becomes NULL. */
     DOUBLE;
 
-    boolean hasDictionary() {
+    public boolean hasDictionary() {
         return this == CODE || this == SMALL_INTEGER;
     }
 
