@@ -101,7 +101,7 @@ def sample(_persons: int, rounds: int) -> None:
 
 def cell(_persons: int, _rounds: int) -> None:
     """the fit of one cell under JMH, beside a plain version on Commons Math matrices"""
-    subprocess.run(java("org.openjdk.jmh.Main", "CellFit", "-prof", "gc"), check=True)
+    subprocess.run(java("org.openjdk.jmh.Main", "GillFit", "-prof", "gc"), check=True)
 
 
 def encoder(_persons: int, _rounds: int) -> None:

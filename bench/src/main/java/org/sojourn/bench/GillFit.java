@@ -26,7 +26,7 @@ import org.sojourn.model.estimation.SyntheticCell;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up
-public class CellFit {
+public class GillFit {
     /** Live states, each of which is left at a rate of up to 0.5 a year. */
     @Param({"5", "13", "100"})
     public int states;
