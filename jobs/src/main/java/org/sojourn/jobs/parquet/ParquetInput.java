@@ -2,8 +2,10 @@ package org.sojourn.jobs.parquet;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
@@ -63,18 +65,17 @@ public final class ParquetInput implements Closeable {
                         || range.compareMaxToValue(Binary.fromString(text)) < 0));
     }
 
-    /** Fetches some flat columns of a row group that has rows. They are given by their places in the schema. */
-    public ColumnDecoder[] read(int group, int[] columns) throws IOException {
+    /** Fetches some flat columns of a row group that has rows, and returns them by their places in the schema. */
+    public Map<Integer, ColumnDecoder> read(int group, IntStream columns) throws IOException {
         MessageType schema = metadata().getSchema();
+        List<Integer> places = columns.distinct().boxed().toList();
         MessageType wanted = new MessageType(
-                schema.getName(),
-                Arrays.stream(columns).mapToObj(schema::getType).toList());
+                schema.getName(), places.stream().map(schema::getType).toList());
         reader.setRequestedSchema(wanted);
         PageReadStore pages = reader.readRowGroup(group);
-        List<ColumnDescriptor> descriptors = wanted.getColumns();
-        ColumnDecoder[] decoders = new ColumnDecoder[columns.length];
-        for (int k = 0; k < decoders.length; k++) {
-            decoders[k] = new ColumnDecoder(descriptors.get(k), pages.getPageReader(descriptors.get(k)));
+        Map<Integer, ColumnDecoder> decoders = new HashMap<>();
+        for (ColumnDescriptor column : wanted.getColumns()) {
+            decoders.put(places.get(decoders.size()), new ColumnDecoder(column, pages.getPageReader(column)));
         }
         return decoders;
     }

@@ -2,7 +2,9 @@ package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Refusal;
@@ -14,14 +16,12 @@ final class ParquetRows implements Source.Rows {
     private final ParquetFile file;
     private final RawValue[] cells;
     private final ParquetInput reader;
-    private final int[] fetched;
-    private final ParquetValues[] readers;
+    private final int[] columns;
 
-    // Each wanted column is read once, into its first slot. A second field of the same column gets a copy.
+    /** The places of the wanted values, in the order of their columns. Two may share a column. */
     private final int[] slots;
-    private final int[] copies;
-    private final int[] originals;
 
+    private final ParquetValues[] readers;
     private int nextGroup;
     private int endGroup;
     private long rowsInGroup;
@@ -31,17 +31,13 @@ final class ParquetRows implements Source.Rows {
     ParquetRows(ParquetFile file, Source.Range range, int[] columns, RawValue[] cells) throws IOException {
         this.file = file;
         this.cells = cells;
-        List<Integer> wanted = Arrays.stream(columns).boxed().toList();
-        slots = wanted.stream()
-                .filter(column -> column >= 0)
-                .distinct()
-                .sorted()
-                .mapToInt(wanted::indexOf)
+        this.columns = columns;
+        slots = IntStream.range(0, columns.length)
+                .filter(f -> columns[f] >= 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(f -> columns[f]))
+                .mapToInt(f -> f)
                 .toArray();
-        copies = IntStream.range(0, columns.length)
-                .filter(f -> columns[f] >= 0 && wanted.indexOf(columns[f]) != f)
-                .toArray();
-        originals = Arrays.stream(copies).map(f -> wanted.indexOf(columns[f])).toArray();
         for (int f : slots) {
             if (file.types().get(columns[f]) == ParquetType.UNREADABLE) {
                 throw Refusal.data(
@@ -49,7 +45,6 @@ final class ParquetRows implements Source.Rows {
                                 + " times of day or intervals. Export it as text, numbers or dates.");
             }
         }
-        fetched = Arrays.stream(slots).map(f -> columns[f]).toArray();
         readers = new ParquetValues[slots.length];
         moveTo(range);
         reader = new ParquetInput(file.bytes());
@@ -78,9 +73,6 @@ final class ParquetRows implements Source.Rows {
         } catch (IOException | RuntimeException e) {
             throw ParquetFile.explained(file.name(), e);
         }
-        for (int copy = 0; copy < copies.length; copy++) {
-            cells[copies[copy]].copy(cells[originals[copy]]);
-        }
         rowInGroup++;
         row++;
         return true;
@@ -108,8 +100,9 @@ final class ParquetRows implements Source.Rows {
 
     @Override
     public String record() {
-        return Arrays.stream(slots)
-                .mapToObj(f -> file.encoding().decodeLeniently(cells[f]))
+        return IntStream.range(0, slots.length)
+                .filter(k -> k == 0 || columns[slots[k]] != columns[slots[k - 1]])
+                .mapToObj(k -> file.encoding().decodeLeniently(cells[slots[k]]))
                 .collect(Collectors.joining(","));
     }
 
@@ -122,8 +115,9 @@ final class ParquetRows implements Source.Rows {
         rowsInGroup = file.groupRows().get(nextGroup);
         rowInGroup = 0;
         if (rowsInGroup > 0 && readers.length > 0) {
-            ColumnDecoder[] decoders = reader.read(nextGroup, fetched);
-            Arrays.setAll(readers, column -> new ParquetValues(decoders[column]));
+            Map<Integer, ColumnDecoder> decoders =
+                    reader.read(nextGroup, Arrays.stream(slots).map(f -> columns[f]));
+            Arrays.setAll(readers, k -> new ParquetValues(Objects.requireNonNull(decoders.get(columns[slots[k]]))));
         }
         nextGroup++;
     }

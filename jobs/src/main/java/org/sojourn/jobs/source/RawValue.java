@@ -108,13 +108,6 @@ public final class RawValue {
         meaning = UNREAD;
     }
 
-    void copy(RawValue other) {
-        set(other.type, other.integer);
-        bytes = other.bytes;
-        from = other.from;
-        to = other.to;
-    }
-
     /** Takes a floating-point number, whose type holds every whole number below {@code exactBelow}. */
     void setReal(double value, double exactBelow) {
         if (Double.isNaN(value)) {

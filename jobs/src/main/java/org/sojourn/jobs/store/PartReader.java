@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Queue;
@@ -134,19 +135,20 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     private void startGroup(int group) {
         MessageType schema = file.metadata().getSchema();
-        List<Column> stored = columns.stream()
-                .filter(column -> schema.containsField(column.name()))
-                .toList();
-        int[] places = stored.stream()
-                .mapToInt(column -> schema.getFieldIndex(column.name()))
+        int[] places = columns.stream()
+                .map(Column::name)
+                .mapToInt(name -> schema.containsField(name) ? schema.getFieldIndex(name) : -1)
                 .toArray();
         try {
             if (!PartWriter.wrote(file)) {
                 throw new IOException("a table of the output has been rewritten by another program");
             }
-            ColumnDecoder[] decoders = file.read(group, places);
-            for (int k = 0; k < decoders.length; k++) {
-                chunks[columns.indexOf(stored.get(k))] = new Chunk(stored.get(k).type(), decoders[k]);
+            Map<Integer, ColumnDecoder> decoders =
+                    file.read(group, Arrays.stream(places).filter(place -> place >= 0));
+            for (int column = 0; column < chunks.length; column++) {
+                ColumnDecoder decoder = decoders.get(places[column]);
+                chunks[column] =
+                        decoder == null ? null : new Chunk(columns.get(column).type(), decoder);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -140,6 +140,11 @@ class ParquetFilesTest {
                         .columns(Map.of("region", "date"))
                         .rows())
                 .startsWith("7|1899-12-31|1899-12-31");
+        Reading shared = new Reading(folder.resolve("table.parquet"), EVENTS).columns(Map.of("region", "person_id"));
+        try (Records records = shared.table().splits(10).get(0).open()) {
+            assertThat(records.next()).isTrue();
+            assertThat(records.record()).isEqualTo("7,1899-12-31");
+        }
     }
 
     @Test

@@ -7,7 +7,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -40,22 +42,22 @@ class ColumnDecoderTest {
         Storage storage = new Storage();
         Set<Boolean> coded = new HashSet<>();
         try (ParquetInput in = new ParquetInput(storage.bytes(storage.resolve(file.toString())))) {
-            ColumnDecoder[] columns = in.read(0, new int[] {0, 1, 2, 3, 4, 5});
+            Map<Integer, ColumnDecoder> columns = in.read(0, IntStream.range(0, 6));
             for (int row = 0; row < ROWS; row += step) {
-                assertThat(bits(columns[5], row)).isEqualTo(row);
+                assertThat(bits(columns.get(5), row)).isEqualTo(row);
                 if (isNull(row)) {
                     for (int column = 0; column < 5; column++) {
-                        assertThat(columns[column].place(row)).isEqualTo(ColumnDecoder.NULL);
+                        assertThat(columns.get(column).place(row)).isEqualTo(ColumnDecoder.NULL);
                     }
                     continue;
                 }
                 int value = value(row);
-                assertThat(text(columns[0], row)).isEqualTo("v" + value);
-                assertThat(text(columns[1], row)).isEqualTo(padded(value));
-                assertThat(bits(columns[2], row)).isEqualTo(-value);
-                assertThat(Double.longBitsToDouble(bits(columns[3], row))).isEqualTo(value / 4.0);
-                assertThat(bits(columns[4], row)).isEqualTo(value % 2);
-                coded.add(columns[0].isCoded());
+                assertThat(text(columns.get(0), row)).isEqualTo("v" + value);
+                assertThat(text(columns.get(1), row)).isEqualTo(padded(value));
+                assertThat(bits(columns.get(2), row)).isEqualTo(-value);
+                assertThat(Double.longBitsToDouble(bits(columns.get(3), row))).isEqualTo(value / 4.0);
+                assertThat(bits(columns.get(4), row)).isEqualTo(value % 2);
+                coded.add(columns.get(0).isCoded());
             }
         }
         assertThat(coded).containsExactlyInAnyOrder(true, false);

@@ -56,17 +56,17 @@ class PartFileTest {
     }
 
     @Test
-    void rowsOfUnwantedYearsArePassedOver(@TempDir Path folder) throws IOException {
+    void rowsOfUnwantedYearsArePassedOverEvenTheFirst(@TempDir Path folder) throws IOException {
         Storage storage = new Storage();
         String file = folder.resolve("part.parquet").toString();
         write(storage, file, 9);
 
         List<Double> kept = new ArrayList<>();
-        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
-            reader.keepYears(year -> year == 0);
+        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, null)) {
+            reader.keepYears(year -> year == -1);
             reader.forEachRemaining(row -> kept.add(row.number("person_years")));
         }
-        assertThat(kept).containsExactly(Double.NaN, 3 / 4.0, 6 / 4.0);
+        assertThat(kept).containsExactly(1 / 4.0, 4 / 4.0, 7 / 4.0);
     }
 
     @Test
@@ -76,7 +76,7 @@ class PartFileTest {
         String copy = folder.resolve("copy.parquet").toString();
         Duck.rows(folder, "copy (from exposures order by year) to '" + copy + "'");
 
-        try (PartReader reader = new PartReader(storage, storage.resolve(copy), AggregateTables.EXPOSURES, BY)) {
+        try (PartReader reader = new PartReader(storage, storage.resolve(copy), AggregateTables.EXPOSURES, BY, null)) {
             assertThatThrownBy(reader::hasNext)
                     .isInstanceOf(UncheckedIOException.class)
                     .hasMessageContaining("rewritten by another program");

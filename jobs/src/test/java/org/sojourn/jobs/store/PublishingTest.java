@@ -140,7 +140,8 @@ class PublishingTest {
                     attempts.add(sink.finish());
                 }
             }
-            draft.accept(AggregateTables.STOCKS, attempts.subList(1, 2));
+            Manifest.TableEntry stocks = draft.accept(AggregateTables.STOCKS, attempts.subList(1, 2));
+            draft.finish(AGGREGATE, entry(draft, Map.of("stocks", stocks), List.of()));
             draft.publish();
         }
         assertThat(folder.resolve("stocks").toFile().list()).containsExactly("part-00000.parquet");
@@ -158,20 +159,22 @@ class PublishingTest {
             try (OutputStream out = draft.createFile(stage.toString())) {
                 out.write(run.getBytes(StandardCharsets.UTF_8));
             }
-            draft.finish(
-                    stage,
-                    new Manifest.StageEntry(
-                            draft.runId(),
-                            "",
-                            "",
-                            JsonNodeFactory.instance.objectNode(),
-                            List.of(),
-                            Map.of(),
-                            List.of(stage.toString()),
-                            Map.of(),
-                            List.of()));
+            draft.finish(stage, entry(draft, Map.of(), List.of(stage.toString())));
         }
         return draft;
+    }
+
+    private static Manifest.StageEntry entry(Draft draft, Map<String, Manifest.TableEntry> tables, List<String> files) {
+        return new Manifest.StageEntry(
+                draft.runId(),
+                "",
+                "",
+                JsonNodeFactory.instance.objectNode(),
+                List.of(),
+                tables,
+                files,
+                Map.of(),
+                List.of());
     }
 
     private static void together(List<Callable<Manifest>> runs) throws Exception {
