@@ -2,12 +2,13 @@ package org.sojourn.model.estimation;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.internal.numeric.Generator;
 
 /**
- * The expected course of one cell under trial intensities: y′ = yQ + a, with the cell's length as the unit of time.
+ * The expected stocks of one cell under trial intensities: y′ = yQ + a, with the cell's length as the unit of time.
  *
  * <p>Only states that hold someone at the end take part. Flows out of any other count as arrivals, and flows into it as
  * departures, so the accounts of these states still balance. The arrays are reused from cell to cell.
@@ -221,7 +222,14 @@ final class OpenChain {
     }
 
     private Generator generator() {
-        return new Generator(Arrays.copyOf(leaving, size), from, to, Arrays.copyOf(rate, edges));
+        Block q = new Block(size, size);
+        for (int i = 0; i < size; i++) {
+            q.set(i, i, -leaving[i]);
+        }
+        for (int e = 0; e < edges; e++) {
+            q.set(from[e], to[e], q.get(from[e], to[e]) + rate[e]);
+        }
+        return Generator.of(q);
     }
 
     private int pieces(double time) {

@@ -1,98 +1,92 @@
 package org.sojourn.model.projection;
 
 import java.util.Arrays;
-import org.sojourn.model.internal.numeric.Dense;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.markov.Matrix;
 
 /**
- * The variance of each age group and state. A group of the base year is multinomial, with Poisson entrants beside it.
- * A group born later is a thinning of the births of its years, whose covariances are found once for all later years.
+ * The variance of each age group and state. A group of the base year is multinomial, with Poisson entrants beside it
+ * (theorem 1). A group born later is a thinning of the births of its period, whose covariances are found once for all
+ * later years.
  */
 final class AgeVariances {
+    /** The births as outcomes, with the excess of their covariances and the value of each child for them. */
+    private record Births(Outcomes outcomes, Branching branching, ChildValues childValues) {}
+
+    private final Trajectory parents;
     private final ProjectionPlan plan;
-    private final Course parents;
-    private final int origins;
 
-    /** By group of birth years, then twice by year within it and origin: Cov − diag(mean) of the births. */
-    private final double[][][] excess;
+    /** Null if nobody is born, or into too many states. */
+    private final @Nullable Births births;
 
-    /** Likewise: the expected pairs of a child and a descendant of it. Zero unless a group is as wide as a generation. */
-    private final double[][][] descent;
-
-    /** The share is that of the children who join the parents. */
-    AgeVariances(Course parents, double share) {
+    private AgeVariances(Trajectory parents, @Nullable Births births) {
         this.parents = parents;
-        plan = parents.axis.plan;
-        origins = parents.axis.origins.length;
-        int width = plan.ageWidth();
-        int sets = origins <= ProjectionPlan.MAX_BIRTH_STATES ? parents.newborn.size() / width : 0;
-        excess = new double[sets][width * origins][width * origins];
-        descent = new double[sets][width * origins][width * origins];
-        if (sets == 0) {
-            return;
-        }
-        Columns columns = new Columns(sets, width * origins, set -> (set + 1) * width);
-        double[][][] values = new double[plan.horizon()][][];
-        for (int t = 0; t < values.length; t++) {
-            values[t] = Dense.zeros(origins, columns.open(t));
-            for (int origin = 0; origin < origins; origin++) {
-                values[t][origin][columns.first(t / width) + place(t, origin)] = 1;
-            }
-        }
-        Branching.addDescendants(parents, share, values);
-        Branching.addBirths(excess, columns, new BackwardPass(parents, columns, values, false), values);
-        Branching.addBase(excess, columns, parents, values, -1);
-        for (int t = 0; t < values.length; t++) {
-            for (int origin = 0; origin < origins; origin++) {
-                double[] pairs = descent[t / width][place(t, origin)];
-                for (int j = 0; j < pairs.length; j++) {
-                    double self = j == place(t, origin) ? 1 : 0;
-                    pairs[j] = parents.births[t][origin] * (values[t][origin][columns.first(t / width) + j] - self);
-                }
-            }
-        }
+        this.births = births;
+        plan = parents.grid.plan;
     }
 
-    /** Returns the variances of a population, which a share of the children join, by age group and state. */
-    double[][] of(Course course, double share, int target) {
-        int elapsed = plan.horizon(target) / plan.ageWidth();
+    static AgeVariances of(Trajectory parents) {
+        if (parents.newborn.isEmpty() || parents.grid.birthStates.count() > ProjectionPlan.MAX_BIRTH_STATES) {
+            return new AgeVariances(parents, null);
+        }
+        Outcomes outcomes = Outcomes.births(parents.grid);
+        ChildValues childValues = ChildValues.ofBirths(parents, outcomes);
+        Branching branching = new Branching(outcomes);
+        branching.addBirths(BackwardPass.ofBirths(parents, outcomes, childValues), childValues);
+        branching.subtractBase(parents, 0, childValues);
+        return new AgeVariances(parents, new Births(outcomes, branching, childValues));
+    }
+
+    /** Returns the variances of the parents or their sons, by age group and state. */
+    Matrix in(Trajectory stratum, int target) {
+        int periods = plan.horizon(target) / plan.ageWidth();
         double[][] variances = new double[plan.groups()][];
         for (int group = 0; group < variances.length; group++) {
-            double[] variance = course.means[target][group].clone();
-            if (group >= elapsed) {
-                double[][] coefficients = course.baseGroups.get(group - elapsed).own[target];
-                for (int from = 0; from < variance.length; from++) {
-                    for (int to = 0; to < variance.length; to++) {
-                        variance[to] -=
-                                course.base[group - elapsed][from] * coefficients[from][to] * coefficients[from][to];
-                    }
-                }
-            } else if (excess.length > 0) {
-                addBirths(variance, course, share, target, elapsed - 1 - group);
-            } else if (!course.newborn.isEmpty()) {
+            double[] variance = stratum.means[target][group].clone();
+            if (group >= periods) {
+                subtractBase(variance, stratum, target, group - periods);
+            } else if (births != null) {
+                addBirths(variance, stratum, target, periods - 1 - group, births);
+            } else if (!stratum.newborn.isEmpty()) {
                 Arrays.fill(variance, Double.NaN);
             }
             Arrays.setAll(variance, state -> Math.max(0, variance[state]));
             variances[group] = variance;
         }
-        return variances;
+        return Matrix.ofRows(variances);
     }
 
-    private void addBirths(double[] variance, Course course, double share, int target, int set) {
-        int size = excess[set].length;
-        double[][] chances = new double[size][];
-        Arrays.setAll(chances, k -> course.newborn.get(set * plan.ageWidth() + k / origins).own[target][k % origins]);
-        double asAncestor = course.equals(parents) ? 2 * share : 0;
-        for (int k = 0; k < size; k++) {
-            for (int l = 0; l < size; l++) {
-                double pairs = share * share * excess[set][k][l] + asAncestor * descent[set][k][l];
+    /** Theorem 1: c persons add c s (1 − s), which is their mean less c s². */
+    private static void subtractBase(double[] variance, Trajectory stratum, int target, int baseGroup) {
+        double[][] s = stratum.baseGroups.get(baseGroup).coefficients(target);
+        for (int i = 0; i < variance.length; i++) {
+            for (int j = 0; j < variance.length; j++) {
+                variance[j] -= stratum.base[baseGroup][i] * s[i][j] * s[i][j];
+            }
+        }
+    }
+
+    /**
+     * Adds the pairs of children from one period, times the chance that both are in a state. In a group as wide as a
+     * generation, one may descend from the other; the ancestor has then joined the parents for certain.
+     */
+    private void addBirths(double[] variance, Trajectory stratum, int target, int period, Births all) {
+        int count = parents.grid.birthStates.count();
+        int firstYear = period * plan.ageWidth();
+        double[][] chances = new double[all.outcomes.perDate][];
+        Arrays.setAll(chances, k -> stratum.newborn.get(firstYear + k / count).coefficients(target)[k % count]);
+        double asAncestor = stratum.equals(parents) ? 2 * stratum.share : 0;
+        for (int k = 0; k < chances.length; k++) {
+            double born = parents.births[firstYear + k / count][k % count];
+            double[] value = all.childValues.bornIn(firstYear + k / count)[k % count];
+            for (int l = 0; l < chances.length; l++) {
+                double descendants = born * (value[all.outcomes.firstColumn(period) + l] - (l == k ? 1 : 0));
+                double pairs =
+                        stratum.share * stratum.share * all.branching.excess(period, k, l) + asAncestor * descendants;
                 for (int state = 0; state < variance.length; state++) {
                     variance[state] += pairs * chances[k][state] * chances[l][state];
                 }
             }
         }
-    }
-
-    private int place(int t, int origin) {
-        return t % plan.ageWidth() * origins + origin;
     }
 }

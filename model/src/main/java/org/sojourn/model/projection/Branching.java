@@ -1,114 +1,87 @@
 package org.sojourn.model.projection;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.numeric.Dense;
-import org.sojourn.model.markov.Matrix;
 
 /**
- * The second moments of the branching process (Funck Jensen, section 4), as the excess of a covariance matrix over
- * that of independent Poisson counts:
+ * The second moments of the branching process (Funck Jensen, section 4), as the excess of the covariances of some
+ * outcomes over those of independent Poisson counts:
  *
  * <pre>Cov − diag(mean) = Σ over births (vᵀw + wᵀv) + Σ over pairs of twins wᵀw − Σ over the base v̄ᵀv̄</pre>
  *
  * <p>Here w is the value of the child, v that of its mother just after the birth, and v̄ that of a person of the base,
- * averaged over the ages of her group. Two persons are dependent only through the birth at which their lines part, and
- * the base is a fixed number, not a Poisson one. Without births this is the multinomial variance of theorem 1.
+ * averaged over the ages of her group. Two persons are dependent only through the birth at which their ancestries part,
+ * and the base is a fixed number, not a Poisson one. Without births this is the multinomial variance of theorem 1.
  */
 final class Branching {
-    private Branching() {}
+    private final Outcomes outcomes;
 
-    /**
-     * Solves the renewal equation w(t) = own(t) + share × Σ m(t, s) w(s) in place, where m are the children that a
-     * daughter born in t has in s.
-     *
-     * @param values by t and origin: on entry, what a child of either sex adds by itself
-     */
-    static void addDescendants(Course parents, double share, double[][][] values) {
-        for (int t = values.length - 1; t >= 0; t--) {
-            Lineage daughters = parents.newborn.get(t);
-            double[][] own = values[t];
-            double[][] later = descendants(daughters, t + 1, values, own.length, own[0].length);
-            for (int origin = 0; origin < own.length; origin++) {
-                Dense.add(own[origin], share, later[origin], later[origin].length);
-            }
-            double[][] sameYear = daughters.children[t];
-            if (sameYear != null) {
-                Matrix solved = Matrix.identity(own.length)
-                        .plus(-share, Matrix.ofRows(sameYear))
-                        .solve(Matrix.ofRows(own));
-                Arrays.setAll(own, solved::row);
-            }
-        }
+    /** By date, and twice by the outcomes of that date. */
+    private final double[][][] excess;
+
+    Branching(Outcomes outcomes) {
+        this.outcomes = outcomes;
+        excess = new double[outcomes.dates][outcomes.perDate][outcomes.perDate];
     }
 
-    /** Adds the terms of the births to the excess of each set. */
-    static void addBirths(double[][][] excess, Columns columns, BackwardPass pass, double[][][] childValues) {
-        double[] child = new double[columns.size];
-        double[] kin = new double[columns.size];
-        for (int set = 0; set < columns.sets; set++) {
-            int first = columns.first(set);
-            for (int t = 0; t < columns.horizon(set); t++) {
-                for (int origin = 0; origin < childValues[t].length; origin++) {
-                    System.arraycopy(childValues[t][origin], first, child, 0, child.length);
-                    System.arraycopy(pass.mothers[t][origin], first, kin, 0, kin.length);
-                    Dense.add(kin, pass.twins[t][origin] / 2, child, kin.length);
-                    addOuter(excess[set], 1, child, kin, 0);
-                    addOuter(excess[set], 1, kin, child, 0);
+    double excess(int date, int outcome, int other) {
+        return excess[date][outcome][other];
+    }
+
+    /** Adds the first two sums. */
+    void addBirths(Confinements confinements, ChildValues childValues) {
+        for (int date = 0; date < outcomes.dates; date++) {
+            for (int t = 0; t < outcomes.horizon(date); t++) {
+                for (int b = 0; b < childValues.bornIn(t).length; b++) {
+                    double[] child = outcomes.at(date, childValues.bornIn(t)[b]);
+                    double[] kin = outcomes.at(date, confinements.motherValues(t, b));
+                    Dense.add(kin, confinements.twinPairs(t, b) / 2, child, kin.length);
+                    addOuter(date, 1, child, kin, 0);
+                    addOuter(date, 1, kin, child, 0);
                 }
             }
         }
     }
 
     /**
-     * Adds the terms of a base population.
+     * Takes off the last sum, for the base of one stratum.
      *
-     * @param childValues empty if it has no children
-     * @param offset where in each set its own totals by state stand; negative if the columns count births
+     * @param childValues null if it has no children
      */
-    static void addBase(double[][][] excess, Columns columns, Course course, double[][][] childValues, int offset) {
-        int states = course.axis.states;
-        double[] value = new double[columns.size];
-        for (int group = 0; group < course.base.length; group++) {
-            Lineage lineage = course.baseGroups.get(group);
-            boolean fertile =
-                    childValues.length > 0 && group * course.axis.plan.ageWidth() < course.axis.endOfFertility;
-            double[][] later =
-                    fertile ? descendants(lineage, 0, childValues, states, columns.width()) : new double[0][];
-            for (int state = 0; state < states; state++) {
-                double count = course.base[group][state];
-                for (int set = 0; count > 0 && set < columns.sets; set++) {
-                    if (fertile) {
-                        System.arraycopy(later[state], columns.first(set), value, 0, value.length);
-                        for (int j = 0; offset >= 0 && j < states; j++) {
-                            value[offset + j] += lineage.own[set][state][j];
+    void subtractBase(Trajectory trajectory, int stratum, @Nullable ChildValues childValues) {
+        AgeGrid grid = trajectory.grid;
+        int first = stratum * grid.states;
+        boolean countsThemselves = outcomes.kind == Outcomes.Kind.TOTALS;
+        for (int group = 0; group < trajectory.base.length; group++) {
+            Lineage lineage = trajectory.baseGroups.get(group);
+            double[][] descendants = childValues != null && group * grid.plan.ageWidth() < grid.endOfFertility
+                    ? childValues.bornTo(lineage, 0, outcomes.columns())
+                    : null;
+            for (int state = 0; state < grid.states; state++) {
+                double persons = trajectory.base[group][state];
+                for (int date = 0; persons > 0 && date < outcomes.dates; date++) {
+                    if (descendants != null) {
+                        double[] value = outcomes.at(date, descendants[state]);
+                        for (int j = 0; countsThemselves && j < grid.states; j++) {
+                            value[first + j] += lineage.coefficients(date)[state][j];
                         }
-                        addOuter(excess[set], -count, value, value, 0);
-                    } else if (offset >= 0) {
-                        addOuter(excess[set], -count, lineage.own[set][state], lineage.own[set][state], offset);
+                        addOuter(date, -persons, value, value, 0);
+                    } else if (countsThemselves) {
+                        double[] own = lineage.coefficients(date)[state];
+                        addOuter(date, -persons, own, own, first);
                     }
                 }
             }
         }
     }
 
-    /** Returns the value of the children that a lineage has from a year on. */
-    private static double[][] descendants(Lineage lineage, int from, double[][][] values, int rows, int width) {
-        double[][] sum = Dense.zeros(rows, width);
-        for (int t = from; t < values.length; t++) {
-            double[][] children = lineage.children[t];
-            if (children != null) {
-                Dense.addProduct(sum, children, values[t]);
-            }
-        }
-        return sum;
-    }
-
-    private static void addOuter(double[][] sum, double factor, double[] left, double[] right, int offset) {
+    /** Adds factor × leftᵀ right, from the outcome {@code first} on. */
+    private void addOuter(int date, double factor, double[] left, double[] right, int first) {
         for (int i = 0; i < left.length; i++) {
             double scale = factor * left[i];
-            double[] row = sum[offset + i];
+            double[] row = excess[date][first + i];
             for (int j = 0; scale != 0 && j < right.length; j++) {
-                row[offset + j] += scale * right[j];
+                row[first + j] += scale * right[j];
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.io.Serializable;
+import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.markov.Status;
 
 /** The expected components of change in one calendar year: in each state, start + inflows − outflows = end. */
@@ -64,27 +65,24 @@ public final class Change implements Serializable {
         }
     }
 
-    /** Books the events of the person-years that were lived in a segment. */
-    void live(Segment segment, Regime regime, double[] years) {
-        for (int c = 0; c < regime.channels.length; c++) {
-            Channels.Channel channel = regime.channels[c];
-            double events = years[channel.from()] * regime.rate(c);
-            if (channel.leaves()) {
-                add(
-                        channel.flow() == Flow.TRANSITION ? Component.DEATHS : Component.DEPARTURES,
-                        channel.from(),
-                        events);
-            } else if (channel.flow() == Flow.TRANSITION) {
-                add(Component.TRANSITIONS_OUT, channel.from(), events);
-                add(Component.TRANSITIONS_IN, channel.to(), events);
+    /** Books the events of the person-years, by state, that were lived under some rates. */
+    void book(Intensities intensities, double[] years) {
+        Risks risks = intensities.risks;
+        for (int r = 0; r < risks.count(); r++) {
+            int from = risks.from(r);
+            double events = years[from] * intensities.rate(r);
+            if (risks.leaves(r)) {
+                add(risks.rate(r).occurrence().isTransition() ? Component.DEATHS : Component.DEPARTURES, from, events);
+            } else if (risks.to(r) != from) {
+                add(Component.TRANSITIONS_OUT, from, events);
+                add(Component.TRANSITIONS_IN, risks.to(r), events);
             }
         }
         for (int state = 0; state < years.length; state++) {
             personYears += years[state];
-            if (!segment.channels.sound && years[state] > 0) {
-                Status met = segment.channels.rates.get(state).status();
-                status = status.or(met);
-                pooledYears += met == Status.POOLED ? years[state] : 0;
+            if (!risks.isSound() && years[state] > 0) {
+                status = status.or(risks.status(state));
+                pooledYears += risks.status(state) == Status.POOLED ? years[state] : 0;
             }
         }
     }

@@ -1,19 +1,17 @@
 package org.sojourn.model.projection;
 
-import java.util.Arrays;
+import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Change.Component;
+import org.sojourn.model.projection.PersonYears.Triangle;
 
 /** One calendar year of the forward pass: it lets the year's entrants in, and books the time that is lived. */
 final class Ledger {
     final Change change;
+    final PersonYears personYears;
 
-    /** The person-years, as {@link Course#place} orders them. */
-    final double[] lived;
-
-    private final Course course;
-    private final AgeAxis axis;
-    private final int year;
+    private final AgeGrid grid;
+    private final int t;
     private final int states;
 
     /** By segment and state: the year's entrants at its first age, and those per year of age within it. */
@@ -24,39 +22,45 @@ final class Ledger {
     private final double[] years;
     private final double[] work;
 
-    Ledger(Course course, int year) {
-        this.course = course;
-        this.year = year;
-        axis = course.axis;
-        states = axis.states;
+    private Ledger(AgeGrid grid, int t) {
+        this.grid = grid;
+        this.t = t;
+        states = grid.states;
         change = new Change(states);
-        atStart = new double[axis.segments.size() * states];
+        personYears = new PersonYears(grid);
+        atStart = new double[grid.segments.size() * states];
         within = new double[atStart.length];
-        lived = new double[2 * atStart.length];
         inflow = new double[states];
         years = new double[states];
         work = new double[states];
-        for (Segment segment : axis.segments) {
+    }
+
+    /** Returns the ledger of a year, with its entrants booked. */
+    static Ledger open(AgeGrid grid, int t) {
+        Ledger ledger = new Ledger(grid, t);
+        for (Segment segment : grid.segments) {
             for (Arrival arrival : segment.arrivals) {
-                double count = arrival.yearly() * segment.factor(arrival, year);
-                (arrival.spread() ? within : atStart)[segment.index * states + arrival.state()] += count;
-                change.add(
+                double count = arrival.yearly() * segment.factor(arrival, t);
+                double[] entrants = arrival.spread() ? ledger.within : ledger.atStart;
+                entrants[segment.index * grid.states + arrival.state()] += count;
+                ledger.change.add(
                         arrival.flow() == Flow.BIRTH ? Component.BIRTHS : Component.ARRIVALS,
                         arrival.state(),
                         arrival.spread() ? count * (segment.to - segment.from) : count);
             }
         }
+        return ledger;
     }
 
     /**
-     * Takes the persons of a line through the year, and returns the gravest status of the rates that they met.
+     * Takes the persons of a node through the year, and returns the gravest status of the rates that they met.
      *
-     * @param age the line's whole age on 1 January
-     * @param weight the line's share of its cohort's entrants
+     * @param age their whole age on 1 January
+     * @param weight the node's share of its cohort's entrants
      */
-    Status advance(double[] persons, Passage passage, int age, double weight) {
+    Status advance(double[] persons, AgeStep step, int age, double weight) {
         Status status = Status.OK;
-        for (Piece piece : passage.pieces) {
+        for (Piece piece : step.pieces) {
             Segment segment = piece.segment;
             boolean entrants = !segment.arrivals.isEmpty();
             for (int i = 0, at = segment.index * states; entrants && i < states; i++) {
@@ -64,25 +68,23 @@ final class Ledger {
                 inflow[i] = weight * within[at + i];
             }
             piece.advance(persons, entrants ? inflow : null, years, work);
-            for (int i = 0, at = course.place(segment, segment.age > age); i < states; i++) {
-                lived[at + i] += years[i];
-            }
-            for (int i = 0; !segment.channels.sound && i < states; i++) {
-                status = years[i] > 0 ? status.or(segment.channels.rates.get(i).status()) : status;
+            personYears.add(segment, segment.age > age ? Triangle.LOWER : Triangle.UPPER, years);
+            Risks risks = piece.intensities.risks;
+            for (int i = 0; !risks.isSound() && i < states; i++) {
+                status = years[i] > 0 ? status.or(risks.status(i)) : status;
             }
         }
         return status;
     }
 
-    /** Returns the children, by origin, of the time that has been lived so far. */
+    /** Returns the children, by state at birth, of the time that has been lived so far. */
     double[] births() {
-        double[] births = new double[axis.origins.length];
-        for (int age = axis.firstFertileAge; age < axis.endOfFertility; age++) {
-            for (Segment segment : axis.at(age)) {
-                double[] children = segment.regime(year).children;
-                double[] time = years(segment);
+        double[] births = new double[grid.birthStates.count()];
+        for (int age = grid.firstFertileAge; age < grid.endOfFertility; age++) {
+            for (Segment segment : grid.at(age)) {
+                Intensities intensities = segment.intensities(t);
                 for (int i = 0; i < states; i++) {
-                    births[axis.originOf[i]] += time[i] * children[i];
+                    births[grid.birthStates.ofParent(i)] += personYears.of(segment, i) * intensities.children(i);
                 }
             }
         }
@@ -91,13 +93,11 @@ final class Ledger {
 
     /** Books the year's deaths, departures and transitions. */
     void close() {
-        axis.segments.forEach(segment -> change.live(segment, segment.regime(year), years(segment)));
-    }
-
-    private double[] years(Segment segment) {
-        int before = course.place(segment, false);
-        int after = course.place(segment, true);
-        Arrays.setAll(years, i -> lived[before + i] + lived[after + i]);
-        return years;
+        for (Segment segment : grid.segments) {
+            for (int i = 0; i < states; i++) {
+                years[i] = personYears.of(segment, i);
+            }
+            change.book(segment.intensities(t), years);
+        }
     }
 }

@@ -1,122 +1,61 @@
 package org.sojourn.model.projection;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.internal.numeric.Exponential;
+import org.sojourn.model.internal.numeric.Propagator;
+import org.sojourn.model.internal.numeric.Uniformization;
 
-/**
- * A stretch of a life line within one segment. Persons x with a steady inflow a end it as x E + a L, and live
- * x L + a M years, where E = exp(Qh), L is its integral over the length h, and M is the integral of L.
- */
+/** The part of an {@link AgeStep} that lies within one segment, under the rates of some years. */
 final class Piece {
-    private static final double ROUNDING = 1e-16;
-
-    /** E, L and M. */
-    static final class Integrals {
-        double[][] end;
-        double[][] time;
-        double[][] inflowTime;
-
-        /** Sums the series of M over a length at which it is short, and then doubles the length. */
-        private Integrals(Regime regime, double length) {
-            int states = regime.outflow.length;
-            int doublings = Math.max(0, Math.getExponent(regime.fastest * length) + 2);
-            double h = Math.scalb(length, -doublings);
-            int terms = 2;
-            for (double term = 1; term > ROUNDING; terms++) {
-                term *= 2 * regime.fastest * h / (terms + 1);
-            }
-            end = Dense.zeros(states, states);
-            time = Dense.zeros(states, states);
-            inflowTime = Dense.zeros(states, states);
-            for (int k = terms; k > 2; k--) {
-                double[][] sum = time;
-                regime.multiply(h * h / 2, h / k, inflowTime, sum);
-                time = inflowTime;
-                inflowTime = sum;
-            }
-            regime.multiply(h, 1, inflowTime, time);
-            regime.multiply(1, 1, time, end);
-            for (int k = 0; k < doublings; k++) {
-                doubleLength(Math.scalb(h, k));
-            }
-        }
-
-        private void doubleLength(double h) {
-            double[][] longerInflowTime = Dense.product(end, inflowTime);
-            double[][] longerTime = Dense.product(end, time);
-            for (int i = 0; i < end.length; i++) {
-                Dense.add(longerInflowTime[i], 1, inflowTime[i], end.length);
-                Dense.add(longerInflowTime[i], h, time[i], end.length);
-                Dense.add(longerTime[i], 1, time[i], end.length);
-            }
-            inflowTime = longerInflowTime;
-            time = longerTime;
-            end = Dense.product(end, end);
-        }
-    }
+    private static final double TAIL = 1e-13;
 
     final Segment segment;
-    final Regime regime;
+    final Intensities intensities;
 
-    /** Whether the line crosses the start of the segment here. */
+    /** Whether it begins at the segment's first age. */
     final boolean opens;
 
     private final double length;
-    private @Nullable Integrals integrals;
+    private @Nullable Exponential matrices;
+    private @Nullable Uniformization series;
 
-    Piece(Segment segment, Regime regime, double from, double to) {
+    /** The ages are those of the whole step. */
+    Piece(Segment segment, Intensities intensities, double from, double to) {
         this.segment = segment;
-        this.regime = regime;
+        this.intensities = intensities;
         opens = from <= segment.from;
         length = Math.min(to, segment.to) - Math.max(from, segment.from);
     }
 
-    Integrals integrals() {
-        if (integrals == null) {
-            integrals = new Integrals(regime, length);
+    Exponential matrices() {
+        if (matrices == null) {
+            matrices = Exponential.of(intensities.generator, length);
         }
-        return integrals;
+        return matrices;
     }
 
-    /** Takes persons to the end of the piece, and sets {@code lived} to their person-years by state. */
-    void advance(double[] persons, double @Nullable [] inflow, double[] lived, double[] work) {
-        if (persons.length > ProjectionPlan.MAX_STATES) {
-            advanceByJumps(persons, inflow, lived);
-            return;
-        }
-        Integrals matrices = integrals();
-        Dense.setProduct(lived, persons, matrices.time, lived.length);
-        Dense.setProduct(work, persons, matrices.end, lived.length);
-        System.arraycopy(work, 0, persons, 0, lived.length);
-        if (inflow != null) {
-            Dense.addProduct(lived, inflow, matrices.inflowTime, lived.length);
-            Dense.addProduct(persons, inflow, matrices.time, lived.length);
-        }
+    /**
+     * Takes persons to the end of the piece, and sets {@code years} to their person-years by state.
+     *
+     * @param inflow the entrants per year of age; null if there are none
+     */
+    void advance(double[] persons, double @Nullable [] inflow, double[] years, double[] work) {
+        propagator().advance(persons, inflow, work, years);
+        System.arraycopy(work, 0, persons, 0, persons.length);
     }
 
-    /** Uniformization: a Poisson number of jumps by I + Q / pace, which needs no matrix and keeps Q sparse. */
-    private void advanceByJumps(double[] persons, double @Nullable [] inflow, double[] lived) {
-        int states = persons.length;
-        double pace = Math.max(regime.fastest, 0.1);
-        double[] now = persons.clone();
-        double[] next = new double[states];
-        Arrays.fill(persons, 0);
-        Arrays.fill(lived, 0);
-        double chance = Math.exp(-pace * length);
-        double more = -Math.expm1(-pace * length);
-        for (int jumps = 1; chance > 1e-14 || jumps <= pace * length; jumps++) {
-            Dense.add(persons, chance, now, states);
-            Dense.add(lived, Math.max(0, more) / pace, now, states);
-            regime.jump(now, pace, next);
-            if (inflow != null) {
-                Dense.add(next, 1 / pace, inflow, states);
-            }
-            double[] before = now;
-            now = next;
-            next = before;
-            chance *= pace * length / jumps;
-            more -= chance;
+    /** Matrices pay only if they are used again. So unless they are at hand, the first use goes by the series. */
+    private Propagator propagator() {
+        if (matrices != null) {
+            return matrices;
         }
+        boolean fitsMatrices = intensities.generator.states() <= ProjectionPlan.MAX_STATES;
+        if (fitsMatrices && (series != null || intensities.generator.fastest() * length > 1)) {
+            return matrices();
+        }
+        if (series == null) {
+            series = new Uniformization(intensities.generator, length, TAIL);
+        }
+        return series;
     }
 }

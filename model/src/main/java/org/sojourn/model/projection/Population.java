@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.List;
+import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 
 /**
@@ -12,5 +13,10 @@ public record Population(Schedule schedule, List<Headcount> base, List<Arrival> 
         base = List.copyOf(base);
         arrivals = List.copyOf(arrivals);
         scalings = List.copyOf(scalings);
+    }
+
+    /** Returns the same on the surface where the schedule holds in every year. */
+    ProjectionInput onSurface() {
+        return new ProjectionInput(RateSurface.constant(schedule), base, arrivals, scalings);
     }
 }

@@ -1,7 +1,6 @@
 package org.sojourn.model.projection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Projects a population in continuous time and age, with the variance of the result (Funck Jensen 1981, "A stochastic
  * projection model with implications for multistate demography and manpower analysis").
  *
- * <p>Individuals move independently by the rates of a schedule, entrants are Poisson, and confinements come at the rate
+ * <p>Individuals move independently by the rates of each year, entrants are Poisson, and confinements come at the rate
  * of the parent's age and state. The variances cover that chance and the sampling error of the rates. They do not cover
- * any change in the rates, which is most of the error of a real forecast (section 3.7).
+ * unforeseen change in them, which is most of the error of a real forecast (section 3.7).
  *
  * @param strata the population that was given, and then that of its sons, if any
  * @param together for each year asked for, the sum over those strata and all the live states
@@ -25,8 +24,12 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
 
     /** Projects a population that nobody is born into, except as an entrant. */
     public static Projection of(ProjectionPlan plan, Population population) {
-        Course course = ForwardPass.run(new AgeAxis(plan, population, false), population.base(), 0, null);
-        return assemble(List.of(population), List.of(course), new double[] {0});
+        return of(plan, population.onSurface());
+    }
+
+    /** Does the same under rates that may change from year to year. */
+    public static Projection of(ProjectionPlan plan, ProjectionInput population) {
+        return childless(plan, population, plan.hasVariances());
     }
 
     /**
@@ -38,42 +41,69 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
      */
     public static Projection withBirths(
             ProjectionPlan plan, Population parents, double share, @Nullable Population sons) {
+        return withBirths(plan, parents.onSurface(), share, sons == null ? null : sons.onSurface());
+    }
+
+    /** Does the same under rates that may change from year to year. */
+    public static Projection withBirths(
+            ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
+        return fertile(plan, parents, share, sons, plan.hasVariances());
+    }
+
+    /** Returns the means, changes and statuses of {@link #of} at less cost: no variances and no coefficients. */
+    public static Projection meansOf(ProjectionPlan plan, ProjectionInput population) {
+        return childless(plan, population, false);
+    }
+
+    /** Returns the means, changes and statuses of {@link #withBirths} at less cost, likewise. */
+    public static Projection meansWithBirths(
+            ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
+        return fertile(plan, parents, share, sons, false);
+    }
+
+    private static Projection childless(ProjectionPlan plan, ProjectionInput input, boolean withVariances) {
+        Trajectory trajectory = ForwardPass.run(AgeGrid.of(plan, input, false), input.base(), 0, null, withVariances);
+        return assemble(List.of(input), List.of(trajectory), withVariances);
+    }
+
+    private static Projection fertile(
+            ProjectionPlan plan,
+            ProjectionInput parents,
+            double share,
+            @Nullable ProjectionInput sons,
+            boolean withVariances) {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("A share of the children lies from 0 to 1, not at " + share);
         }
-        Course mothers = ForwardPass.run(new AgeAxis(plan, parents, true), parents.base(), share, null);
+        Trajectory mothers =
+                ForwardPass.run(AgeGrid.of(plan, parents, true), parents.base(), share, null, withVariances);
         if (sons == null) {
-            return assemble(List.of(parents), List.of(mothers), new double[] {share});
+            return assemble(List.of(parents), List.of(mothers), withVariances);
         }
-        Course men = ForwardPass.run(new AgeAxis(plan, sons, false), sons.base(), 1 - share, mothers);
-        return assemble(List.of(parents, sons), List.of(mothers, men), new double[] {share, 1 - share});
+        Trajectory men = ForwardPass.run(AgeGrid.of(plan, sons, false), sons.base(), 1 - share, mothers, withVariances);
+        return assemble(List.of(parents, sons), List.of(mothers, men), withVariances);
     }
 
-    private static Projection assemble(List<Population> populations, List<Course> courses, double[] shares) {
-        ProjectionPlan plan = courses.get(0).axis.plan;
-        TotalVariances totals = plan.hasVariances() ? new TotalVariances(courses, shares) : null;
-        AgeVariances ages = new AgeVariances(courses.get(0), shares[0]);
-        double[] means = new double[plan.years().size()];
+    private static Projection assemble(
+            List<ProjectionInput> inputs, List<Trajectory> trajectories, boolean withVariances) {
+        TotalVariances totals = withVariances ? TotalVariances.of(trajectories) : null;
+        AgeVariances ages = withVariances ? AgeVariances.of(trajectories.get(0)) : null;
+        double[] means = new double[trajectories.get(0).grid.plan.years().size()];
         List<Outlook> strata = new ArrayList<>();
-        for (int stratum = 0; stratum < courses.size(); stratum++) {
-            Course course = courses.get(stratum);
+        for (int stratum = 0; stratum < trajectories.size(); stratum++) {
+            Trajectory trajectory = trajectories.get(stratum);
             List<Snapshot> snapshots = new ArrayList<>();
             for (int target = 0; target < means.length; target++) {
-                Snapshot snapshot = new Snapshot(course, target);
-                means[target] += snapshot.total().mean();
                 snapshots.add(
-                        totals == null
-                                ? snapshot
-                                : snapshot.with(
-                                        ages.of(course, shares[stratum], target),
-                                        totals.covariances(target, stratum),
-                                        totals.ofRates(target, stratum),
-                                        coefficients(course, target)));
+                        totals == null || ages == null
+                                ? new Snapshot(trajectory, target)
+                                : Snapshot.withVariances(trajectory, stratum, target, ages, totals));
+                means[target] += snapshots.get(target).total().mean();
             }
-            List<Boolean> applied = populations.get(stratum).scalings().stream()
-                    .map(scaling -> course.axis.segments.stream().anyMatch(segment -> segment.feels(scaling)))
+            List<Boolean> applied = inputs.get(stratum).scalings().stream()
+                    .map(scaling -> trajectory.grid.segments.stream().anyMatch(segment -> segment.feels(scaling)))
                     .toList();
-            strata.add(new Outlook(snapshots, course.changes, course.check, applied));
+            strata.add(new Outlook(snapshots, trajectory.changes, trajectory.check, applied));
         }
         return new Projection(
                 strata,
@@ -82,13 +112,5 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
                                 ? new Moments(means[target], Double.NaN, Double.NaN)
                                 : totals.together(target, means[target]))
                         .toList());
-    }
-
-    private static double[][] coefficients(Course course, int target) {
-        ProjectionPlan plan = course.axis.plan;
-        return course.baseGroups.stream()
-                .limit(Math.max(0, plan.groups() - plan.horizon(target) / plan.ageWidth()))
-                .flatMap(lineage -> Arrays.stream(lineage.own[target]))
-                .toArray(double[][]::new);
     }
 }

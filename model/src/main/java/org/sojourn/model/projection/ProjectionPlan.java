@@ -63,9 +63,4 @@ public record ProjectionPlan(
     int states() {
         return birthStates.size();
     }
-
-    /** Returns the states that children are born into. A place in this array is called an origin. */
-    int[] origins() {
-        return birthStates.stream().mapToInt(state -> state).distinct().sorted().toArray();
-    }
 }

@@ -1,69 +1,101 @@
 package org.sojourn.model.projection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.model.projection.Channels.Channel;
+import org.sojourn.model.internal.markov.Risks;
 
-/** Ages, within one year of age, over which rates and arrivals are constant. Entrants of an exact age come at its start. */
+/**
+ * Ages, within one year of age, over which the rates and arrivals of each calendar year are constant. Entrants of an
+ * exact age come at its start. It is here alone that a scenario acts on the rates and the arrivals.
+ */
 final class Segment {
-    /** Stands for a year in which no scenario applies. */
-    static final int UNSCALED = Integer.MIN_VALUE;
+    /** The year before the base year, in which no scenario applies. */
+    static final int PAST = -1;
 
     final int index;
     final double from;
     final double to;
     final int age;
-    final Channels channels;
-    final List<Arrival> arrivals = new ArrayList<>();
+    final List<Arrival> arrivals;
+
+    private final int baseYear;
+    private final Risks[] byYear;
+
+    /** The risks that hold in any year from the base year on, each once. */
+    private final List<Risks> projected = new ArrayList<>();
 
     private final List<Scaling> scalings;
     private final List<Scaling> onRates;
-    private final double[] lastFactors;
-    private @Nullable Regime last;
 
-    Segment(int index, double from, double to, Channels channels, List<Scaling> scenario) {
+    // The year that was last asked for, with the factor of each scaling on the rates.
+    private int lastYear;
+    private final double[] lastFactors;
+    private @Nullable Intensities last;
+
+    /** The risks are by t, from {@link #PAST} on. */
+    Segment(
+            int index,
+            double from,
+            double to,
+            int baseYear,
+            Risks[] byYear,
+            List<Arrival> arrivals,
+            List<Scaling> scenario) {
         this.index = index;
         this.from = from;
         this.to = to;
-        this.channels = channels;
+        this.baseYear = baseYear;
+        this.byYear = byYear;
+        this.arrivals = arrivals;
         age = (int) from;
+        for (int k = 1; k < byYear.length; k++) {
+            if (k == 1 || !byYear[k].equals(byYear[k - 1])) {
+                projected.add(byYear[k]);
+            }
+        }
         scalings = scenario.stream().filter(scaling -> scaling.covers(from)).toList();
         onRates = scalings.stream()
-                .filter(scaling -> Arrays.stream(channels.all).anyMatch(channel -> includes(scaling, channel)))
+                .filter(scaling -> projected.stream().anyMatch(scaling::includesAny))
                 .toList();
         lastFactors = new double[onRates.size()];
     }
 
-    /** Returns the rates of a calendar year: the same object as last time if they have not changed. */
-    Regime regime(int year) {
-        for (int s = 0; s < lastFactors.length; s++) {
-            double factor = year == UNSCALED ? 1 : onRates.get(s).factor().applyAsDouble(year);
-            if (factor != lastFactors[s]) {
-                lastFactors[s] = factor;
-                last = null;
-            }
+    /** Returns the rates of a year: the same object as last time if they have not changed. */
+    Intensities intensities(int t) {
+        Risks risks = byYear[t - PAST];
+        if (last != null && last.risks.equals(risks) && (t == lastYear || lastFactors.length == 0)) {
+            return last;
         }
-        if (last == null) {
-            double[] factors = new double[channels.all.length];
-            for (int c = 0; c < factors.length; c++) {
-                factors[c] = 1;
-                for (int s = 0; s < lastFactors.length; s++) {
-                    factors[c] *= includes(onRates.get(s), channels.all[c]) ? lastFactors[s] : 1;
+        return update(risks, t);
+    }
+
+    private Intensities update(Risks risks, int t) {
+        lastYear = t;
+        for (int k = 0; k < lastFactors.length; k++) {
+            double factor = t == PAST ? 1 : onRates.get(k).factor().applyAsDouble(baseYear + t);
+            last = factor == lastFactors[k] ? last : null;
+            lastFactors[k] = factor;
+        }
+        if (last == null || !last.risks.equals(risks)) {
+            double[] factors = new double[risks.count()];
+            for (int r = 0; r < factors.length; r++) {
+                factors[r] = 1;
+                for (int k = 0; k < lastFactors.length; k++) {
+                    factors[r] *= onRates.get(k).includes(risks, r) ? lastFactors[k] : 1;
                 }
             }
-            last = new Regime(channels, factors);
+            last = Intensities.of(risks, factors);
         }
         return last;
     }
 
-    /** Returns what a stream of this segment is multiplied by in a calendar year; 0 outside its years. */
-    double factor(Arrival arrival, int year) {
-        double factor = arrival.years().contains(year) ? 1 : 0;
-        for (int s = 0; s < scalings.size(); s++) {
-            if (scalings.get(s).choice().includes(arrival.flow(), arrival.state(), arrival.state())) {
-                factor *= scalings.get(s).factor().applyAsDouble(year);
+    /** Returns what a stream of this segment is multiplied by in a year; 0 outside its years. */
+    double factor(Arrival arrival, int t) {
+        double factor = arrival.years().contains(baseYear + t) ? 1 : 0;
+        for (int k = 0; k < scalings.size(); k++) {
+            if (scalings.get(k).includes(arrival)) {
+                factor *= scalings.get(k).factor().applyAsDouble(baseYear + t);
             }
         }
         return factor;
@@ -72,13 +104,15 @@ final class Segment {
     /** Tells whether a scaling finds a rate or entrants here. */
     boolean feels(Scaling scaling) {
         return onRates.contains(scaling)
-                || (scaling.covers(from)
-                        && arrivals.stream()
-                                .anyMatch(stream ->
-                                        scaling.choice().includes(stream.flow(), stream.state(), stream.state())));
+                || (scaling.covers(from) && arrivals.stream().anyMatch(scaling::includes));
     }
 
-    private static boolean includes(Scaling scaling, Channel channel) {
-        return scaling.choice().includes(channel.flow(), channel.from(), channel.to());
+    boolean isFertile() {
+        return projected.stream().anyMatch(Risks::isFertile);
+    }
+
+    boolean isEstimated() {
+        return projected.stream().anyMatch(Risks::isEstimated)
+                || arrivals.stream().anyMatch(arrival -> arrival.variance() > 0);
     }
 }

@@ -2,70 +2,98 @@ package org.sojourn.model.projection;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.sojourn.model.internal.numeric.Dense;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.Status;
 
 /**
  * One stratum on 1 January of a projected year. Age groups are numbered from 0. The variances are NaN beyond the limits
- * that {@link ProjectionPlan} names.
+ * that {@link ProjectionPlan} names, and where only the means were asked for.
  */
 public final class Snapshot implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
+
+    /**
+     * The second moments.
+     *
+     * @param cells the variances by age group and state
+     * @param covariances those between the totals of the states
+     * @param fromRates what the rates add to the variance of each state's total
+     * @param totalFromRates the same for all the states together
+     */
+    private record Variances(Matrix cells, Matrix covariances, List<Double> fromRates, double totalFromRates)
+            implements Serializable {}
 
     private final int year;
-    private final int states;
-    private final double[] means;
     private final Status[] statuses;
     private final Status status;
     private final double pooledShare;
-    private final double[] variances;
-    private final double[] covariances;
-    private final double[] ofRates;
-    private final double[] coefficients;
 
-    /** Returns the means of a course, without variances. */
-    Snapshot(Course course, int target) {
-        ProjectionPlan plan = course.axis.plan;
+    /** By age group and state. */
+    private final Matrix means;
+
+    private final @Nullable Variances variances;
+
+    /** A row for each age group of the base that has them and each state, and a column for each state. */
+    private final Matrix coefficients;
+
+    /** Makes the snapshot of a trajectory, without variances. */
+    Snapshot(Trajectory trajectory, int target) {
+        ProjectionPlan plan = trajectory.grid.plan;
         year = plan.years().get(target);
-        states = plan.states();
-        means = flat(course.means[target]);
-        statuses = course.statuses[target];
+        means = Matrix.ofRows(trajectory.means[target]);
+        statuses = trajectory.statuses[target];
         Status gravest = Arrays.stream(statuses).reduce(Status.OK, Status::or);
         double lived = 0;
         double borrowed = 0;
-        for (Change change : course.changes.subList(0, plan.horizon(target))) {
+        for (Change change : trajectory.changes.subList(0, plan.horizon(target))) {
             gravest = gravest.or(change.status());
             lived += change.personYears();
             borrowed += change.pooledYears();
         }
         status = gravest;
         pooledShare = lived > 0 ? borrowed / lived : 0;
-        variances = new double[0];
-        covariances = variances;
-        ofRates = variances;
-        coefficients = variances;
+        variances = null;
+        coefficients = Matrix.zero(0, plan.states());
     }
 
-    private Snapshot(Snapshot of, double[] variances, double[] covariances, double[] ofRates, double[] coefficients) {
+    private Snapshot(Snapshot of, @Nullable Variances variances, Matrix coefficients) {
         year = of.year;
-        states = of.states;
         means = of.means;
         statuses = of.statuses;
         status = of.status;
         pooledShare = of.pooledShare;
         this.variances = variances;
-        this.covariances = covariances;
-        this.ofRates = ofRates;
         this.coefficients = coefficients;
     }
 
-    Snapshot with(double[][] byAge, double[][] betweenStates, double[] fromRates, double[][] byGroupAndOrigin) {
-        return new Snapshot(this, flat(byAge), flat(betweenStates), fromRates, flat(byGroupAndOrigin));
+    /** Returns the snapshot of the stratum with this number, with its variances and coefficients. */
+    static Snapshot withVariances(
+            Trajectory trajectory, int stratum, int target, AgeVariances ages, TotalVariances totals) {
+        ProjectionPlan plan = trajectory.grid.plan;
+        int n = plan.states();
+        Variances variances = new Variances(
+                ages.in(trajectory, target),
+                totals.covariances(target, stratum),
+                IntStream.range(0, n)
+                        .mapToObj(state -> totals.fromRates.ofState(target, stratum, state))
+                        .toList(),
+                totals.fromRates.ofStratum(target, stratum));
+        double[][] coefficients = trajectory.baseGroups.stream()
+                .limit(Math.max(0, plan.groups() - plan.horizon(target) / plan.ageWidth()))
+                .flatMap(lineage -> Arrays.stream(lineage.coefficients(target)))
+                .toArray(double[][]::new);
+        return new Snapshot(
+                new Snapshot(trajectory, target),
+                variances,
+                Matrix.of(coefficients.length, n, (row, to) -> coefficients[row][to]));
     }
 
     /** Returns the same without its coefficients, which are most of its size. */
     public Snapshot withoutCoefficients() {
-        return new Snapshot(this, variances, covariances, ofRates, new double[0]);
+        return new Snapshot(this, variances, Matrix.zero(0, means.columns()));
     }
 
     public int year() {
@@ -74,37 +102,40 @@ public final class Snapshot implements Serializable {
 
     /** Returns an age group in a state. Its variance is that of chance alone: the error of the rates is left at 0. */
     public Moments cell(int group, int state) {
-        return new Moments(means[group * states + state], entry(variances, group * states + state), 0);
+        return new Moments(
+                means.get(group, state), variances == null ? Double.NaN : variances.cells.get(group, state), 0);
     }
 
     /** Returns a state, over all ages. */
     public Moments total(int state) {
         double mean = 0;
-        for (int k = state; k < means.length; k += states) {
-            mean += means[k];
+        for (int group = 0; group < means.rows(); group++) {
+            mean += means.get(group, state);
         }
-        return new Moments(mean, covariance(state, state), entry(ofRates, state));
+        return new Moments(
+                mean, covariance(state, state), variances == null ? Double.NaN : variances.fromRates.get(state));
     }
 
     /** Returns all the live states together. */
     public Moments total() {
-        double variance = covariances.length == 0 ? Double.NaN : Math.max(0, Dense.sum(covariances));
-        return new Moments(Dense.sum(means), variance, entry(ofRates, states));
+        return variances == null
+                ? new Moments(sum(means), Double.NaN, Double.NaN)
+                : new Moments(sum(means), Math.max(0, sum(variances.covariances)), variances.totalFromRates);
     }
 
     /** Returns the covariance, from chance alone, between the totals of two states. */
     public double covariance(int state, int other) {
-        return entry(covariances, state * states + other);
+        return variances == null ? Double.NaN : variances.covariances.get(state, other);
     }
 
     /** Returns the number of the base year's age groups that have coefficients: those not past the greatest age. */
     public int coefficientGroups() {
-        return coefficients.length / states / states;
+        return coefficients.rows() / means.columns();
     }
 
     /** Returns the probability that a person of a base age group and state is now in a state (theorem 1). */
     public double coefficient(int baseGroup, int from, int to) {
-        return coefficients[(baseGroup * states + from) * states + to];
+        return coefficients.get(baseGroup * means.columns() + from, to);
     }
 
     /** Returns the gravest status of the rates that the members of an age group, or their parents, have met. */
@@ -122,11 +153,11 @@ public final class Snapshot implements Serializable {
         return pooledShare;
     }
 
-    private static double entry(double[] values, int place) {
-        return values.length == 0 ? Double.NaN : values[place];
-    }
-
-    private static double[] flat(double[][] rows) {
-        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    private static double sum(Matrix matrix) {
+        double sum = 0;
+        for (int row = 0; row < matrix.rows(); row++) {
+            sum += matrix.rowSum(row);
+        }
+        return sum;
     }
 }

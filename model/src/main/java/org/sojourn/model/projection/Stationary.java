@@ -4,8 +4,9 @@ import java.util.List;
 import org.sojourn.model.internal.numeric.Dense;
 
 /**
- * The life table from entry, P_ki(0, x), on the life lines. It weighs the ages within a group (Funck Jensen, theorem 1).
- * Entry is into the state at birth; into several, where regions are states, by their shares of the base population.
+ * The life table from entry, P_ki(0, x), at the nodes of each cohort. It weighs the ages within a group (Funck
+ * Jensen, theorem 1). Entry is into the state at birth; into several, where regions are states, by their shares of the
+ * base population.
  */
 final class Stationary {
     /** Less than this is taken for no weight, since its ratios would be rounding. */
@@ -13,46 +14,74 @@ final class Stationary {
 
     private final ProjectionPlan plan;
 
-    /** By whole age, line and state. */
+    /** By whole age, node and state. */
     private final double[][][] years;
 
-    /** By whole age and line: the weight of the line, or 0 below the first age of the rates. */
+    /** By whole age and node: the weight of the node, or 0 below the first age of the rates. */
     private final double[][] even;
 
     private final double[][] groupYears;
     private final double[] groupEven;
 
-    /** The passages are by line, for the ages −1, 0, 1, … on 1 January. */
-    Stationary(AgeAxis axis, LifeLines lines, Passage[][] passages, List<Headcount> base) {
-        plan = axis.plan;
-        years = new double[plan.maxAge()][lines.count()][];
-        even = Dense.zeros(plan.maxAge(), lines.count());
-        groupYears = Dense.zeros(plan.groups(), axis.states);
+    private Stationary(ProjectionPlan plan, int nodes) {
+        this.plan = plan;
+        years = new double[plan.maxAge()][nodes][plan.states()];
+        even = Dense.zeros(plan.maxAge(), nodes);
+        groupYears = Dense.zeros(plan.groups(), plan.states());
         groupEven = new double[plan.groups()];
-        double[] lived = new double[axis.states];
-        double[] work = new double[axis.states];
-        for (int line = 0; line < lines.count(); line++) {
-            double[] survivors = radix(base);
-            for (int age = 0; age < plan.maxAge(); age++) {
-                for (Piece piece : passages[age][line].pieces) {
-                    piece.advance(survivors, null, lived, work);
-                }
-                even[age][line] = age + lines.phases[line] < axis.firstAge ? 0 : lines.weights[line];
-                years[age][line] = new double[axis.states];
-                Dense.add(years[age][line], even[age][line], survivors, axis.states);
-                Dense.add(groupYears[age / plan.ageWidth()], 1, years[age][line], axis.states);
-                groupEven[age / plan.ageWidth()] += even[age][line];
-            }
-        }
     }
 
-    /** Returns the share of one line among the persons of its age group who are in a state. */
-    double share(int age, int line, int state) {
+    /** Returns the life table under the present rates of the steps, which are by age on 1 January from −1, and node. */
+    static Stationary of(AgeGrid grid, CohortQuadrature quadrature, AgeStep[][] steps, List<Headcount> base) {
+        Stationary table = new Stationary(grid.plan, quadrature.nodes());
+        double[] lived = new double[grid.states];
+        double[] work = new double[grid.states];
+        for (int node = 0; node < quadrature.nodes(); node++) {
+            double[] survivors = radix(grid, base);
+            for (int age = 0; age < grid.plan.maxAge(); age++) {
+                for (Piece piece : steps[age][node].pieces) {
+                    piece.advance(survivors, null, lived, work);
+                }
+                if (age + quadrature.fraction(node) >= grid.firstAge) {
+                    table.add(age, node, quadrature.weight(node), survivors);
+                }
+            }
+        }
+        return table;
+    }
+
+    private void add(int age, int node, double weight, double[] survivors) {
+        even[age][node] = weight;
+        Dense.add(years[age][node], weight, survivors, survivors.length);
+        Dense.add(groupYears[age / plan.ageWidth()], weight, survivors, survivors.length);
+        groupEven[age / plan.ageWidth()] += weight;
+    }
+
+    /** Returns the share of one node among the persons of its age group who are in a state. */
+    double share(int age, int node, int state) {
         int group = age / plan.ageWidth();
         if (groupYears[group][state] > TINY) {
-            return years[age][line][state] / groupYears[group][state];
+            return years[age][node][state] / groupYears[group][state];
         }
-        return groupEven[group] > 0 ? even[age][line] / groupEven[group] : 0;
+        return groupEven[group] > 0 ? even[age][node] / groupEven[group] : 0;
+    }
+
+    /** Shares the persons of an age group anew. They are by cohort, node and state, and are changed in place. */
+    void redistribute(int firstAge, List<double[][]> cohorts) {
+        double[] total = new double[plan.states()];
+        for (double[][] byNode : cohorts) {
+            for (double[] persons : byNode) {
+                Dense.add(total, 1, persons, total.length);
+            }
+        }
+        for (int k = 0; k < cohorts.size(); k++) {
+            double[][] byNode = cohorts.get(k);
+            for (int node = 0; node < byNode.length; node++) {
+                for (int state = 0; state < total.length; state++) {
+                    byNode[node][state] = total[state] * share(firstAge + k, node, state);
+                }
+            }
+        }
     }
 
     /** Returns the base population by age group and state. */
@@ -62,8 +91,8 @@ final class Stationary {
             int end = Math.min(persons.toAge(), plan.maxAge());
             double[] weights = new double[Math.max(0, end - persons.fromAge())];
             for (int k = 0; k < weights.length; k++) {
-                for (double[] line : years[persons.fromAge() + k]) {
-                    weights[k] += line[persons.state()];
+                for (double[] node : years[persons.fromAge() + k]) {
+                    weights[k] += node[persons.state()];
                 }
             }
             if (!(Dense.sum(weights) > TINY)) {
@@ -90,12 +119,13 @@ final class Stationary {
         return groupYears;
     }
 
-    private double[] radix(List<Headcount> base) {
-        double[] radix = new double[plan.states()];
-        base.forEach(persons -> radix[plan.birthStates().get(persons.state())] += persons.count());
+    private static double[] radix(AgeGrid grid, List<Headcount> base) {
+        double[] radix = new double[grid.states];
+        base.forEach(persons -> radix[grid.plan.birthStates().get(persons.state())] += persons.count());
         double total = Dense.sum(radix);
-        for (int origin : plan.origins()) {
-            radix[origin] = total > 0 ? radix[origin] / total : 1;
+        for (int b = 0; b < grid.birthStates.count(); b++) {
+            int state = grid.birthStates.state(b);
+            radix[state] = total > 0 ? radix[state] / total : 1;
         }
         return radix;
     }

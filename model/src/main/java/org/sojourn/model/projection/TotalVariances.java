@@ -1,113 +1,76 @@
 package org.sojourn.model.projection;
 
-import java.util.Arrays;
 import java.util.List;
-import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.markov.Matrix;
 
 /** The covariances of the totals by state, and the variance that the rates add, of parents and their sons together. */
 final class TotalVariances {
-    private static final double[][][] CHILDLESS = {};
+    final RateVariances fromRates;
 
+    private final List<Trajectory> strata;
     private final int states;
-    private final int size;
+    private final Branching branching;
 
-    /** By year asked for, then twice by stratum and state. */
-    private final double[][][] covariances;
-
-    /** By year asked for, as {@link RateError#variances} orders them. */
-    private final double[][] ofRates;
+    private TotalVariances(List<Trajectory> strata, Branching branching, RateVariances fromRates) {
+        this.strata = strata;
+        this.branching = branching;
+        this.fromRates = fromRates;
+        states = strata.get(0).grid.states;
+    }
 
     /** The parents come first; each stratum takes its share of their children. */
-    TotalVariances(List<Course> strata, double[] shares) {
-        Course parents = strata.get(0);
-        ProjectionPlan plan = parents.axis.plan;
-        states = plan.states();
-        size = strata.size() * states;
-        Columns columns = new Columns(plan.years().size(), size, plan::horizon);
-        covariances = new double[columns.sets][size][size];
-        ofRates = Dense.zeros(columns.sets, size + strata.size() + 1);
-        double[][][] childValues = parents.newborn.isEmpty() ? CHILDLESS : childValues(strata, shares, columns);
-        if (childValues.length > 0 || parents.axis.isEstimated()) {
-            BackwardPass pass = new BackwardPass(parents, columns, childValues, true);
-            Arrays.setAll(ofRates, set -> pass.rateError.variances[set]);
-            if (childValues.length > 0) {
-                Branching.addBirths(covariances, columns, pass, childValues);
+    static TotalVariances of(List<Trajectory> strata) {
+        Trajectory parents = strata.get(0);
+        ProjectionPlan plan = parents.grid.plan;
+        Outcomes totals = Outcomes.totals(plan, strata.size());
+        Branching branching = new Branching(totals);
+        RateVariances fromRates = new RateVariances(plan, strata.size());
+        Derivatives derivatives = new Derivatives(parents.grid, totals, 0, fromRates);
+        ChildValues childValues = parents.newborn.isEmpty() ? null : ChildValues.ofTotals(strata, totals);
+        if (childValues != null) {
+            branching.addBirths(BackwardPass.ofTotals(parents, totals, childValues, derivatives), childValues);
+        } else if (parents.grid.isEstimated()) {
+            BackwardPass.ofTotals(parents, totals, null, derivatives);
+        }
+        branching.subtractBase(parents, 0, childValues);
+        for (int stratum = 1; stratum < strata.size(); stratum++) {
+            Trajectory sons = strata.get(stratum);
+            branching.subtractBase(sons, stratum, null);
+            if (sons.grid.isEstimated()) {
+                // Their rates bear on their own totals alone.
+                Outcomes own = Outcomes.totals(plan, 1);
+                BackwardPass.ofTotals(sons, own, null, new Derivatives(sons.grid, own, stratum, fromRates));
             }
         }
-        for (int stratum = 0; stratum < strata.size(); stratum++) {
-            Course course = strata.get(stratum);
-            int offset = stratum * states;
-            Branching.addBase(covariances, columns, course, stratum == 0 ? childValues : CHILDLESS, offset);
-            for (int set = 0; set < columns.sets; set++) {
-                for (double[] group : course.means[set]) {
-                    for (int state = 0; state < states; state++) {
-                        covariances[set][offset + state][offset + state] += group[state];
-                    }
-                }
-            }
-            if (stratum > 0 && course.axis.isEstimated()) {
-                addOwnRates(course, stratum);
-            }
-        }
+        return new TotalVariances(strata, branching, fromRates);
     }
 
     /** Returns the covariances between the states of a stratum. */
-    double[][] covariances(int target, int stratum) {
-        double[][] block = new double[states][];
-        for (int state = 0; state < states; state++) {
-            block[state] = Arrays.copyOfRange(
-                    covariances[target][stratum * states + state], stratum * states, (stratum + 1) * states);
-            block[state][state] = Math.max(0, block[state][state]);
-        }
-        return block;
-    }
-
-    /** Returns the variance from the rates for each state of a stratum, and last for their sum. */
-    double[] ofRates(int target, int stratum) {
-        double[] variances = Arrays.copyOfRange(ofRates[target], stratum * states, (stratum + 1) * states + 1);
-        variances[states] = ofRates[target][size + stratum];
-        return variances;
+    Matrix covariances(int target, int stratum) {
+        return Matrix.of(states, states, (i, j) -> {
+            double covariance = covariance(target, stratum * states + i, stratum * states + j);
+            return i == j ? Math.max(0, covariance) : covariance;
+        });
     }
 
     /** Returns the moments of the sum over strata and states, given its mean. */
     Moments together(int target, double mean) {
         double variance = 0;
-        for (double[] row : covariances[target]) {
-            variance += Dense.sum(row);
-        }
-        return new Moments(mean, Math.max(0, variance), ofRates[target][ofRates[target].length - 1]);
-    }
-
-    private double[][][] childValues(List<Course> strata, double[] shares, Columns columns) {
-        Course parents = strata.get(0);
-        double[][][] values = new double[parents.newborn.size()][][];
-        Arrays.setAll(values, t -> Dense.zeros(parents.axis.origins.length, columns.open(t)));
-        for (int set = 0; set < columns.sets; set++) {
-            for (int t = 0; t < columns.horizon(set); t++) {
-                for (int column = 0; column < size; column++) {
-                    double[][] own = strata.get(column / states).newborn.get(t).own[set];
-                    for (int origin = 0; origin < own.length; origin++) {
-                        values[t][origin][columns.first(set) + column] =
-                                shares[column / states] * own[origin][column % states];
-                    }
-                }
+        for (int k = 0; k < strata.size() * states; k++) {
+            for (int l = 0; l < strata.size() * states; l++) {
+                variance += covariance(target, k, l);
             }
         }
-        Branching.addDescendants(parents, shares[0], values);
-        return values;
+        return new Moments(mean, Math.max(0, variance), fromRates.together(target));
     }
 
-    /** The rates of the sons bear on their own totals alone. */
-    private void addOwnRates(Course course, int stratum) {
-        ProjectionPlan plan = course.axis.plan;
-        Columns own = new Columns(plan.years().size(), states, plan::horizon);
-        double[][] variances = new BackwardPass(course, own, CHILDLESS, true).rateError.variances;
-        for (int set = 0; set < own.sets; set++) {
-            for (int state = 0; state < states; state++) {
-                ofRates[set][stratum * states + state] += variances[set][state];
+    private double covariance(int target, int total, int other) {
+        double covariance = branching.excess(target, total, other);
+        if (total == other) {
+            for (double[] group : strata.get(total / states).means[target]) {
+                covariance += group[total % states];
             }
-            ofRates[set][size + stratum] += variances[set][states];
-            ofRates[set][ofRates[set].length - 1] += variances[set][states];
         }
+        return covariance;
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -73,20 +74,26 @@ class GillEstimatorTest {
         assertThat(emptied).isGreaterThan(500);
     }
 
+    /** The flows of an emptied state are held fixed: those out of it are arrivals, and those into it departures. */
     private static void assertSolvesEquationTwelve(SyntheticCell cell, Exposures fit) {
         int n = cell.states();
+        IntPredicate emptied = state -> state < n && fit.status(state) == EstimateStatus.EMPTIED;
+        double[] arrivals = cell.arrivals.clone();
         double[][] rates = new double[n][n + 1];
         for (int i = 0; i < n; i++) {
-            if (fit.status(i) == EstimateStatus.EMPTIED) {
-                return;
-            }
             for (int j = 0; j <= n; j++) {
-                rates[i][j] = fit.years(i) == 0 ? 0 : cell.events[i][j] / fit.years(i);
+                if (!emptied.test(i)) {
+                    rates[i][emptied.test(j) ? n : j] += fit.years(i) == 0 ? 0 : cell.events[i][j] / fit.years(i);
+                } else if (j < n) {
+                    arrivals[j] += cell.events[i][j];
+                }
             }
         }
-        double[] expected = PlainGill.expectedExposures(cell.opening, cell.arrivals, rates, 1);
+        double[] expected = PlainGill.expectedExposures(cell.opening, arrivals, rates, 1);
         for (int i = 0; i < n; i++) {
-            assertThat(fit.years(i)).isCloseTo(expected[i], NINE_DIGITS);
+            if (!emptied.test(i)) {
+                assertThat(fit.years(i)).isCloseTo(expected[i], NINE_DIGITS);
+            }
         }
     }
 

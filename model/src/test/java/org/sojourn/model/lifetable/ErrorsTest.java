@@ -11,12 +11,18 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.sojourn.model.lifetable.Expectancies.Expectancy;
+import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
+import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.markov.Rate;
+import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
 
 class ErrorsTest {
-    private record Target(int place, int origin, int state) {
+    private record Target(int row, int origin, int state) {
         Expectancy in(Expectancies expected) {
-            return expected.get(place, origin, state);
+            return expected.get(row, origin, state);
         }
     }
 
@@ -40,6 +46,24 @@ class ErrorsTest {
         Expectancies expected = rates.table(MatrixMethod.EXPONENTIAL).expectancies();
         assertThat(expected.get(0, 4, 4).standardError()).isNaN();
         assertThat(expected.get(1, 4, ALL).standardError()).isNaN();
+    }
+
+    /** Under one death rate μ at all ages, e = 1/μ, whose error is that of μ over μ². */
+    @Test
+    void theErrorComesFromTheVarianceOfTheRateAndNotFromItsExposure() {
+        Rate death = new Rate(Occurrence.transition(1), 0.02, 0.001 * 0.001, Rate.Origin.OWN);
+        for (double exposure : new double[] {50, Double.POSITIVE_INFINITY}) {
+            StateRates rates =
+                    StateRates.builder().add(death).exposure(exposure).build();
+            Schedule schedule = new Schedule(
+                    StateSpace.of(List.of("alive"), List.of("dead")),
+                    List.of(new AgeInterval(0, Double.POSITIVE_INFINITY, List.of(rates))));
+            LifeTable table = LifeTable.of(
+                            schedule, MatrixMethod.EXPONENTIAL, List.of(), List.of(0), new Radix(0, List.of(1.0)))
+                    .orElseThrow();
+            assertThat(table.expectancies().get(0, ALL, ALL).standardError())
+                    .isCloseTo(0.001 / (0.02 * 0.02), within(1e-12));
+        }
     }
 
     /** The spread of 1,000 samples has a relative error of 1/√2000 = 2.2%, and four of those are allowed. */
@@ -117,10 +141,10 @@ class ErrorsTest {
 
     private static List<Target> everyTarget(int live) {
         List<Target> targets = new ArrayList<>();
-        for (int place = 0; place < RandomRates.AGES.size(); place++) {
+        for (int row = 0; row < RandomRates.AGES.size(); row++) {
             for (int origin = ALL; origin < live; origin++) {
                 for (int state = ALL; state < live; state++) {
-                    targets.add(new Target(place, origin, state));
+                    targets.add(new Target(row, origin, state));
                 }
             }
         }

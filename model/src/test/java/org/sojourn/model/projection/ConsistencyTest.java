@@ -63,6 +63,47 @@ class ConsistencyTest {
         }
     }
 
+    @Test
+    void theMeansAloneAreThoseOfTheFullProjection() {
+        ProjectionInput women = TwoRegions.population(0, TwoRegions::value).onSurface();
+        ProjectionInput men = TwoRegions.population(1, TwoRegions::value).onSurface();
+        for (boolean stepwise : new boolean[] {false, true}) {
+            ProjectionPlan plan =
+                    new ProjectionPlan(2000, List.of(2004, 2020), 2, TwoRegions.MAX_AGE, stepwise, List.of(0, 0, 2, 2));
+            assertSameMeans(plan, Projection.meansOf(plan, women), Projection.of(plan, women));
+            assertSameMeans(
+                    plan,
+                    Projection.meansWithBirths(plan, women, TwoRegions.GIRLS, men),
+                    Projection.withBirths(plan, women, TwoRegions.GIRLS, men));
+        }
+    }
+
+    private static void assertSameMeans(ProjectionPlan plan, Projection means, Projection full) {
+        assertThat(means.strata()).hasSameSizeAs(full.strata());
+        assertThat(means.together().get(1).variance()).isNaN();
+        for (int stratum = 0; stratum < full.strata().size(); stratum++) {
+            Outlook found = means.strata().get(stratum);
+            Outlook expected = full.strata().get(stratum);
+            assertThat(found.applied()).isEqualTo(expected.applied());
+            assertThat(found.snapshots().get(0).coefficientGroups()).isZero();
+            for (int state = 0; state < 4; state++) {
+                for (int group = 0; group < plan.groups(); group++) {
+                    assertThat(found.snapshots().get(1).cell(group, state).mean())
+                            .isCloseTo(
+                                    expected.snapshots()
+                                            .get(1)
+                                            .cell(group, state)
+                                            .mean(),
+                                    within(1e-10));
+                }
+                for (Component component : Component.values()) {
+                    assertThat(found.changes().get(19).of(component, state))
+                            .isCloseTo(expected.changes().get(19).of(component, state), within(1e-10));
+                }
+            }
+        }
+    }
+
     /** Regions that are all alike add up to one region, also where they are too many for matrices. */
     @Test
     void manyRegionsAddUpToTheCountry() {

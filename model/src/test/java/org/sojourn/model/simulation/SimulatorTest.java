@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.sojourn.model.history.EventKind;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
@@ -64,6 +65,22 @@ class SimulatorTest {
         assertShare(present, life -> START - life.birth() > 5 * 365.25, Math.exp(-1));
         assertShare(present, life -> life.state() == 0, (1 / 0.4) / 5);
         assertShare(present, life -> life.state() == 1 && START - life.stateSince() > 5 * 365.25, 0.5 * Math.exp(-1));
+    }
+
+    @Test
+    void surfacesGiveTheSameLivesAsTheirSchedulesByYear() {
+        StateRates.Builder none = StateRates.builder();
+        Map<Integer, Schedule> byYear = Map.of(
+                2001,
+                from(0, StateRates.builder().to(2, 0.1), none),
+                2002,
+                from(0, StateRates.builder().to(1, 1), none));
+        Population listed = population(byYear, STATIONARY, List.of());
+        Population.Group group = Population.Group.of(1, Collections.nCopies(3, RateSurface.of(byYear)));
+        Population onSurfaces = new Population(
+                listed.window(), List.of(group), listed.regions(), List.of(), STATIONARY, listed.twins());
+
+        assertThat(draw(onSurfaces, 200)).isEqualTo(draw(listed, 200));
     }
 
     @Test

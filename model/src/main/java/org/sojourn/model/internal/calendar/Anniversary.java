@@ -1,6 +1,7 @@
 package org.sojourn.model.internal.calendar;
 
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.Year;
 
 /**
@@ -8,23 +9,24 @@ import java.time.Year;
  * entering a state. That of 29 February falls on 1 March in common years.
  *
  * @param year the year of the origin
+ * @param monthAndDay those of the origin, as one number that rises through the year
  * @param inCommonYear how many days of a common year lie before the anniversary
  * @param inLeapYear the same in a leap year
  */
-public record Anniversary(int year, int inCommonYear, int inLeapYear) {
-    private static final int DAYS_BEFORE_MARCH = 31 + 28;
-
+public record Anniversary(int year, int monthAndDay, int inCommonYear, int inLeapYear) {
     /** Returns the anniversary of a day, counted from 1 January 1970. */
     public static Anniversary of(int origin) {
         return of(LocalDate.ofEpochDay(origin));
     }
 
     public static Anniversary of(LocalDate date) {
-        int before = date.getDayOfYear() - 1;
-        if (date.isLeapYear()) {
-            return new Anniversary(date.getYear(), before > DAYS_BEFORE_MARCH ? before - 1 : before, before);
-        }
-        return new Anniversary(date.getYear(), before, before >= DAYS_BEFORE_MARCH ? before + 1 : before);
+        Month month = date.getMonth();
+        int day = date.getDayOfMonth() - 1;
+        return new Anniversary(
+                date.getYear(),
+                monthAndDay(date),
+                month.firstDayOfYear(false) - 1 + day,
+                month.firstDayOfYear(true) - 1 + day);
     }
 
     /** Returns how many days of a year lie before the anniversary. */
@@ -43,6 +45,10 @@ public record Anniversary(int year, int inCommonYear, int inLeapYear) {
     }
 
     public int completedOn(LocalDate date) {
-        return date.getYear() - year - (date.getDayOfYear() - 1 < dayOfYear(date.isLeapYear()) ? 1 : 0);
+        return date.getYear() - year - (monthAndDay(date) < monthAndDay ? 1 : 0);
+    }
+
+    private static int monthAndDay(LocalDate date) {
+        return 32 * date.getMonthValue() + date.getDayOfMonth();
     }
 }

@@ -22,6 +22,7 @@ public final class Risks {
     private final int[] from;
     private final int[] to;
     private boolean estimated;
+    private boolean fertile;
     private boolean sound = true;
 
     /** Lists the rates of those occurrences that count. */
@@ -44,6 +45,7 @@ public final class Risks {
                 Occurrence occurrence = rate.occurrence();
                 if (counts.test(occurrence)) {
                     estimated |= rate.variance() > 0;
+                    fertile |= occurrence.children() > 0;
                     rates[r] = rate;
                     from[r] = state;
                     to[r++] =
@@ -104,6 +106,11 @@ public final class Risks {
         return estimated;
     }
 
+    /** Tells whether any of the rates is one of confinement. */
+    public boolean isFertile() {
+        return fertile;
+    }
+
     /** Returns a new array with the value of each rate. */
     public double[] values() {
         double[] values = new double[rates.length];
@@ -115,10 +122,6 @@ public final class Risks {
 
     /** Returns Q over the live states, with these values for the rates. */
     public Generator generator(double[] values) {
-        double[] outflow = new double[states()];
-        for (int r = 0; r < values.length; r++) {
-            outflow[from[r]] += to[r] == from[r] ? 0 : values[r];
-        }
-        return new Generator(outflow, from, to, values);
+        return Generator.of(states(), from, to, values);
     }
 }

@@ -64,7 +64,8 @@ public final class Exponential implements Propagator {
         double norm = q.norm() * length;
         int doublings = Math.max(0, Math.getExponent(norm) + 1);
         Exponential result = new Exponential(q.states(), length);
-        result.sumSeries(q, Math.scalb(1.0, -doublings), Math.scalb(norm, -doublings));
+        double share = Math.scalb(1.0, -doublings);
+        result.sumSeries(q, share, share * norm);
         boolean closed = doublings > 0 && q.isClosed();
         for (int k = 0; k < doublings; k++) {
             if (withIntegrals) {
@@ -84,7 +85,10 @@ public final class Exponential implements Propagator {
         for (double bound = 1; bound > ROUNDING; terms++) {
             bound *= norm / (terms + 1);
         }
-        for (int k = terms; k > 2; k--) {
+        for (int i = 0; i < n; i++) {
+            inflowYears[i][i] = length * length / 2;
+        }
+        for (int k = terms - 1; k > 2; k--) {
             double[][] sum = years;
             q.multiply(length * length / 2, share * length / k, inflowYears, sum);
             years = inflowYears;

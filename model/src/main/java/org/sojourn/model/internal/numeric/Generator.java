@@ -1,54 +1,63 @@
 package org.sojourn.model.internal.numeric;
 
-import java.util.Arrays;
-
 /** A sparse matrix of intensities Q. Its rows add up to less than zero where persons leave its states altogether. */
 public final class Generator {
+    /** Minus the diagonal. */
     private final double[] outflow;
+
+    // The other entries that are not zero, row by row; and where each row begins among them, and the last one ends.
     private final int[] from;
     private final int[] to;
     private final double[] rates;
-    private final int links;
+    private final int[] first;
+
+    private Generator(double[] outflow, int capacity) {
+        this.outflow = outflow;
+        from = new int[capacity];
+        to = new int[capacity];
+        rates = new double[capacity];
+        first = new int[outflow.length + 1];
+    }
 
     /**
-     * Makes the matrix from a list of rates, of which it keeps those that lead to another of its states.
-     *
-     * @param outflow for each state, the total rate of leaving it: minus the diagonal. It is not copied
+     * Returns the matrix of a list of rates in the order of their origins. One that leads back to its origin counts for
+     * nothing, and one that leads to a number past the states only for the outflow.
      */
-    public Generator(double[] outflow, int[] from, int[] to, double[] rates) {
-        this.outflow = outflow;
-        this.from = new int[rates.length];
-        this.to = new int[rates.length];
-        this.rates = new double[rates.length];
-        int kept = 0;
-        for (int r = 0; r < rates.length; r++) {
-            if (to[r] != from[r] && to[r] < outflow.length) {
-                this.from[kept] = from[r];
-                this.to[kept] = to[r];
-                this.rates[kept++] = rates[r];
+    public static Generator of(int states, int[] from, int[] to, double[] rates) {
+        Generator q = new Generator(new double[states], rates.length);
+        for (int i = 0, r = 0; i < states; i++) {
+            q.first[i + 1] = q.first[i];
+            for (; r < rates.length && from[r] == i; r++) {
+                q.outflow[i] += to[r] == i ? 0 : rates[r];
+                if (to[r] != i && to[r] < states) {
+                    q.append(i, to[r], rates[r]);
+                }
             }
         }
-        links = kept;
+        return q;
     }
 
     /** Returns the sparse form of a square matrix. {@link Exponential} takes entries of any sign. */
     public static Generator of(Block matrix) {
         int n = matrix.rows();
-        double[] outflow = new double[n];
-        int[] from = new int[n * n];
-        int[] to = new int[n * n];
-        double[] rates = new double[n * n];
-        int count = 0;
+        Generator q = new Generator(new double[n], n * (n - 1));
         for (int i = 0; i < n; i++) {
-            outflow[i] = -matrix.get(i, i);
+            q.first[i + 1] = q.first[i];
+            q.outflow[i] = -matrix.get(i, i);
             for (int j = 0; j < n; j++) {
-                from[count] = i;
-                to[count] = j;
-                rates[count] = matrix.get(i, j);
-                count += j != i && rates[count] != 0 ? 1 : 0;
+                if (j != i && matrix.get(i, j) != 0) {
+                    q.append(i, j, matrix.get(i, j));
+                }
             }
         }
-        return new Generator(outflow, from, to, Arrays.copyOf(rates, count));
+        return q;
+    }
+
+    private void append(int row, int column, double rate) {
+        int r = first[row + 1]++;
+        from[r] = row;
+        to[r] = column;
+        rates[r] = rate;
     }
 
     public int states() {
@@ -71,39 +80,62 @@ public final class Generator {
 
     /** Returns the largest sum of absolute values in a row. */
     double norm() {
-        double[] sums = linkedOutflow();
         double norm = 0;
-        for (int i = 0; i < sums.length; i++) {
-            norm = Math.max(norm, sums[i] + Math.abs(outflow[i]));
+        for (int i = 0; i < outflow.length; i++) {
+            norm = Math.max(norm, offDiagonal(i) + Math.abs(outflow[i]));
         }
         return norm;
     }
 
     /** Tells whether no rate is negative and nobody leaves the states, so that the rows of exp(Qh) add up to 1. */
     boolean isClosed() {
-        double[] sums = linkedOutflow();
-        for (int i = 0; i < sums.length; i++) {
-            if (Math.abs(sums[i] - outflow[i]) > 8 * Math.ulp(sums[i])) {
+        for (int i = 0; i < outflow.length; i++) {
+            double sum = offDiagonal(i);
+            if (Math.abs(sum - outflow[i]) > 8 * Math.ulp(sum)) {
                 return false;
             }
         }
-        return Arrays.stream(rates).allMatch(rate -> rate >= 0);
+        for (double rate : rates) {
+            if (rate < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    /** Sets {@code result} to diagonal × I + factor × Q × matrix. */
+    /**
+     * Sets {@code result} to diagonal × I + factor × Q × matrix. Where a row of Q is zero, that of the result must
+     * already be zero off the diagonal.
+     */
     void multiply(double diagonal, double factor, double[][] matrix, double[][] result) {
-        int states = outflow.length;
-        for (int i = 0; i < states; i++) {
-            double leaving = factor * outflow[i];
-            double[] row = matrix[i];
+        int n = outflow.length;
+        for (int i = 0; i < n; i++) {
             double[] target = result[i];
-            for (int j = 0; j < states; j++) {
-                target[j] = 0 - leaving * row[j]; // Never −0, which would be published.
+            int r = first[i];
+            int end = first[i + 1];
+            if (r == end && outflow[i] == 0) {
+                target[i] = diagonal;
+                continue;
+            }
+            // Two rows of the matrix at a time, for half as many short loops. The 0 keeps −0 out of the result.
+            double leaving = factor * outflow[i];
+            double[] own = matrix[i];
+            boolean odd = (end - r) % 2 == 1;
+            double rate = odd ? factor * rates[r] : 0;
+            double[] other = odd ? matrix[to[r++]] : own;
+            for (int j = 0; j < n; j++) {
+                target[j] = 0 - leaving * own[j] + rate * other[j];
+            }
+            for (; r < end; r += 2) {
+                double a = factor * rates[r];
+                double b = factor * rates[r + 1];
+                double[] one = matrix[to[r]];
+                double[] two = matrix[to[r + 1]];
+                for (int j = 0; j < n; j++) {
+                    target[j] += a * one[j] + b * two[j];
+                }
             }
             target[i] += diagonal;
-        }
-        for (int r = 0; r < links; r++) {
-            Dense.add(result[from[r]], factor * rates[r], matrix[to[r]], states);
         }
     }
 
@@ -119,6 +151,7 @@ public final class Generator {
 
     private void jump(double wait, int[] sources, int[] targets, double[] block, double[] result) {
         int columns = block.length / outflow.length;
+        int links = first[outflow.length];
         if (columns == 1) {
             for (int i = 0; i < block.length; i++) {
                 result[i] = (1 - wait * outflow[i]) * block[i];
@@ -144,11 +177,11 @@ public final class Generator {
         }
     }
 
-    private double[] linkedOutflow() {
-        double[] sums = new double[outflow.length];
-        for (int r = 0; r < links; r++) {
-            sums[from[r]] += Math.abs(rates[r]);
+    private double offDiagonal(int row) {
+        double sum = 0;
+        for (int r = first[row]; r < first[row + 1]; r++) {
+            sum += Math.abs(rates[r]);
         }
-        return sums;
+        return sum;
     }
 }

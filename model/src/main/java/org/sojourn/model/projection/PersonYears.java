@@ -1,0 +1,37 @@
+package org.sojourn.model.projection;
+
+import org.sojourn.model.internal.numeric.Dense;
+
+/** The person-years of one calendar year, by segment, Lexis triangle and state. */
+final class PersonYears {
+    /** The two Lexis triangles of a calendar year and a year of age. */
+    enum Triangle {
+        /** From 1 January up to the next birthday. */
+        UPPER,
+        /** From a birthday to the end of the year. */
+        LOWER
+    }
+
+    private final double[][] years;
+
+    PersonYears(AgeGrid grid) {
+        years = Dense.zeros(2 * grid.segments.size(), grid.states);
+    }
+
+    void add(Segment segment, Triangle triangle, double[] byState) {
+        double[] sums = in(segment, triangle);
+        for (int state = 0; state < sums.length; state++) {
+            sums[state] += byState[state];
+        }
+    }
+
+    /** Returns the years by state, which must not be changed. */
+    double[] in(Segment segment, Triangle triangle) {
+        return years[2 * segment.index + triangle.ordinal()];
+    }
+
+    /** Returns the years of a state in both triangles. */
+    double of(Segment segment, int state) {
+        return years[2 * segment.index][state] + years[2 * segment.index + 1][state];
+    }
+}
