@@ -59,12 +59,13 @@ public record Assumption(
         }
         Section ages = item.section("ages").only("from", "to");
         int fromAge = ages.integer("from", 0, ProjectionSettings.MAX_AGE - 1, 0);
+        Section where = item.section("where").only(study.by().toArray(String[]::new));
         return new Assumption(
                 name,
                 flows,
                 from,
                 to,
-                where(item, study.by()),
+                new TreeMap<>(where.each(Section::texts)),
                 item.texts("to_region"),
                 fromAge,
                 ages.integer("to", fromAge + 1, ProjectionSettings.MAX_AGE, ProjectionSettings.MAX_AGE),
@@ -117,19 +118,11 @@ public record Assumption(
         return from;
     }
 
-    private static Map<String, List<String>> where(Section item, List<String> by) {
-        Section section = item.section("where").only(by.toArray(String[]::new));
-        Map<String, List<String>> where = new TreeMap<>();
-        section.keys().forEach(column -> where.put(column, section.texts(column)));
-        return where;
-    }
-
     private static NavigableMap<Integer, Double> factors(Section item) {
-        NavigableMap<Integer, Double> factors = new TreeMap<>();
         if (!item.isMapping("factor")) {
-            factors.put(Section.FIRST_YEAR, item.number("factor", 0, MAX_FACTOR));
-            return factors;
+            return new TreeMap<>(Map.of(Section.FIRST_YEAR, item.number("factor", 0, MAX_FACTOR)));
         }
+        NavigableMap<Integer, Double> factors = new TreeMap<>();
         Section path = item.section("factor");
         for (String year : path.keys()) {
             if (!year.matches("[1-9][0-9]{0,3}")) {

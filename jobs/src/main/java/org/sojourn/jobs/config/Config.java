@@ -6,9 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.Catalogue;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.geography.Region;
@@ -58,7 +60,7 @@ public record Config(
         return Refusal.usage(file + ": " + key + " " + problem);
     }
 
-    static Config read(Section root, String file, ObjectNode resolved) {
+    static Config read(Section root) {
         root.only(
                 "states",
                 "absorbing",
@@ -88,7 +90,7 @@ public record Config(
             root.section("report").only();
         }
         return new Config(
-                file,
+                Storage.shown(root.file()),
                 states,
                 window,
                 by,
@@ -102,7 +104,7 @@ public record Config(
                 optional(root, "projection", section -> ProjectionSettings.read(section, study)),
                 optional(root, "simulation", section -> SimulationSettings.read(section, study)),
                 stages(root, input),
-                resolved);
+                root.resolved());
     }
 
     private static <T> @Nullable T optional(Section root, String key, Function<Section, T> read) {
@@ -111,9 +113,9 @@ public record Config(
 
     private static List<StageName> stages(Section root, InputSettings input) {
         boolean needsRates = !input.isIndividual()
-                || List.of(StageName.values()).stream()
+                || Stream.of(StageName.values())
                         .anyMatch(stage -> stage.readsSchedules() && root.names(stage.section()));
-        return List.of(StageName.values()).stream()
+        return Stream.of(StageName.values())
                 .filter(stage -> switch (stage) {
                     case AGGREGATE -> input.isIndividual();
                     case ESTIMATE -> needsRates || root.names(stage.section());

@@ -37,8 +37,7 @@ public final class ConfigFile {
                     + " with 'states:'; conf/sample.yaml is an example.");
         }
         overrides.forEach(override -> apply(override, root));
-        ObjectNode resolved = NODES.objectNode();
-        return Config.read(new Section(file, root, resolved), Storage.shown(file), resolved);
+        return Config.read(Section.root(file, root));
     }
 
     private static String text(Storage storage, Path file) throws IOException {

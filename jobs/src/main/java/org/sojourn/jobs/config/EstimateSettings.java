@@ -15,29 +15,17 @@ import org.sojourn.model.markov.RegionalSpace;
 /**
  * The {@code estimate} section.
  *
- * @param ages the age groups, with the open one
- * @param ageWidth the width given as {@code ages}; for a list, that of its last closed group
- * @param years the width of a period
- * @param cohorts the width of a group of cohorts
  * @param method how exposures are found; of no effect where the input is rates
  */
-public record EstimateSettings(
-        CellShape cell,
-        AgeGroups ages,
-        int ageWidth,
-        int years,
-        int cohorts,
-        Estimator method,
-        MatrixMethod matrix,
-        RegionalSpace.Kind space)
+public record EstimateSettings(CellDesign cells, Estimator method, MatrixMethod matrix, RegionalSpace.Kind space)
         implements Serializable {
 
     private static final int DEFAULT_OPEN_AGE = 100;
     private static final int MAX_AGE = 1000;
     private static final int MAX_WIDTH = 1000;
 
-    public CellDesign cells() {
-        return new CellDesign(cell, ages, ageWidth, years, cohorts);
+    public CellShape cell() {
+        return cells.shape();
     }
 
     static EstimateSettings read(Section section, Study study) {
@@ -54,15 +42,10 @@ public record EstimateSettings(
             ageWidth = section.integer("ages", 1, MAX_WIDTH, 1);
             ages = AgeGroups.ofWidth(ageWidth, section.integer("open_age", 0, MAX_AGE, DEFAULT_OPEN_AGE));
         }
+        int years = section.integer("years", 1, MAX_WIDTH, 1);
+        CellDesign cells = new CellDesign(cell, ages, ageWidth, years, section.integer("cohorts", 1, MAX_WIDTH, 1));
         return new EstimateSettings(
-                cell,
-                ages,
-                ageWidth,
-                section.integer("years", 1, MAX_WIDTH, 1),
-                section.integer("cohorts", 1, MAX_WIDTH, 1),
-                method(section, cell, study.input()),
-                matrix(section),
-                space(section, study));
+                cells, method(section, cell, study.input()), matrix(section), space(section, study));
     }
 
     private static AgeGroups listedAges(Section section, List<Integer> listed) {
@@ -86,6 +69,7 @@ public record EstimateSettings(
     private static Estimator method(Section section, CellShape cell, InputSettings input) {
         boolean counts = !input.isIndividual() && !input.isRates();
         boolean exposures = !counts || input.table("exposures").isPresent();
+        boolean stocks = !counts || input.table("stocks").isPresent();
         Estimator fromStocks = cell == CellShape.PERIOD_COHORT ? Estimator.GILL : Estimator.LINEAR;
         Estimator method = section.choice("method", exposures ? Estimator.OBSERVED : fromStocks);
         if (input.isRates()) {
@@ -103,10 +87,7 @@ public record EstimateSettings(
                     "is observed, which needs input.exposures. Add that table, or choose " + Names.of(fromStocks)
                             + " to work from stocks.");
         }
-        if (section.has("method")
-                && method != Estimator.OBSERVED
-                && counts
-                && input.table("stocks").isEmpty()) {
+        if (section.has("method") && method != Estimator.OBSERVED && !stocks) {
             throw section.refusal(
                     "method",
                     "is " + Names.of(method) + ", which needs input.stocks. Add that table, or give exposures and"

@@ -2,7 +2,6 @@ package org.sojourn.jobs.config;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +19,6 @@ public final class EventCodes implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MAX_CODES = 2000;
 
-    private final Map<String, EventType> byCode = new LinkedHashMap<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> codes = new ArrayList<>();
     private final List<EventType> types = new ArrayList<>();
@@ -29,7 +27,9 @@ public final class EventCodes implements Serializable {
 
     /** Returns every code with its meaning: the configured ones in their order, then those that need no line. */
     public Map<String, EventType> all() {
-        return Collections.unmodifiableMap(byCode);
+        Map<String, EventType> all = new LinkedHashMap<>();
+        codes.forEach(code -> all.put(code, type(numberOf(code))));
+        return all;
     }
 
     /** Returns the meaning of a code, in any case and spacing. */
@@ -53,14 +53,14 @@ public final class EventCodes implements Serializable {
 
     /** Tells whether some code leads from one state to another. */
     public boolean allows(int from, int to) {
-        return byCode.values().stream().anyMatch(type -> type.to() == to && type.appliesIn(from));
+        return types.stream().anyMatch(type -> type.to() == to && type.appliesIn(from));
     }
 
     /** Tells whether a code of the user's means an exit. The code {@code exit} itself needs no line, so does not count. */
     public boolean hasExit() {
-        return all().entrySet().stream()
-                .anyMatch(code -> code.getValue().kind() == EventKind.EXIT
-                        && !code.getKey().equals("exit"));
+        return codes.stream()
+                .anyMatch(code ->
+                        !code.equals("exit") && EventType.of(EventKind.EXIT).equals(find(code)));
     }
 
     static EventCodes read(Section events, States states) {
@@ -99,7 +99,7 @@ public final class EventCodes implements Serializable {
     }
 
     private void add(String code, EventType type) {
-        byCode.put(code, type);
+
         numbers.put(Names.folded(code), codes.size());
         codes.add(code);
         types.add(type);

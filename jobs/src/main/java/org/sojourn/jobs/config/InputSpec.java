@@ -2,9 +2,7 @@ package org.sojourn.jobs.config;
 
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,23 +30,6 @@ public record InputSpec(
         @Nullable ZoneId timeZone)
         implements Serializable {
 
-    private static final Map<String, String> MARKS = Map.of(
-            "comma",
-            ",",
-            "point",
-            ".",
-            "semicolon",
-            ";",
-            "tab",
-            "\t",
-            "\\t",
-            "\t",
-            "bar",
-            "|",
-            "pipe",
-            "|",
-            "space",
-            " ");
     private static final Map<String, String> ENCODINGS = Map.of(
             "latin-1", "ISO-8859-1",
             "wlatin1", "windows-1252",
@@ -75,35 +56,22 @@ public record InputSpec(
         return new InputSpec(
                 key,
                 table.path("path"),
-                texts(table.section("columns")),
-                texts(table.section("dates")),
+                table.section("columns").each(Section::text),
+                table.section("dates").each(Section::text),
                 table.optionalText("date_format"),
-                table.has("encoding") ? encoding(table) : null,
+                table.lookUp("encoding", InputSpec::encoding, "UTF-8, UTF-16 or windows-1252"),
                 mark(
                         table,
                         "separator",
                         "[\\t !#-/:-@\\\\^_|~]",
                         "comma, semicolon, tab, bar, or one other sign in quotes"),
                 mark(table, "decimal", "[.,]", "point or comma"),
-                table.has("time_zone") ? zone(table) : null);
+                table.lookUp("time_zone", ZoneId::of, "Europe/Oslo or UTC"));
     }
 
-    private static Map<String, String> texts(Section mapping) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        mapping.keys().forEach(key -> texts.put(key, mapping.text(key)));
-        return texts;
-    }
-
-    private static String encoding(Section table) {
-        String name = table.text("encoding");
-        try {
-            return Charset.forName(ENCODINGS.getOrDefault(name.toLowerCase(Locale.ROOT), name))
-                    .name();
-        } catch (IllegalArgumentException e) {
-            throw table.refusal(
-                    "encoding",
-                    "is '" + name + "', which is not known. Write a name such as UTF-8, UTF-16 or windows-1252.");
-        }
+    private static String encoding(String name) {
+        return Charset.forName(ENCODINGS.getOrDefault(name.toLowerCase(Locale.ROOT), name))
+                .name();
     }
 
     private static @Nullable Character mark(Section table, String key, String allowed, String choices) {
@@ -111,20 +79,18 @@ public record InputSpec(
             return null;
         }
         String text = table.text(key);
-        String mark = MARKS.getOrDefault(text.toLowerCase(Locale.ROOT), text);
+        String mark = switch (text.toLowerCase(Locale.ROOT)) {
+            case "comma" -> ",";
+            case "point" -> ".";
+            case "semicolon" -> ";";
+            case "tab", "\\t" -> "\t";
+            case "bar", "pipe" -> "|";
+            case "space" -> " ";
+            default -> text;
+        };
         if (!mark.matches(allowed)) {
             throw table.refusal(key, "is '" + text + "'. Write " + choices + ".");
         }
         return mark.charAt(0);
-    }
-
-    private static ZoneId zone(Section table) {
-        String name = table.text("time_zone");
-        try {
-            return ZoneId.of(name);
-        } catch (DateTimeException e) {
-            throw table.refusal(
-                    "time_zone", "is '" + name + "', which is not known. Write a name such as Europe/Oslo or UTC.");
-        }
     }
 }

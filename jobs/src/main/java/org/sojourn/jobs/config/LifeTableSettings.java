@@ -1,7 +1,6 @@
 package org.sojourn.jobs.config;
 
 import java.io.Serializable;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,12 +17,9 @@ public record LifeTableSettings(List<Integer> startAges, Map<String, Double> rad
     static LifeTableSettings read(Section section, Study study) {
         section.only("start_ages", "radix");
         List<Integer> startAges = section.risingIntegers("start_ages", 0, MAX_AGE);
-        Map<String, Double> radix = new LinkedHashMap<>();
+        Map<String, Double> radix = Map.of();
         if (section.has("radix")) {
-            Section weights = section.section("radix");
-            for (String name : weights.keys()) {
-                radix.put(name, weights.number(name, 0, MAX_WEIGHT));
-            }
+            radix = section.section("radix").each((weights, name) -> weights.number(name, 0, MAX_WEIGHT));
             if (radix.values().stream().noneMatch(weight -> weight > 0)) {
                 throw section.refusal("radix", "holds nobody. Give a live state a positive weight, or remove the key.");
             }

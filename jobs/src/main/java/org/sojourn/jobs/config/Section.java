@@ -5,10 +5,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
@@ -19,25 +23,17 @@ import org.sojourn.model.lexis.Years;
 /**
  * One mapping of a configuration file. It reads values by their type, refuses wrong ones by their full key, and notes
  * each value that takes effect, defaults included, for the manifest.
+ *
+ * @param prefix the keys that lead here, each followed by a point
+ * @param resolved where the values are noted
  */
-final class Section {
+record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
     static final int FIRST_YEAR = 1;
     static final int LAST_YEAR = 9000;
 
-    private final Path file;
-    private final String prefix;
-    private final JsonNode given;
-    private final ObjectNode resolved;
-
-    Section(Path file, ObjectNode given, ObjectNode resolved) {
-        this(file, "", given, resolved);
-    }
-
-    private Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
-        this.file = file;
-        this.prefix = prefix;
-        this.given = given;
-        this.resolved = resolved;
+    /** Returns the top of a file. */
+    static Section root(Path file, JsonNode given) {
+        return new Section(file, "", given, JsonNodeFactory.instance.objectNode());
     }
 
     /** Refuses any key but these. */
@@ -57,6 +53,13 @@ final class Section {
 
     List<String> keys() {
         return given.properties().stream().map(Map.Entry::getKey).toList();
+    }
+
+    /** Returns what a function reads under each key, in the order of the keys. */
+    <T> Map<String, T> each(BiFunction<Section, String, T> read) {
+        Map<String, T> values = new LinkedHashMap<>();
+        keys().forEach(key -> values.put(key, read.apply(this, key)));
+        return values;
     }
 
     /** Tells whether the key is written, if only with nothing after it. */
@@ -166,22 +169,26 @@ final class Section {
     }
 
     /** Returns the constant that the value names, spelled as in {@link Names#of}. */
-    <E extends Enum<E>> E choice(String key, Class<E> type) {
-        String text = text(key);
-        List<String> names =
-                Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
+    <E extends Enum<E>> E choice(String key, E otherwise) {
+        String text = text(key, Names.of(otherwise));
+        E[] constants = otherwise.getDeclaringClass().getEnumConstants();
+        List<String> names = Arrays.stream(constants).map(Names::of).toList();
         if (!names.contains(text)) {
             throw refusal(
                     key,
                     "is '" + text + "'. Did you mean '" + Names.nearest(text, names) + "'? It must be one of "
                             + String.join(", ", names) + ".");
         }
-        return type.getEnumConstants()[names.indexOf(text)];
+        return constants[names.indexOf(text)];
     }
 
-    <E extends Enum<E>> E choice(String key, E otherwise) {
-        resolved.put(key, Names.of(otherwise));
-        return has(key) ? choice(key, otherwise.getDeclaringClass()) : otherwise;
+    /** Returns what Java knows by the name under a key, such as a time zone; null where there is no such key. */
+    <T> @Nullable T lookUp(String key, Function<String, T> byName, String examples) {
+        try {
+            return has(key) ? byName.apply(text(key)) : null;
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw refusal(key, "is '" + text(key) + "', which is not known. Write a name such as " + examples + ".");
+        }
     }
 
     /** Returns a span written {@code {from: 1995, to: 2025}}. */
@@ -211,10 +218,10 @@ final class Section {
     }
 
     private List<JsonNode> items(String key) {
-        JsonNode list = isList(key) ? given.get(key) : JsonNodeFactory.instance.arrayNode();
-        return has(key) && !isList(key)
-                ? List.of(given.get(key))
-                : list.valueStream().toList();
+        if (isList(key)) {
+            return given.get(key).valueStream().toList();
+        }
+        return has(key) ? List.of(given.get(key)) : List.of();
     }
 
     private String scalar(String key, JsonNode node) {

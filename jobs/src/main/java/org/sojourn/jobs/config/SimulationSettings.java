@@ -1,6 +1,6 @@
 package org.sojourn.jobs.config;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -62,10 +62,8 @@ public record SimulationSettings(
         if (config.simulation() != null) {
             return config.simulation();
         }
-        JsonNodeFactory nodes = JsonNodeFactory.instance;
-        return read(
-                new Section(new Path("defaults"), nodes.objectNode(), nodes.objectNode()),
-                new Study(config.states(), config.window(), config.by(), config.input(), config.events()));
+        Study study = new Study(config.states(), config.window(), config.by(), config.input(), config.events());
+        return read(Section.root(new Path("defaults"), MissingNode.getInstance()), study);
     }
 
     static SimulationSettings read(Section section, Study study) {

@@ -216,7 +216,8 @@ public final class PublishedTables {
         if (years.isEmpty() && !stockYears.isEmpty()) {
             int first = stockYears.first();
             years = Coverage.range(
-                    first, stockYears.size() == 1 ? first + config.estimate().years() : stockYears.last());
+                    first,
+                    stockYears.size() == 1 ? first + config.estimate().cells().years() : stockYears.last());
         }
         if (isFromAggregate()) {
             years.addAll(yearsOf(EXPOSURES));

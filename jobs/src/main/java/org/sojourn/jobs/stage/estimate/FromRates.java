@@ -44,7 +44,7 @@ final class FromRates {
         RateSchema schema = given.schema();
         RegionalSpace space = Schedules.space(run);
         MatrixMethod matrix = config.estimate().matrix();
-        int lastWidth = config.estimate().ageWidth();
+        int lastWidth = config.estimate().cells().ageWidth();
         int partitions = run.sizing().partitions((double) given.entry().table().estimatedRows(), ROWS_PER_PARTITION);
         JavaPairRDD<ScheduleKey, List<GivenRate>> listed = run.read(given.entry())
                 .keyBy(GivenRate::key)

@@ -10,13 +10,13 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.EstimateSettings;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.counts.StoredCounts;
 import org.sojourn.jobs.stage.schedule.Experiences;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.stage.schedule.StoredCells;
 import org.sojourn.jobs.table.CountTable;
+import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
@@ -139,8 +139,8 @@ record PooledRates(Recipe recipe) implements Serializable {
     }
 
     private static Refusal refusal(Setting setting, String lack, String end) {
-        EstimateSettings cells = setting.config().estimate();
-        String problem = cells.cell().isCutByYear()
+        CellDesign cells = setting.config().estimate().cells();
+        String problem = cells.shape().isCutByYear()
                 ? "which cuts through a period of estimate.years: " + cells.years() + ", and " + lack
                         + ". Let it begin and end where periods do"
                 : "but age-cohort cells have no years, and " + lack + ". Choose another estimate.cell";
