@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ConfigFile;
 import org.sojourn.jobs.files.Storage;
@@ -16,7 +16,6 @@ import org.sojourn.jobs.store.OutputFolder;
 import org.sojourn.jobs.table.StageName;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -78,19 +77,27 @@ public final class Commands {
         };
     }
 
-    private static final class ConfigOptions {
+    /** A command on a configuration. */
+    @Command
+    private abstract static class OnConfig implements Callable<Integer> {
         @Parameters(index = "0", paramLabel = "CONFIG", description = "The YAML file of the run.")
         String file = "";
 
         @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key, as in estimate.ages=5.")
         List<String> overrides = new ArrayList<>();
 
-        Config load(Storage storage) throws IOException {
-            return ConfigFile.load(storage, file, overrides);
+        abstract void run(Config config, Storage storage) throws IOException;
+
+        @Override
+        public Integer call() throws IOException {
+            Storage storage = new Storage();
+            run(ConfigFile.load(storage, file, overrides), storage);
+            return 0;
         }
     }
 
-    private static final class JobOptions {
+    /** A command that also writes a folder, with Spark. */
+    private abstract static class Job extends OnConfig {
         @Option(names = "--out", required = true, paramLabel = "DIR", description = "A folder or a Hadoop URI.")
         String folder = "";
 
@@ -98,43 +105,25 @@ public final class Commands {
         Optional<String> master = Optional.empty();
     }
 
-    @Command
-    private final class Run implements Callable<Integer> {
+    private final class Run extends Job {
         private final Optional<StageName> only;
-
-        @Mixin
-        ConfigOptions config = new ConfigOptions();
-
-        @Mixin
-        JobOptions job = new JobOptions();
 
         Run(Optional<StageName> only) {
             this.only = only;
         }
 
         @Override
-        public Integer call() throws IOException {
-            Storage storage = new Storage();
-            new Pipeline(config.load(storage), storage, out)
-                    .run(only, job.folder, engine.log(), () -> engine.spark(job.master));
-            return 0;
+        void run(Config config, Storage storage) throws IOException {
+            new Pipeline(config, storage, out).run(only, folder, engine.log(), () -> engine.spark(master));
         }
     }
 
-    @Command
-    private final class Check implements Callable<Integer> {
-        @Mixin
-        ConfigOptions options = new ConfigOptions();
-
+    private final class Check extends OnConfig {
         @Override
-        public Integer call() throws IOException {
-            Storage storage = new Storage();
-            Config config = options.load(storage);
+        void run(Config config, Storage storage) throws IOException {
             new Pipeline(config, storage, out).check(config.stages()).forEach(out::println);
-            out.println("stages: "
-                    + config.stages().stream().map(StageName::toString).collect(Collectors.joining(", ")));
+            out.println("stages: " + StringUtils.join(config.stages(), ", "));
             out.println("No fault found in the configuration or at the start of the inputs.");
-            return 0;
         }
     }
 
@@ -156,23 +145,15 @@ public final class Commands {
         }
     }
 
-    @Command
-    private final class Simulate implements Callable<Integer> {
-        @Mixin
-        ConfigOptions config = new ConfigOptions();
-
-        @Mixin
-        JobOptions job = new JobOptions();
+    private final class Simulate extends Job {
 
         @Option(names = "--persons", required = true, paramLabel = "N", description = "How many persons to draw.")
         long persons;
 
         @Override
-        public Integer call() throws IOException {
-            Storage storage = new Storage();
-            Simulation.run(config.load(storage), storage, () -> engine.spark(job.master), persons, job.folder)
+        void run(Config config, Storage storage) throws IOException {
+            Simulation.run(config, storage, () -> engine.spark(master), persons, folder)
                     .forEach(out::println);
-            return 0;
         }
     }
 }

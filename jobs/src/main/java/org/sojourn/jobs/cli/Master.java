@@ -5,24 +5,16 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Refusal;
 
 /** Where Spark runs when spark-submit has not said so: in this process, or on a standalone cluster. */
-final class Master {
+record Master(String url, List<URI> servers) {
     private static final String STANDALONE = "spark://";
     private static final String EMBEDDED = "local(\\[(\\*|[1-9]\\d{0,3})(, *[1-9]\\d{0,3})?])?";
     private static final int MAX_PORT = 65_535;
     private static final int CONNECT_MILLIS = 10_000;
-
-    private final String url;
-    private final List<URI> servers;
-
-    private Master(String url, List<URI> servers) {
-        this.url = url;
-        this.servers = servers;
-    }
 
     static Master parse(String url) {
         if (url.matches(EMBEDDED)) {
@@ -35,15 +27,8 @@ final class Master {
         if (!url.startsWith(STANDALONE)) {
             throw invalid(url);
         }
-        return new Master(
-                url,
-                Arrays.stream(url.substring(STANDALONE.length()).split(",", -1))
-                        .map(server -> server(server, url))
-                        .toList());
-    }
-
-    String url() {
-        return url;
+        Stream<String> addresses = Stream.of(url.substring(STANDALONE.length()).split(",", -1));
+        return new Master(url, addresses.map(address -> server(address, url)).toList());
     }
 
     boolean isEmbedded() {
