@@ -21,4 +21,14 @@ record Excerpt(String name, Table<?> table, Kind kind, int kilobytes, List<Strin
         /** Like {@code DETAIL}, but with numbers that the page computes with, which are not rounded. */
         PARAMETERS
     }
+
+    /** Returns an excerpt of every row, with columns whose names are parted by spaces. */
+    static Excerpt of(String name, Table<?> table, Kind kind, int kilobytes, String columns) {
+        return new Excerpt(name, table, kind, kilobytes, List.of(columns.split(" ")), row -> true);
+    }
+
+    /** Returns the rows of this excerpt that pass a further test. */
+    Excerpt where(Predicate<Row> test) {
+        return new Excerpt(name, table, kind, kilobytes, columns, rows.and(test));
+    }
 }

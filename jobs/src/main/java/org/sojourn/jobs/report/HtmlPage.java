@@ -28,19 +28,12 @@ final class HtmlPage {
         String library = "/*\n" + resource(LIBRARY + "NOTICE") + "\n" + resource(LIBRARY + "licenses/LICENSE-d3") + "*/"
                 + resource(LIBRARY + "dist/echarts.min.js");
         String script = withImports("main.js", new HashSet<>());
-        Map<String, String> parts = Map.of(
-                "policy",
-                "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src " + hash(style)
-                        + "; script-src " + hash(library) + " " + hash(script),
-                "style",
-                style,
-                "library",
-                library,
-                "script",
-                script,
-                // Without '<', no text can end the script element or open a comment in it.
-                "contents",
-                contents.toString().replace("<", "\\u003c"));
+        String policy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src "
+                + hash(style) + "; script-src " + hash(library) + " " + hash(script);
+        // Without '<', no text can end the script element or open a comment in it.
+        String data = contents.toString().replace("<", "\\u003c");
+        Map<String, String> parts =
+                Map.of("policy", policy, "style", style, "library", library, "script", script, "contents", data);
         return PLACEHOLDER
                 .matcher(resource("report.html"))
                 .replaceAll(found -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(found.group(1)))))

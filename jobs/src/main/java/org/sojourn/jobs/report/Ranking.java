@@ -5,20 +5,21 @@ import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.table.EstimateTables.CellRate;
+import org.sojourn.jobs.table.EstimateTables.RegionalState;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.markov.StateSpace;
+import scala.Tuple2;
 
 /**
  * Which strata and states come first when not all fit: the largest, by their stocks or else their exposure. The sexes
@@ -34,30 +35,27 @@ final class Ranking {
     private final Map<String, Double> stateSizes = new HashMap<>();
     private final Map<String, Place> regional = new HashMap<>();
     private final Set<String> hiddenStates = new HashSet<>();
+    private List<?> lastWeighed = List.of();
 
     Ranking(StageRun run) throws IOException {
-        Config config = run.config();
         if (run.has(REGIONAL_STATES)) {
-            run.stored(REGIONAL_STATES)
-                    .forEach(row -> regional.put(
-                            row.text("state"),
-                            new Place(row.optionalText("own_state"), Region.of(row.optionalText("state_region")))));
+            for (Tuple2<Stratum, RegionalState> row : run.collect(REGIONAL_STATES)) {
+                regional.put(row._2.state(), new Place(row._2.ownState(), new Region(row._2.stateRegion())));
+            }
         }
         if (run.has(STOCKS)) {
             weighStocks(run);
         } else if (run.has(INTENSITIES)) {
-            run.stored(INTENSITIES).forEach(weighExposure());
+            run.stored(INTENSITIES).forEach(this::weighExposure);
         }
-        hideSmallest(config.states()
-                .space()
-                .names()
-                .subList(0, config.states().space().liveCount()));
+        StateSpace states = run.config().states().space();
+        hideSmallest(states.names().subList(0, states.liveCount()));
         hideSmallest(List.copyOf(regional.keySet()));
     }
 
     Comparator<Stratum> order() {
         return Comparator.<Stratum>comparingDouble(stratum -> -sizes.getOrDefault(bothSexes(stratum), 0.0))
-                .thenComparing(this::bothSexes)
+                .thenComparing(Ranking::bothSexes)
                 .thenComparing(Comparator.naturalOrder());
     }
 
@@ -80,46 +78,33 @@ final class Ranking {
     }
 
     private void weighStocks(StageRun run) throws IOException {
-        Map<Stratum, Map<String, double[]>> counts = new HashMap<>();
+        Map<Stratum, Map<String, Double>> counts = new HashMap<>();
         run.stored(STOCKS)
                 .forEach(row -> counts.computeIfAbsent(row.stratum(), stratum -> new HashMap<>())
-                                .computeIfAbsent(row.text("state"), state -> new double[1])[0] +=
-                        row.number("count"));
+                        .merge(row.text("state"), row.number("count"), Double::sum));
         Map<Place, Double> places = new HashMap<>();
         counts.forEach((stratum, states) -> states.forEach((state, count) -> {
-            add(stratum, count[0]);
-            stateSizes.merge(state, count[0], Double::sum);
+            add(stratum, count);
+            stateSizes.merge(state, count, Double::sum);
             if (regionsAreStates()) {
-                add(stratum.acrossRegions(), count[0]);
-                places.merge(new Place(state, stratum.region()), count[0], Double::sum);
-                places.merge(new Place(null, stratum.region()), count[0], Double::sum);
+                add(stratum.acrossRegions(), count);
+                places.merge(new Place(state, stratum.region()), count, Double::sum);
+                places.merge(new Place(null, stratum.region()), count, Double::sum);
             }
         }));
         regional.forEach((state, place) -> stateSizes.put(state, places.getOrDefault(place, 0.0)));
     }
 
     /** The rows of one cell and origin follow each other and repeat its exposure, which counts once. */
-    private Consumer<Row> weighExposure() {
-        return new Consumer<>() {
-            private List<?> last = List.of();
-
-            @Override
-            public void accept(Row row) {
-                String state = row.text("from_state");
-                List<?> origin = Arrays.asList(
-                        row.stratum(),
-                        row.optionalInteger("year"),
-                        row.optionalInteger("cohort"),
-                        row.optionalInteger("age"),
-                        state);
-                if (!origin.equals(last)) {
-                    double exposure = row.number("exposure") > 0 ? row.number("exposure") : 0;
-                    add(row.stratum(), exposure);
-                    stateSizes.merge(state, exposure, Double::sum);
-                    last = origin;
-                }
-            }
-        };
+    private void weighExposure(Row row) {
+        CellRate rate = INTENSITIES.read(row);
+        List<?> origin = List.of(row.stratum(), rate.cell(), rate.fromState());
+        if (!origin.equals(lastWeighed)) {
+            double exposure = rate.exposure() > 0 ? rate.exposure() : 0;
+            add(row.stratum(), exposure);
+            stateSizes.merge(rate.fromState(), exposure, Double::sum);
+            lastWeighed = origin;
+        }
     }
 
     private void add(Stratum stratum, double size) {
@@ -135,7 +120,7 @@ final class Ranking {
                 .forEach(hiddenStates::add);
     }
 
-    private Stratum bothSexes(Stratum stratum) {
+    private static Stratum bothSexes(Stratum stratum) {
         return stratum.ofSex(null);
     }
 }

@@ -40,13 +40,10 @@ public final class ReportStage implements Stage {
             out.write(page);
         }
         boolean whole = ranking.hiddenStates() == 0 && shelves.stream().allMatch(Shelf::isWhole);
+        String leftOut = whole ? "" : ". Not everything fits; its last section says what is left out";
         run.notes()
                 .say(String.format(
-                        Locale.ROOT,
-                        "%s, %.1f MB: open it in a browser%s",
-                        FILE,
-                        page.length / 1e6,
-                        whole ? "" : ". Not everything fits; its last section says what is left out"));
+                        Locale.ROOT, "%s, %.1f MB: open it in a browser%s", FILE, page.length / 1e6, leftOut));
     }
 
     private static List<Shelf> read(StageRun run, Table<?> table, List<Excerpt> excerpts, Ranking ranking)

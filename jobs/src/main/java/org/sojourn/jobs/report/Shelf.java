@@ -1,12 +1,10 @@
 package org.sojourn.jobs.report;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.table.Column;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.model.internal.geography.Stratum;
 
@@ -35,9 +33,7 @@ final class Shelf {
     Shelf(Excerpt excerpt, Comparator<Stratum> order) {
         this.excerpt = excerpt;
         this.order = order;
-        List<String> names =
-                excerpt.table().columns().stream().map(Column::name).toList();
-        columns = excerpt.columns().stream().mapToInt(names::indexOf).toArray();
+        columns = excerpt.columns().stream().mapToInt(excerpt.table()::indexOf).toArray();
         room = excerpt.kilobytes() * 1000;
         slices = new TreeMap<>(order);
     }
@@ -48,20 +44,16 @@ final class Shelf {
 
     /** Takes a row of the table if it belongs to the excerpt. The rows of a stratum must come together. */
     void offer(Row row) {
-        turnTo(row.stratum());
+        if (!row.stratum().equals(current)) {
+            flush();
+            current = row.stratum();
+            open = firstLeftOut == null || order.compare(current, firstLeftOut) < 0 ? new Slice(excerpt) : null;
+        }
         if (open != null && excerpt.rows().test(row)) {
             @Nullable Object[] values = new Object[columns.length];
             for (int column = 0; column < values.length; column++) {
                 values[column] = row.get(columns[column]);
             }
-            open.add(values);
-        }
-    }
-
-    /** Takes the values of the excerpt's columns. */
-    void add(Stratum stratum, @Nullable Object... values) {
-        turnTo(stratum);
-        if (open != null) {
             open.add(values);
         }
     }
@@ -97,14 +89,6 @@ final class Shelf {
 
     boolean isWhole() {
         return hasAllStrata() && slices.values().stream().allMatch(slice -> slice.step() == 1);
-    }
-
-    private void turnTo(Stratum stratum) {
-        if (current == null || stratum.compareTo(current) != 0) {
-            flush();
-            current = stratum;
-            open = firstLeftOut == null || order.compare(stratum, firstLeftOut) < 0 ? new Slice(excerpt) : null;
-        }
     }
 
     private static int frame(Stratum stratum) {

@@ -17,8 +17,8 @@ import org.sojourn.jobs.table.AggregateTables;
 import org.sojourn.model.internal.geography.Stratum;
 
 class ShelfTest {
-    private static final Excerpt TEN_KILOBYTES = new Excerpt(
-            "stocks", AggregateTables.STOCKS, Excerpt.Kind.DETAIL, 10, List.of("year", "count"), row -> true);
+    private static final Excerpt TEN_KILOBYTES =
+            Excerpt.of("stocks", AggregateTables.STOCKS, Excerpt.Kind.DETAIL, 10, "year count");
 
     private final Random random = new Random(1);
 
@@ -77,7 +77,8 @@ class ShelfTest {
 
     private void fill(Shelf shelf, int region, int years) {
         for (int row = 0; row < 100 * years; row++) {
-            shelf.add(Stratum.of(List.of("region"), String.valueOf(region)), 2000 + row / 100, random.nextInt());
+            AggregateTables.Stock stock = new AggregateTables.Stock(1970, 2000 + row / 100, "alive", random.nextInt());
+            shelf.offer(AggregateTables.STOCKS.write(Stratum.of(List.of("region"), String.valueOf(region)), stock));
         }
     }
 }
