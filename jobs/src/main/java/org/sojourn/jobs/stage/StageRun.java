@@ -31,7 +31,6 @@ import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
-import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
 
@@ -211,7 +210,8 @@ public final class StageRun {
         receipts.forEach(receipt -> receipt.counts().forEach(notes::count));
     }
 
-    private static <C extends Closeable> C closedWithTask(C resource) {
+    /** Returns a resource that is closed when the running task ends. */
+    public static <C extends Closeable> C closedWithTask(C resource) {
         TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> {
             try {
                 resource.close();

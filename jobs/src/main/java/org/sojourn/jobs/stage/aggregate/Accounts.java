@@ -1,16 +1,19 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.history.RejectReason;
 
 /** What became of the records: those read are used or rejected. The names of the counts are those of the manifest. */
-final class Accounts {
+final class Accounts implements Parcel {
+    private static final long serialVersionUID = 1;
+
     static final String READ = "records.read";
     static final String USED = "records.used";
     static final String REJECTED = "records.rejected";
@@ -20,64 +23,63 @@ final class Accounts {
     static final String IMPUTED = "dates.imputed";
     static final String BY_REASON = "rejects.";
 
-    private final Codebook codebook;
-    private final Map<String, Long> counts = new TreeMap<>();
-    private final Map<RejectReason, Parcel.Reject> examples = new EnumMap<>(RejectReason.class);
+    /** Where a reject is, and what it has there, without its personal data. */
+    private record Example(long position, String text) implements Serializable {}
 
-    Accounts(Codebook codebook) {
-        this.codebook = codebook;
-    }
+    private final Map<String, Long> counts = new TreeMap<>();
+
+    /** The earliest reject of each reason. */
+    private final Map<RejectReason, Example> examples = new EnumMap<>(RejectReason.class);
 
     void add(String name, long amount) {
         counts.merge(name, amount, Long::sum);
     }
 
-    void add(Parcel.Reject reject) {
+    void add(Parcel.Reject reject, Codebook codebook) {
         add(REJECTED, 1);
         add(BY_REASON + Names.of(reject.reason()), 1);
-        noteExample(new Parcel.Reject(reject.split(), reject.row(), null, reject.reason(), "", reject.hint()));
+        String text =
+                codebook.file(reject.split()) + ", row " + codebook.row(reject.split(), reject.row()) + reject.hint();
+        note(reject.reason(), new Example(codebook.position(reject.split(), reject.row()), text));
     }
 
-    void add(Parcel.Audit audit) {
-        audit.counts().forEach(this::add);
-        audit.examples().forEach(this::noteExample);
+    void add(Accounts other) {
+        other.counts.forEach(this::add);
+        other.examples.forEach(this::note);
     }
 
     long get(String name) {
         return counts.getOrDefault(name, 0L);
     }
 
-    Parcel.Audit audit() {
-        return new Parcel.Audit(counts, new ArrayList<>(examples.values()));
+    Map<String, Long> counts() {
+        return counts;
     }
 
     /** Returns a line for each reason, the commonest first, with where it first occurs and what usually mends it. */
     String explainRejects() {
-        StringBuilder lines = new StringBuilder();
-        examples.values().stream()
-                .sorted(Comparator.comparingLong(example -> -countOf(example.reason())))
-                .forEach(example -> lines.append(String.format(
-                        Locale.ROOT,
-                        "%n  %,d %s, first in %s, row %d%s.%s",
-                        countOf(example.reason()),
-                        Names.of(example.reason()),
-                        codebook.file(example.split()),
-                        codebook.row(example.split(), example.row()),
-                        example.hint(),
-                        remedy(example.reason()))));
-        return lines.toString();
+        return examples.entrySet().stream()
+                .sorted(Comparator.comparingLong(example -> -countOf(example.getKey())))
+                .map(example -> explain(example.getKey(), example.getValue()))
+                .collect(Collectors.joining());
+    }
+
+    private String explain(RejectReason reason, Example first) {
+        return String.format(
+                Locale.ROOT,
+                "%n  %,d %s, first in %s.%s",
+                countOf(reason),
+                Names.of(reason),
+                first.text,
+                remedy(reason));
     }
 
     private long countOf(RejectReason reason) {
         return get(BY_REASON + Names.of(reason));
     }
 
-    private void noteExample(Parcel.Reject reject) {
-        examples.merge(reject.reason(), reject, (old, other) -> position(old) <= position(other) ? old : other);
-    }
-
-    private long position(Parcel.Reject reject) {
-        return codebook.position(reject.split(), reject.row());
+    private void note(RejectReason reason, Example example) {
+        examples.merge(reason, example, (old, other) -> old.position <= other.position ? old : other);
     }
 
     private static String remedy(RejectReason reason) {

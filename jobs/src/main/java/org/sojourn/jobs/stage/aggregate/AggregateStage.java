@@ -23,15 +23,20 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.stage.Ranges;
+import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.Stage;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.table.AggregateTables.Rejected;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
 import scala.Function1;
+import scala.Tuple2;
 
 /**
  * The {@code aggregate} stage: individual records into stocks, flows, exposures and births.
@@ -48,10 +53,10 @@ public final class AggregateStage implements Stage {
 
     @Override
     public List<String> check(Config config, Inputs inputs) throws IOException {
-        return new Register(config, inputs)
-                .sources().stream()
-                        .flatMap(source -> source.table().describe().stream())
-                        .toList();
+        List<Register.Source> sources = new Register(config, inputs).sources();
+        return sources.stream()
+                .flatMap(source -> source.table().describe().stream())
+                .toList();
     }
 
     @Override
@@ -69,31 +74,26 @@ public final class AggregateStage implements Stage {
                 .parallelize(splits, Math.max(1, splits.size()))
                 .flatMapToPair(split -> new SplitScan(config, split, tallies))
                 .partitionBy(new HashPartitioner(tallies + 1));
-        List<Parcel.Scanned> scans = partitions(byPerson.values(), tallies, tallies + 1).collect().stream()
-                .map(Parcel.Scanned.class::cast)
-                .toList();
+        List<Parcel.Scanned> scans =
+                partition(byPerson, tallies, Parcel.Scanned.class).collect();
         Broadcast<Codebook> codebook = run.spark().broadcast(new Codebook(config, splits, scans));
-        Routing routing = routing(run, scans);
-        JavaRDD<Deliveries.Delivery> results = partitions(byPerson.values(), 0, tallies)
-                .mapPartitionsToPair(parcels -> new PartitionTally(config, codebook.value(), routing, parcels))
-                .repartitionAndSortWithinPartitions(routing)
-                .mapPartitions(Deliveries::new);
+        Ranges<Address> ranges = ranges(run, scans);
+        JavaPairRDD<Address, Parcel> results = partitions(byPerson.values(), 0, tallies)
+                .mapPartitionsToPair(parcels -> new PartitionTally(config, codebook.value(), parcels))
+                .repartitionAndSortWithinPartitions(ranges);
 
-        Accounts accounts = new Accounts(codebook.value());
+        Accounts accounts = new Accounts();
         scans.forEach(scan -> accounts.add(Accounts.READ, scan.records()));
         scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
-        partitions(results, Routing.AUDITS, Routing.AUDITS + 1)
-                .flatMap(delivery -> delivery.all(Parcel.Audit.class).iterator())
-                .collect()
-                .forEach(accounts::add);
+        partition(results, Address.ACCOUNTS, Accounts.class).collect().forEach(accounts::add);
         close(accounts, register);
-        writeRejects(run, partitions(results, Routing.REJECTS, Routing.REJECTS + 1), codebook, accounts);
-        writeCounts(run, partitions(results, Routing.FIRST_COUNTS, routing.numPartitions()), codebook);
+        writeRejects(run, partition(results, Address.REJECTS, Parcel.Reject.class), codebook, accounts);
+        writeCounts(run, partitions(results.rdd().toJavaRDD(), Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
     }
 
     /** Weighs each stratum by a guess at its rows: some for every person, until its cells are full. */
-    private static Routing routing(StageRun run, List<Parcel.Scanned> scans) {
+    private static Ranges<Address> ranges(StageRun run, List<Parcel.Scanned> scans) {
         SortedMap<Stratum, Double> weights = new TreeMap<>();
         for (Parcel.Scanned scan : scans) {
             for (int k = 0; k < scan.strata().size(); k++) {
@@ -103,7 +103,7 @@ public final class AggregateStage implements Stage {
         int years = Objects.requireNonNull(run.config().window()).length();
         weights.replaceAll((stratum, persons) -> years * Math.min(persons, 50 * Math.cbrt(persons)));
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
-        return new Routing(weights, run.sizing().partitions(total, ROWS_PER_FILE));
+        return Address.ranges(weights, run.sizing().partitions(total, ROWS_PER_FILE));
     }
 
     private static void close(Accounts accounts, Register register) {
@@ -114,30 +114,25 @@ public final class AggregateStage implements Stage {
         accounts.add(Accounts.USED, used);
         accounts.add(Accounts.REJECTED, 0);
         if (accounts.get(Accounts.READ) == 0) {
-            throw Refusal.data(Storage.shown(first.spec().path()) + " has no records. Check the extract, and "
-                    + first.spec().key() + ".");
+            InputSpec spec = first.table().spec();
+            throw Refusal.data(
+                    Storage.shown(spec.path()) + " has no records. Check the extract, and " + spec.key() + ".");
         }
         if (accounts.get(Accounts.READ) != used + accounts.get(Accounts.REJECTED)) {
-            throw new IllegalStateException("The records read are not those used and rejected: "
-                    + accounts.audit().counts());
+            throw new IllegalStateException("The records read are not those used and rejected: " + accounts.counts());
         }
     }
 
     private static void writeRejects(
-            StageRun run, JavaRDD<Deliveries.Delivery> rejects, Broadcast<Codebook> codebook, Accounts accounts)
+            StageRun run, JavaRDD<Parcel.Reject> rejects, Broadcast<Codebook> codebook, Accounts accounts)
             throws IOException {
-        run.write(rejects, List.of(REJECTS), (delivery, sink) -> {
-            for (Parcel.Reject reject : delivery.all(Parcel.Reject.class)) {
-                sink.add(
-                        REJECTS,
-                        Stratum.WHOLE,
-                        new Rejected(
-                                codebook.value().file(reject.split()),
-                                codebook.value().row(reject.split(), reject.row()),
-                                reject.personId(),
-                                reject.reason(),
-                                reject.record()));
-            }
+        run.write(rejects, List.of(REJECTS), (reject, sink) -> {
+            String file = codebook.value().file(reject.split());
+            long row = codebook.value().row(reject.split(), reject.row());
+            sink.add(
+                    REJECTS,
+                    Stratum.WHOLE,
+                    new Rejected(file, row, reject.personId(), reject.reason(), reject.record()));
         });
         double share = (double) accounts.get(Accounts.REJECTED) / accounts.get(Accounts.READ);
         double limit = run.config().input().maxRejectShare();
@@ -155,48 +150,49 @@ public final class AggregateStage implements Stage {
         }
     }
 
-    private static void writeCounts(StageRun run, JavaRDD<Deliveries.Delivery> counts, Broadcast<Codebook> codebook)
+    private static void writeCounts(StageRun run, JavaRDD<Tuple2<Address, Parcel>> counts, Broadcast<Codebook> codebook)
             throws IOException {
         List<Table<?>> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
         if (Register.isByDuration(run.config())) {
             tables.addAll(List.of(DURATION_EXPOSURES, DURATION_FLOWS));
         }
         StateSpace states = run.config().states().space();
-        run.write(counts, tables, (delivery, sink) -> CohortRows.write(states, codebook.value(), delivery, sink));
+        JavaRDD<List<Tuple2<Address, Parcel>>> cohorts =
+                counts.mapPartitions(sorted -> new Runs<>(sorted, (a, b) -> a._1.equals(b._1)));
+        run.write(cohorts, tables, (parts, sink) -> CohortRows.write(states, codebook.value(), parts, sink));
     }
 
     private static void summarize(StageRun run, Accounts accounts) {
-        accounts.audit().counts().forEach(run.notes()::count);
-        boolean spells = accounts.get(Accounts.SPELLS) > 0;
-        long days = run.notes().counted(CohortRows.PERSON_DAYS);
-        run.notes()
-                .say(String.format(
-                        Locale.ROOT,
-                        "%,d persons, %,d %s, %,.0f person-years; stocks and flows balance in every cell",
-                        accounts.get(Accounts.PERSONS),
-                        accounts.get(spells ? Accounts.SPELLS : Accounts.EVENTS),
-                        spells ? "spells" : "events",
-                        days / 365.25));
-        run.notes()
-                .say(String.format(
-                        Locale.ROOT,
-                        "%,d records read, %,d used, %,d rejected%s",
-                        accounts.get(Accounts.READ),
-                        accounts.get(Accounts.USED),
-                        accounts.get(Accounts.REJECTED),
-                        accounts.get(Accounts.REJECTED) == 0
-                                ? ""
-                                : ": " + run.notes().describeCounts(Accounts.BY_REASON)));
-        if (accounts.get(Accounts.IMPUTED) > 0) {
-            run.notes()
-                    .say(String.format(
-                            Locale.ROOT,
-                            "%,d dates had an unknown day or month filled in",
-                            accounts.get(Accounts.IMPUTED)));
+        StageNotes notes = run.notes();
+        accounts.counts().forEach(notes::count);
+        String records = accounts.get(Accounts.SPELLS) > 0 ? Accounts.SPELLS : Accounts.EVENTS;
+        long days = notes.counted(CohortRows.PERSON_DAYS);
+        notes.say(String.format(
+                Locale.ROOT,
+                "%,d persons, %,d %s, %,.0f person-years; stocks and flows balance in every cell",
+                accounts.get(Accounts.PERSONS),
+                accounts.get(records),
+                records,
+                days / 365.25));
+        notes.say(String.format(
+                Locale.ROOT,
+                "%,d records read, %,d used, %,d rejected%s",
+                accounts.get(Accounts.READ),
+                accounts.get(Accounts.USED),
+                accounts.get(Accounts.REJECTED),
+                accounts.get(Accounts.REJECTED) == 0 ? "" : ": " + notes.describeCounts(Accounts.BY_REASON)));
+        long imputed = accounts.get(Accounts.IMPUTED);
+        if (imputed > 0) {
+            notes.say(String.format(Locale.ROOT, "%,d dates had an unknown day or month filled in", imputed));
         }
         if (days == 0) {
-            run.notes().say("nobody lives within the window " + run.config().window() + ": check it against the dates");
+            notes.say("nobody lives within the window " + run.config().window() + ": check it against the dates");
         }
+    }
+
+    /** Returns a partition whose parcels are all of one type. */
+    private static <P extends Parcel> JavaRDD<P> partition(JavaPairRDD<?, Parcel> all, int number, Class<P> type) {
+        return partitions(all.values(), number, number + 1).map(type::cast);
     }
 
     private static <T> JavaRDD<T> partitions(JavaRDD<T> all, int from, int to) {

@@ -50,7 +50,7 @@ final class Assembly {
         return dossier.spells.isEmpty() ? fromEvents() : fromSpells();
     }
 
-    /** Adds what was used to an audit. */
+    /** Adds what was used to the accounts. */
     void report(Accounts accounts) {
         accounts.add(Accounts.PERSONS, persons);
         accounts.add(Accounts.EVENTS, eventsUsed);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Region;
@@ -33,9 +34,8 @@ final class Codebook implements Serializable {
     private final long[] rowsBefore;
 
     Codebook(Config config, List<Register.Split> splits, List<Parcel.Scanned> found) {
-        List<Parcel.Scanned> scans = found.stream()
-                .sorted(Comparator.comparing(Parcel.Scanned::split))
-                .toList();
+        List<Parcel.Scanned> scans = new ArrayList<>(found);
+        scans.sort(Comparator.comparing(Parcel.Scanned::split));
         SortedSet<Stratum> strata = new TreeSet<>();
         SortedSet<String> regionNames = new TreeSet<>();
         for (Parcel.Scanned scan : scans) {
@@ -61,11 +61,9 @@ final class Codebook implements Serializable {
         rowsBefore = new long[scans.size()];
         for (int k = 0; k < scans.size(); k++) {
             Parcel.Scanned scan = scans.get(k);
-            groupOfStratum[k] =
-                    numbers(scan.strata().stream().map(Stratum::acrossRegions).toList(), groups);
-            regionOfStratum[k] =
-                    numbers(scan.strata().stream().map(this::regionName).toList(), regions);
-            regionOfEvent[k] = numbers(scan.regions(), regions);
+            groupOfStratum[k] = numbers(scan.strata().stream().map(Stratum::acrossRegions), groups);
+            regionOfStratum[k] = numbers(scan.strata().stream().map(this::regionName), regions);
+            regionOfEvent[k] = numbers(scan.regions().stream(), regions);
             fileOfSplit[k] =
                     Collections.binarySearch(files, splits.get(k).input().file());
             if (k > 0
@@ -121,9 +119,7 @@ final class Codebook implements Serializable {
         return Objects.toString(stratum.region(), "");
     }
 
-    private static <T extends Comparable<T>> int[] numbers(List<T> values, List<T> sorted) {
-        return values.stream()
-                .mapToInt(value -> Collections.binarySearch(sorted, value))
-                .toArray();
+    private static <T extends Comparable<T>> int[] numbers(Stream<T> values, List<T> sorted) {
+        return values.mapToInt(value -> Collections.binarySearch(sorted, value)).toArray();
     }
 }

@@ -7,6 +7,7 @@ import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.FLOWS;
 import static org.sojourn.jobs.table.AggregateTables.STOCKS;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.AggregateTables.Births;
@@ -22,6 +23,7 @@ import org.sojourn.model.history.History;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.StateSpace;
+import scala.Tuple2;
 
 /** Checks the balance of one stratum and cohort, and turns its counts into rows. */
 final class CohortRows implements CohortTables.Visitor {
@@ -43,15 +45,15 @@ final class CohortRows implements CohortTables.Visitor {
         this.sink = sink;
     }
 
-    static void write(StateSpace states, Codebook codebook, Deliveries.Delivery delivery, Sink sink) {
-        CohortTables tables = CohortTables.sum(delivery.all(Parcel.Counted.class).stream()
-                .map(Parcel.Counted::tables)
-                .toList());
+    static void write(StateSpace states, Codebook codebook, List<Tuple2<Address, Parcel>> parts, Sink sink) {
+        Stratum stratum = parts.get(0)._1.stratum();
+        CohortTables tables = CohortTables.sum(
+                parts.stream().map(part -> ((Parcel.Counted) part._2).tables()).toList());
         if (!tables.balances(states.liveCount())) {
             throw new IllegalStateException(
-                    "Stocks and flows do not balance for the cohort " + tables.cohort() + " of " + delivery.stratum());
+                    "Stocks and flows do not balance for the cohort " + tables.cohort() + " of " + stratum);
         }
-        CohortRows rows = new CohortRows(states, codebook, delivery.stratum(), tables.cohort(), sink);
+        CohortRows rows = new CohortRows(states, codebook, stratum, tables.cohort(), sink);
         tables.visit(rows);
         sink.count(BALANCED, 1);
         sink.count(PERSON_DAYS, rows.daysLived);
@@ -65,48 +67,36 @@ final class CohortRows implements CohortTables.Visitor {
     @Override
     public void exposure(int year, int age, int state, long personDays) {
         daysLived += personDays;
-        sink.add(
-                EXPOSURES,
-                stratum,
-                new Exposure(
-                        new Triangle(cohort, year, age),
-                        states.name(state),
-                        personDays,
-                        CohortTables.personYears(year, personDays)));
+        double years = CohortTables.personYears(year, personDays);
+        sink.add(EXPOSURES, stratum, new Exposure(triangle(year, age), states.name(state), personDays, years));
     }
 
     @Override
     public void flow(int year, int age, FlowKind kind, int fromState, int toState, int toRegion, long count) {
         String region = toRegion == History.UNKNOWN ? null : codebook.regionName(toRegion);
-        sink.add(
-                FLOWS,
-                stratum,
-                new Events(new Triangle(cohort, year, age), kind, name(fromState), name(toState), region, count));
+        sink.add(FLOWS, stratum, new Events(triangle(year, age), kind, name(fromState), name(toState), region, count));
     }
 
     @Override
     public void confinements(int year, int age, int state, int multiplicity, long count) {
-        sink.add(BIRTHS, stratum, new Births(new Triangle(cohort, year, age), states.name(state), multiplicity, count));
+        sink.add(BIRTHS, stratum, new Births(triangle(year, age), states.name(state), multiplicity, count));
     }
 
     @Override
     public void durationExposure(int year, int entryAge, int duration, int state, long personDays) {
-        sink.add(
-                DURATION_EXPOSURES,
-                stratum,
-                new StayExposure(
-                        new Stays(cohort, year, entryAge, duration),
-                        states.name(state),
-                        personDays,
-                        CohortTables.personYears(year, personDays)));
+        Stays stays = new Stays(cohort, year, entryAge, duration);
+        double years = CohortTables.personYears(year, personDays);
+        sink.add(DURATION_EXPOSURES, stratum, new StayExposure(stays, states.name(state), personDays, years));
     }
 
     @Override
     public void durationFlow(int year, int entryAge, int duration, int from, int to, long count) {
-        sink.add(
-                DURATION_FLOWS,
-                stratum,
-                new StayEvents(new Stays(cohort, year, entryAge, duration), states.name(from), states.name(to), count));
+        Stays stays = new Stays(cohort, year, entryAge, duration);
+        sink.add(DURATION_FLOWS, stratum, new StayEvents(stays, states.name(from), states.name(to), count));
+    }
+
+    private Triangle triangle(int year, int age) {
+        return new Triangle(cohort, year, age);
     }
 
     private @Nullable String name(int state) {

@@ -4,14 +4,13 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.internal.geography.Stratum;
 
 /** What travels through the stage's two shuffles. */
-sealed interface Parcel extends Serializable {
+interface Parcel extends Serializable {
     /**
      * {@linkplain Packed Packed} records of one split, all bound for one partition. They travel as bytes, which Java
      * serializes several times faster than {@code long}s.
@@ -60,11 +59,4 @@ sealed interface Parcel extends Serializable {
 
     /** A part of the counts of one stratum and cohort. */
     record Counted(CohortTables tables) implements Parcel {}
-
-    /**
-     * What became of the records of one partition.
-     *
-     * @param examples the earliest reject of each reason, without its personal data
-     */
-    record Audit(Map<String, Long> counts, List<Reject> examples) implements Parcel {}
 }

@@ -6,34 +6,34 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.Tally;
+import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
 
-/** Tallies the persons of one partition, a group and cohort at a time, and emits their counts, rejects and audit. */
-final class PartitionTally extends Batches<Tuple2<Routing.Address, Parcel>> {
+/** Tallies the persons of one partition, a group and cohort at a time, and emits their counts, rejects and accounts. */
+final class PartitionTally extends Batches<Tuple2<Address, Parcel>> {
     private static final int PERSONS_PER_STEP = 128;
 
     private final Config config;
     private final Codebook codebook;
-    private final Routing routing;
+
     private final Iterator<Parcel> arriving;
     private final PersonIndex index;
     private final Dossier dossier;
     private final Assembly assembly;
-    private final Accounts accounts;
+    private final Accounts accounts = new Accounts();
     private int nextPerson = -1;
     private @Nullable Tally tally;
     private int group;
     private int cohort;
 
-    PartitionTally(Config config, Codebook codebook, Routing routing, Iterator<Parcel> arriving) {
+    PartitionTally(Config config, Codebook codebook, Iterator<Parcel> arriving) {
         this.config = config;
         this.codebook = codebook;
-        this.routing = routing;
+
         this.arriving = arriving;
         index = new PersonIndex(codebook);
         dossier = new Dossier(config, codebook, index);
         assembly = new Assembly(config, codebook, dossier, this::reject);
-        accounts = new Accounts(codebook);
     }
 
     @Override
@@ -56,7 +56,7 @@ final class PartitionTally extends Batches<Tuple2<Routing.Address, Parcel>> {
         }
         emitCounts();
         assembly.report(accounts);
-        emit(new Tuple2<>(Routing.ofAudit(), accounts.audit()));
+        emit(new Tuple2<>(new Address(Address.ACCOUNTS, Stratum.WHOLE, 0), accounts));
         return false;
     }
 
@@ -91,14 +91,15 @@ final class PartitionTally extends Batches<Tuple2<Routing.Address, Parcel>> {
     private void emitCounts() {
         if (tally != null) {
             for (CohortTables tables : tally.tables()) {
-                Routing.Address address = routing.ofCounts(codebook.stratum(group, tables.region()), cohort);
+                Address address = new Address(Address.COUNTS, codebook.stratum(group, tables.region()), cohort);
                 emit(new Tuple2<>(address, new Parcel.Counted(tables)));
             }
         }
     }
 
     private void reject(Parcel.Reject reject) {
-        accounts.add(reject);
-        emit(new Tuple2<>(Routing.ofReject(codebook.position(reject.split(), reject.row())), reject));
+        accounts.add(reject, codebook);
+        emit(new Tuple2<>(
+                new Address(Address.REJECTS, Stratum.WHOLE, codebook.position(reject.split(), reject.row())), reject));
     }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
@@ -18,30 +16,31 @@ import org.sojourn.model.internal.geography.Region;
 /** The opened tables of individual records, and the columns that are read from each. */
 final class Register {
     /** One table; its kind is that of its {@link Packed} records. */
-    record Source(int kind, InputSpec spec, List<String> columns, InputTable table) {}
+    record Source(int kind, List<String> columns, InputTable table) {}
 
     /** One task's share of the reading. */
     record Split(int number, int kind, InputSpec spec, List<String> columns, InputSplit input)
             implements Serializable {}
 
+    /** The name of the input table of each kind. */
+    private static final List<String> TABLES = List.of("persons", "events", "spells");
+
     private final Config config;
-    private final Inputs inputs;
+
     private final List<Source> sources = new ArrayList<>();
 
     Register(Config config, Inputs inputs) throws IOException {
         this.config = config;
-        this.inputs = inputs;
-        Optional<InputSpec> persons = config.input().table("persons");
-        if (persons.isPresent()) {
-            open(Packed.PERSON, persons.get(), personFields(persons.get()));
-        }
-        Optional<InputSpec> events = config.input().table("events");
-        if (events.isPresent()) {
-            open(Packed.EVENT, events.get(), eventFields());
-        }
-        Optional<InputSpec> spells = config.input().table("spells");
-        if (spells.isPresent()) {
-            open(Packed.SPELL, spells.get(), spellFields());
+        for (int kind = 0; kind < TABLES.size(); kind++) {
+            InputSpec spec = config.input().tables().get(TABLES.get(kind));
+            if (spec != null) {
+                List<Field> fields = switch (kind) {
+                    case Packed.PERSON -> personFields(spec);
+                    case Packed.EVENT -> eventFields();
+                    default -> spellFields();
+                };
+                sources.add(new Source(kind, fields.stream().map(Field::name).toList(), inputs.open(spec, fields)));
+            }
         }
     }
 
@@ -64,15 +63,11 @@ final class Register {
         List<Split> splits = new ArrayList<>();
         for (Source source : sources) {
             for (InputSplit input : source.table().splits(rowsPerSplit)) {
-                splits.add(new Split(splits.size(), source.kind(), source.spec(), source.columns(), input));
+                splits.add(
+                        new Split(splits.size(), source.kind(), source.table().spec(), source.columns(), input));
             }
         }
         return splits;
-    }
-
-    private void open(int kind, InputSpec spec, List<Field> fields) throws IOException {
-        List<String> columns = fields.stream().map(Field::name).toList();
-        sources.add(new Source(kind, spec, columns, inputs.open(spec, fields)));
     }
 
     private List<Field> personFields(InputSpec spec) {
@@ -91,19 +86,17 @@ final class Register {
                     spec.key() + ".dates",
                     "lists more than " + Packed.MAX_DATE_COLUMNS + " columns. Give such events as input.events.");
         }
-        for (Map.Entry<String, String> date : spec.dates().entrySet()) {
-            if (config.events().find(date.getValue()) == null) {
+        spec.dates().forEach((column, code) -> {
+            if (config.events().find(code) == null) {
                 throw config.refusal(
-                        spec.key() + ".dates." + date.getKey(),
-                        "is '" + date.getValue() + "', which is not under 'events'. Did you mean '"
-                                + Names.nearest(
-                                        date.getValue(), config.events().all().keySet())
-                                + "'? Otherwise add it there.");
+                        spec.key() + ".dates." + column,
+                        "is '" + code + "', which is not under 'events'. Did you mean '"
+                                + Names.nearest(code, config.events().all().keySet()) + "'? Otherwise add it there.");
             }
-            if (fields.stream().noneMatch(field -> field.name().equals(date.getKey()))) {
-                fields.add(Field.date(date.getKey()));
+            if (fields.stream().noneMatch(field -> field.name().equals(column))) {
+                fields.add(Field.date(column));
             }
-        }
+        });
         return fields;
     }
 

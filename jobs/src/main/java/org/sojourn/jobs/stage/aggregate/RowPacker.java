@@ -92,9 +92,9 @@ final class RowPacker {
         }
     }
 
-    Parcel.Scanned summary(int number) {
+    Parcel.Scanned summary() {
         return new Parcel.Scanned(
-                number,
+                split.number(),
                 records.rowsSpanned(),
                 recordCount,
                 records.imputedDates(),

@@ -1,11 +1,9 @@
 package org.sojourn.jobs.stage.aggregate;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.apache.spark.TaskContext;
-import org.apache.spark.util.TaskCompletionListener;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.Records;
+import org.sojourn.jobs.stage.StageRun;
 import scala.Tuple2;
 
 /**
@@ -15,17 +13,15 @@ import scala.Tuple2;
 final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
     private static final int ROWS_PER_STEP = 4096;
 
-    private final Register.Split split;
     private final int partitions;
     private final Records records;
     private final Blocks blocks;
     private final RowPacker packer;
 
     SplitScan(Config config, Register.Split split, int partitions) throws IOException {
-        this.split = split;
+
         this.partitions = partitions;
-        records = split.input().open();
-        TaskContext.get().addTaskCompletionListener((TaskCompletionListener) done -> close());
+        records = StageRun.closedWithTask(split.input().open());
         blocks = new Blocks(split.number(), partitions, this::send);
         packer = new RowPacker(
                 config, split, records, blocks, reject -> send((int) (reject.row() % partitions), reject));
@@ -36,7 +32,7 @@ final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
         for (int k = 0; k < ROWS_PER_STEP; k++) {
             if (!records.next()) {
                 blocks.finish();
-                send(partitions, packer.summary(split.number()));
+                send(partitions, packer.summary());
                 return false;
             }
             packer.pack();
@@ -46,13 +42,5 @@ final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
 
     private void send(int partition, Parcel parcel) {
         emit(new Tuple2<>(partition, parcel));
-    }
-
-    private void close() {
-        try {
-            records.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

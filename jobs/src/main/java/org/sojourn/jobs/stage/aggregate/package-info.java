@@ -7,7 +7,7 @@
  *       person. The {@link Codebook} then gives the strata and rows of all splits one numbering.
  *   <li>{@link PartitionTally} takes one partition. {@link PersonIndex} brings a person's records together, {@link
  *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies.
- *   <li>{@link Routing} sends the partial counts to their strata, and {@link CohortRows} adds them up and writes them.
+ *   <li>The partial counts go to their {@link Address}, where {@link CohortRows} adds them up and writes them.
  *       {@link Accounts} shows that every record was used or rejected.
  * </ol>
  */
