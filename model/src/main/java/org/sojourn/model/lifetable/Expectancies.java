@@ -136,9 +136,9 @@ public final class Expectancies {
                 }
             } else {
                 Passage.Flow flow = table.subintervals.get(s).passage.forward(Block.ofColumn(table.shares.at(s)));
-                double surviving = Arrays.stream(flow.survivors().values()).sum();
+                double surviving = Arrays.stream(flow.survivors.values()).sum();
                 for (int j = 0; j < table.states; j++) {
-                    populationYears[s][j] = flow.personYears().get(j, 0) + surviving * populationYears[s + 1][j];
+                    populationYears[s][j] = flow.personYears.get(j, 0) + surviving * populationYears[s + 1][j];
                 }
             }
         }

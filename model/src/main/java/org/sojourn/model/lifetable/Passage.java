@@ -11,7 +11,15 @@ import org.sojourn.model.internal.numeric.Block;
  */
 interface Passage {
     /** The survivors at the end, and the person-years on the way, by state and cohort. */
-    record Flow(Block survivors, Block personYears) {}
+    final class Flow {
+        final Block survivors;
+        final Block personYears;
+
+        Flow(Block survivors, Block personYears) {
+            this.survivors = survivors;
+            this.personYears = personYears;
+        }
+    }
 
     /** Returns Pᵀ × cohorts and Lᵀ × cohorts. */
     Flow forward(Block cohorts);
