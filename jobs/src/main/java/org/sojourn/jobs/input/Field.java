@@ -52,11 +52,8 @@ public record Field(
 
     /** Returns a whole number from 1 to a most. */
     public static Field whole(String name, int most) {
-        return new Field(
-                name,
-                Kind.NUMBER,
-                true,
-                new Rule(1, most, true, "is no whole number from 1 to " + most + ". Correct it."));
+        String otherwise = "is no whole number from 1 to " + most + ". Correct it.";
+        return new Field(name, Kind.NUMBER, true, new Rule(1, most, true, otherwise));
     }
 
     public static Field year(String name) {
@@ -70,6 +67,10 @@ public record Field(
 
     /** Returns this field as one that a file may lack; its values are then missing. */
     public Field optional() {
-        return new Field(name, kind, false, rule);
+        return requiredIf(false);
+    }
+
+    public Field requiredIf(boolean needed) {
+        return new Field(name, kind, needed, rule);
     }
 }

@@ -13,11 +13,8 @@ import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.Schedule;
 
 /** The opened {@code rates} input: a schedule for each stratum and listed year. */
-public final class GivenRates {
-    private final RateSchema schema;
-    private final InputEntry<GivenRate> entry;
-
-    GivenRates(InputTable table, Config config) {
+public record GivenRates(RateSchema schema, InputEntry<GivenRate> entry) {
+    static GivenRates of(InputTable table, Config config) {
         String file = Storage.shown(table.spec().path());
         for (Field field : RateSchema.BY_DURATION) {
             if (table.has(field)) {
@@ -31,16 +28,8 @@ public final class GivenRates {
         List<String> listed = config.by().stream()
                 .filter(column -> table.has(Field.code(column)))
                 .toList();
-        schema = new RateSchema(file, config.states(), listed, table.has(RateSchema.YEAR));
-        entry = new InputEntry<>(table, config, schema);
-    }
-
-    public RateSchema schema() {
-        return schema;
-    }
-
-    public InputEntry<GivenRate> entry() {
-        return entry;
+        RateSchema schema = new RateSchema(file, config.states(), listed, table.has(RateSchema.YEAR));
+        return new GivenRates(schema, new InputEntry<>(table, config, schema));
     }
 
     /** Returns the schedules, read in this process. */

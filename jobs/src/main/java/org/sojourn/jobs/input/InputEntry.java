@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
@@ -35,6 +35,9 @@ public final class InputEntry<T extends Serializable> {
     }
 
     private static final long FEW_ROWS = 100_000;
+    private static final String NOTE_AMONG_ROWS =
+            "text stands among the rows of the table. Remove it, or make it a column:"
+                    + " only above the header and below the last row is it passed over.";
 
     private final InputTable table;
     private final Config config;
@@ -66,7 +69,7 @@ public final class InputEntry<T extends Serializable> {
             List<T> read = new ArrayList<>();
             for (Part<T> part : parts(Long.MAX_VALUE)) {
                 try (Values<T> values = part.open()) {
-                    values.forEachRemaining(read::add);
+                    values.stream().forEach(read::add);
                 }
             }
             rows = read;
@@ -83,12 +86,10 @@ public final class InputEntry<T extends Serializable> {
     }
 
     /** The values of a part. */
-    public static final class Values<T> implements Iterator<T>, Closeable {
+    public static final class Values<T> implements Closeable {
         private final Part<T> part;
         private final Records records;
         private final InputRow row;
-        private @Nullable T ahead;
-        private @Nullable Refusal note;
         private boolean closed;
 
         private Values(Part<T> part) throws IOException {
@@ -97,39 +98,32 @@ public final class InputEntry<T extends Serializable> {
             row = new InputRow(records, part.fields, part.states, part.by);
         }
 
-        @Override
-        public boolean hasNext() {
+        public Stream<T> stream() {
+            return Stream.generate(this::next).takeWhile(Objects::nonNull);
+        }
+
+        /** Returns null after the last value, and then closes the file. */
+        private @Nullable T next() {
             try {
-                while (ahead == null && !closed) {
-                    if (!records.next()) {
-                        close();
-                    } else if (records.isNote()) {
-                        note = note != null
-                                ? note
-                                : records.refusal(
-                                        "text stands among the rows of the table. Remove it, or"
-                                                + " make it a column: only above the header and below the last row is it passed over.");
+                Refusal note = null;
+                while (records.next()) {
+                    if (records.isNote()) {
+                        note = note != null ? note : records.refusal(NOTE_AMONG_ROWS);
                     } else if (note != null) {
                         throw note;
                     } else if (!records.isTotal(code -> part.states.find(code) >= 0)) {
                         row.check();
-                        ahead = part.meaning.of(row);
+                        T value = part.meaning.of(row);
+                        if (value != null) {
+                            return value;
+                        }
                     }
                 }
-                return ahead != null;
+                close();
+                return null;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        }
-
-        @Override
-        public T next() {
-            T value = hasNext() ? ahead : null;
-            if (value == null) {
-                throw new NoSuchElementException();
-            }
-            ahead = null;
-            return value;
         }
 
         @Override

@@ -95,10 +95,8 @@ public final class InputRow {
             int place = Objects.requireNonNull(places.get(by.get(column)));
             values[column] = records.text(place);
             if (values[column] == null && needed.test(by.get(column))) {
-                throw records.refusal(
-                        place,
-                        "stands where a " + (by.get(column).equals(Region.COLUMN) ? "region" : "code")
-                                + " is needed. Fill it in, or remove the row.");
+                String what = by.get(column).equals(Region.COLUMN) ? "region" : "code";
+                throw records.refusal(place, "stands where a " + what + " is needed. Fill it in, or remove the row.");
             }
         }
         return Stratum.of(by, values);

@@ -50,7 +50,7 @@ public final class Inputs {
     public GivenRates rates(boolean simulated) throws IOException {
         if (rates == null) {
             InputSpec spec = config.input().table("rates").orElseThrow();
-            rates = new GivenRates(open(spec, RateSchema.fields(config.by(), simulated)), config);
+            rates = GivenRates.of(open(spec, RateSchema.fields(config.by(), simulated)), config);
         }
         return rates;
     }

@@ -39,7 +39,7 @@ public record RateSchema(String file, States states, List<String> listed, boolea
     static List<Field> fields(List<String> by, boolean mayLackBy) {
         List<Field> fields = new ArrayList<>(List.of(YEAR, AGE, FROM, TO, RATE));
         fields.addAll(BY_DURATION);
-        by.forEach(column -> fields.add(mayLackBy ? Field.code(column).optional() : Field.code(column)));
+        by.forEach(column -> fields.add(Field.code(column).requiredIf(!mayLackBy)));
         return fields;
     }
 

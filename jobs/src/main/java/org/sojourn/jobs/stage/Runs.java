@@ -3,6 +3,7 @@ package org.sojourn.jobs.stage;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Goes through sorted rows a run at a time: all those that follow each other and belong together. */
 public final class Runs<T> implements Iterator<List<T>> {
@@ -29,6 +31,11 @@ public final class Runs<T> implements Iterator<List<T>> {
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(elements, Spliterator.ORDERED), false)
                 .map(function)
                 .iterator();
+    }
+
+    /** Returns the entries of a map as Spark's pairs. */
+    public static <K, V> Iterator<Tuple2<K, V>> pairs(Map<K, V> map) {
+        return mapped(map.entrySet().iterator(), entry -> new Tuple2<>(entry.getKey(), entry.getValue()));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.sojourn.jobs.stage;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,13 +43,17 @@ public final class StageNotes {
         return counts.getOrDefault(name, 0L);
     }
 
+    /** Returns a count as "1,204". */
+    public String written(String name) {
+        return String.format(Locale.ROOT, "%,d", counted(name));
+    }
+
     /** Returns the counts whose names start with a prefix, as "1,204 ok, 3 emptied", the largest first. */
     public String describeCounts(String prefix) {
-        return counts.entrySet().stream()
-                .filter(count -> count.getKey().startsWith(prefix))
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .map(count -> String.format(
-                        Locale.ROOT, "%,d %s", count.getValue(), count.getKey().substring(prefix.length())))
+        return counts.keySet().stream()
+                .filter(name -> name.startsWith(prefix))
+                .sorted(Comparator.comparing(this::counted).reversed())
+                .map(name -> written(name) + " " + name.substring(prefix.length()))
                 .collect(Collectors.joining(", "));
     }
 
@@ -57,17 +62,18 @@ public final class StageNotes {
         summary.add(line);
     }
 
+    /** Adds one line of some remarks, if there are any. */
+    public void sayTogether(List<String> remarks) {
+        if (!remarks.isEmpty()) {
+            say(String.join("; ", remarks));
+        }
+    }
+
     public Manifest.StageEntry entry(String runId, Config config) {
         String finished = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+        String version = Manifest.sojournVersion();
+        List<Manifest.Input> read = List.copyOf(inputs.values());
         return new Manifest.StageEntry(
-                runId,
-                finished,
-                Manifest.sojournVersion(),
-                config.resolved(),
-                List.copyOf(inputs.values()),
-                tables,
-                files,
-                counts,
-                summary);
+                runId, finished, version, config.resolved(), read, tables, files, counts, summary);
     }
 }

@@ -51,7 +51,7 @@ public final class StageRun {
     /**
      * The rows to read; null asks for all. Leaving rows out here costs far less than filtering them.
      *
-     * @param years the values of the column {@code year}
+     * @param years the values of the column of calendar years
      */
     public record Selection(
             @Nullable Set<Stratum> strata, @Nullable Set<Integer> years) implements Serializable {
@@ -151,7 +151,7 @@ public final class StageRun {
         List<InputEntry.Part<T>> parts = entry.parts(ROWS_PER_SPLIT);
         int partitions = sizing().partitions((double) entry.table().estimatedRows(), ROWS_PER_SPLIT);
         return spark().parallelize(parts, Math.min(parts.size(), partitions))
-                .flatMap(part -> closedWithTask(part.open()));
+                .flatMap(part -> closedWithTask(part.open()).stream().iterator());
     }
 
     /**

@@ -3,6 +3,7 @@ package org.sojourn.jobs.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,8 +52,8 @@ public final class Sink implements Closeable {
     }
 
     /** Gives a table a file from this task, even if it gets no row. */
-    public void include(Table<?> table) throws IOException {
-        open(table).writer();
+    public void include(Table<?> table) {
+        open(table);
     }
 
     /** Adds to a named count, such as the cells of one status. The names must be few. */
@@ -72,10 +73,8 @@ public final class Sink implements Closeable {
         endBatch();
         List<Part> parts = new ArrayList<>();
         for (OpenTable open : tables.values()) {
-            if (open.writer != null) {
-                open.writer.finish();
-                parts.add(new Part(open.table.name(), open.path.toString(), open.writer.rows()));
-            }
+            open.writer.finish();
+            parts.add(new Part(open.table.name(), open.path.toString(), open.writer.rows()));
         }
         return new Receipt(parts, counts);
     }
@@ -83,9 +82,7 @@ public final class Sink implements Closeable {
     @Override
     public void close() throws IOException {
         for (OpenTable open : tables.values()) {
-            if (open.writer != null) {
-                open.writer.close();
-            }
+            open.writer.close();
         }
     }
 
@@ -98,8 +95,7 @@ public final class Sink implements Closeable {
         final Path path;
         final List<Row> batch = new ArrayList<>();
 
-        @Nullable
-        PartWriter writer;
+        final PartWriter writer;
 
         @Nullable
         Row last;
@@ -111,20 +107,18 @@ public final class Sink implements Closeable {
                 throw new IllegalArgumentException("The table " + table + " is not among those being written");
             }
             path = new Path(folder, UUID.randomUUID() + ".tmp");
-        }
-
-        PartWriter writer() throws IOException {
-            if (writer == null) {
+            try {
                 writer = new PartWriter(destination.storage(), path, table, destination.by());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            return writer;
         }
 
         void writeBatch() throws IOException {
             if (batch.isEmpty()) {
                 return;
             }
-            PartWriter file = writer();
+
             if (table.keyCount() > 0) {
                 batch.sort(Row::compareKeys);
                 if (last != null && Row.compareKeys(last, batch.get(0)) > 0) {
@@ -132,7 +126,7 @@ public final class Sink implements Closeable {
                 }
             }
             for (Row row : batch) {
-                file.write(row);
+                writer.write(row);
             }
             last = batch.get(batch.size() - 1);
             batch.clear();

@@ -5,7 +5,6 @@ import static org.sojourn.jobs.table.Column.number;
 import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.ESTIMATE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -72,26 +71,19 @@ public enum CountTable {
     }
 
     private Table<Stored> declare() {
-        List<Column> columns = new ArrayList<>();
+        Table<Stored> table =
+                Table.of(Stored.class, "_" + this, ESTIMATE).holding("Published " + this + ", as they were understood");
         for (String scale : List.of("year", "cohort", "age")) {
-            columns.add(integer(scale, "", "Where the row starts; the least integer if it is not cut so")
-                    .at(scale + ".from"));
-            columns.add(integer(scale + "_width", "years", "Its width; the greatest integer if it is open")
-                    .at(scale + ".width"));
+            Column from = integer(scale, "", "Where the row starts; the least integer if it is not cut so");
+            Column width = integer(scale + "_width", "years", "Its width; the greatest integer if it is open");
+            table = table.values(from.at(scale + ".from"), width.at(scale + ".width"));
         }
-        columns.addAll(List.of(
+        return table.values(
                 text("measure", "One of stock, exposure and events"),
                 integer("state", "", "Number of the state, from 0, with the live ones first"),
                 text("kind", "Kind of the events"),
                 integer("target", "", "Number of the state entered, or the children born"),
                 text("to_region", "Region that a move leads to"),
-                number("amount", "", "Persons, person-years or events")));
-        return new Table<>(
-                Stored.class,
-                "_" + this,
-                ESTIMATE,
-                "Published " + this + ", as they were understood",
-                List.of(),
-                columns);
+                number("amount", "", "Persons, person-years or events"));
     }
 }

@@ -42,21 +42,16 @@ public final class EstimateTables {
     private static final Column FROM_STATE = text("from_state", "Live state of origin");
     private static final Column EXPOSURE = number("exposure", "years", "Person-years lived in the state");
 
-    public static final Table<CellRate> INTENSITIES = new Table<>(
-            CellRate.class,
-            "intensities",
-            ESTIMATE,
-            "Transition intensities by cell",
-            List.of(
+    public static final Table<CellRate> INTENSITIES = Table.of(CellRate.class, "intensities", ESTIMATE)
+            .holding("Transition intensities by cell")
+            .keys(
                     YEAR,
                     COHORT,
                     AGE,
                     FROM_STATE,
-                    text("to_state", "State of destination; exit or move for the rates of leaving")),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
-                    AGE_WIDTH,
+                    text("to_state", "State of destination; exit or move for the rates of leaving"))
+            .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
+            .values(
                     number("events", "events", "Number of transitions; NULL for given rates"),
                     EXPOSURE,
                     number("rate", "per year", "Events over exposure"),
@@ -65,51 +60,37 @@ public final class EstimateTables {
                     number("lower", "per year", "Lower 95% limit of the rate"),
                     number("upper", "per year", "Upper 95% limit of the rate"),
                     text("method", "One of observed, gill, linear and given"),
-                    text("status", "One of ok, no-exposure, emptied and not-converged")));
+                    text("status", "One of ok, no-exposure, emptied and not-converged"));
 
-    public static final Table<CellProbability> PROBABILITIES = new Table<>(
-            CellProbability.class,
-            "probabilities",
-            ESTIMATE,
-            "Transition probabilities across each cell, as if nobody left by exit or move",
-            List.of(YEAR, COHORT, AGE, FROM_STATE, text("to_state", "State at the end of the interval")),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
-                    AGE_WIDTH,
+    public static final Table<CellProbability> PROBABILITIES = Table.of(
+                    CellProbability.class, "probabilities", ESTIMATE)
+            .holding("Transition probabilities across each cell, as if nobody left by exit or move")
+            .keys(YEAR, COHORT, AGE, FROM_STATE, text("to_state", "State at the end of the interval"))
+            .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
+            .values(
                     number("probability", "", "Chance of the state after age_width years, or year_width without age"),
                     text("matrix", "The formula: exponential, linear, cubic, taylor-K or fraction-K"),
-                    text(
-                            "status",
-                            "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless")));
+                    text("status", "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless"));
 
-    public static final Table<CellBirths> CONFINEMENTS = new Table<>(
-            CellBirths.class,
-            "confinements",
-            ESTIMATE,
-            "Confinements by cell, with the exposure of the intensities; only where births are known, and not zero",
-            List.of(
+    public static final Table<CellBirths> CONFINEMENTS = Table.of(CellBirths.class, "confinements", ESTIMATE)
+            .holding(
+                    "Confinements by cell, with the exposure of the intensities; only where births are known, and not zero")
+            .keys(
                     YEAR,
                     COHORT,
                     AGE,
                     text("state", "The parent's state"),
-                    integer("multiplicity", "children", "Children born in the confinement")),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
-                    AGE_WIDTH,
-                    number("confinements", "events", "Number of confinements"),
-                    EXPOSURE));
+                    integer("multiplicity", "children", "Children born in the confinement"))
+            .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
+            .values(number("confinements", "events", "Number of confinements"), EXPOSURE);
 
-    public static final Table<RegionalState> REGIONAL_STATES = new Table<>(
-            RegionalState.class,
-            "regional_states",
-            ESTIMATE,
-            "What each live state stands for; only where regions are states",
-            List.of(text("state", "Live state, as the other tables name it")),
-            List.of(
+    public static final Table<RegionalState> REGIONAL_STATES = Table.of(
+                    RegionalState.class, "regional_states", ESTIMATE)
+            .holding("What each live state stands for; only where regions are states")
+            .keys(text("state", "Live state, as the other tables name it"))
+            .values(
                     text("own_state", "The person's own state; NULL with space: region"),
-                    text("state_region", "The region")));
+                    text("state_region", "The region"));
 
     static final List<Table<?>> ALL = List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES);
 

@@ -12,7 +12,7 @@ import static org.sojourn.jobs.table.StageName.FERTILITY;
 import java.util.List;
 import org.sojourn.model.fertility.FertileAges;
 import org.sojourn.model.fertility.Reproduction;
-import org.sojourn.model.internal.fertility.CellFertility;
+import org.sojourn.model.internal.tables.CellFertility;
 import org.sojourn.model.lexis.Cell;
 
 /** The tables that {@code fertility} writes. They have rows for the strata of mothers alone. */
@@ -38,16 +38,12 @@ public final class FertilityTables {
     private static final Column STATUS = text("status", "One of ok, emptied, pooled, not-converged and incomplete")
             .at("ages.status");
 
-    public static final Table<StateFertility> FERTILITY_RATES = new Table<>(
-            StateFertility.class,
-            "fertility_rates",
-            FERTILITY,
-            "Partial and influenced fertility rates by cell",
-            List.of(Column.YEAR, Column.COHORT, AGE, text("state", "The parent's state, or all for their total")),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
-                    AGE_WIDTH,
+    public static final Table<StateFertility> FERTILITY_RATES = Table.of(
+                    StateFertility.class, "fertility_rates", FERTILITY)
+            .holding("Partial and influenced fertility rates by cell")
+            .keys(Column.YEAR, Column.COHORT, AGE, text("state", "The parent's state, or all for their total"))
+            .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
+            .values(
                     number("children", "children", "Children born; NULL for given rates"),
                     number("exposure", "years", "Person-years lived; NULL for given rates"),
                     number("partial", "per year", "Children over exposure: fertility without mortality"),
@@ -55,17 +51,13 @@ public final class FertilityTables {
                     number("influenced", "per year", "Yearly children per parent alive at the start of the cell"),
                     number("influenced_se", "per year", "Standard error of the influenced rate"),
                     number("mean_multiplicity", "children", "Children per confinement; NULL if there was none"),
-                    text("status", "One of ok, emptied, pooled and not-converged")));
+                    text("status", "One of ok, emptied, pooled and not-converged"));
 
-    public static final Table<Measures> REPRODUCTION = new Table<>(
-            Measures.class,
-            "reproduction",
-            FERTILITY,
-            "Total fertility and reproduction rates of periods and cohorts",
-            List.of(PERIOD, COHORT),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
+    public static final Table<Measures> REPRODUCTION = Table.of(Measures.class, "reproduction", FERTILITY)
+            .holding("Total fertility and reproduction rates of periods and cohorts")
+            .keys(PERIOD, COHORT)
+            .values(YEAR_WIDTH, COHORT_WIDTH)
+            .values(
                     FROM_AGE,
                     TO_AGE,
                     measure("tfr", "children", "Total fertility rate"),
@@ -77,24 +69,21 @@ public final class FertilityTables {
                     measure("nrr_conventional", "daughters", "Net reproduction rate from the partial rates"),
                     error("nrr_conventional", "daughters"),
                     number("mean_age", "years", "Mean age at childbearing, without mortality; NULL with no births"),
-                    STATUS));
+                    STATUS);
 
-    public static final Table<Parity> CONFINEMENT_DISTRIBUTION = new Table<>(
-            Parity.class,
-            "confinement_distribution",
-            FERTILITY,
-            "Chances of each number of confinements over the fertile ages",
-            List.of(PERIOD, COHORT, integer("confinements", "events", "Number of confinements; 20 is 20 or more")),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
+    public static final Table<Parity> CONFINEMENT_DISTRIBUTION = Table.of(
+                    Parity.class, "confinement_distribution", FERTILITY)
+            .holding("Chances of each number of confinements over the fertile ages")
+            .keys(PERIOD, COHORT, integer("confinements", "events", "Number of confinements; 20 is 20 or more"))
+            .values(YEAR_WIDTH, COHORT_WIDTH)
+            .values(
                     FROM_AGE,
                     TO_AGE,
                     number("surviving", "", "Chance of that many, and of surviving to to_age (Hoem's P)"),
                     number("dying", "", "Chance of that many, and of dying before to_age (Hoem's Q)"),
                     number("probability", "", "Chance of that many (Hoem's R)"),
                     number("without_mortality", "", "Chance of that many if nobody died"),
-                    STATUS));
+                    STATUS);
 
     static final List<Table<?>> ALL = List.of(FERTILITY_RATES, REPRODUCTION, CONFINEMENT_DISTRIBUTION);
 

@@ -29,12 +29,9 @@ public final class LifeTableTables {
     private static final Column STATUS =
             text("status", "One of ok, emptied, pooled, not-converged, incomplete, improper and endless");
 
-    public static final Table<Survivors> LIFE_TABLE = new Table<>(
-            Survivors.class,
-            "life_table",
-            StageName.LIFE_TABLE,
-            "Survivors and person-years per person at the start age, as if nobody left by exit or move",
-            List.of(
+    public static final Table<Survivors> LIFE_TABLE = Table.of(Survivors.class, "life_table", StageName.LIFE_TABLE)
+            .holding("Survivors and person-years per person at the start age, as if nobody left by exit or move")
+            .keys(
                     YEAR,
                     COHORT,
                     integer("start_age", "years", "Exact age from which the person is followed"),
@@ -42,24 +39,20 @@ public final class LifeTableTables {
                             "start_state",
                             "State at the start age; all for the radix or, with none given, whoever is alive then"),
                     AGE,
-                    STATE),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
+                    STATE)
+            .values(YEAR_WIDTH, COHORT_WIDTH)
+            .values(
                     number("to_age", "years", "Exact age at which the row ends; NULL in the open age group"),
                     number("survivors", "", "Chance of being in the state at the age"),
                     number("person_years", "years", "Years lived in the state from age up to to_age"),
-                    STATUS));
+                    STATUS);
 
-    public static final Table<YearsAhead> EXPECTANCIES = new Table<>(
-            YearsAhead.class,
-            "expectancies",
-            StageName.LIFE_TABLE,
-            "Years still to be lived in each state, as if nobody left by exit or move",
-            List.of(YEAR, COHORT, AGE, text("from_state", "State at the age; all for whoever is alive"), STATE),
-            List.of(
-                    YEAR_WIDTH,
-                    COHORT_WIDTH,
+    public static final Table<YearsAhead> EXPECTANCIES = Table.of(
+                    YearsAhead.class, "expectancies", StageName.LIFE_TABLE)
+            .holding("Years still to be lived in each state, as if nobody left by exit or move")
+            .keys(YEAR, COHORT, AGE, text("from_state", "State at the age; all for whoever is alive"), STATE)
+            .values(YEAR_WIDTH, COHORT_WIDTH)
+            .values(
                     number("to_age", "years", "Exact age up to which the years are counted; NULL for all of life"),
                     number("years", "years", "Expected years in the state"),
                     number("se", "years", "Delta-method standard error; NULL for given rates and in large state spaces")
@@ -67,7 +60,7 @@ public final class LifeTableTables {
                     number("lower", "years", "Lower 95% limit"),
                     number("upper", "years", "Upper 95% limit"),
                     number("pooled_share", "", "Share of the years in all states that is lived under borrowed rates"),
-                    STATUS));
+                    STATUS);
 
     static final List<Table<?>> ALL = List.of(LIFE_TABLE, EXPECTANCIES);
 

@@ -81,26 +81,20 @@ public final class ProjectionTables {
             "status",
             "ok; pooled, emptied or not-converged if it rests on any such rate; too-many-states if it has no variance");
 
-    public static final Table<ByAge> PROJECTION = new Table<>(
-            ByAge.class,
-            "projection",
-            PROJECT,
-            "The projected population by age and state",
-            List.of(SCENARIO, YEAR, AGE, STATE),
-            List.of(
+    public static final Table<ByAge> PROJECTION = Table.of(ByAge.class, "projection", PROJECT)
+            .holding("The projected population by age and state")
+            .keys(SCENARIO, YEAR, AGE, STATE)
+            .values(
                     MEAN,
                     VARIANCE,
                     number("lower", "persons", "Lower 95% limit, never negative" + CHANCE),
                     number("upper", "persons", "Upper 95% limit" + CHANCE),
-                    STATUS));
+                    STATUS);
 
-    public static final Table<Total> TOTALS = new Table<>(
-            Total.class,
-            "projection_totals",
-            PROJECT,
-            "The projected population over all ages",
-            List.of(SCENARIO, YEAR, STATE_OR_ALL),
-            List.of(
+    public static final Table<Total> TOTALS = Table.of(Total.class, "projection_totals", PROJECT)
+            .holding("The projected population over all ages")
+            .keys(SCENARIO, YEAR, STATE_OR_ALL)
+            .values(
                     MEAN,
                     VARIANCE,
                     VARIANCE_RATES,
@@ -110,44 +104,35 @@ public final class ProjectionTables {
                             "pooled_share",
                             "",
                             "Share of the projected person-years that are lived under borrowed rates"),
-                    STATUS));
+                    STATUS);
 
-    public static final Table<GrandTotal> OVERALL = new Table<>(
-            GrandTotal.class,
-            "projection_overall",
-            PROJECT,
-            "The projected population of both sexes together (sex is NULL), and of all strata (every by column is NULL)",
-            List.of(SCENARIO, YEAR),
-            List.of(MEAN, VARIANCE, VARIANCE_RATES, LOWER, UPPER, STATUS));
+    public static final Table<GrandTotal> OVERALL = Table.of(GrandTotal.class, "projection_overall", PROJECT)
+            .holding(
+                    "The projected population of both sexes together (sex is NULL), and of all strata (every by column is NULL)")
+            .keys(SCENARIO, YEAR)
+            .values(MEAN, VARIANCE, VARIANCE_RATES, LOWER, UPPER, STATUS);
 
-    public static final Table<StatePair> COVARIANCES = new Table<>(
-            StatePair.class,
-            "projection_covariances",
-            PROJECT,
-            "Covariances between the totals of the states",
-            List.of(SCENARIO, YEAR, STATE, text("other_state", "Live state")),
-            List.of(number("covariance", "persons squared", "Covariance from chance among individuals"), STATUS));
+    public static final Table<StatePair> COVARIANCES = Table.of(StatePair.class, "projection_covariances", PROJECT)
+            .holding("Covariances between the totals of the states")
+            .keys(SCENARIO, YEAR, STATE, text("other_state", "Live state"))
+            .values(number("covariance", "persons squared", "Covariance from chance among individuals"), STATUS);
 
-    public static final Table<Coefficient> COEFFICIENTS = new Table<>(
-            Coefficient.class,
-            "projection_coefficients",
-            PROJECT,
-            "Projection coefficients of the base year's age groups; see the key projection.coefficients",
-            List.of(
+    public static final Table<Coefficient> COEFFICIENTS = Table.of(
+                    Coefficient.class, "projection_coefficients", PROJECT)
+            .holding("Projection coefficients of the base year's age groups; see the key projection.coefficients")
+            .keys(
                     SCENARIO,
                     YEAR,
                     integer("age", "years", "Lowest age of the group in the base year"),
                     text("from_state", "State in the base year"),
-                    text("to_state", "State in the projected year")),
-            List.of(number("coefficient", "", "Probability that a person of the group is then in that state"), STATUS));
+                    text("to_state", "State in the projected year"))
+            .values(number("coefficient", "", "Probability that a person of the group is then in that state"), STATUS);
 
-    public static final Table<Components> COMPONENTS = new Table<>(
-            Components.class,
-            "projection_components",
-            PROJECT,
-            "Expected components of change in every year: the opening population and the flows give the closing one",
-            List.of(SCENARIO, integer("year", "year", "Calendar year of the flows"), STATE_OR_ALL),
-            List.of(
+    public static final Table<Components> COMPONENTS = Table.of(Components.class, "projection_components", PROJECT)
+            .holding(
+                    "Expected components of change in every year: the opening population and the flows give the closing one")
+            .keys(SCENARIO, integer("year", "year", "Calendar year of the flows"), STATE_OR_ALL)
+            .values(
                     number("opening", "persons", "Population on 1 January"),
                     number("births", "persons", "Children born into the stratum"),
                     number("deaths", "persons", "Transitions into absorbing states"),
@@ -157,39 +142,31 @@ public final class ProjectionTables {
                     number("transitions_out", "persons", "To other live states; moves too, where regions are states"),
                     number("closing", "persons", "Population on 1 January of the next year"),
                     number("aged_out", "persons", "The part of the departures that reached max_age"),
-                    STATUS));
+                    STATUS);
 
-    public static final Table<Backtest> BACKTEST = new Table<>(
-            Backtest.class,
-            "projection_backtest",
-            PROJECT,
-            "Projected against observed totals, for the projected years that the input has stocks of",
-            List.of(SCENARIO, YEAR, STATE_OR_ALL),
-            List.of(
+    public static final Table<Backtest> BACKTEST = Table.of(Backtest.class, "projection_backtest", PROJECT)
+            .holding("Projected against observed totals, for the projected years that the input has stocks of")
+            .keys(SCENARIO, YEAR, STATE_OR_ALL)
+            .values(
                     number("projected", "persons", "Expected number").at("persons.moments.mean"),
                     number("observed", "persons", "The stock below max_age"),
                     number("error", "persons", "Projected less observed"),
                     LOWER,
                     UPPER,
                     integer("held", "", "1 if the observed number lies within the limits, else 0"),
-                    STATUS));
+                    STATUS);
 
-    public static final Table<Checked> MODEL_CHECK = new Table<>(
-            Checked.class,
-            "model_check",
-            PROJECT,
-            "The base population beside the life table from entry, within each age group that has persons",
-            List.of(AGE, STATE),
-            List.of(
+    public static final Table<Checked> MODEL_CHECK = Table.of(Checked.class, "model_check", PROJECT)
+            .holding("The base population beside the life table from entry, within each age group that has persons")
+            .keys(AGE, STATE)
+            .values(
                     number("observed", "persons", "Base population"),
                     number(
                             "expected",
                             "persons",
                             "The age group's persons, shared among the states as in the life table"),
                     number("chi_square", "", "Pearson's term; those of an age group add up to its chi-square"),
-                    text(
-                            "status",
-                            "ok; unreachable if the life table from entry puts nobody where these persons are")));
+                    text("status", "ok; unreachable if the life table from entry puts nobody where these persons are"));
 
     static final List<Table<?>> ALL =
             List.of(PROJECTION, TOTALS, OVERALL, COVARIANCES, COEFFICIENTS, COMPONENTS, BACKTEST, MODEL_CHECK);

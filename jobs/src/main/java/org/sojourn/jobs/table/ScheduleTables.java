@@ -7,10 +7,8 @@ import static org.sojourn.jobs.table.StageName.ESTIMATE;
 
 import java.io.Serializable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.lexis.Cell;
-import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.Status;
 
@@ -21,24 +19,13 @@ public final class ScheduleTables {
 
     public record UsedRate(InInterval at, String toState, double rate, double se, Rate.Origin origin) {}
 
-    /**
-     * What the rates of a state leave untold. Its own row has no multiplicity, and is there also if it has no rate. Where
-     * children come more than one at a time, a further row for each multiplicity gives its part of the childbirths.
-     */
-    public record Frame(
-            InInterval at,
-            @Nullable Integer multiplicity,
-            double exposure,
-            Status status,
-            double rateShare,
-            double varianceShare) {}
+    /** What the rates of a state leave untold. It is there also if the state has no rate. */
+    public record Frame(InInterval at, double exposure, Status status) {}
 
     /** Schedules, whole. The two tables have a file each for the same schedules. */
     public record Pair(Table<UsedRate> rates, Table<Frame> frames) implements Serializable {}
 
-    public record Scheduled(int schedules) {}
-
-    public record DataSpan(DataYears.Use use, Years years) {}
+    public record Scheduled(int number) {}
 
     private static final Column YEAR =
             integer("year", "year", "First year of a period schedule, or the year of given rates; otherwise NULL");
@@ -53,28 +40,20 @@ public final class ScheduleTables {
             rates("schedules", "The rates that later stages use, with sparse cells filled; a rate of zero has no row"),
             frames("_frames"));
 
-    /** The schedules of parents who are alive or dead, whatever their live state; only where births are known. */
+    /** The schedules of parents who are alive or dead, whatever their live state; only where births are counted. */
     public static final Pair PARENTS =
             new Pair(rates("_parent_schedules", "Rates over all live states"), frames("_parent_frames"));
 
-    public static final Table<Scheduled> STRATA = new Table<>(
-            Scheduled.class,
-            "_strata",
-            ESTIMATE,
-            "The strata that have schedules",
-            List.of(),
-            List.of(integer("schedules", "", "Number of schedules")));
+    public static final Table<Scheduled> STRATA = Table.of(Scheduled.class, "_strata", ESTIMATE)
+            .holding("The strata that have schedules")
+            .values(integer("number", "", "Number of the stratum, from 0"));
 
-    public static final Table<DataSpan> YEARS = new Table<>(
-            DataSpan.class,
-            "_years",
-            ESTIMATE,
-            "The years that the data speak of",
-            List.of(),
-            List.of(
+    public static final Table<DataYears.Item> YEARS = Table.of(DataYears.Item.class, "_years", ESTIMATE)
+            .holding("The years that the data speak of")
+            .values(
                     text("use", "One of rates, stocks, periods and steps"),
                     integer("first_year", "year", "First calendar year").at("years.from"),
-                    integer("end_year", "year", "The year after the last").at("years.to")));
+                    integer("end_year", "year", "The year after the last").at("years.to"));
 
     static final List<Table<?>> ALL =
             List.of(SCHEDULES.rates, SCHEDULES.frames, PARENTS.rates, PARENTS.frames, STRATA, YEARS);
@@ -82,42 +61,30 @@ public final class ScheduleTables {
     private ScheduleTables() {}
 
     private static Table<UsedRate> rates(String name, String meaning) {
-        return new Table<>(
-                UsedRate.class,
-                name,
-                ESTIMATE,
-                meaning,
-                List.of(
+        return Table.of(UsedRate.class, name, ESTIMATE)
+                .holding(meaning)
+                .keys(
                         YEAR,
                         COHORT,
                         AGE,
                         FROM_STATE,
-                        text("to_state", "State of destination; or exit, move or childbirth")),
-                List.of(
-                        Column.YEAR_WIDTH,
-                        Column.COHORT_WIDTH,
+                        text("to_state", "State of destination; or exit, move or childbirth"))
+                .values(Column.YEAR_WIDTH, Column.COHORT_WIDTH)
+                .values(
                         TO_AGE,
                         number("rate", "per year", "The intensity; for childbirth, children per person-year"),
                         number("se", "per year", "Its standard error, as later stages take it; NULL for a given rate"),
-                        text(
-                                "origin",
-                                "One of own, borrowed and given; called schedules_origin if 'by' lists origin")));
+                        text("origin", "One of own, borrowed and given; called schedules_origin if 'by' lists origin"));
     }
 
     private static Table<Frame> frames(String name) {
-        return new Table<>(
-                Frame.class,
-                name,
-                ESTIMATE,
-                "The age intervals and live states of each schedule",
-                List.of(YEAR, COHORT, AGE, FROM_STATE, integer("multiplicity", "children", "Children born together")),
-                List.of(
-                        Column.YEAR_WIDTH,
-                        Column.COHORT_WIDTH,
+        return Table.of(Frame.class, name, ESTIMATE)
+                .holding("The age intervals and live states of each schedule")
+                .keys(YEAR, COHORT, AGE, FROM_STATE)
+                .values(Column.YEAR_WIDTH, Column.COHORT_WIDTH)
+                .values(
                         TO_AGE,
                         number("exposure", "years", "Person-years behind the rates; NULL if there are none"),
-                        text("status", "One of ok, emptied, pooled and not-converged"),
-                        number("rate_share", "", "Rate of these confinements, over that of childbirth"),
-                        number("variance_share", "", "Its variance, over that of the rate of childbirth")));
+                        text("status", "One of ok, emptied, pooled and not-converged"));
     }
 }

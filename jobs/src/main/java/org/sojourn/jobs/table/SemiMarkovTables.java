@@ -11,7 +11,7 @@ import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.SEMI_MARKOV;
 
 import java.util.List;
-import org.sojourn.model.internal.semimarkov.PassageCurves;
+import org.sojourn.model.internal.tables.PassageCurves;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Status;
 
@@ -50,13 +50,10 @@ public final class SemiMarkovTables {
     private static final Column FROM_STATE = text("from_state", "Live state that is entered at the entry age");
     private static final Column TO_STATE = text("to_state", "State that is reached");
 
-    public static final Table<Reached> PASSAGES = new Table<>(
-            Reached.class,
-            "passages",
-            SEMI_MARKOV,
-            "First passages, renewals and state probabilities of someone who enters a state at an age",
-            List.of(YEAR, COHORT, ENTRY_AGE, DURATION, FROM_STATE, TO_STATE),
-            List.of(
+    public static final Table<Reached> PASSAGES = Table.of(Reached.class, "passages", SEMI_MARKOV)
+            .holding("First passages, renewals and state probabilities of someone who enters a state at an age")
+            .keys(YEAR, COHORT, ENTRY_AGE, DURATION, FROM_STATE, TO_STATE)
+            .values(
                     number(
                             "first_passage",
                             "",
@@ -73,37 +70,24 @@ public final class SemiMarkovTables {
                     number("state_probability", "", "Chance of being in to_state at the end of the duration"),
                     text(
                             "status",
-                            "The gravest of ok, emptied, pooled, not-converged and improper in any stay so far; or no-exposure"),
-                    YEAR_WIDTH,
-                    COHORT_WIDTH));
+                            "The gravest of ok, emptied, pooled, not-converged and improper in any stay so far; or no-exposure"))
+            .values(YEAR_WIDTH, COHORT_WIDTH);
 
-    public static final Table<Stayed> STAYS = new Table<>(
-            Stayed.class,
-            "stays",
-            SEMI_MARKOV,
-            "How long a stay lasts that begins at an age",
-            List.of(
-                    YEAR,
-                    COHORT,
-                    ENTRY_AGE,
-                    DURATION,
-                    FROM_STATE.renamed("state").at("start.from_state")),
-            List.of(
+    public static final Table<Stayed> STAYS = Table.of(Stayed.class, "stays", SEMI_MARKOV)
+            .holding("How long a stay lasts that begins at an age")
+            .keys(YEAR, COHORT, ENTRY_AGE, DURATION, FROM_STATE.renamed("state").at("start.from_state"))
+            .values(
                     number("stay_probability", "", "Chance that the stay still lasts at the end of the duration"),
                     number("mean_stay", "years", "Sum of the stay probabilities at the ends of the years so far"),
                     text(
                             "status",
-                            "The gravest of ok, emptied, pooled, not-converged and improper in this stay; or no-exposure"),
-                    YEAR_WIDTH,
-                    COHORT_WIDTH));
+                            "The gravest of ok, emptied, pooled, not-converged and improper in this stay; or no-exposure"))
+            .values(YEAR_WIDTH, COHORT_WIDTH);
 
-    public static final Table<Fitted> HERNES = new Table<>(
-            Fitted.class,
-            "hernes",
-            SEMI_MARKOV,
-            "Hernes curves P / (1 - P) = k a^(b^t) fitted to the first passages, with t = 0 at duration 1",
-            List.of(YEAR, COHORT, ENTRY_AGE, FROM_STATE, TO_STATE, text("method", "three-point or least-squares")),
-            List.of(
+    public static final Table<Fitted> HERNES = Table.of(Fitted.class, "hernes", SEMI_MARKOV)
+            .holding("Hernes curves P / (1 - P) = k a^(b^t) fitted to the first passages, with t = 0 at duration 1")
+            .keys(YEAR, COHORT, ENTRY_AGE, FROM_STATE, TO_STATE, text("method", "three-point or least-squares"))
+            .values(
                     number("a", "", "The odds at t = 0 over k"),
                     number("b", "", "The factor by which the ability to make the passage changes each year"),
                     number("k", "", "The odds that the curve tends to"),
@@ -119,23 +103,20 @@ public final class SemiMarkovTables {
                     integer(
                             "durations",
                             "years",
-                            "Durations that were fitted; fewer than asked for in an unfinished cohort"),
-                    YEAR_WIDTH,
-                    COHORT_WIDTH));
+                            "Durations that were fitted; fewer than asked for in an unfinished cohort"))
+            .values(YEAR_WIDTH, COHORT_WIDTH);
 
-    public static final Table<StayRate> DURATION_INTENSITIES = new Table<>(
-            StayRate.class,
-            "duration_intensities",
-            SEMI_MARKOV,
-            "The rates that end the stays that begin at the entry ages; only with rates: age-and-duration",
-            List.of(
+    public static final Table<StayRate> DURATION_INTENSITIES = Table.of(
+                    StayRate.class, "duration_intensities", SEMI_MARKOV)
+            .holding("The rates that end the stays that begin at the entry ages; only with rates: age-and-duration")
+            .keys(
                     YEAR,
                     COHORT,
                     ENTRY_AGE,
                     integer("duration", "years", "Completed years in the state, from 0"),
                     FROM_STATE,
-                    TO_STATE),
-            List.of(
+                    TO_STATE)
+            .values(
                     count("events", "events", "Transitions in the cell"),
                     number("exposure", "years", "Person-years in the cell"),
                     number("rate", "per year", "Events over exposure or, in a thin cell, the rate by age"),
@@ -143,9 +124,8 @@ public final class SemiMarkovTables {
                             "se",
                             "per year",
                             "Standard error, the root of the events over the exposure; NULL in a thin cell"),
-                    text("status", "ok, or pooled in a thin cell"),
-                    YEAR_WIDTH,
-                    COHORT_WIDTH));
+                    text("status", "ok, or pooled in a thin cell"))
+            .values(YEAR_WIDTH, COHORT_WIDTH);
 
     static final List<Table<?>> ALL = List.of(PASSAGES, STAYS, HERNES, DURATION_INTENSITIES);
 

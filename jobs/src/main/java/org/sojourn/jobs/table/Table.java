@@ -35,15 +35,34 @@ public final class Table<R extends Record> implements Serializable {
     private final Map<String, Integer> indices = new HashMap<>();
     private volatile @Nullable RowType<R> type;
 
-    /** Declares a table. With no keys, its rows are in no order. */
-    Table(Class<R> row, String name, StageName stage, String meaning, List<Column> keys, List<Column> values) {
+    private Table(Class<R> row, String name, StageName stage, String meaning, List<Column> columns, int keyCount) {
         this.name = name;
         this.stage = stage;
         this.meaning = meaning;
         this.row = row;
-        columns = Stream.concat(keys.stream(), values.stream()).toList();
-        keyCount = keys.size();
+        this.columns = columns;
+        this.keyCount = keyCount;
         columns.forEach(column -> indices.put(column.name(), indices.size()));
+    }
+
+    /** Begins a declaration, which goes on with {@link #holding}, {@link #keys} and {@link #values}. */
+    static <R extends Record> Table<R> of(Class<R> row, String name, StageName stage) {
+        return new Table<>(row, name, stage, "", List.of(), 0);
+    }
+
+    Table<R> holding(String what) {
+        return new Table<>(row, name, stage, what, columns, keyCount);
+    }
+
+    /** Returns the table with these first columns. With no keys, its rows are in no order. */
+    Table<R> keys(Column... keys) {
+        return new Table<>(row, name, stage, meaning, List.of(keys), keys.length);
+    }
+
+    /** Returns the table with further columns. */
+    Table<R> values(Column... more) {
+        List<Column> all = Stream.concat(columns.stream(), Stream.of(more)).toList();
+        return new Table<>(row, name, stage, meaning, all, keyCount);
     }
 
     public String name() {

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
@@ -153,9 +152,7 @@ final class CellFit {
             return;
         }
         NavigableSet<Integer> lacking = new TreeSet<>(coverage.flowYears());
-        exposures
-                .years()
-                .forEach(years -> lacking.subSet(years.from(), years.end()).clear());
+        lacking.removeAll(exposures.singleYears());
         if (!lacking.isEmpty()) {
             throw Refusal.data(exposures.file() + " has no rows for the year " + lacking.first()
                     + ", which the flows cover. Add them, or set 'window' to the years that both tables cover.");
@@ -169,10 +166,10 @@ final class CellFit {
             NavigableSet<Integer> covered = coverage.flowYears().subSet(start, true, end, false);
             if (grid.shape() == CellShape.PERIOD_COHORT && !covered.isEmpty()) {
                 if (covered.size() < end - start) {
-                    throw Refusal.data(Objects.requireNonNullElse(tables.get(FLOWS), stocks)
-                                    .file() + " covers only "
-                            + covered.size() + " of the years " + new Span(start, end - start) + ", which are one"
-                            + " period. Add the rest, or change estimate.years or 'window'.");
+                    PublishedTable flows = tables.getOrDefault(FLOWS, stocks);
+                    throw Refusal.data(flows.file() + " covers only " + covered.size() + " of the years "
+                            + new Span(start, end - start)
+                            + ", which are one period. Add the rest, or change estimate.years or 'window'.");
                 }
                 if (!followsOn) {
                     requireStockYear(stocks, start);

@@ -1,8 +1,13 @@
 package org.sojourn.jobs.stage.counts;
 
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.InputTable;
+import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
@@ -14,35 +19,33 @@ record PublishedTable(InputTable input, Scales scales, Grain grain) {
     }
 
     List<Span> years() {
-        return scales.years.stream()
-                .filter(span -> !span.isAbsent())
-                .map(grain::year)
-                .toList();
+        return listed(scales.years, grain::year);
+    }
+
+    /** Returns each year that a row spans. */
+    NavigableSet<Integer> singleYears() {
+        NavigableSet<Integer> single = new TreeSet<>();
+        years().forEach(span -> single.addAll(Coverage.range(span.from(), span.end())));
+        return single;
     }
 
     List<Span> cohorts() {
-        return scales.cohorts.stream()
-                .filter(span -> !span.isAbsent())
-                .map(grain::cohort)
-                .toList();
+        return listed(scales.cohorts, grain::cohort);
+    }
+
+    List<Span> ages() {
+        return listed(scales.ages, grain::age);
     }
 
     /** Returns the ages of stocks, from the youngest to the oldest. */
     Span ageRange() {
-        List<Span> ages = scales.hasCohorts()
-                ? scales.relativeCohorts.stream()
-                        .map(cohorts -> grain.agesOf(cohorts, 0))
-                        .toList()
-                : ages();
+        List<Span> ages = scales.hasCohorts() ? listed(scales.relativeCohorts, born -> grain.agesOf(born, 0)) : ages();
         int from = ages.stream().mapToInt(Span::from).min().orElse(0);
         int end = ages.stream().mapToInt(Span::end).max().orElse(Span.OPEN);
         return new Span(from, end == Span.OPEN ? Span.OPEN : end - from);
     }
 
-    List<Span> ages() {
-        return scales.ages.stream()
-                .filter(span -> !span.isAbsent())
-                .map(grain::age)
-                .toList();
+    private static List<Span> listed(Set<Span> spans, UnaryOperator<Span> reading) {
+        return spans.stream().filter(span -> !span.isAbsent()).map(reading).toList();
     }
 }

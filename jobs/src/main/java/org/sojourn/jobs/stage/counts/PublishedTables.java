@@ -1,5 +1,8 @@
 package org.sojourn.jobs.stage.counts;
 
+import static org.sojourn.jobs.input.CountSchema.AGE;
+import static org.sojourn.jobs.input.CountSchema.COHORT;
+import static org.sojourn.jobs.input.CountSchema.YEAR;
 import static org.sojourn.jobs.table.CountTable.BIRTHS;
 import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
@@ -77,26 +80,24 @@ public final class PublishedTables {
         Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
         for (CountTable name : entries.keySet()) {
             InputEntry<Count> entry = Objects.requireNonNull(entries.get(name));
-            // A row's widths show only when all rows are seen, so a large table waits as it is listed, not to be parsed
-            // again.
-            listed.put(name, entry.isSmall() ? scalesOf(entry.rows()) : write(run, name, run.read(entry)));
-            asListed.put(
-                    name,
-                    entry.isSmall() ? run.read(entry) : StoredCounts.published(run, name, StageRun.Selection.ALL));
+            if (entry.isSmall()) {
+                listed.put(name, scalesOf(entry.rows()));
+                asListed.put(name, run.read(entry));
+            } else {
+                // Widths show only when all rows are seen, so the table waits as it is listed, not to be parsed again.
+                listed.put(name, write(run, name, run.read(entry)));
+                asListed.put(name, StoredCounts.read(run, StageRun.Selection.ALL, name));
+            }
         }
         PublishedTables published = new PublishedTables(run.config(), entries, listed);
         NavigableSet<Integer> years = published.coverage.flowYears();
-        for (Map.Entry<CountTable, JavaRDD<Count>> rows : asListed.entrySet()) {
-            CountTable name = rows.getKey();
+        for (CountTable name : asListed.keySet()) {
             Grain grain = Objects.requireNonNull(published.tables.get(name)).grain();
-            write(
-                    run,
-                    name,
-                    rows.getValue()
-                            .filter(row -> name == STOCKS
-                                    || row.year().isAbsent()
-                                    || years.contains(row.year().from()))
-                            .map(grain::resolve));
+            JavaRDD<Count> covered = Objects.requireNonNull(asListed.get(name))
+                    .filter(row -> name == STOCKS
+                            || row.year().isAbsent()
+                            || years.contains(row.year().from()));
+            write(run, name, covered.map(grain::resolve));
         }
         return published.coverage;
     }
@@ -142,13 +143,7 @@ public final class PublishedTables {
         for (CountTable name : CountTable.values()) {
             inputs.counts(name).ifPresent(entry -> {
                 InputTable input = entry.table();
-                CellFit.requireScales(
-                        config,
-                        name,
-                        input,
-                        input.has(CountSchema.YEAR),
-                        input.has(CountSchema.COHORT),
-                        input.has(CountSchema.AGE));
+                CellFit.requireScales(config, name, input, input.has(YEAR), input.has(COHORT), input.has(AGE));
                 entries.put(name, entry);
             });
         }
@@ -250,11 +245,7 @@ public final class PublishedTables {
     }
 
     private NavigableSet<Integer> yearsOf(CountTable name) {
-        NavigableSet<Integer> years = new TreeSet<>();
         PublishedTable table = tables.get(name);
-        if (table != null) {
-            table.years().forEach(span -> years.addAll(Coverage.range(span.from(), span.end())));
-        }
-        return years;
+        return table == null ? new TreeSet<>() : table.singleYears();
     }
 }

@@ -38,18 +38,15 @@ public final class StoredCounts {
     public static JavaRDD<Count> read(StageRun run, StageRun.Selection wanted, CountTable... tables) {
         return Arrays.stream(tables)
                 .filter(table -> has(run, table))
-                .map(table ->
-                        run.has(table.published()) ? published(run, table, wanted) : aggregated(run, table, wanted))
+                .map(table -> read(run, wanted, table, run.config().states().space()))
                 .reduce(JavaRDD::union)
                 .orElseGet(() -> run.spark().emptyRDD());
     }
 
-    static JavaRDD<Count> published(StageRun run, CountTable table, StageRun.Selection wanted) {
-        return run.read(table.published(), wanted).map(row -> row._2.in(row._1));
-    }
-
-    private static JavaRDD<Count> aggregated(StageRun run, CountTable table, StageRun.Selection wanted) {
-        StateSpace states = run.config().states().space();
+    private static JavaRDD<Count> read(StageRun run, StageRun.Selection wanted, CountTable table, StateSpace states) {
+        if (run.has(table.published())) {
+            return run.read(table.published(), wanted).map(row -> row._2.in(row._1));
+        }
         return switch (table) {
             case STOCKS -> run.read(AggregateTables.STOCKS, wanted).map(row -> of(row._1, row._2, states));
             case EXPOSURES -> run.read(AggregateTables.EXPOSURES, wanted).map(row -> of(row._1, row._2, states));

@@ -5,15 +5,17 @@ import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.EstimateTables.CellBirths;
 import org.sojourn.jobs.table.EstimateTables.CellProbability;
 import org.sojourn.jobs.table.EstimateTables.CellRate;
 import org.sojourn.model.internal.estimation.CellEstimate;
-import org.sojourn.model.internal.estimation.Crossings;
+import org.sojourn.model.internal.estimation.Crossing;
 import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
@@ -24,34 +26,58 @@ import org.sojourn.model.markov.Status;
 
 /** Writes the estimates of the cells of one line, and counts what the summary tells of them. */
 final class CellWriter {
-    static final String CELLS = "cells.";
-    static final String IMPROPER = "improper_matrices";
-    static final String NET_IN = "net_migration.in";
-    static final String NET_OUT = "net_migration.out";
-    static final String NET_CELLS = "net_migration.cells";
     static final String CLIPPED_CELLS = "clipped_cells";
-    static final String UNEXPOSED_EVENTS = "events_without_exposure";
+
+    private static final String CELLS = "cells.";
+    private static final String IMPROPER = "improper_matrices";
+    private static final String NET_IN = "net_migration.in";
+    private static final String NET_OUT = "net_migration.out";
+    private static final String NET_CELLS = "net_migration.cells";
+    private static final String UNEXPOSED_EVENTS = "events_without_exposure";
 
     private final Sink sink;
     private final Stratum stratum;
     private final StateSpace states;
     private final boolean regional;
     private final String method;
-    private final String matrix;
-    private final Crossings crossings;
+    private final MatrixMethod matrix;
     private final int[] origins;
     private final int[] ends;
+
+    /** The cells whose probabilities need those of their neighbours. */
+    private final List<CellEstimate> waiting = new ArrayList<>();
 
     CellWriter(Sink sink, Stratum stratum, RegionalSpace space, String method, MatrixMethod matrix) {
         this.sink = sink;
         this.stratum = stratum;
         this.method = method;
-        this.matrix = matrix.toString();
-        crossings = new Crossings(matrix);
+        this.matrix = matrix;
         states = space.states();
         regional = space.regionsAreStates();
         origins = Names.inOrder(IntStream.range(0, states.liveCount()), states::name);
         ends = Names.inOrder(IntStream.range(0, states.size()), states::name);
+    }
+
+    /** Says what was done, and what the writers of all lines have counted. */
+    static void summarize(StageNotes notes, String what) {
+        String byStatus = notes.describeCounts(CELLS);
+        notes.say(what + ": " + (byStatus.isEmpty() ? "none" : byStatus));
+        List<String> remarks = new ArrayList<>();
+        if (notes.counted(IMPROPER) > 0) {
+            remarks.add("improper matrices: " + notes.written(IMPROPER) + " (matrix: exponential has none)");
+        }
+        if (notes.counted(UNEXPOSED_EVENTS) > 0) {
+            remarks.add("events in states without exposure, so without a rate: " + notes.written(UNEXPOSED_EVENTS));
+        }
+        if (notes.counted(CLIPPED_CELLS) > 0) {
+            remarks.add("cells left out, since the events have no year and the stocks do not cover the whole cell: "
+                    + notes.written(CLIPPED_CELLS));
+        }
+        notes.sayTogether(remarks);
+        if (notes.counted(NET_CELLS) > 0) {
+            notes.say("net migration, where closing stocks differ from the accounts: " + notes.written(NET_IN)
+                    + " in and " + notes.written(NET_OUT) + " out; cells: " + notes.written(NET_CELLS));
+        }
     }
 
     void write(CellEstimate estimate) throws IOException {
@@ -59,23 +85,30 @@ final class CellWriter {
         for (CellEstimate.Estimate one : estimate.intensities()) {
             String from = states.name(one.way().from());
             String to = Destinations.name(states, one.way().occurrence());
-            sink.add(
-                    INTENSITIES,
-                    stratum,
-                    new CellRate(cell, from, to, one.events(), one.exposure(), one.intensity(), method, one.status()));
+            CellRate row =
+                    new CellRate(cell, from, to, one.events(), one.exposure(), one.intensity(), method, one.status());
+            sink.add(INTENSITIES, stratum, row);
         }
         for (CellEstimate.Confinements one : estimate.confinements()) {
+            String state = states.name(one.state());
             sink.add(
                     CONFINEMENTS,
                     stratum,
-                    new CellBirths(cell, states.name(one.state()), one.multiplicity(), one.events(), one.exposure()));
+                    new CellBirths(cell, state, one.multiplicity(), one.events(), one.exposure()));
         }
         count(estimate);
-        write(crossings.add(estimate));
+        waiting.add(estimate);
+        if (!matrix.usesNeighbours()) {
+            finishLine();
+        }
     }
 
     void finishLine() throws IOException {
-        write(crossings.finish());
+        List<Crossing> crossings = CellEstimate.crossings(matrix, waiting);
+        for (int k = 0; k < crossings.size(); k++) {
+            write(waiting.get(k).crossed(), crossings.get(k));
+        }
+        waiting.clear();
     }
 
     private void count(CellEstimate estimate) {
@@ -91,27 +124,22 @@ final class CellWriter {
     }
 
     /** Where regions are states most pairs are out of reach, so zeros are left out, and a row of NULLs is one row. */
-    private void write(List<Crossings.Across> cells) throws IOException {
-        for (Crossings.Across across : cells) {
-            boolean improper = false;
-            for (int from : origins) {
-                Status status = across.crossing().status(from);
-                improper |= status == Status.IMPROPER;
-                for (int to : ends) {
-                    double chance = across.crossing().probability(from, to);
-                    if (!regional || to == from || Math.abs(chance) > 0) {
-                        sink.add(
-                                PROBABILITIES,
-                                stratum,
-                                new CellProbability(
-                                        across.cell(), states.name(from), states.name(to), chance, matrix, status));
-                    }
+    private void write(Cell cell, Crossing crossing) throws IOException {
+        String formula = matrix.toString();
+        for (int from : origins) {
+            String origin = states.name(from);
+            Status status = crossing.status(from);
+            for (int to : ends) {
+                double chance = crossing.probability(from, to);
+                if (!regional || to == from || Math.abs(chance) > 0) {
+                    CellProbability row = new CellProbability(cell, origin, states.name(to), chance, formula, status);
+                    sink.add(PROBABILITIES, stratum, row);
                 }
             }
-            if (improper) {
-                sink.count(IMPROPER, 1);
-            }
-            sink.endBatch();
         }
+        if (IntStream.of(origins).anyMatch(from -> crossing.status(from) == Status.IMPROPER)) {
+            sink.count(IMPROPER, 1);
+        }
+        sink.endBatch();
     }
 }

@@ -7,13 +7,15 @@ import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -29,7 +31,9 @@ import org.sojourn.jobs.stage.counts.StoredCounts;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.jobs.table.EstimateTables.RegionalState;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.estimation.GillEstimator;
 import org.sojourn.model.internal.estimation.CellEstimate;
 import org.sojourn.model.internal.estimation.CellPlan;
 import org.sojourn.model.internal.estimation.CellSorter;
@@ -47,34 +51,9 @@ import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
 
 /** Estimates from counts: sums them by cell as they are read, sorts the sums by line, and fits each line's cells. */
-final class FromCounts {
+record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix) implements Serializable {
     private static final double SUMS_PER_PARTITION = 400_000;
     private static final int MAX_REGIONAL_STATES = 1000;
-
-    /** What the sums hold, over all cells. */
-    private static final class Contents implements Serializable {
-        private static final long serialVersionUID = 1;
-
-        final Set<Destinations.Way> ways = new HashSet<>();
-        final SortedSet<Line> lines = new TreeSet<>();
-        long sums;
-
-        Contents add(Tuple2<Line, KeyedSums.Sorted> block) {
-            sums += block._2.size();
-            lines.add(block._1);
-            LineEstimator.waysIn(block._2).forEach(ways::add);
-            return this;
-        }
-
-        Contents addAll(Contents other) {
-            sums += other.sums;
-            lines.addAll(other.lines);
-            ways.addAll(other.ways);
-            return this;
-        }
-    }
-
-    private FromCounts() {}
 
     /** Writes the tables of the cells, and returns what was done in words. */
     static String run(StageRun run, Coverage coverage) throws IOException {
@@ -86,56 +65,83 @@ final class FromCounts {
         RegionalSpace space = space(config, counts);
         EstimateStage.refuseIfTooLargeForMatrix(config, space.states());
         CellPlan plan = new CellPlan(settings.cells().grid(coverage.years()), coverage, space, settings.method());
-        JavaPairRDD<Line, KeyedSums.Sorted> blocks = counts.mapPartitionsToPair(rows ->
-                        Runs.mapped(new CellSorter(plan, rows), sums -> new Tuple2<>(sums.getKey(), sums.getValue())))
+        JavaPairRDD<Line, KeyedSums.Sorted> blocks = counts.mapPartitions(rows -> batches(new CellSorter(plan), rows))
+                .flatMapToPair(Runs::pairs)
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            Contents contents = blocks.aggregate(new Contents(), Contents::add, Contents::addAll);
-            Destinations destinations = EstimateStage.destinations(config, space, contents.ways);
+            Inventory<Integer> found = blocks.aggregate(new Inventory<>(), FromCounts::note, Inventory::addAll);
+            Destinations destinations = found.destinations(space, config.events());
             // The probabilities of a cell grow with the square of its states, and its sums only with their number.
-            double work = (double) contents.sums * Math.max(1, space.states().size() / 10.0);
-            Ranges<Line> order =
-                    Ranges.evenly(List.copyOf(contents.lines), run.sizing().partitions(work, SUMS_PER_PARTITION));
-            MatrixMethod matrix = settings.matrix();
-            run.writeTasks(
-                    blocks.repartitionAndSortWithinPartitions(order),
-                    StoredCounts.has(run, CountTable.BIRTHS)
-                            ? List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS)
-                            : List.of(INTENSITIES, PROBABILITIES),
-                    (sorted, sink) -> estimate(plan, destinations, matrix, sorted, sink));
+            double work = (double) found.size * Math.max(1, space.states().size() / 10.0);
+            int partitions = run.sizing().partitions(work, SUMS_PER_PARTITION);
+            Ranges<Line> order = Ranges.across(found.strata, found.lines, Line::new, partitions);
+            List<Table<?>> tables = StoredCounts.has(run, CountTable.BIRTHS)
+                    ? List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS)
+                    : List.of(INTENSITIES, PROBABILITIES);
+            JavaRDD<List<Tuple2<Line, KeyedSums.Sorted>>> lines = blocks.repartitionAndSortWithinPartitions(order)
+                    .mapPartitions(sorted -> new Runs<>(sorted, (a, b) -> a._1.equals(b._1)));
+            run.write(lines, tables, new FromCounts(plan, destinations, settings.matrix())::estimate);
             if (space.regionsAreStates()) {
                 writeStates(run, space);
             }
-            return EstimateStage.describe(run, plan, destinations);
+            return describe(run, plan, destinations);
         } finally {
             blocks.unpersist(false);
         }
     }
 
-    private static List<Void> estimate(
-            CellPlan plan,
-            Destinations destinations,
-            MatrixMethod matrix,
-            Iterator<Tuple2<Line, KeyedSums.Sorted>> sorted,
-            Sink sink)
-            throws IOException {
-        for (Runs<Tuple2<Line, KeyedSums.Sorted>> lines = new Runs<>(sorted, (a, b) -> a._1.equals(b._1));
-                lines.hasNext(); ) {
-            List<Tuple2<Line, KeyedSums.Sorted>> blocks = lines.next();
-            Line line = blocks.get(0)._1;
-            KeyedSums sums = new KeyedSums(blocks.get(0)._2.size());
-            blocks.forEach(block -> sums.addAll(block._2));
-            LineEstimator cells = new LineEstimator(plan, destinations, line, sums.sorted());
-            CellWriter writer = new CellWriter(sink, line.stratum(), plan.space(), Names.of(plan.method()), matrix);
-            for (CellEstimate cell = cells.next(); cell != null; cell = cells.next()) {
-                writer.write(cell);
-            }
-            writer.finishLine();
-            if (cells.clipped() > 0) {
-                sink.count(CellWriter.CLIPPED_CELLS, cells.clipped());
-            }
+    private static Iterator<Map<Line, KeyedSums.Sorted>> batches(CellSorter sorter, Iterator<Count> counts) {
+        return Stream.generate(() -> sorter.sumSome(counts))
+                .takeWhile(sums -> !sums.isEmpty())
+                .iterator();
+    }
+
+    private static Inventory<Integer> note(Inventory<Integer> found, Tuple2<Line, KeyedSums.Sorted> block) {
+        return found.add(block._1.stratum(), block._1.start(), block._2.size(), LineEstimator.waysIn(block._2));
+    }
+
+    private void estimate(List<Tuple2<Line, KeyedSums.Sorted>> blocks, Sink sink) throws IOException {
+        Line line = blocks.get(0)._1;
+        KeyedSums sums = new KeyedSums(blocks.get(0)._2.size());
+        blocks.forEach(block -> sums.addAll(block._2));
+        LineEstimator cells = new LineEstimator(plan, destinations, line, sums.sorted());
+        CellWriter writer = new CellWriter(sink, line.stratum(), plan.space(), Names.of(plan.method()), matrix);
+        for (CellEstimate cell = cells.next(); cell != null; cell = cells.next()) {
+            writer.write(cell);
         }
-        return List.of();
+        writer.finishLine();
+        if (cells.clipped() > 0) {
+            sink.count(CellWriter.CLIPPED_CELLS, cells.clipped());
+        }
+    }
+
+    /** Returns the start of the summary's first line, with every limit that took effect. */
+    private static String describe(StageRun run, CellPlan plan, Destinations destinations) {
+        int live = plan.space().states().liveCount();
+        List<String> parts = new ArrayList<>();
+        parts.add(Names.of(plan.grid().shape()) + " cells by method " + Names.of(plan.method()));
+        if (!plan.coverage().isRegister() && plan.grid().shape().isCutByYear()) {
+            parts.add("for " + plan.coverage().years());
+        }
+        if (!StoredCounts.has(run, CountTable.FLOWS)) {
+            parts.add("without flows, so that nobody dies");
+        }
+        if (plan.space().regionsAreStates()) {
+            int regions = plan.space().regions().size();
+            parts.add("with " + live + " live states in " + regions + " regions");
+        }
+        if (plan.method() == Estimator.GILL && live > GillEstimator.MAX_STATES_WITH_FULL_ERRORS) {
+            parts.add("no se_full above " + GillEstimator.MAX_STATES_WITH_FULL_ERRORS + " live states");
+        }
+        if (plan.takesOpenStocksAsClosed()) {
+            int age = plan.grid().ages().openAge();
+            parts.add("with the stocks aged " + age + " as a closed group (write " + age + "+ if they hold all older"
+                    + " ages, or the exposure just below is too high)");
+        }
+        if (destinations.isSparse()) {
+            parts.add("no rows for moves that nobody made");
+        }
+        return String.join(", ", parts);
     }
 
     private static RegionalSpace space(Config config, JavaRDD<Count> counts) {
@@ -146,10 +152,7 @@ final class FromCounts {
         }
 
         Set<String> regions =
-                counts.<Set<String>>aggregate(new TreeSet<>(), (found, count) -> addRegions(found, count), (a, b) -> {
-                    a.addAll(b);
-                    return a;
-                });
+                new TreeSet<>(counts.mapPartitions(FromCounts::regionsIn).collect());
         int live = regions.size() * (kind == RegionalSpace.Kind.REGION ? 1 : own.liveCount());
         if (live == 0 || live > MAX_REGIONAL_STATES) {
             throw config.refusal(
@@ -168,17 +171,18 @@ final class FromCounts {
         return RegionalSpace.of(kind, own, regions);
     }
 
-    private static Set<String> addRegions(Set<String> regions, Count count) {
-        Region region = count.stratum().region();
-        if (region == null) {
-            throw Refusal.data("Some persons have no region, so regions cannot be states. Give everyone a region, if"
-                    + " only one called unknown, or use space: state.");
-        }
-        regions.add(region.code());
-        if (count.toRegion() != null) {
-            regions.add(count.toRegion().code());
-        }
-        return regions;
+    private static Iterator<String> regionsIn(Iterator<Count> counts) {
+        Set<String> regions = new HashSet<>();
+        counts.forEachRemaining(count -> {
+            Region region = count.stratum().region();
+            if (region == null) {
+                throw Refusal.data("Some persons have no region, so regions cannot be states. Give everyone a region,"
+                        + " if only one called unknown, or use space: state.");
+            }
+            regions.add(region.code());
+            regions.add(Objects.requireNonNullElse(count.toRegion(), region).code());
+        });
+        return regions.iterator();
     }
 
     private static void writeStates(StageRun run, RegionalSpace space) throws IOException {
@@ -189,10 +193,8 @@ final class FromCounts {
                         ? null
                         : space.base().name(space.baseState(state));
                 String region = Objects.requireNonNull(space.region(state));
-                sink.add(
-                        REGIONAL_STATES,
-                        everyone,
-                        new RegionalState(space.states().name(state), own, region));
+                String name = space.states().name(state);
+                sink.add(REGIONAL_STATES, everyone, new RegionalState(name, own, region));
             }
         });
     }

@@ -2,14 +2,11 @@ package org.sojourn.jobs.stage.estimate;
 
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
-import static org.sojourn.jobs.table.ScheduleTables.PARENTS;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.config.Config;
@@ -20,16 +17,17 @@ import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.ScheduleRows;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.table.Table;
-import org.sojourn.model.fertility.FertileAges;
 import org.sojourn.model.internal.estimation.CellEstimate;
 import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
+import scala.Tuple2;
 
 /** Stores given rates as schedules and as intensities, with their probabilities. */
 final class FromRates {
@@ -51,22 +49,11 @@ final class FromRates {
                 .groupByKey(partitions)
                 .mapValues(rates ->
                         StreamSupport.stream(rates.spliterator(), false).toList());
-        List<ScheduleKey> keys = listed.keys().collect().stream().sorted().toList();
-        List<Destinations.Way> seen = listed.values()
-                .flatMap(List::iterator)
-                .filter(rate -> rate.value() > 0
-                        && Destinations.isWayOut(rate.occurrence().kind()))
-                .map(rate -> new Destinations.Way(rate.from(), rate.occurrence()))
-                .mapPartitions(ways -> {
-                    Set<Destinations.Way> distinct = new HashSet<>();
-                    ways.forEachRemaining(distinct::add);
-                    return distinct.iterator();
-                })
-                .collect();
-        Destinations destinations = EstimateStage.destinations(config, space, Set.copyOf(seen));
-        List<Table<?>> tables = new ArrayList<>(List.of(INTENSITIES, PROBABILITIES));
-        tables.addAll(ScheduleWriter.tables(true));
-        run.write(listed.repartitionAndSortWithinPartitions(Ranges.evenly(keys, partitions)), tables, (rates, sink) -> {
+        Inventory<Cell> found = listed.aggregate(new Inventory<>(), FromRates::note, Inventory::addAll);
+        Destinations destinations = found.destinations(space, config.events());
+        Ranges<ScheduleKey> order = Ranges.across(found.strata, found.lines, ScheduleKey::new, partitions);
+        List<Table<?>> tables = List.of(INTENSITIES, PROBABILITIES, SCHEDULES.rates(), SCHEDULES.frames());
+        run.write(listed.repartitionAndSortWithinPartitions(order), tables, (rates, sink) -> {
             ScheduleKey key = rates._1;
             Schedule schedule = schema.schedule(rates._2);
             CellWriter writer = new CellWriter(sink, key.stratum(), space, "given", matrix);
@@ -75,9 +62,16 @@ final class FromRates {
             }
             writer.finishLine();
             ScheduleRows.write(SCHEDULES, key, schedule, sink);
-            ScheduleRows.write(PARENTS, key, FertileAges.overStates(schedule), sink);
         });
-        ScheduleWriter.writeYears(run, DataYears.ofGiven(ScheduleWriter.writeStrata(run, keys)));
+        ScheduleWriter.writeStrata(run, found.strata);
+        ScheduleWriter.writeYears(run, DataYears.ofGiven(found.lines));
         return "cells of given rates, " + matrix + " matrices";
+    }
+
+    private static Inventory<Cell> note(Inventory<Cell> found, Tuple2<ScheduleKey, List<GivenRate>> rates) {
+        Stream<Destinations.Way> ways = rates._2.stream()
+                .filter(rate -> rate.value() > 0 && rate.occurrence().children() == 0)
+                .map(rate -> new Destinations.Way(rate.from(), rate.occurrence()));
+        return found.add(rates._1.stratum(), rates._1.line(), rates._2.size(), ways);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The {@link EstimateStage}. {@link FromCounts} and {@link FromRates} write cells through the {@link CellWriter}, and the
- * {@link ScheduleWriter} their schedules.
+ * The {@link EstimateStage}. {@link FromCounts} and {@link FromRates} take an {@link Inventory} and write cells through
+ * the {@link CellWriter}. The {@link ScheduleWriter} then stores the schedules of estimated cells.
  */
 package org.sojourn.jobs.stage.estimate;

@@ -17,13 +17,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.FertilitySettings;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.stage.schedule.StoredCells;
@@ -35,19 +35,17 @@ import org.sojourn.jobs.table.Table;
 import org.sojourn.model.fertility.ConfinementDistribution;
 import org.sojourn.model.fertility.FertileAges;
 import org.sojourn.model.fertility.Reproduction;
-import org.sojourn.model.internal.fertility.CellFertility;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.internal.tables.CellFertility;
 import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
 
 /** The {@code fertility} stage: rates by cell, and the reproduction of every period and cohort of mothers. */
 public final class FertilityStage implements Stage {
-    /** One period or cohort of mothers: their schedule as alive or dead, and their fertility by cell and state. */
-    private record Mothers(ScheduleKey key, Schedule schedule, List<CellFertility> cells) {}
-
     private static final List<Table<?>> TABLES = List.of(FERTILITY_RATES, REPRODUCTION, CONFINEMENT_DISTRIBUTION);
 
     /** The prefix of the counts of periods and cohorts by their status. */
@@ -71,48 +69,31 @@ public final class FertilityStage implements Stage {
         Map<Boolean, Set<Stratum>> strata = Schedules.strata(run).stream()
                 .collect(Collectors.partitioningBy(settings::isMothers, Collectors.toSet()));
         StageRun.Selection mothers = new StageRun.Selection(strata.get(true), null);
+        double girls = settings.girlsShare();
         boolean given = Schedules.areGiven(run);
-        run.write(
-                given ? ofGiven(run, states, mothers) : ofCells(run, states, mothers),
-                TABLES,
-                (line, sink) -> write(line, states, settings.girlsShare(), sink));
-        summarize(run, settings, given, birthsBySex(run, given, new StageRun.Selection(strata.get(false), null)));
+        if (given) {
+            run.write(new Schedules(run, SCHEDULES, states, mothers).read(), TABLES, (line, sink) -> {
+                Schedule parents = FertileAges.overStates(line._2);
+                writeRates(line._1.stratum(), CellFertility.ofGiven(line._1.line(), line._2, parents), states, sink);
+                writeMeasures(line._1, parents, girls, sink);
+            });
+        } else {
+            boolean byAge = run.config().estimate().cell().isCutByAge();
+            Schedules parents = new Schedules(run, PARENTS, CellFertility.ALIVE_OR_DEAD, mothers);
+            JavaPairRDD<ScheduleKey, Experience> parts = StoredCells.read(run, states, mothers, false);
+            run.write(parents.with(parts, StoredCells::sum), TABLES, (line, sink) -> {
+                ScheduleKey key = line.key();
+                Experience cells = Objects.requireNonNull(line.other());
+                List<CellFertility> rates = CellFertility.ofCells(key.line(), cells, states, line.schedule(), byAge);
+                writeRates(key.stratum(), rates, states, sink);
+                writeMeasures(key, line.schedule(), girls, sink);
+            });
+        }
+        summarize(run, settings, given, birthsBySex(run, given, strata.getOrDefault(false, Set.of())));
     }
 
-    /** Both pairs of tables have the same schedules in each file, so they need no join. */
-    private static JavaRDD<Mothers> ofGiven(StageRun run, StateSpace states, StageRun.Selection mothers) {
-        return parents(run, mothers)
-                .zip(Schedules.read(run, SCHEDULES, states, mothers))
-                .map(both -> new Mothers(
-                        both._1._1, both._1._2, CellFertility.ofGiven(both._1._1.line(), both._2._2, both._1._2)));
-    }
-
-    private static JavaRDD<Mothers> ofCells(StageRun run, StateSpace states, StageRun.Selection mothers) {
-        boolean byAge = run.config().estimate().cell().isCutByAge();
-        return Schedules.join(
-                        run,
-                        PARENTS,
-                        parents(run, mothers),
-                        StoredCells.read(run, states, mothers, false),
-                        StoredCells::sum)
-                .map(line -> new Mothers(
-                        line.key(),
-                        line.schedule(),
-                        CellFertility.ofCells(
-                                line.key().line(),
-                                Objects.requireNonNull(line.other()),
-                                states,
-                                line.schedule(),
-                                byAge)));
-    }
-
-    private static JavaPairRDD<ScheduleKey, Schedule> parents(StageRun run, StageRun.Selection mothers) {
-        return Schedules.read(run, PARENTS, CellFertility.ALIVE_OR_DEAD, mothers);
-    }
-
-    private static void write(Mothers mothers, StateSpace states, double girlsShare, Sink sink) {
-        Stratum stratum = mothers.key.stratum();
-        for (CellFertility cell : mothers.cells) {
+    private static void writeRates(Stratum stratum, List<CellFertility> cells, StateSpace states, Sink sink) {
+        for (CellFertility cell : cells) {
             String state = cell.state() == CellFertility.ALL ? States.ALL : states.name(cell.state());
             double partialSe = Math.sqrt(cell.rate().partialVariance());
             double influencedSe = Math.sqrt(cell.rate().influencedVariance());
@@ -121,32 +102,33 @@ public final class FertilityStage implements Stage {
                 sink.count(FERTILE, 1);
             }
         }
-        FertileAges ages = FertileAges.of(mothers.schedule);
-        if (!ages.isEmpty()) {
-            sink.count(BY_STATUS + Names.of(ages.status()), 1);
-            sink.add(REPRODUCTION, stratum, new Measures(mothers.key.line(), ages, Reproduction.of(ages, girlsShare)));
-            ConfinementDistribution chances = ConfinementDistribution.of(ages);
-            for (int k = 0; k <= ConfinementDistribution.MOST; k++) {
-                sink.add(
-                        CONFINEMENT_DISTRIBUTION,
-                        stratum,
-                        new Parity(
-                                mothers.key.line(),
-                                ages,
-                                k,
-                                chances.surviving(k),
-                                chances.dying(k),
-                                chances.withoutMortality(k)));
-            }
+    }
+
+    private static void writeMeasures(ScheduleKey key, Schedule parents, double girlsShare, Sink sink) {
+        FertileAges ages = FertileAges.of(parents);
+        if (ages.isEmpty()) {
+            return;
+        }
+        sink.count(BY_STATUS + Names.of(ages.status()), 1);
+        sink.add(REPRODUCTION, key.stratum(), new Measures(key.line(), ages, Reproduction.of(ages, girlsShare)));
+        ConfinementDistribution chance = ConfinementDistribution.of(ages);
+        for (int k = 0; k <= ConfinementDistribution.MOST; k++) {
+            Parity row =
+                    new Parity(key.line(), ages, k, chance.surviving(k), chance.dying(k), chance.withoutMortality(k));
+            sink.add(CONFINEMENT_DISTRIBUTION, key.stratum(), row);
         }
     }
 
     /** Returns the confinements, or the given rates of childbirth, of each sex of some strata that has any. */
-    private static SortedMap<String, Long> birthsBySex(StageRun run, boolean given, StageRun.Selection strata) {
+    private static SortedMap<String, Long> birthsBySex(StageRun run, boolean given, Set<Stratum> strata) {
+        if (strata.isEmpty()) {
+            return new TreeMap<>();
+        }
+        StageRun.Selection wanted = new StageRun.Selection(strata, null);
+        String childbirth = Names.of(FlowKind.CHILDBIRTH);
         JavaPairRDD<Stratum, Long> births = given
-                ? run.read(SCHEDULES.rates(), strata)
-                        .mapValues(rate -> rate.toState().equals(Names.of(FlowKind.CHILDBIRTH)) ? 1L : 0L)
-                : run.read(CONFINEMENTS, strata).mapValues(cell -> Math.round(cell.confinements()));
+                ? run.read(SCHEDULES.rates(), wanted).mapValues(rate -> childbirth.equals(rate.toState()) ? 1L : 0L)
+                : run.read(CONFINEMENTS, wanted).mapValues(cell -> Math.round(cell.confinements()));
         return new TreeMap<>(births.filter(row -> row._2 > 0)
                 .mapToPair(row -> new Tuple2<>(String.valueOf(row._1.sex()), row._2))
                 .reduceByKeyLocally(Long::sum));
@@ -154,34 +136,24 @@ public final class FertilityStage implements Stage {
 
     private static void summarize(
             StageRun run, FertilitySettings settings, boolean given, SortedMap<String, Long> others) {
-        boolean barren = run.notes().counted(FERTILE) == 0;
+        StageNotes notes = run.notes();
+        String sexes = String.join(" or ", others.keySet());
+        boolean barren = notes.counted(FERTILE) == 0;
         if (barren && !others.isEmpty()) {
             String nearest = Names.nearest(Objects.requireNonNull(settings.mothers()), others.keySet());
-            throw run.config()
-                    .refusal(
-                            "fertility.mothers",
-                            "is '" + settings.mothers() + "', but all the births have the sex "
-                                    + String.join(" or ", others.keySet()) + ". Did you mean '" + nearest + "'?");
+            String problem = "is '" + settings.mothers() + "', but all the births have the sex " + sexes;
+            throw run.config().refusal("fertility.mothers", problem + ". Did you mean '" + nearest + "'?");
         }
-        String schedules = run.notes().describeCounts(BY_STATUS);
-        run.notes()
-                .say(
-                        schedules.isEmpty()
-                                ? "no period or cohort of mothers at fertile ages"
-                                : "reproduction: " + schedules);
+        String lines = notes.describeCounts(BY_STATUS);
+        notes.say(lines.isEmpty() ? "no period or cohort of mothers at fertile ages" : "reproduction: " + lines);
         if (barren) {
-            run.notes()
-                    .say("warning: the input has no childbirth, so every rate is 0. Check the events, births or rates");
+            notes.say("warning: the input has no childbirth, so every rate is 0. Check the events, births or rates");
         }
         if (!others.isEmpty()) {
-            run.notes()
-                    .say(String.format(
-                            Locale.ROOT,
-                            "left out: %,d %s of sex %s, since the mothers are %s",
-                            others.values().stream().mapToLong(count -> count).sum(),
-                            given ? "rates of childbirth" : "confinements",
-                            String.join(" or ", others.keySet()),
-                            settings.mothers()));
+            long births = others.values().stream().mapToLong(count -> count).sum();
+            String what = given ? "rates of childbirth" : "confinements";
+            notes.say(String.format(Locale.ROOT, "left out: %,d %s", births, what) + " of sex " + sexes
+                    + ", since the mothers are " + settings.mothers());
         }
     }
 }

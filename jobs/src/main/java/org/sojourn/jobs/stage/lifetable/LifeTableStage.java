@@ -10,14 +10,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.EstimateSettings;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.store.Sink;
-import org.sojourn.model.internal.lifetable.TablePlan;
+import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.internal.tables.TablePlan;
 import org.sojourn.model.lifetable.Expectancies;
 import org.sojourn.model.lifetable.LifeTable;
 import org.sojourn.model.markov.RegionalSpace;
@@ -31,10 +33,9 @@ public final class LifeTableStage implements Stage {
 
     @Override
     public List<String> check(Config config, Inputs inputs) throws IOException {
-        if (config.estimate().space() == RegionalSpace.Kind.STATE) {
-            radix(
-                    config,
-                    RegionalSpace.of(RegionalSpace.Kind.STATE, config.states().space(), List.of()));
+        RegionalSpace.Kind kind = config.estimate().space();
+        if (kind == RegionalSpace.Kind.STATE) {
+            radix(config, RegionalSpace.of(kind, config.states().space(), List.of()));
         }
         return List.of();
     }
@@ -43,15 +44,12 @@ public final class LifeTableStage implements Stage {
     public void run(StageRun run) throws IOException {
         Config config = run.config();
         RegionalSpace space = Schedules.space(run);
-        boolean centred = !config.estimate().cell().isCutByAge() && !Schedules.areGiven(run);
-        TablePlan plan = new TablePlan(
-                space,
-                config.estimate().matrix(),
-                Objects.requireNonNull(config.lifeTable()).startAges(),
-                radix(config, space),
-                centred ? config.estimate().cells() : null);
+        EstimateSettings estimate = config.estimate();
+        CellDesign centred = estimate.cell().isCutByAge() || Schedules.areGiven(run) ? null : estimate.cells();
+        List<Integer> startAges = Objects.requireNonNull(config.lifeTable()).startAges();
+        TablePlan plan = new TablePlan(space, estimate.matrix(), startAges, radix(config, space), centred);
         run.write(
-                Schedules.all(run),
+                Schedules.all(run).read(),
                 List.of(LIFE_TABLE, EXPECTANCIES),
                 (schedule, sink) -> write(schedule._1, schedule._2, plan, sink));
         summarize(run.notes(), space.states().liveCount());

@@ -23,6 +23,7 @@ import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.PersonSorter;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.RegionalSpace;
+import org.sojourn.model.markov.StateSpace;
 
 /**
  * A row of {@code projection.base} or {@code projection.entrants}, and the columns of those tables. Rows add up.
@@ -52,12 +53,11 @@ record GivenPersons(
         List<String> lines = new ArrayList<>();
         if (settings.base() != null) {
             InputTable base = open(inputs, config, settings.base(), AGES, YEAR);
-            if (base.has(YEAR) && !lists(base, settings.baseYear())) {
-                throw Refusal.data(
-                        Storage.shown(base.spec().path()) + " has a column 'year', but no row of projection.base_year, "
-                                + settings.baseYear()
-                                + ". Take a year that it has; or remove the column, if the rows are those of 1 January "
-                                + settings.baseYear() + ".");
+            int year = settings.baseYear();
+            if (base.has(YEAR) && !lists(base, year)) {
+                throw Refusal.data(Storage.shown(base.spec().path()) + " has a column 'year', but no row of"
+                        + " projection.base_year, " + year + ". Take a year that it has; or remove the column, if the"
+                        + " rows are those of 1 January " + year + ".");
             }
             lines.addAll(base.describe());
         }
@@ -74,8 +74,8 @@ record GivenPersons(
         ProjectionSettings settings = setting.projection();
         List<InputEntry<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
-            tables.add(new InputEntry<>(
-                    open(inputs, config, settings.base(), AGES, YEAR), config, row -> base(row, setting)));
+            InputTable table = open(inputs, config, settings.base(), AGES, YEAR);
+            tables.add(new InputEntry<>(table, config, row -> base(row, setting)));
         }
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO);
@@ -94,12 +94,8 @@ record GivenPersons(
 
     private static InputTable open(Inputs inputs, Config config, InputSpec spec, Field... own) throws IOException {
         List<Field> fields = new ArrayList<>();
-        config.by()
-                .forEach(column -> fields.add(
-                        isNeeded(config, column)
-                                ? Field.code(column)
-                                : Field.code(column).optional()));
-        fields.addAll(List.of(hasOneLiveState(config) ? STATE.optional() : STATE, COUNT));
+        config.by().forEach(column -> fields.add(Field.code(column).requiredIf(isNeeded(config, column))));
+        fields.addAll(List.of(STATE.requiredIf(!hasOneLiveState(config)), COUNT));
         fields.addAll(List.of(own));
         return inputs.open(spec, fields);
     }
@@ -162,14 +158,13 @@ record GivenPersons(
 
     /** Where regions are states, a row gives either its region and its own state, or the model's name for the two. */
     private static int state(InputRow row, Stratum stratum, Setting setting) {
+        Config config = setting.config();
+        StateSpace ofModel = setting.space().states();
         String name = row.text(STATE);
-        if (name != null
-                && setting.config().states().find(name) < 0
-                && setting.space().states().indexOf(name) >= 0) {
-            return setting.space().states().indexOf(name);
+        if (name != null && config.states().find(name) < 0 && ofModel.indexOf(name) >= 0) {
+            return ofModel.indexOf(name);
         }
-        int state = stratum.stateIn(
-                setting.space(), name == null && hasOneLiveState(setting.config()) ? 0 : row.state(STATE));
+        int state = stratum.stateIn(setting.space(), name == null && hasOneLiveState(config) ? 0 : row.state(STATE));
         if (state < 0) {
             throw row.refusal(
                     Field.code(Region.COLUMN), "is not a region that has rates. Correct it, or remove the row.");

@@ -1,15 +1,15 @@
 package org.sojourn.jobs.stage.project;
 
 import java.io.IOException;
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.counts.StoredCounts;
 import org.sojourn.jobs.stage.schedule.Experiences;
@@ -28,99 +28,85 @@ import org.sojourn.model.internal.rates.ScheduleMaker;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.Experience;
+import org.sojourn.model.markov.Pooling;
 import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import scala.Tuple2;
 
-/**
- * The rates of a stratum over the years {@code rates_from}. Where they are estimated, it holds their counts, which cross a
- * shuffle far faster than a schedule.
- */
-record PooledRates(Recipe recipe) implements Serializable {
-    private static final String KEY = "projection.rates_from";
+/** The rates of each stratum over the years {@code rates_from}. */
+final class PooledRates {
+    private static final String KEY = "rates_from";
 
-    /** Makes a schedule where it is needed. */
-    @FunctionalInterface
-    interface Recipe extends Supplier<Schedule>, Serializable {}
+    private PooledRates() {}
 
     /**
      * Returns the rates of each stratum. Estimated ones run from age 0 to an open age group: a region that was empty in
      * those years has the rates of all regions, and any other empty stratum has none. Given ones keep their ages.
      */
-    static JavaPairRDD<Stratum, PooledRates> read(StageRun run, Setting setting, DataYears data) throws IOException {
-        Config config = run.config();
+    static JavaRDD<Member> read(StageRun run, Setting setting, DataYears data) throws IOException {
         if (setting.given()) {
             return Schedules.all(run)
-                    .keyBy(schedule -> schedule._1.stratum())
-                    .groupByKey()
-                    .mapToPair(listed -> {
-                        Schedule mean = mean(listed._1, listed._2, setting);
-                        return new Tuple2<>(listed._1, new PooledRates(() -> mean));
-                    });
+                    .read()
+                    .groupBy(schedule -> schedule._1.stratum())
+                    .map(listed -> mean(listed._1, listed._2, setting));
         }
         Years years = setting.ratesFrom();
+        CellDesign cells = run.config().estimate().cells();
         List<Years> periods = data.of(DataYears.Use.PERIODS);
-        boolean fromCells = config.estimate().cell().isCutByYear()
-                && periods.stream().noneMatch(period -> DataYears.cuts(period, years));
+        boolean fromCells =
+                cells.shape().isCutByYear() && periods.stream().noneMatch(period -> DataYears.cuts(period, years));
         Experiences pooled =
-                new Experiences(run, fromCells ? cells(run, setting, periods) : counts(run, setting), setting.space());
+                new Experiences(run, fromCells ? cells(run, setting, data) : counts(run, setting), setting.space());
         ObservedAges observed = pooled.observed();
         if (observed.isEmpty()) {
-            throw config.refusal(KEY, "is " + years + ", but nobody was observed then. Choose years of the data.");
+            throw setting.refusal(KEY, "is " + years + ", but nobody was observed then. Choose years of the data.");
         }
+        Pooling pooling = observed.pooling(setting.space(), run.config().events()::allows);
         ScheduleMaker maker = ScheduleMaker.lifelong(
-                observed.pooling(setting.space(), config.events()::allows),
-                observed,
-                config.estimate().cells(),
-                !fromCells || config.estimate().cell().isCutByAge());
+                pooling, observed, cells, !fromCells || cells.shape().isCutByAge());
         return pooled.members()
-                .filter(member -> !member.allRegions().ages().isEmpty())
-                .mapToPair(member -> new Tuple2<>(
-                        member.key().stratum(),
-                        new PooledRates(() -> maker.within(member.key().line(), member.allRegions())
-                                .apply(member.own()))));
+                .filter(sums -> !sums.allRegions().ages().isEmpty())
+                .map(sums -> Member.ofRates(
+                        sums.key().stratum(),
+                        () -> maker.within(sums.key().line(), sums.allRegions()).apply(sums.own())));
     }
 
-    private static Schedule mean(Stratum stratum, Iterable<Tuple2<ScheduleKey, Schedule>> listed, Setting setting) {
+    private static Member mean(Stratum stratum, Iterable<Tuple2<ScheduleKey, Schedule>> listed, Setting setting) {
         SortedMap<Integer, Schedule> byYear = new TreeMap<>();
         listed.forEach(given -> byYear.put(Objects.requireNonNullElse(given._1.year(), Integer.MIN_VALUE), given._2));
-        return RateSurface.of(byYear)
-                .meanOver(setting.ratesFrom())
-                .orElseThrow(() -> setting.config()
-                        .refusal(
-                                KEY,
-                                "is " + setting.ratesFrom() + ", but the rates of " + stratum + " begin in "
-                                        + byYear.firstKey() + ". Choose years that the rates list."));
+        Schedule mean = RateSurface.of(byYear).meanOver(setting.ratesFrom()).orElse(null);
+        if (mean == null) {
+            throw setting.refusal(
+                    KEY,
+                    "is " + setting.ratesFrom() + ", but the rates of " + stratum + " begin in " + byYear.firstKey()
+                            + ". Choose years that the rates list.");
+        }
+        return Member.ofRates(stratum, () -> mean);
     }
 
     /** Returns the cells of whole periods, and an empty part for every stratum. */
-    private static JavaPairRDD<ScheduleKey, Experience> cells(StageRun run, Setting setting, List<Years> periods)
+    private static JavaPairRDD<ScheduleKey, Experience> cells(StageRun run, Setting setting, DataYears data)
             throws IOException {
-        List<Integer> starts = periods.stream()
-                .map(Years::from)
-                .filter(setting.ratesFrom()::contains)
-                .toList();
+        List<Integer> starts = new ArrayList<>(data.starts(DataYears.Use.PERIODS));
+        starts.removeIf(year -> !setting.ratesFrom().contains(year));
         Experience none = Experience.builder().build();
+        JavaRDD<Stratum> strata = run.spark().parallelize(Schedules.strata(run), 1);
         return StoredCells.read(run, setting.space().states(), StageRun.Selection.ofYears(starts), true)
-                .union(run.spark()
-                        .parallelize(Schedules.strata(run), 1)
-                        .mapToPair(stratum -> new Tuple2<>(ScheduleKey.of(stratum), none)));
+                .union(strata.mapToPair(stratum -> new Tuple2<>(ScheduleKey.of(stratum), none)));
     }
 
     /** Returns the events and exact exposure of years that the cells do not add up to; an empty part for other years. */
     private static JavaPairRDD<ScheduleKey, Experience> counts(StageRun run, Setting setting) {
         if (!StoredCounts.has(run, CountTable.EXPOSURES)) {
-            throw refusal(
-                    setting,
-                    "the input has no exposures to pool in their place",
-                    ", or add input.exposures by year and age.");
+            String remedy = ", or add input.exposures by year and age.";
+            throw refusal(setting, "the input has no exposures to pool in their place", remedy);
         }
         return StoredCounts.read(run, StageRun.Selection.ALL, CountTable.EXPOSURES, CountTable.FLOWS, CountTable.BIRTHS)
                 .filter(count -> !count.is(FlowKind.BIRTH) && !count.is(FlowKind.ENTRY) && !count.is(FlowKind.CENSOR))
                 .mapPartitionsToPair(counts -> {
                     ExperienceSorter sorter = new ExperienceSorter(true);
                     counts.forEachRemaining(count -> add(count, sorter, setting));
-                    return StoredCells.pairs(sorter);
+                    return Runs.pairs(sorter.built());
                 });
     }
 
@@ -144,6 +130,6 @@ record PooledRates(Recipe recipe) implements Serializable {
                 ? "which cuts through a period of estimate.years: " + cells.years() + ", and " + lack
                         + ". Let it begin and end where periods do"
                 : "but age-cohort cells have no years, and " + lack + ". Choose another estimate.cell";
-        return setting.config().refusal(KEY, "is " + setting.ratesFrom() + ", " + problem + end);
+        return setting.refusal(KEY, "is " + setting.ratesFrom() + ", " + problem + end);
     }
 }

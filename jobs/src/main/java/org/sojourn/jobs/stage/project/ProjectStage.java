@@ -48,12 +48,12 @@ public final class ProjectStage implements Stage {
         DataYears data = Schedules.years(run);
         Setting setting = Setting.of(run, data);
         ProjectionSettings settings = setting.projection();
-        JavaRDD<Iterable<Part>> families = Part.byFamily(run, setting, data);
-        ProjectedStrata strata = new ProjectedStrata(
-                families.flatMap(family -> Member.of(family, setting).values().iterator())
-                        .map(Outline::of)
-                        .collect(),
-                setting);
+        JavaRDD<Iterable<Member>> families = Families.read(run, setting, data);
+        JavaRDD<Member> members =
+                families.flatMap(family -> Member.assemble(family).values().iterator());
+        List<Outline> outlines =
+                members.map(member -> Outline.of(member, setting)).collect();
+        ProjectedStrata strata = new ProjectedStrata(outlines, setting);
 
         ProjectionPlan plan = setting.plan();
         int states = setting.space().states().liveCount();
@@ -66,20 +66,17 @@ public final class ProjectStage implements Stage {
         };
         JavaRDD<Result> projected = run.spark().emptyRDD();
         for (String scenario : settings.scenarios().keySet()) {
-            Projector projector = new Projector(setting, scenario, strata.sons, coefficients);
+            Projector projector = new Projector(setting, scenario, strata.mothers, strata.sons, coefficients);
             projected = projected.union(
                     families.flatMap(family -> projector.project(family).iterator()));
         }
         int partitions = run.sizing().partitions(coefficients ? cells * (states + 1) : cells, ROWS_PER_PARTITION);
-        List<Digest> digests = write(
-                run,
-                setting,
-                strata,
-                projected,
-                Ranges.evenly(IntStream.range(0, results).boxed().toList(), partitions));
+        Ranges<Integer> order =
+                Ranges.evenly(IntStream.range(0, results).boxed().toList(), partitions);
+        List<Digest> digests = write(run, setting, strata, projected, order);
 
-        settings.scenarios().forEach((name, items) -> refuseIfIdle(run.config(), name, items, digests));
-        GrandTotals overall = writeTotals(run, settings.years(), digests);
+        settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items, digests));
+        GrandTotals overall = writeTotals(run, digests);
         run.notes().count("strata", strata.all.size());
         Summary.say(run, setting, strata, overall, coefficients);
     }
@@ -108,17 +105,9 @@ public final class ProjectStage implements Stage {
     }
 
     /** The digests come in the order of their strata. */
-    private static GrandTotals writeTotals(StageRun run, List<Integer> years, List<Digest> digests) throws IOException {
+    private static GrandTotals writeTotals(StageRun run, List<Digest> digests) throws IOException {
         GrandTotals totals = new GrandTotals(run.config().by());
-        for (Digest digest : digests) {
-            for (int k = 0; k < years.size(); k++) {
-                totals.add(
-                        digest.stratum(),
-                        digest.scenario(),
-                        years.get(k),
-                        digest.shares().get(k));
-            }
-        }
+        digests.forEach(digest -> totals.add(digest.stratum(), digest.scenario(), digest.shares()));
         run.writeHere(
                 OVERALL,
                 sink -> totals.all().forEach((key, sum) -> {
@@ -129,17 +118,16 @@ public final class ProjectStage implements Stage {
     }
 
     /** An assumption that scales nothing would publish the base scenario under another name. */
-    private static void refuseIfIdle(Config config, String scenario, List<Assumption> items, List<Digest> digests) {
+    private static void refuseIfIdle(Setting setting, String scenario, List<Assumption> items, List<Digest> digests) {
         for (int k = 0; k < items.size(); k++) {
             int item = k;
             if (digests.stream()
-                    .noneMatch(digest -> digest.scenario().equals(scenario)
-                            && digest.applied().get(item))) {
-                throw config.refusal(
-                        "projection.scenarios." + scenario + "[" + (k + 1) + "].scale",
-                        "is '" + items.get(k).name()
-                                + "', but the projection has no such transition or entrants in those"
-                                + " states, ages and strata. Correct the item, or remove it.");
+                    .noneMatch(one ->
+                            one.scenario().equals(scenario) && one.applied().get(item))) {
+                throw setting.refusal(
+                        "scenarios." + scenario + "[" + (k + 1) + "].scale",
+                        "is '" + items.get(k).name() + "', but the projection has no such transition or entrants in"
+                                + " those states, ages and strata. Correct the item, or remove it.");
             }
         }
     }

@@ -29,6 +29,9 @@ final class ProjectedStrata {
     /** The strata that are projected, in order. */
     final SortedSet<Stratum> all = new TreeSet<>();
 
+    /** Those of them that bear children. */
+    final SortedSet<Stratum> mothers = new TreeSet<>();
+
     /** The projected years that the input has stocks of. */
     final SortedSet<Integer> observedYears = new TreeSet<>();
 
@@ -37,6 +40,7 @@ final class ProjectedStrata {
         config = setting.config();
         outlines = found.stream().sorted(Comparator.comparing(Outline::stratum)).toList();
         outlines.stream().filter(Outline::hasRates).forEach(outline -> all.add(outline.stratum()));
+        outlines.stream().filter(Outline::fertile).forEach(outline -> mothers.add(outline.stratum()));
         outlines.forEach(outline -> observedYears.addAll(outline.observedYears()));
         checkBase();
         outlines.forEach(this::checkRates);
@@ -60,7 +64,7 @@ final class ProjectedStrata {
         if (empty > 0) {
             remarks.add(empty + " of " + all.size() + " strata have rates but nobody in the base");
         }
-        if (config.fertility() != null && setting.config().hasSexes() && sons == null) {
+        if (config.fertility() != null && config.hasSexes() && sons == null) {
             remarks.add("boys are left out, since the data have no men");
         }
         int step = outlines.stream().mapToInt(Outline::ageStep).max().orElse(1);
@@ -74,8 +78,8 @@ final class ProjectedStrata {
     private void checkBase() {
         ProjectionSettings settings = setting.projection();
         if (settings.base() == null && persons() == 0) {
-            throw config.refusal(
-                    "projection.base_year",
+            throw setting.refusal(
+                    "base_year",
                     "is " + settings.baseYear() + ", but the stocks hold nobody on 1 January of that year. Take a year"
                             + " that they cover, or give a table as projection.base.");
         }
@@ -117,8 +121,8 @@ final class ProjectedStrata {
                 ? setting.space().regions()
                 : values(column);
         if (!known.contains(value)) {
-            throw config.refusal(
-                    "projection.scenarios." + scenario,
+            throw setting.refusal(
+                    "scenarios." + scenario,
                     "names the " + column + " '" + value + "', which has no rates."
                             + (known.isEmpty() ? "" : " Did you mean '" + Names.nearest(value, known) + "'?"));
         }
@@ -133,23 +137,23 @@ final class ProjectedStrata {
     }
 
     private @Nullable String findSons() {
-        String column = Stratum.SEX;
+
         if (!config.hasSexes()) {
             return null;
         }
-        List<String> others = values(column).stream()
-                .filter(sex -> !setting.bearsChildren(all.first().with(column, sex)))
-                .toList();
-        if (values(column).size() - others.size() != 1) {
+        List<String> sexes = values(Stratum.SEX);
+        List<String> others = new ArrayList<>(sexes);
+        others.removeIf(sex -> setting.bearsChildren(all.first().ofSex(sex)));
+        if (sexes.size() - others.size() != 1) {
             throw config.refusal(
                     "fertility.mothers",
-                    "must name exactly one of the values of sex, which are " + String.join(", ", values(column))
+                    "must name exactly one of the values of sex, which are " + String.join(", ", sexes)
                             + ". Correct it, or the data's codes.");
         }
         String named = setting.projection().sons();
         if (named == null ? others.size() > 1 : !others.contains(named)) {
-            throw config.refusal(
-                    "projection.sons",
+            throw setting.refusal(
+                    "sons",
                     (named == null ? "is missing" : "is '" + named + "'")
                             + ", and beside the mothers' the values of sex are " + others
                             + ". Name the one that boys get, as in sons: M.");
@@ -158,25 +162,20 @@ final class ProjectedStrata {
     }
 
     private void checkBirths() {
-        List<Outline> mothers = outlines.stream()
-                .filter(outline -> outline.hasRates() && setting.bearsChildren(outline.stratum()))
-                .toList();
-        if (mothers.stream().noneMatch(Outline::fertile)) {
+        if (mothers.isEmpty()) {
             throw config.refusal(
                     "fertility",
                     "makes the projection's births follow from the rates of childbirth, but there are none. Add"
                             + " childbirths to the input, widen projection.rates_from, or remove the section.");
         }
-        Set<Stratum> joined = new TreeSet<>();
-        for (Outline outline : mothers) {
-            Stratum boys = sons == null ? outline.stratum() : outline.stratum().ofSex(sons);
-            if (outline.fertile() && !all.contains(boys) && setting.given()) {
-                throw Refusal.data("The mothers in " + outline.stratum() + " have sons, but input.rates"
-                        + " has no rates for " + boys + ". Add them.");
+        Set<Stratum> joined = new TreeSet<>(mothers);
+        for (Stratum stratum : mothers) {
+            Stratum boys = sons == null ? stratum : stratum.ofSex(sons);
+            if (!all.contains(boys) && setting.given()) {
+                throw Refusal.data("The mothers in " + stratum + " have sons, but input.rates has no rates for " + boys
+                        + ". Add them.");
             }
-            if (outline.fertile()) {
-                joined.addAll(List.of(outline.stratum(), boys));
-            }
+            joined.add(boys);
         }
         all.addAll(joined);
         for (Outline outline : outlines) {

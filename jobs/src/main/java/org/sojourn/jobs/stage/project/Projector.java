@@ -3,39 +3,49 @@ package org.sojourn.jobs.stage.project;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.config.FertilitySettings;
+import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.Persons;
 import org.sojourn.model.internal.rates.ScheduleMaker;
 import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.projection.Arrival;
+import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Population;
 import org.sojourn.model.projection.Projection;
+import org.sojourn.model.projection.Scaling;
 import org.sojourn.model.projection.Snapshot;
 
 /**
  * Projects one family of strata under one scenario, on an executor.
  *
+ * @param mothers the strata that bear children
  * @param sons the value of sex that boys get; null if they are not followed
  * @param coefficients whether the results keep their coefficients
  */
-record Projector(Setting setting, String scenario, @Nullable String sons, boolean coefficients)
-        implements Serializable {
-
-    List<Result> project(Iterable<Part> family) {
-        SortedMap<Stratum, Member> members = Member.of(family, setting);
+record Projector(
+        Setting setting,
+        String scenario,
+        Set<Stratum> mothers,
+        @Nullable String sons,
+        boolean coefficients) implements Serializable {
+    List<Result> project(Iterable<Member> family) {
+        SortedMap<Stratum, Member> members = Member.assemble(family);
         List<Result> results = new ArrayList<>();
         members.values().stream()
-                .filter(member -> setting.bearsChildren(member.stratum()) && member.isFertile())
+                .filter(member -> mothers.contains(member.stratum()))
                 .findFirst()
-                .ifPresent(mothers -> results.addAll(withBirths(mothers, members)));
+                .ifPresent(women -> results.addAll(withBirths(women, members)));
         results.forEach(result -> members.remove(result.stratum()));
         for (Member member : members.values()) {
             if (member.rates() != null) {
-                Population population = population(member, member);
+                Population population = population(member, member.rates().get());
                 results.add(result(member, population, Projection.of(setting.plan(), population), 0));
             }
         }
@@ -43,34 +53,35 @@ record Projector(Setting setting, String scenario, @Nullable String sons, boolea
     }
 
     /** Where no man of a family was ever observed, the sons borrow their mothers' rates. */
-    private List<Result> withBirths(Member mothers, SortedMap<Stratum, Member> members) {
-        FertilitySettings fertility = Objects.requireNonNull(setting.config().fertility());
-        double share = !setting.config().hasSexes() ? 1 : fertility.girlsShare();
-        Population parents = population(mothers, mothers);
+    private List<Result> withBirths(Member women, SortedMap<Stratum, Member> members) {
+        Config config = setting.config();
+        double share =
+                config.hasSexes() ? Objects.requireNonNull(config.fertility()).girlsShare() : 1;
+        Schedule rates = Objects.requireNonNull(women.rates()).get();
+        Population parents = population(women, rates);
         try {
             if (sons == null) {
-                return List.of(
-                        result(mothers, parents, Projection.withBirths(setting.plan(), parents, share, null), 0));
+                return List.of(result(women, parents, Projection.withBirths(setting.plan(), parents, share, null), 0));
             }
-            Stratum stratum = mothers.stratum().ofSex(sons);
-            Member men = members.getOrDefault(stratum, Member.of(stratum, List.of(), setting));
-            Population boys = population(men, men.rates() == null ? mothers : men);
+            Stratum stratum = women.stratum().ofSex(sons);
+            Member men = members.getOrDefault(stratum, new Member(stratum, null, new Persons()));
+            Population boys = population(
+                    men,
+                    men.rates() == null
+                            ? ScheduleMaker.borrowed(rates)
+                            : men.rates().get());
             Projection both = Projection.withBirths(setting.plan(), parents, share, boys);
-            return List.of(result(mothers, parents, both, 0), result(men, boys, both, 1));
+            return List.of(result(women, parents, both, 0), result(men, boys, both, 1));
         } catch (ArithmeticException e) {
-            throw Refusal.data(
-                    "In " + mothers.stratum() + ", scenario " + scenario + ", the births grow"
-                            + " without bound. Check the rates of childbirth, above all at age 0; they are per person and year.");
+            throw Refusal.data("In " + women.stratum() + ", scenario " + scenario + ", the births grow without bound."
+                    + " Check the rates of childbirth, above all at age 0; they are per person and year.");
         }
     }
 
-    private Population population(Member member, Member withRates) {
-        Schedule rates = Objects.requireNonNull(withRates.rates());
-        return new Population(
-                member.rates() == null ? ScheduleMaker.borrowed(rates) : rates,
-                member.base(),
-                member.arrivals(),
-                Scenarios.of(scenario, member.stratum(), setting));
+    private Population population(Member member, Schedule rates) {
+        List<Arrival> arrivals = member.persons().arrivals(setting.coveredYears(), setting.plan());
+        List<Scaling> scalings = Scenarios.of(scenario, member.stratum(), setting);
+        return new Population(rates, member.persons().base(), arrivals, scalings);
     }
 
     private Result result(Member member, Population population, Projection projection, int place) {
@@ -81,12 +92,9 @@ record Projector(Setting setting, String scenario, @Nullable String sons, boolea
                     .toList();
             outlook = new Outlook(snapshots, outlook.changes(), outlook.check(), outlook.applied());
         }
-        return new Result(
-                member.stratum(),
-                scenario,
-                (int) population.schedule().firstAge(),
-                outlook,
-                member.observed(),
-                place == 0 ? projection.together() : List.of());
+        int firstAge = (int) population.schedule().firstAge();
+        Map<Integer, double[]> observed = member.persons().observed(setting.plan());
+        List<Moments> together = place == 0 ? projection.together() : List.of();
+        return new Result(member.stratum(), scenario, firstAge, outlook, observed, together);
     }
 }

@@ -1,7 +1,7 @@
 package org.sojourn.jobs.stage.project;
 
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sojourn.model.internal.geography.Stratum;
@@ -26,15 +26,15 @@ record Result(
         List<Moments> together)
         implements Serializable {
 
-    /** The few numbers of a result that the driver needs. */
-    record Digest(Stratum stratum, String scenario, List<GrandTotals.Sum> shares, List<Boolean> applied)
+    /** The few numbers of a result that the driver needs: by year its share in the grand totals, and what it scaled. */
+    record Digest(Stratum stratum, String scenario, Map<Integer, GrandTotals.Sum> shares, List<Boolean> applied)
             implements Serializable {}
 
     Digest digest() {
-        List<GrandTotals.Sum> shares = new ArrayList<>();
+        Map<Integer, GrandTotals.Sum> shares = new HashMap<>();
         for (Snapshot year : outlook.snapshots()) {
             Moments own = together.isEmpty() ? new Moments(0, 0, 0) : together.get(shares.size());
-            shares.add(new GrandTotals.Sum(own, year.status()));
+            shares.put(year.year(), new GrandTotals.Sum(own, year.status()));
         }
         return new Digest(stratum, scenario, shares, outlook.applied());
     }

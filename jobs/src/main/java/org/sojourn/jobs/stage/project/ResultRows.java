@@ -89,13 +89,8 @@ final class ResultRows {
 
     private void totals(Result result, When when, Snapshot snapshot) {
         double[] observed = result.observed().getOrDefault(snapshot.year(), new double[live.length]);
-        total(
-                result,
-                when,
-                snapshot,
-                States.ALL,
-                snapshot.total(),
-                Arrays.stream(observed).sum());
+        double allObserved = Arrays.stream(observed).sum();
+        total(result, when, snapshot, States.ALL, snapshot.total(), allObserved);
         for (int state : live) {
             String name = states.name(state);
             total(result, when, snapshot, name, snapshot.total(state), observed[state]);
@@ -112,10 +107,8 @@ final class ResultRows {
         sink.add(TOTALS, result.stratum(), new Total(when, state, persons, snapshot.pooledShare()));
         if (observedYears.contains(when.year())) {
             Integer held = plan.hasVariances() ? Integer.valueOf(total.holds(observed) ? 1 : 0) : null;
-            sink.add(
-                    BACKTEST,
-                    result.stratum(),
-                    new Backtest(when, state, persons, observed, total.mean() - observed, held));
+            Backtest row = new Backtest(when, state, persons, observed, total.mean() - observed, held);
+            sink.add(BACKTEST, result.stratum(), row);
             if (held != null && when.scenario().equals(ProjectionSettings.BASE)) {
                 sink.count(held == 1 ? HELD : MISSED, 1);
             }

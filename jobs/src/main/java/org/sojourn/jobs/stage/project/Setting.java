@@ -2,8 +2,10 @@ package org.sojourn.jobs.stage.project;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.stage.StageRun;
@@ -35,20 +37,21 @@ record Setting(Config config, RegionalSpace space, boolean given, Years ratesFro
 
     ProjectionPlan plan() {
         ProjectionSettings asked = projection();
+        boolean stepwise = asked.method() == ProjectionSettings.Method.STEPWISE;
+        IntStream live = IntStream.range(0, space.states().liveCount());
+        List<Integer> birthStates = live.mapToObj(space::birthState).toList();
         return new ProjectionPlan(
-                asked.baseYear(),
-                asked.years(),
-                asked.ageWidth(),
-                asked.maxAge(),
-                asked.method() == ProjectionSettings.Method.STEPWISE,
-                IntStream.range(0, space.states().liveCount())
-                        .mapToObj(space::birthState)
-                        .toList());
+                asked.baseYear(), asked.years(), asked.ageWidth(), asked.maxAge(), stepwise, birthStates);
     }
 
     /** Returns the key of the strata that are projected together: with births, those that differ in sex alone. */
     Stratum family(Stratum stratum) {
         return config.fertility() == null ? stratum : stratum.ofSex(null);
+    }
+
+    /** Returns the refusal of a key of the section {@code projection}. */
+    Refusal refusal(String key, String problem) {
+        return config.refusal("projection." + key, problem);
     }
 
     boolean bearsChildren(Stratum stratum) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.model.internal.projection.GrandTotals;
 import org.sojourn.model.projection.Moments;
@@ -23,30 +24,25 @@ final class Summary {
                 .map(name -> "; " + name + " "
                         + persons(overall.ofEveryone(name, last).mean()))
                 .collect(Collectors.joining());
-        run.notes()
-                .say(persons(strata.persons()) + " persons in " + settings.baseYear() + ", " + persons(base.mean())
-                        + " in "
-                        + last
-                        + (setting.coveredYears() == 0 ? "" : " at the rates of " + setting.ratesFrom())
-                        + scenarios);
-        run.notes()
-                .say(
-                        setting.plan().hasVariances()
-                                ? "95% band " + persons(base.lower()) + " to " + persons(base.upper())
-                                        + ": it covers chance"
-                                        + (base.varianceRates() > 0 ? " and the rates' sampling error" : " alone")
-                                        + ", not any change in the rates"
-                                : String.format(
-                                        Locale.ROOT,
-                                        "no variances or coefficients: they need at most %d live states, and states × states ×"
-                                                + " years at most %,d",
-                                        ProjectionPlan.MAX_STATES,
-                                        ProjectionPlan.MAX_SIZE));
+        StageNotes notes = run.notes();
+        notes.say(persons(strata.persons()) + " persons in " + settings.baseYear() + ", " + persons(base.mean())
+                + " in " + last + (setting.coveredYears() == 0 ? "" : " at the rates of " + setting.ratesFrom())
+                + scenarios);
+        if (setting.plan().hasVariances()) {
+            notes.say("95% band " + persons(base.lower()) + " to " + persons(base.upper()) + ": it covers chance"
+                    + (base.varianceRates() > 0 ? " and the rates' sampling error" : " alone")
+                    + ", not any change in the rates");
+        } else {
+            notes.say(String.format(
+                    Locale.ROOT,
+                    "no variances or coefficients: they need at most %d live states, and states × states × years at"
+                            + " most %,d",
+                    ProjectionPlan.MAX_STATES,
+                    ProjectionPlan.MAX_SIZE));
+        }
         List<String> remarks = remarks(run, setting, coefficients);
         remarks.addAll(strata.remarks());
-        if (!remarks.isEmpty()) {
-            run.notes().say(String.join("; ", remarks));
-        }
+        notes.sayTogether(remarks);
     }
 
     private static List<String> remarks(StageRun run, Setting setting, boolean coefficients) {

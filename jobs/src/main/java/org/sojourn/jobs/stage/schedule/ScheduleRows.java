@@ -3,10 +3,7 @@ package org.sojourn.jobs.stage.schedule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.stage.Runs;
@@ -19,7 +16,6 @@ import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.AgeInterval;
-import org.sojourn.model.markov.Experience.Ages;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.Schedule;
@@ -27,9 +23,13 @@ import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
 
-/** Turns a schedule into the rows of a {@linkplain ScheduleTables.Pair pair of tables}, and back. */
+/**
+ * Turns a schedule into the rows of a {@linkplain ScheduleTables.Pair pair of tables}, and back. Analysts get one rate of
+ * childbirth, of the children born, which is read back as that of single births. A working table keeps each multiplicity.
+ */
 public final class ScheduleRows {
-    private static final double NONE = Double.NaN;
+    /** Before the number of children, the destination of a multiple birth. */
+    private static final String MULTIPLE = "childbirth@";
 
     private ScheduleRows() {}
 
@@ -42,8 +42,13 @@ public final class ScheduleRows {
             for (int state : origins) {
                 StateRates rates = ages.rates().get(state);
                 InInterval at = new InInterval(key.line(), ages.from(), ages.to(), states.name(state));
-                rows(at, rates, states).forEach(row -> sink.add(tables.rates(), key.stratum(), row));
-                frames(at, rates).forEach(row -> sink.add(tables.frames(), key.stratum(), row));
+                sink.add(tables.frames(), key.stratum(), new Frame(at, rates.exposure(), rates.status()));
+                for (Rate rate : tables.rates().isWorking() ? rates.all() : byChild(rates)) {
+                    int children = rate.occurrence().children();
+                    String to = children > 1 ? MULTIPLE + children : Destinations.name(states, rate.occurrence());
+                    double se = rate.origin() == Rate.Origin.GIVEN ? Double.NaN : Math.sqrt(rate.variance());
+                    sink.add(tables.rates(), key.stratum(), new UsedRate(at, to, rate.value(), se, rate.origin()));
+                }
             }
             sink.endBatch();
         }
@@ -54,22 +59,16 @@ public final class ScheduleRows {
             Iterator<Tuple2<Stratum, Frame>> frames, Iterator<Tuple2<Stratum, UsedRate>> rates, StateSpace states) {
         Runs<Tuple2<Stratum, UsedRate>> listed = new Runs<>(rates, (a, b) -> true);
         return Runs.mapped(new Runs<>(frames, (a, b) -> key(a).equals(key(b))), rows -> {
-            ScheduleKey key = key(rows.get(0));
-            Map<Ages, StateRates[]> byAge = new LinkedHashMap<>();
-            new Runs<>(Runs.mapped(rows.iterator(), Tuple2::_2), (a, b) -> a.at().equals(b.at()))
-                    .forEachRemaining(ofState -> {
-                        InInterval at = ofState.get(0).at();
-                        List<Tuple2<Stratum, UsedRate>> own =
-                                listed.nextWhile(rate -> rate._2.at().equals(at) && rate._1.equals(key.stratum()));
-                        byAge.computeIfAbsent(
-                                                new Ages(at.age(), orInfinite(at.toAge())),
-                                                ages -> new StateRates[states.liveCount()])[
-                                        states.indexOf(at.fromState())] =
-                                rates(ofState, own, states);
-                    });
             List<AgeInterval> intervals = new ArrayList<>();
-            byAge.forEach((ages, byState) -> intervals.add(new AgeInterval(ages.from(), ages.to(), List.of(byState))));
-            return new Tuple2<>(key, new Schedule(states, intervals));
+            StateRates[] byState = new StateRates[states.liveCount()];
+            for (int k = 0; k < rows.size(); k++) {
+                InInterval at = rows.get(k)._2.at();
+                byState[states.indexOf(at.fromState())] = rates(rows.get(k)._1, rows.get(k)._2, listed, states);
+                if ((k + 1) % byState.length == 0) {
+                    intervals.add(new AgeInterval(at.age(), orInfinite(at.toAge()), List.of(byState)));
+                }
+            }
+            return new Tuple2<>(key(rows.get(0)), new Schedule(states, intervals));
         });
     }
 
@@ -77,54 +76,32 @@ public final class ScheduleRows {
         return new ScheduleKey(row._1, row._2.at().line());
     }
 
-    /** The confinements of all multiplicities share one row, of the children born. */
-    private static List<UsedRate> rows(InInterval at, StateRates rates, StateSpace states) {
-        List<UsedRate> rows = new ArrayList<>();
-        for (Rate rate : rates.all()) {
-            int children = rate.occurrence().children();
-            if (children == 0 || children == rates.maxMultiplicity()) {
-                double variance = children == 0 ? rate.variance() : rates.childVariance();
-                double se = rate.origin() == Rate.Origin.GIVEN ? NONE : Math.sqrt(variance);
-                String to = Destinations.name(states, rate.occurrence());
-                rows.add(new UsedRate(at, to, children == 0 ? rate.value() : rates.childRate(), se, rate.origin()));
-            }
+    /** Returns the rates with one of the children born, in place of those of the confinements. */
+    private static List<Rate> byChild(StateRates rates) {
+        List<Rate> all = new ArrayList<>(rates.all());
+        if (rates.maxMultiplicity() > 1) {
+            Rate.Origin origin = all.get(all.size() - 1).origin();
+            all.removeIf(rate -> rate.occurrence().children() > 0);
+            all.add(new Rate(Occurrence.confinement(1), rates.childRate(), rates.childVariance(), origin));
         }
-        return rows;
+        return all;
     }
 
-    private static List<Frame> frames(InInterval at, StateRates rates) {
-        List<Frame> frames = new ArrayList<>();
-        for (Rate rate : rates.all()) {
-            int children = rate.occurrence().children();
-            if (children > 0 && rates.maxMultiplicity() > 1) {
-                double ofVariance = rate.variance() / rates.childVariance();
-                frames.add(new Frame(at, children, NONE, rates.status(), rate.value() / rates.childRate(), ofVariance));
-            }
-        }
-        frames.add(new Frame(at, null, rates.exposure(), rates.status(), NONE, NONE));
-        return frames;
-    }
-
-    /** NULL sorts last, so a state's own frame follows those of its multiplicities. */
-    private static StateRates rates(List<Frame> frames, List<Tuple2<Stratum, UsedRate>> rows, StateSpace states) {
-        Frame own = frames.get(frames.size() - 1);
-        StateRates.Builder rates =
-                StateRates.builder().exposure(orInfinite(own.exposure())).status(own.status());
-        for (Tuple2<Stratum, UsedRate> stored : rows) {
+    /** Takes the rows that belong to a frame, which are the next ones. */
+    private static StateRates rates(
+            Stratum stratum, Frame frame, Runs<Tuple2<Stratum, UsedRate>> listed, StateSpace states) {
+        StateRates.Builder rates = StateRates.builder().exposure(orInfinite(frame.exposure()));
+        for (Tuple2<Stratum, UsedRate> stored :
+                listed.nextWhile(row -> row._2.at().equals(frame.at()) && row._1.equals(stratum))) {
             UsedRate row = stored._2;
-            Occurrence occurrence = Objects.requireNonNull(Destinations.named(states, row.toState()), row.toState());
-            double variance = Double.isNaN(row.se()) ? 0 : row.se() * row.se();
-            if (occurrence.children() == 0 || frames.size() == 1) {
-                rates.add(new Rate(occurrence, row.rate(), variance, row.origin()));
-                continue;
+            Occurrence occurrence = Destinations.named(states, row.toState());
+            if (occurrence == null) {
+                occurrence =
+                        Occurrence.confinement(Integer.parseInt(row.toState().substring(MULTIPLE.length())));
             }
-            for (Frame part : frames.subList(0, frames.size() - 1)) {
-                Occurrence confinement = Occurrence.confinement(Objects.requireNonNull(part.multiplicity()));
-                double share = variance == 0 ? 0 : part.varianceShare();
-                rates.add(new Rate(confinement, part.rateShare() * row.rate(), share * variance, row.origin()));
-            }
+            rates.add(new Rate(occurrence, row.rate(), Double.isNaN(row.se()) ? 0 : row.se() * row.se(), row.origin()));
         }
-        return rates.build();
+        return rates.status(frame.status()).build();
     }
 
     private static double orInfinite(double stored) {

@@ -1,12 +1,13 @@
 package org.sojourn.jobs.stage.schedule;
 
-import java.util.Iterator;
+import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
+import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
+
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.table.EstimateTables;
 import org.sojourn.jobs.table.EstimateTables.CellRate;
 import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
@@ -28,31 +29,25 @@ public final class StoredCells {
      */
     public static JavaPairRDD<ScheduleKey, Experience> read(
             StageRun run, StateSpace states, StageRun.Selection wanted, boolean poolsYears) {
-        JavaPairRDD<ScheduleKey, Experience> parts = run.read(EstimateTables.INTENSITIES, wanted)
+        JavaPairRDD<ScheduleKey, Experience> parts = run.read(INTENSITIES, wanted)
                 .mapPartitionsToPair(rows -> {
                     ExperienceSorter sorter = new ExperienceSorter(poolsYears);
                     new Runs<>(rows, StoredCells::isSameOrigin).forEachRemaining(origin -> add(origin, states, sorter));
-                    return pairs(sorter);
+                    return Runs.pairs(sorter.built());
                 });
-        if (!run.has(EstimateTables.CONFINEMENTS)) {
+        if (!run.has(CONFINEMENTS)) {
             return parts;
         }
-        return parts.union(run.read(EstimateTables.CONFINEMENTS, wanted).mapPartitionsToPair(rows -> {
+        return parts.union(run.read(CONFINEMENTS, wanted).mapPartitionsToPair(rows -> {
             ExperienceSorter sorter = new ExperienceSorter(poolsYears);
             rows.forEachRemaining(row -> sorter.at(row._1, row._2.cell(), states.indexOf(row._2.state()))
                     .forEach(sum -> sum.confinements(row._2.multiplicity(), row._2.confinements())));
-            return pairs(sorter);
+            return Runs.pairs(sorter.built());
         }));
     }
 
     public static Experience sum(Experience first, Experience second) {
         return Experience.sum(List.of(first, second));
-    }
-
-    public static Iterator<Tuple2<ScheduleKey, Experience>> pairs(ExperienceSorter sorter) {
-        return sorter.build().entrySet().stream()
-                .map(sum -> new Tuple2<>(sum.getKey(), sum.getValue()))
-                .iterator();
     }
 
     /** The rows of one state in one cell all carry its exposure, which counts once. */

@@ -45,7 +45,7 @@ record DurationTally(SemiMarkovSettings settings, Grid grid, StateSpace states) 
         Map<ScheduleKey, DurationCounts> sums = new HashMap<>();
         rows.forEachRemaining(row -> keys(row._1, stays.apply(row._2))
                 .forEach(key -> adder.accept(sums.computeIfAbsent(key, added -> new DurationCounts()), row._2)));
-        return Runs.mapped(sums.entrySet().iterator(), sum -> new Tuple2<>(sum.getKey(), sum.getValue()));
+        return Runs.pairs(sums);
     }
 
     /** Returns the schedules that a row counts in: none, if no table reaches its entry age and duration. */

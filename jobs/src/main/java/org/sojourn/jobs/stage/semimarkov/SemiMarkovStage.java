@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
@@ -18,13 +17,13 @@ import org.sojourn.jobs.config.SemiMarkovSettings;
 import org.sojourn.jobs.input.GivenRates;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.store.Sink;
-import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.rates.ScheduleKey;
-import org.sojourn.model.internal.semimarkov.CoveredAges;
+import org.sojourn.model.internal.tables.CoveredAges;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateSpace;
@@ -59,15 +58,10 @@ public final class SemiMarkovStage implements Stage {
         List<Table<?>> tables = settings.byDuration()
                 ? List.of(PASSAGES, STAYS, HERNES, DURATION_INTENSITIES)
                 : List.of(PASSAGES, STAYS, HERNES);
-        JavaPairRDD<ScheduleKey, Schedule> schedules = Schedules.all(run);
+        Schedules schedules = Schedules.all(run);
         JavaRDD<Schedules.Joined<DurationCounts>> sources = settings.byDuration()
-                ? Schedules.join(
-                        run,
-                        ScheduleTables.SCHEDULES,
-                        schedules,
-                        DurationTally.read(run, settings),
-                        DurationCounts::add)
-                : schedules.map(schedule -> new Schedules.Joined<>(schedule._1, schedule._2, null));
+                ? schedules.with(DurationTally.read(run, settings), DurationCounts::add)
+                : schedules.read().map(schedule -> new Schedules.Joined<>(schedule._1, schedule._2, null));
         boolean given = Schedules.areGiven(run);
         CoveredAges coverage = noAges(config);
         run.writeTasks(sources, tables, (part, sink) -> write(part, config, space, given, sink))
@@ -75,16 +69,14 @@ public final class SemiMarkovStage implements Stage {
         if (!coverage.isComplete()) {
             throw uncovered(config, coverage, "any period or cohort");
         }
-
-        run.notes()
-                .say("tables by stratum, period or cohort, and entry age: "
-                        + run.notes().describeCounts(PassageRows.CURVES)
-                        + (coverage.stretchesOpenAge() ? "; " + coverage.describeOpenAge() : ""));
+        StageNotes notes = run.notes();
+        notes.say("tables by stratum, period or cohort, and entry age: " + notes.describeCounts(PassageRows.CURVES)
+                + (coverage.stretchesOpenAge() ? "; " + coverage.describeOpenAge() : ""));
         if (settings.byDuration()) {
-            run.notes().say("cells by entry age and duration: " + run.notes().describeCounts(PassageRows.CELLS));
+            notes.say("cells by entry age and duration: " + notes.describeCounts(PassageRows.CELLS));
         }
-        String fits = run.notes().describeCounts(PassageRows.FITS);
-        run.notes().say("Hernes fits: " + (fits.isEmpty() ? "none, for no transition occurs at these ages" : fits));
+        String fits = notes.describeCounts(PassageRows.FITS);
+        notes.say("Hernes fits: " + (fits.isEmpty() ? "none, for no transition occurs at these ages" : fits));
     }
 
     private static List<CoveredAges> write(
@@ -94,16 +86,14 @@ public final class SemiMarkovStage implements Stage {
             boolean given,
             Sink sink)
             throws IOException {
-        SemiMarkovSettings settings = settings(config);
         CoveredAges coverage = noAges(config);
-        PassageRows rows = new PassageRows(settings, space, config.events(), sink);
         while (sources.hasNext()) {
             Schedules.Joined<DurationCounts> source = sources.next();
             coverage.add(covered(config, source.key(), source.schedule(), given));
-            rows.write(
-                    source.key(),
-                    source.schedule(),
-                    settings.byDuration() ? Objects.requireNonNullElseGet(source.other(), DurationCounts::new) : null);
+            DurationCounts counts = settings(config).byDuration()
+                    ? Objects.requireNonNullElseGet(source.other(), DurationCounts::new)
+                    : null;
+            new PassageRows(source.key(), config, space, sink).write(source.schedule(), counts);
         }
         return List.of(coverage);
     }
@@ -133,17 +123,14 @@ public final class SemiMarkovStage implements Stage {
         long pairs = (long) states.liveCount() * states.size();
         int durations = settings(config).durations();
         if (pairs * durations > MAX_ROWS) {
+            String size =
+                    String.format(Locale.ROOT, "%,d states gives up to %,d rows", states.size(), pairs * durations);
             throw config.refusal(
                     "semi_markov.durations",
-                    String.format(
-                            Locale.ROOT,
-                            "is %d, which with %,d states gives up to %,d rows for each period or cohort and entry age;"
-                                    + " the limit is %,d. Lower it to %d, or use fewer states (estimate.space).",
-                            durations,
-                            states.size(),
-                            pairs * durations,
-                            MAX_ROWS,
-                            Math.max(1, MAX_ROWS / pairs)));
+                    "is " + durations + ", which with " + size
+                            + " for each period or cohort and entry age; the limit is "
+                            + String.format(Locale.ROOT, "%,d", MAX_ROWS) + ". Lower it to "
+                            + Math.max(1, MAX_ROWS / pairs) + ", or use fewer states (estimate.space).");
         }
     }
 

@@ -69,19 +69,14 @@ final class Design {
         SortedMap<String, Double> regions = regions();
         SortedMap<Stratum, Double> groups = groups(regions.size());
         List<Population.Group> drawn = new ArrayList<>();
-        groups.forEach((group, weight) -> drawn.add(new Population.Group(
-                weight,
-                regions.keySet().stream()
-                        .map(region -> ratesOf(group.in(Region.of(region))))
-                        .toList())));
+        groups.forEach((group, weight) -> {
+            Stream<Stratum> strata = regions.keySet().stream().map(region -> group.in(Region.of(region)));
+            drawn.add(new Population.Group(weight, strata.map(this::ratesOf).toList()));
+        });
+        Population.Origins origins = new Population.Origins(
+                settings.born(), settings.immigrants(), settings.immigrantAges(), settings.maxAge());
         Population population = new Population(
-                window,
-                drawn,
-                List.copyOf(regions.values()),
-                settings.durationFactors(),
-                new Population.Origins(
-                        settings.born(), settings.immigrants(), settings.immigrantAges(), settings.maxAge()),
-                settings.twins());
+                window, drawn, List.copyOf(regions.values()), settings.durationFactors(), origins, settings.twins());
         StateSpace states = config.states().space();
         return new SyntheticRegister(
                 simulator(population),
@@ -176,11 +171,8 @@ final class Design {
 
     /** Returns the stratum that spans the columns which the rates lack. */
     private Stratum inRates(Stratum stratum) {
-        return Stratum.of(
-                config.by(),
-                config.by().stream()
-                        .map(name -> listed.contains(name) ? stratum.get(name) : null)
-                        .toArray(String[]::new));
+        Stream<String> values = config.by().stream().map(name -> listed.contains(name) ? stratum.get(name) : null);
+        return Stratum.of(config.by(), values.toArray(String[]::new));
     }
 
     private Simulator simulator(Population population) {

@@ -86,6 +86,18 @@ class SchedulesTest {
                 .doesNotContain("_frames");
     }
 
+    @Test
+    void ratesThatAreAllLeftOutStillCountAsGiven() {
+        Sojourn.write(folder, "rates.csv", "age,from_state,to_state,rate\n0,alive,alive,0\n");
+        Sojourn.run(
+                        folder,
+                        "states: [alive, dead]\nabsorbing: [dead]\ninput: {rates: rates.csv}\nlife_table: {}\nfertility: {}\n")
+                .succeeded();
+
+        assertThat(Duck.rows(folder.resolve("out"), "select * from reproduction"))
+                .isEmpty();
+    }
+
     private Path runPublished() {
         Sojourn.write(folder, "exposures.csv", """
                 region,year,age,state,person_years

@@ -6,6 +6,7 @@ import java.util.List;
 import org.sojourn.model.estimation.Intensity;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 
@@ -50,24 +51,45 @@ public record CellEstimate(
         Cell crossed = new Cell(period.year(), null, age, period.yearWidth(), null, width);
         Cell cell = interval.isOpen() ? new Cell(period.year(), null, age, period.yearWidth(), null, null) : crossed;
         List<Status> statuses = Collections.nCopies(states.liveCount(), Status.OK);
-        return new CellEstimate(
-                cell,
-                crossed,
-                given,
-                List.of(),
-                new Crossing.Intensities(interval.generator(states), statuses, width),
-                0,
-                0,
-                0);
+        Crossing.Intensities matrix = new Crossing.Intensities(interval.generator(states), statuses, width);
+        return new CellEstimate(cell, crossed, given, List.of(), matrix, 0, 0, 0);
+    }
+
+    /** Returns the probabilities of some cells of a line, in their order. Those that adjoin are taken together. */
+    public static List<Crossing> crossings(MatrixMethod method, List<CellEstimate> line) {
+        List<Crossing> all = new ArrayList<>();
+        List<Crossing.Intensities> adjoining = new ArrayList<>();
+        for (int k = 0; k < line.size(); k++) {
+            // Later cohorts are younger.
+            boolean falling = line.get(k).cell.age() == null;
+            adjoining.add(falling ? 0 : adjoining.size(), line.get(k).matrix);
+            if (k + 1 == line.size() || !adjoin(line.get(k).crossed, line.get(k + 1).crossed)) {
+                List<Crossing> byAge = Crossing.ofAdjoining(method, adjoining);
+                if (falling) {
+                    Collections.reverse(byAge);
+                }
+                all.addAll(byAge);
+                adjoining.clear();
+            }
+        }
+        return all;
     }
 
     /** A state that nobody is in does not count against a cell, unless it has events or there is no other. */
     public Status status() {
-        List<Status> statuses = matrix.statuses();
-        Status gravest = statuses.stream()
+        Status gravest = matrix.statuses().stream()
                 .filter(status -> status != Status.NO_EXPOSURE)
                 .reduce(Status::or)
                 .orElse(Status.NO_EXPOSURE);
         return gravest == Status.OK && unexposed > 0 ? Status.NO_EXPOSURE : gravest;
+    }
+
+    private static boolean adjoin(Cell first, Cell second) {
+        if (first.age() != null && second.age() != null) {
+            return first.age() + first.span() == second.age();
+        }
+        return first.cohort() != null
+                && first.cohortWidth() != null
+                && Integer.valueOf(first.cohort() + first.cohortWidth()).equals(second.cohort());
     }
 }

@@ -3,7 +3,6 @@ package org.sojourn.model.internal.estimation;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Set;
 import org.sojourn.model.estimation.StockShare;
 import org.sojourn.model.internal.counts.CellKey;
@@ -21,47 +20,35 @@ import org.sojourn.model.markov.Occurrence;
  *
  * <p>Where exposures come from stocks, a period-cohort cell gets its accounts, and any other cell its share of each stock.
  */
-public final class CellSorter implements Iterator<Map.Entry<Line, KeyedSums.Sorted>> {
+public final class CellSorter {
     private static final int MAX_SUMS = 1_000_000;
 
     private final CellPlan plan;
     private final Grid grid;
     private final Coverage coverage;
     private final int openStockAge;
-    private final Iterator<Count> counts;
+
     private final Map<Line, KeyedSums> lines = new HashMap<>();
-    private Iterator<Map.Entry<Line, KeyedSums>> ready = lines.entrySet().iterator();
+
     private int held;
 
-    public CellSorter(CellPlan plan, Iterator<Count> counts) {
+    public CellSorter(CellPlan plan) {
         this.plan = plan;
-        this.counts = counts;
+
         grid = plan.grid();
         coverage = plan.coverage();
         openStockAge = plan.keepsAccounts() ? coverage.openStockAge() : Span.OPEN;
     }
 
-    @Override
-    public boolean hasNext() {
-        if (!ready.hasNext()) {
-            for (held = 0; held < MAX_SUMS && counts.hasNext(); ) {
-                add(counts.next().within(plan.space()));
-            }
-            ready = lines.entrySet().iterator();
+    /** Takes counts until the sums grow large, and returns those. There are none only when the counts have ended. */
+    public Map<Line, KeyedSums.Sorted> sumSome(Iterator<Count> counts) {
+        for (held = 0; held < MAX_SUMS && counts.hasNext(); ) {
+            add(counts.next().within(plan.space()));
         }
-        return ready.hasNext();
-    }
-
-    @Override
-    public Map.Entry<Line, KeyedSums.Sorted> next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
-        Map.Entry<Line, KeyedSums> line = ready.next();
-        Map.Entry<Line, KeyedSums.Sorted> sums =
-                Map.entry(line.getKey(), line.getValue().sorted());
-        ready.remove();
-        return sums;
+        Map<Line, KeyedSums.Sorted> sorted = new HashMap<>();
+        lines.forEach((line, sums) -> sorted.put(line, sums.sorted()));
+        lines.clear();
+        return sorted;
     }
 
     private void add(Count count) {

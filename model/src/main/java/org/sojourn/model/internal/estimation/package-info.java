@@ -6,7 +6,7 @@
  *       gives the widths that its {@link Scales} imply, and {@link Coverage} says where an absent row is zero.
  *   <li>By a {@link CellPlan}, the {@link CellSorter} sums counts into the cells of each {@link Line}.
  *   <li>The {@link LineEstimator} gives a {@link CellEstimate} for each cell, with a rate for all its {@link Destinations}.
- *   <li>{@link Crossings} gives each cell its probabilities, a {@link Crossing}.
+ *   <li>A {@link Crossing} has the probabilities across a cell.
  * </ol>
  *
  * <p>Internal: any release may change it.

@@ -65,13 +65,6 @@ public final class KeyedSums implements Serializable {
             }
         }
 
-        public Sorted plus(Sorted other) {
-            return new KeyedSums(size() + other.size())
-                    .addAll(this)
-                    .addAll(other)
-                    .sorted();
-        }
-
         private long fraction(int entry) {
             return fractions.length == 0 ? 0 : fractions[entry];
         }

@@ -20,7 +20,11 @@ public final class GrandTotals {
     public record Key(Stratum stratum, String scenario, int year) {}
 
     /** A number of persons, with the gravest status of the rates behind it. */
-    public record Sum(Moments moments, Status status) implements Serializable {}
+    public record Sum(Moments moments, Status status) implements Serializable {
+        Sum plus(Sum other) {
+            return new Sum(moments.plus(other.moments), status.or(other.status));
+        }
+    }
 
     private final Stratum everyone;
     private final boolean hasSexes;
@@ -31,13 +35,10 @@ public final class GrandTotals {
         hasSexes = by.contains(Stratum.SEX);
     }
 
-    /** Adds a stratum's share. The order of the calls is that of the sums, so it must be a fixed one. */
-    public void add(Stratum stratum, String scenario, int year, Sum share) {
-        for (Stratum sum : new HashSet<>(List.of(everyone, hasSexes ? stratum.ofSex(null) : everyone))) {
-            totals.merge(
-                    new Key(sum, scenario, year),
-                    share,
-                    (a, b) -> new Sum(a.moments.plus(b.moments), a.status.or(b.status)));
+    /** Adds a stratum's share in each year. The order of the calls is that of the sums, so it must be a fixed one. */
+    public void add(Stratum stratum, String scenario, Map<Integer, Sum> shares) {
+        for (Stratum whole : new HashSet<>(List.of(everyone, hasSexes ? stratum.ofSex(null) : everyone))) {
+            shares.forEach((year, share) -> totals.merge(new Key(whole, scenario, year), share, Sum::plus));
         }
     }
 

@@ -1,8 +1,11 @@
 package org.sojourn.model.internal.projection;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,15 +17,18 @@ import org.sojourn.model.lexis.Years;
 import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Flow;
 import org.sojourn.model.projection.Headcount;
+import org.sojourn.model.projection.ProjectionPlan;
 
 /** The persons of one stratum of a projection: its base, its entrants, and its stocks of projected years. They add up. */
 public final class Persons implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final Comparator<Arrival> ORDER = Comparator.comparingInt(Arrival::state)
-            .thenComparingDouble(Arrival::age)
-            .thenComparingInt(arrival -> arrival.years().from())
-            .thenComparingInt(arrival -> arrival.years().to())
-            .thenComparingDouble(Arrival::yearly);
+    /** Whom some rows of expected entrants are of. */
+    private record Planned(int state, double age, Years years) implements Serializable {
+        static final Comparator<Planned> ORDER = Comparator.comparingInt(Planned::state)
+                .thenComparingDouble(Planned::age)
+                .thenComparingInt(planned -> planned.years.from())
+                .thenComparingInt(planned -> planned.years.to());
+    }
 
     /** The base: by {@link CellKey}, with the first age as the place and the number of ages as the target. */
     private final KeyedSums base = new KeyedSums(2);
@@ -33,7 +39,8 @@ public final class Persons implements Serializable {
     /** Stocks, with their year as the place. */
     private final KeyedSums stocks = new KeyedSums(2);
 
-    private final List<Arrival> planned = new ArrayList<>();
+    /** Their ages are exact, and fit no key. These sums are exact too, so that their order does not matter. */
+    private final Map<Planned, BigDecimal> planned = new HashMap<>();
 
     /** Adds persons of the base year, of so many ages from the first. */
     public void addBase(int state, int age, int ages, double count) {
@@ -43,7 +50,7 @@ public final class Persons implements Serializable {
     /** Adds expected entrants of an exact age, who come evenly over some years. */
     public void addPlanned(int state, double age, Years years, double count) {
         if (count > 0) {
-            planned.add(new Arrival(Flow.ENTRY, state, age, false, years, count / years.length(), 0));
+            planned.merge(new Planned(state, age, years), new BigDecimal(count), BigDecimal::add);
         }
     }
 
@@ -55,11 +62,12 @@ public final class Persons implements Serializable {
         stocks.add(CellKey.of(year, state, Measure.STOCK), count);
     }
 
-    public void add(Persons other) {
+    public Persons add(Persons other) {
         base.addAll(other.base.sorted());
         entrants.addAll(other.entrants.sorted());
         stocks.addAll(other.stocks.sorted());
-        planned.addAll(other.planned);
+        other.planned.forEach((whom, count) -> planned.merge(whom, count, BigDecimal::add));
+        return this;
     }
 
     public List<Headcount> base() {
@@ -77,36 +85,40 @@ public final class Persons implements Serializable {
      * Returns the entrants. The N who were observed over n years go on through the projected ones at N / n a year, a
      * Poisson estimate with the variance N / n².
      */
-    public List<Arrival> arrivals(int observedYears, Years projected) {
-        List<Arrival> arrivals = new ArrayList<>(planned);
-        arrivals.sort(ORDER);
+    public List<Arrival> arrivals(int observedYears, ProjectionPlan plan) {
+        List<Arrival> arrivals = new ArrayList<>();
+        planned.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(Planned.ORDER))
+                .forEach(sum -> {
+                    Planned whom = sum.getKey();
+                    double yearly = sum.getValue().doubleValue() / whom.years.length();
+                    arrivals.add(new Arrival(Flow.ENTRY, whom.state, whom.age, false, whom.years, yearly, 0));
+                });
+        Years projected = new Years(plan.baseYear(), Collections.max(plan.years()) + 1);
         entrants.sorted().forEach((key, count) -> {
             Flow flow = switch (CellKey.kind(key)) {
                 case BIRTH -> Flow.BIRTH;
                 case MOVE -> Flow.MOVE_IN;
                 default -> Flow.ENTRY;
             };
+            int age = CellKey.place(key);
+            boolean spread = CellKey.target(key) > 0;
             double yearly = count / observedYears;
             if (count > 0) {
-                arrivals.add(new Arrival(
-                        flow,
-                        CellKey.state(key),
-                        CellKey.place(key),
-                        CellKey.target(key) > 0,
-                        projected,
-                        yearly,
-                        yearly / observedYears));
+                arrivals.add(
+                        new Arrival(flow, CellKey.state(key), age, spread, projected, yearly, yearly / observedYears));
             }
         });
         return arrivals;
     }
 
     /** Returns the stocks of the projected years that have any, by state. */
-    public Map<Integer, double[]> observed(int states) {
+    public Map<Integer, double[]> observed(ProjectionPlan plan) {
         Map<Integer, double[]> byYear = new TreeMap<>();
-        stocks.sorted()
-                .forEach((key, count) -> byYear.computeIfAbsent(CellKey.place(key), year -> new double[states])[
-                        CellKey.state(key)] = count);
+        int states = plan.birthStates().size();
+        stocks.sorted().forEach((key, count) -> {
+            byYear.computeIfAbsent(CellKey.place(key), year -> new double[states])[CellKey.state(key)] = count;
+        });
         return byYear;
     }
 }

@@ -1,19 +1,20 @@
 package org.sojourn.model.internal.rates;
 
-import org.sojourn.model.internal.estimation.Span;
-import java.util.stream.Stream;
-
-import java.io.Serializable;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.Grid;
 import org.sojourn.model.lexis.Years;
 
 /** The years that a run's data speak of, whatever form the data had. */
-public record DataYears(Map<Use, List<Years>> spans) implements Serializable {
+public record DataYears(List<Item> items) {
     private static final int DEFAULT_LENGTH = 5;
 
     /** What the data have in some years. */
@@ -22,47 +23,48 @@ public record DataYears(Map<Use, List<Years>> spans) implements Serializable {
         RATES,
         /** Single years whose 1 January has stocks. */
         STOCKS,
-        /** The periods that have schedules. */
+        /** The periods of the cells. */
         PERIODS,
         /** The shortest spans that the data can be cut into. */
         STEPS
     }
 
-    /** Returns the years of some counts, given the periods in which they have cells. */
-    public static DataYears of(Coverage coverage, CellDesign cells, List<Years> periods) {
+    /** Some years of one use. */
+    public record Item(Use use, Years years) {}
+
+    /** Returns the years of some counts, given the periods and cohorts in which they have cells. */
+    public static DataYears of(Coverage coverage, CellDesign cells, Set<Cell> lines) {
         Grid grid = cells.grid(coverage.years());
-        List<Years> events = single(coverage.flowYears());
-        List<Years> ofWindow = events.stream()
-                .filter(year -> grid.shape().isCutByYear() && grid.periodOf(year.from()) == year.from())
-                .map(year -> new Years(year.from(), grid.periodEnd(year.from())))
-                .toList();
-        return new DataYears(Map.of(
-                Use.RATES,
-                events,
-                Use.STOCKS,
-                single(coverage.stockYears()),
-                Use.PERIODS,
-                coverage.isRegister() ? ofWindow : periods,
-                Use.STEPS,
-                coverage.isRegister() ? events : periods));
+        List<Item> items = new ArrayList<>();
+        coverage.stockYears().forEach(year -> items.add(new Item(Use.STOCKS, new Years(year, year + 1))));
+        for (int year : coverage.flowYears()) {
+            items.add(new Item(Use.RATES, new Years(year, year + 1)));
+            if (coverage.isRegister()) {
+                items.add(new Item(Use.STEPS, new Years(year, year + 1)));
+                if (grid.shape().isCutByYear() && grid.periodOf(year) == year) {
+                    items.add(new Item(Use.PERIODS, new Years(year, grid.periodEnd(year))));
+                }
+            }
+        }
+        if (!coverage.isRegister()) {
+            items.addAll(periods(lines, Use.PERIODS, Use.STEPS));
+        }
+        return new DataYears(items);
     }
 
-    /** Returns the years of given rates, each of which is listed for a single year. */
-    public static DataYears ofGiven(List<Years> listed) {
-        return new DataYears(Map.of(Use.RATES, listed, Use.PERIODS, listed, Use.STEPS, listed));
+    /** Returns the years of given rates, each of which is listed for a single year or for none. */
+    public static DataYears ofGiven(Set<Cell> lines) {
+        return new DataYears(periods(lines, Use.RATES, Use.STEPS));
     }
 
     /** Tells whether a span lies partly within some years and partly outside them. */
     public static boolean cuts(Years span, Years years) {
-        return overlaps(span, years) && (span.from() < years.from() || span.to() > years.to());
-    }
-
-    private static boolean overlaps(Years span, Years years) {
-        return span.from() < years.to() && span.to() > years.from();
+        boolean overlaps = span.from() < years.to() && span.to() > years.from();
+        return overlaps && (span.from() < years.from() || span.to() > years.to());
     }
 
     public List<Years> of(Use use) {
-        return spans.getOrDefault(use, List.of());
+        return items.stream().filter(item -> item.use == use).map(Item::years).toList();
     }
 
     /** Returns the first year of each span. */
@@ -77,8 +79,8 @@ public record DataYears(Map<Use, List<Years>> spans) implements Serializable {
                 .filter(from -> from <= years.from())
                 .max()
                 .orElse(Integer.MIN_VALUE);
-Stream<Integer> starts = starts(Use.RATES).stream().filter(year -> year >= first && year < years.to());
-return Stream.concat(Stream.of(Span.ABSENT.from()), starts).toList();
+        Stream<Integer> starts = starts(Use.RATES).stream().filter(year -> year >= first && year < years.to());
+        return Stream.concat(Stream.of(Span.ABSENT.from()), starts).toList();
     }
 
     /** Returns how many of some years have events or given rates. */
@@ -103,7 +105,12 @@ return Stream.concat(Stream.of(Span.ABSENT.from()), starts).toList();
         return new Years(start, end);
     }
 
-    private static List<Years> single(Collection<Integer> years) {
-        return years.stream().map(year -> new Years(year, year + 1)).toList();
+    private static List<Item> periods(Set<Cell> lines, Use... uses) {
+        return lines.stream()
+                .filter(line -> line.year() != null)
+                .map(line -> new Years(line.year(), line.year() + Objects.requireNonNull(line.yearWidth())))
+                .sorted(Comparator.comparing(Years::from))
+                .flatMap(years -> Stream.of(uses).map(use -> new Item(use, years)))
+                .toList();
     }
 }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
@@ -76,10 +75,10 @@ public final class ExperienceSorter {
         return sums.computeIfAbsent(key, added -> Experience.builder());
     }
 
-    public Map<ScheduleKey, Experience> build() {
-        return sums.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, sum -> sum.getValue().build()));
+    public Map<ScheduleKey, Experience> built() {
+        Map<ScheduleKey, Experience> built = new HashMap<>();
+        sums.forEach((key, sum) -> built.put(key, sum.build()));
+        return built;
     }
 
     private static double middleYear(Cell cell) {

@@ -8,28 +8,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Experience.Ages;
 import org.sojourn.model.markov.Pooling;
 import org.sojourn.model.markov.RegionalSpace;
 
-/**
- * What some strata together have observed: the ages of each period and cohort, and the ways of dying. Its size does not
- * depend on the number of strata.
- */
+/** What some strata together have observed: the ages of each period and cohort, and the ways of dying. */
 public final class ObservedAges implements Serializable {
     private static final long serialVersionUID = 1;
 
+    private final SortedSet<Stratum> strata = new TreeSet<>();
     private final Map<Cell, NavigableSet<Ages>> byLine = new HashMap<>();
 
     /** The pairs of a person's own live state and an absorbing one. */
     private final Set<List<Integer>> deaths = new HashSet<>();
 
-    public ObservedAges add(Cell line, Experience experience, RegionalSpace space) {
-        of(line).addAll(experience.ages());
+    public ObservedAges add(ScheduleKey key, Experience experience, RegionalSpace space) {
+        strata.add(key.stratum());
+        of(key.line()).addAll(experience.ages());
         for (int from = 0; from < space.states().liveCount(); from++) {
             for (int to = space.states().liveCount(); to < space.states().size(); to++) {
                 List<Integer> death = List.of(space.baseState(from), space.baseState(to));
@@ -42,9 +43,19 @@ public final class ObservedAges implements Serializable {
     }
 
     public ObservedAges add(ObservedAges other) {
+        strata.addAll(other.strata);
         other.byLine.forEach((line, ages) -> of(line).addAll(ages));
         deaths.addAll(other.deaths);
         return this;
+    }
+
+    public SortedSet<Stratum> strata() {
+        return Collections.unmodifiableSortedSet(strata);
+    }
+
+    /** Returns the periods and cohorts that any of the strata has. */
+    public Set<Cell> lines() {
+        return Collections.unmodifiableSet(byLine.keySet());
     }
 
     public boolean isEmpty() {
@@ -56,16 +67,12 @@ public final class ObservedAges implements Serializable {
         return new Pooling(space, (from, to) -> deaths.contains(List.of(from, to)) || configured.test(from, to));
     }
 
-    Map<Cell, NavigableSet<Ages>> byLine() {
-        return Collections.unmodifiableMap(byLine);
-    }
-
     boolean hasOpenGroup() {
         return byLine.values().stream()
                 .anyMatch(ages -> !ages.isEmpty() && ages.last().to() == Double.POSITIVE_INFINITY);
     }
 
-    private NavigableSet<Ages> of(Cell line) {
+    NavigableSet<Ages> of(Cell line) {
         return byLine.computeIfAbsent(line, added -> new TreeSet<>());
     }
 }

@@ -2,12 +2,9 @@ package org.sojourn.model.internal.rates;
 
 import java.io.Serializable;
 import java.util.Comparator;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
-import org.sojourn.model.lexis.Years;
 
 /**
  * Whose schedule it is. Keys are ordered as the tables are, with null last.
@@ -41,12 +38,6 @@ public record ScheduleKey(Stratum stratum, Cell line) implements Comparable<Sche
 
     public @Nullable Integer cohort() {
         return line.cohort();
-    }
-
-    /** Returns the years of a period; empty for any other schedule. */
-    public Optional<Years> period() {
-        return Optional.ofNullable(line.year())
-                .map(year -> new Years(year, year + Objects.requireNonNull(line.yearWidth())));
     }
 
     /** Returns the key of the pool that this schedule borrows from. */

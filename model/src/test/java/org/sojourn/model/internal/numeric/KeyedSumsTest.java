@@ -13,7 +13,7 @@ class KeyedSumsTest {
         double[] amounts = new SplittableRandom(5).doubles(5000, -10, 1000).toArray();
         KeyedSums forward = new KeyedSums(1);
         KeyedSums part = new KeyedSums(1);
-        KeyedSums.Sorted merged = part.sorted();
+        KeyedSums parts = new KeyedSums(1);
         double[] plain = new double[100];
         for (int k = 0; k < amounts.length; k++) {
             int back = amounts.length - 1 - k;
@@ -21,10 +21,11 @@ class KeyedSumsTest {
             plain[k % 100] += amounts[k];
             part.add(1 + back % 100, amounts[back]);
             if (back % 777 == 0) {
-                merged = merged.plus(part.sorted());
+                parts.addAll(part.sorted());
                 part = new KeyedSums(1);
             }
         }
+        KeyedSums.Sorted merged = parts.sorted();
         assertThat(merged.size()).isEqualTo(100);
         for (int entry = 0; entry < 100; entry++) {
             assertThat(merged.key(entry)).isEqualTo(entry + 1);

@@ -1,4 +1,4 @@
-package org.sojourn.model.internal.lifetable;
+package org.sojourn.model.internal.tables;
 
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.sojourn.model.internal.fertility;
+package org.sojourn.model.internal.tables;
 
 import java.util.ArrayList;
 import java.util.HashSet;

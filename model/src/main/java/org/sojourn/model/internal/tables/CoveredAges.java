@@ -1,4 +1,4 @@
-package org.sojourn.model.internal.semimarkov;
+package org.sojourn.model.internal.tables;
 
 import java.io.Serializable;
 import java.util.BitSet;
