@@ -2,8 +2,10 @@ package org.sojourn.jobs.parquet;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
+import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ValuesType;
@@ -15,6 +17,7 @@ import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flat column of one row group, decoded a page at a time. It gives the place of a row's value and not the value, so a
@@ -29,6 +32,7 @@ public final class ColumnDecoder {
     private final PageReader pages;
     private final PlainValues dictionary;
 
+    private @Nullable DataPage page;
     private PlainValues values;
     private boolean coded;
     private int[] levels = {};
@@ -40,10 +44,10 @@ public final class ColumnDecoder {
         this.column = column;
         this.pages = pages;
         type = column.getPrimitiveType();
-        DictionaryPage page = pages.readDictionaryPage();
-        dictionary = page == null
+        DictionaryPage entries = pages.readDictionaryPage();
+        dictionary = entries == null
                 ? new PlainValues(type, new byte[0], 0)
-                : PlainValues.of(type, page.getBytes().toInputStream(), page.getDictionarySize());
+                : PlainValues.of(type, entries.getBytes().toInputStream(), entries.getDictionarySize());
         values = dictionary;
     }
 
@@ -56,9 +60,13 @@ public final class ColumnDecoder {
     }
 
     /** Moves to a row of the group, never backwards, and returns its place among the {@link #values}, or {@link #NULL}. */
-    public int place(long row) throws IOException {
+    public int place(long row) {
         while (row >= pageEnd) {
-            startPage();
+            try {
+                startPage();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
         return places[(int) (row - pageStart)];
     }
@@ -73,8 +81,19 @@ public final class ColumnDecoder {
         return coded;
     }
 
+    /** Tells, before any row is read, whether the column is a single page as {@link ColumnEncoder} makes of a type. */
+    public boolean isEncodedAs(ColumnType written) {
+        place(0);
+        if (!(page instanceof DataPageV1 only) || pageEnd != pages.getTotalValueCount()) {
+            return false;
+        }
+        Encoding usual = written.hasDictionary() ? Encoding.RLE_DICTIONARY : Encoding.PLAIN;
+        PrimitiveTypeName physical = written.named(type.getName()).getPrimitiveTypeName();
+        return values.size() == 0 || (only.getValueEncoding() == usual && type.getPrimitiveTypeName() == physical);
+    }
+
     private void startPage() throws IOException {
-        DataPage page = pages.readPage();
+        page = pages.readPage();
         if (page == null) {
             throw new EOFException("A column ends before its row group does");
         }
@@ -92,7 +111,7 @@ public final class ColumnDecoder {
         if (page instanceof DataPageV1 first) {
             ByteBufferInputStream in = first.getBytes().toInputStream();
             if (nullable && first.getDlEncoding() == Encoding.RLE) {
-                HybridRuns.decodeLevels(in, levels, rows);
+                HybridRuns.decode(in.sliceStream(BytesUtils.readIntLittleEndian(in)), 1, levels, rows);
             } else if (nullable) {
                 ValuesReader stored = first.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
                 stored.initFromPage(rows, in);

@@ -138,6 +138,10 @@ final class ColumnEncoder {
     }
 
     private BytesInput levelBytes() throws IOException {
+        if (statistics.getNumNulls() == 0) {
+            // One run of the level 1.
+            return BytesInput.concat(BytesInput.fromUnsignedVarInt(rowCount << 1), BytesInput.from(new byte[] {1}));
+        }
         RunLengthBitPackingHybridEncoder levels = encoder(1);
         for (int row = 0; row < rowCount; row++) {
             levels.writeInt(rows[row] == NULL ? 0 : 1);

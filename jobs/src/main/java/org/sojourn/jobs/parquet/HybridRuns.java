@@ -45,9 +45,4 @@ final class HybridRuns {
             done += length;
         }
     }
-
-    /** Decodes the definition levels of a flat column, which open a page of the first kind, and steps over them. */
-    static void decodeLevels(ByteBufferInputStream page, int[] levels, int count) throws IOException {
-        decode(page.sliceStream(BytesUtils.readIntLittleEndian(page)), 1, levels, count);
-    }
 }

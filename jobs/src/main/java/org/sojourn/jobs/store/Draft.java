@@ -51,8 +51,9 @@ public final class Draft implements Closeable {
         this.replacesAll = replacesAll;
         basis = replacesAll ? Manifest.EMPTY : folder.manifest();
         work = new Workspace(folder, runId);
-        boolean elsewhere = personalFolder != null && !personalFolder.toString().equals(folder.toString());
-        personalWork = personalFolder != null && elsewhere ? new Workspace(personalFolder, runId) : work;
+        personalWork = personalFolder == null || personalFolder.toString().equals(folder.toString())
+                ? work
+                : new Workspace(personalFolder, runId);
     }
 
     public String runId() {
@@ -76,15 +77,16 @@ public final class Draft implements Closeable {
     public Sink.Destination destination(List<Table<?>> written) throws IOException {
         Map<String, String> folders = new HashMap<>();
         for (Table<?> table : written) {
-            folders.put(
-                    table.name(),
-                    makeFolder(table, workspace(table).attempts(table.name())).toString());
+            Path attempts = makeFolder(table, workspace(table).attempts(table.name()));
+            folders.put(table.name(), attempts.toString());
         }
         return new Sink.Destination(folder.storage(), by, folders);
     }
 
-    /** Takes the files that the receipts name, which are in key order, as the whole of a table, in place of
-     * any that this draft has. A table is published only if a finished stage lists it. */
+    /**
+     * Takes the files that the receipts name, which are in key order, as the whole of a table, in place of any that this
+     * draft has. A table is published only if a finished stage lists it.
+     */
     public Manifest.TableEntry accept(Table<?> table, List<Sink.Receipt> receipts) throws IOException {
         if (tables.containsKey(table.name())) {
             workspace(table).folder().files().delete(workspace(table).fresh(table.name()), true);
@@ -126,7 +128,7 @@ public final class Draft implements Closeable {
         Lease lock = folder.lock();
         try (lock) {
             Manifest before = folder.readManifest();
-            refuseIfBasisChanged(before);
+            finished.keySet().forEach(stage -> refuseIfChanged(before, stage));
             Manifest after = withFinished(replacesAll ? Manifest.EMPTY : before);
             try (OutputStream out = createFile(Manifest.FILE)) {
                 out.write(after.toBytes());
@@ -183,10 +185,6 @@ public final class Draft implements Closeable {
             manifest = manifest.with(stage.getKey(), stage.getValue());
         }
         return manifest;
-    }
-
-    private void refuseIfBasisChanged(Manifest now) {
-        finished.keySet().forEach(stage -> refuseIfChanged(now, stage));
     }
 
     private void refuseIfChanged(Manifest now, StageName stage) {

@@ -31,7 +31,6 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private final Table<?> table;
     private final List<Column> columns;
     private final List<String> by;
-    private final int byCount;
     private final ParquetInput file;
     private final Queue<Integer> groups = new ArrayDeque<>();
     private final @Nullable Chunk[] chunks;
@@ -47,8 +46,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
             throws IOException {
         this.table = table;
         columns = table.storedColumns(by);
-        byCount = columns.size() - table.columns().size();
-        this.by = by.subList(0, byCount);
+        this.by = by.subList(0, columns.size() - table.columns().size());
         file = new ParquetInput(storage.bytes(path));
         for (int group = 0; group < file.groups().size(); group++) {
             if (wanted == null || mayHoldAny(group, wanted)) {
@@ -56,13 +54,13 @@ public final class PartReader implements Iterator<Row>, Closeable {
             }
         }
         chunks = new Chunk[columns.size()];
-        byValues = new String[byCount];
+        byValues = new String[this.by.size()];
     }
 
     /** Passes over the rows whose {@code year} is not wanted. */
     public void keepYears(Predicate<@Nullable Integer> wanted) {
         years = wanted;
-        yearColumn = table.hasColumn("year") ? byCount + table.indexOf("year") : -1;
+        yearColumn = table.hasColumn("year") ? byValues.length + table.indexOf("year") : -1;
     }
 
     @Override
@@ -86,9 +84,9 @@ public final class PartReader implements Iterator<Row>, Closeable {
             throw new NoSuchElementException();
         }
         followStratum();
-        @Nullable Object[] values = new Object[chunks.length - byCount];
+        @Nullable Object[] values = new Object[chunks.length - byValues.length];
         for (int column = 0; column < values.length; column++) {
-            values[column] = value(byCount + column);
+            values[column] = value(byValues.length + column);
         }
         row++;
         return new Row(table, stratum, values);
@@ -113,15 +111,11 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     private @Nullable Object value(int column) {
         Chunk chunk = chunks[column];
-        try {
-            return chunk == null ? null : chunk.get(row);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return chunk == null ? null : chunk.get(row);
     }
 
     private void followStratum() {
-        for (int column = 0; column < byCount; column++) {
+        for (int column = 0; column < byValues.length; column++) {
             if (!Objects.equals(value(column), byValues[column])) {
                 readStratum();
             }
@@ -140,15 +134,11 @@ public final class PartReader implements Iterator<Row>, Closeable {
                 .mapToInt(name -> schema.containsField(name) ? schema.getFieldIndex(name) : -1)
                 .toArray();
         try {
-            if (!PartWriter.wrote(file)) {
-                throw new IOException("a table of the output has been rewritten by another program");
-            }
             Map<Integer, ColumnDecoder> decoders =
                     file.read(group, Arrays.stream(places).filter(place -> place >= 0));
             for (int column = 0; column < chunks.length; column++) {
                 ColumnDecoder decoder = decoders.get(places[column]);
-                chunks[column] =
-                        decoder == null ? null : new Chunk(columns.get(column).type(), decoder);
+                chunks[column] = decoder == null ? null : new Chunk(columns.get(column), decoder);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -164,15 +154,19 @@ public final class PartReader implements Iterator<Row>, Closeable {
         private final ColumnDecoder decoder;
         private final Object[] dictionary;
 
-        Chunk(Column.Type type, ColumnDecoder decoder) {
-            this.type = type;
+        /** Refuses what {@link PartWriter} would not have written: another program may have changed the order of the rows. */
+        Chunk(Column column, ColumnDecoder decoder) throws IOException {
+            if (!decoder.isEncodedAs(PartWriter.type(column))) {
+                throw new IOException("a table of the output has been rewritten by another program");
+            }
+            type = column.type();
             this.decoder = decoder;
             dictionary = new Object[decoder.dictionary().size()];
             Arrays.setAll(dictionary, place -> boxed(decoder.dictionary(), place));
         }
 
         @Nullable
-        Object get(long row) throws IOException {
+        Object get(long row) {
             int place = decoder.place(row);
             if (place == ColumnDecoder.NULL) {
                 return null;

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.parquet.FileFormat;
-import org.sojourn.jobs.parquet.ParquetInput;
 import org.sojourn.jobs.parquet.ParquetOutput;
 import org.sojourn.jobs.table.Column;
 import org.sojourn.jobs.table.Row;
@@ -24,7 +23,6 @@ import org.sojourn.jobs.table.Table;
 /** Writes one Parquet file of a table. */
 final class PartWriter implements Closeable {
     private static final int ROWS_PER_GROUP = 250_000;
-    private static final String DESCRIPTION = "sojourn";
 
     private final Table<?> table;
     private final List<Column> columns;
@@ -48,12 +46,6 @@ final class PartWriter implements Closeable {
         file = new ParquetOutput(stream, format, storage.configuration());
     }
 
-    /** Tells whether a file is as this class left it. Another program may have changed the order and types of its rows. */
-    static boolean wrote(ParquetInput file) {
-        return file.metadata().getKeyValueMetaData().containsKey(DESCRIPTION)
-                && String.valueOf(file.metadata().getCreatedBy()).startsWith("parquet-mr");
-    }
-
     void write(Row row) throws IOException {
         List<@Nullable String> stratum = row.stratum().values();
         for (int column = 0; column < columns.size(); column++) {
@@ -69,7 +61,7 @@ final class PartWriter implements Closeable {
 
     /** Completes the file. */
     void finish() throws IOException {
-        file.finish(Map.of(DESCRIPTION, description()));
+        file.finish(Map.of("sojourn", description()));
     }
 
     @Override
@@ -88,7 +80,7 @@ final class PartWriter implements Closeable {
         return description.toString();
     }
 
-    private static ColumnType type(Column column) {
+    static ColumnType type(Column column) {
         return switch (column.type()) {
             case TEXT -> ColumnType.CODE;
             case INT32 -> ColumnType.SMALL_INTEGER;

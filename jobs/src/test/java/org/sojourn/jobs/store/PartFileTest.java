@@ -9,6 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.io.LocalOutputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +86,32 @@ class PartFileTest {
             assertThatThrownBy(reader::hasNext)
                     .isInstanceOf(UncheckedIOException.class)
                     .hasMessageContaining("rewritten by another program");
+        }
+    }
+
+    @Test
+    void aCopyOfTheSamePagesUnderAnotherFooterIsRead(@TempDir Path folder) throws IOException {
+        Storage storage = new Storage();
+        String file = folder.resolve("part.parquet").toString();
+        write(storage, file, 9);
+        Path copy = folder.resolve("copy.parquet");
+        try (ParquetFileReader in = ParquetFileReader.open(new LocalInputFile(Path.of(file)))) {
+            ParquetFileWriter out = new ParquetFileWriter(
+                    new LocalOutputFile(copy),
+                    in.getFileMetaData().getSchema(),
+                    ParquetFileWriter.Mode.CREATE,
+                    0,
+                    0,
+                    null,
+                    ParquetProperties.builder().build());
+            out.start();
+            in.appendTo(out);
+            out.end(Map.of());
+        }
+
+        try (PartReader reader =
+                new PartReader(storage, storage.resolve(copy.toString()), AggregateTables.EXPOSURES, BY, null)) {
+            assertThat(reader).toIterable().hasSize(9);
         }
     }
 
