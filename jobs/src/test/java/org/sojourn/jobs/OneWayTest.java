@@ -56,9 +56,11 @@ class OneWayTest {
         Sojourn.command("run", CountingFiles.uriOf(folder.resolve("run.yaml")), "--out", folder.resolve("out"))
                 .succeeded();
         for (String file : FILES.keySet()) {
+            // A register's rows are not sent to the tasks, so each task opens its part after the driver's survey.
+            int openings = kind.equals("register") && file.matches("(persons|events)\\.csv") ? 2 : 1;
             assertThat(CountingFiles.takeOpenings(folder.resolve(file)))
                     .as(file)
-                    .isEqualTo(yaml.contains(file) ? 1 : 0);
+                    .isEqualTo(yaml.contains(file) ? openings : 0);
         }
     }
 

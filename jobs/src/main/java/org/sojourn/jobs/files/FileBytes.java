@@ -1,39 +1,37 @@
 package org.sojourn.jobs.files;
 
-import java.io.EOFException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The content of one file: fetched from its file system at each opening, or held in memory, also when sent to a task. */
+/**
+ * The content of one file: fetched from its file system at each opening, or held in memory. Held bytes stay in their
+ * process. A task fetches what it needs, so that it is small to send and carries no personal data.
+ */
 public final class FileBytes implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Storage storage;
     private final Path path;
     private final long length;
-    private final byte @Nullable [] held;
+    private transient byte @Nullable [] held;
 
     public FileBytes(Storage storage, Path path, long length) {
-        this(storage, path, length, null);
-    }
-
-    private FileBytes(Storage storage, Path path, long length, byte @Nullable [] held) {
         this.storage = storage;
         this.path = path;
         this.length = length;
-        this.held = held;
     }
 
-    /** Reads the whole file, and returns it in a form that never asks the file system again. */
-    public FileBytes inMemory() throws IOException {
+    /** Reads the whole file, so that this process never asks the file system for it again. */
+    public void hold() throws IOException {
         try (InputStream in = open()) {
-            byte[] content = in.readNBytes(Math.toIntExact(length));
-            return new FileBytes(storage, path, content.length, content);
+            held = in.readNBytes(Math.toIntExact(length));
         }
     }
 
@@ -50,52 +48,23 @@ public final class FileBytes implements Serializable {
         return length;
     }
 
-    public FSDataInputStream open() throws IOException {
-        return held == null ? storage.fileSystem(path).open(path) : new FSDataInputStream(new HeldStream(held));
-    }
-
-    private static final class HeldStream extends FSInputStream {
-        private final byte[] content;
-        private int position;
-
-        HeldStream(byte[] content) {
-            this.content = content;
+    public SeekableInputStream open() throws IOException {
+        if (held == null) {
+            return HadoopStreams.wrap(storage.fileSystem(path).open(path));
         }
-
-        @Override
-        public void seek(long offset) throws EOFException {
-            if (offset < 0 || offset > content.length) {
-                throw new EOFException("A place outside the file");
+        int size = held.length;
+        ByteArrayInputStream content = new ByteArrayInputStream(held);
+        return new DelegatingSeekableInputStream(content) {
+            @Override
+            public long getPos() {
+                return size - content.available();
             }
-            position = (int) offset;
-        }
 
-        @Override
-        public long getPos() {
-            return position;
-        }
-
-        @Override
-        public boolean seekToNewSource(long offset) {
-            return false;
-        }
-
-        @Override
-        public int available() {
-            return content.length - position;
-        }
-
-        @Override
-        public int read() {
-            return available() == 0 ? -1 : content[position++] & 0xFF;
-        }
-
-        @Override
-        public int read(byte[] target, int from, int wanted) {
-            int count = Math.min(wanted, available());
-            System.arraycopy(content, position, target, from, count);
-            position += count;
-            return count == 0 && wanted > 0 ? -1 : count;
-        }
+            @Override
+            public void seek(long offset) throws IOException {
+                content.reset();
+                content.skipNBytes(offset);
+            }
+        };
     }
 }

@@ -52,11 +52,8 @@ public final class Storage implements Serializable {
 
     public FileSystem fileSystem(Path path) throws IOException {
         String scheme = path.toUri().getScheme();
-        if ("file"
-                .equals(
-                        scheme == null
-                                ? FileSystem.getDefaultUri(configuration()).getScheme()
-                                : scheme)) {
+        URI home = scheme == null ? FileSystem.getDefaultUri(configuration()) : path.toUri();
+        if ("file".equals(home.getScheme())) {
             return local();
         }
         try {

@@ -17,7 +17,7 @@ import org.sojourn.jobs.source.Source;
  * An input table: its files, and how each of them is read. Opening it, on the driver, reads the headers and as many rows
  * as it takes to decide each column's format, and refuses what is ambiguous. The rows are read through {@link #splits}.
  *
- * <p>Small files, up to {@link Listing#MAX_HELD_BYTES} in all, are fetched once, and their splits carry their bytes.
+ * <p>The driver fetches small files, up to {@link Listing#MAX_HELD_BYTES} in all, only once.
  */
 public final class InputTable {
     private static final int MAX_DESCRIBED_FILES = 5;
@@ -101,7 +101,7 @@ public final class InputTable {
                 .flatMap(layout -> layout.slots().stream())
                 .anyMatch(slot -> slot.totals() == Layout.Totals.SEEN);
         if (!totalsChecked && hasTotals && estimatedRows() <= MAX_CHECKED_ROWS) {
-            TotalRows.refuseAnyWithoutDetail(this, isReal);
+            new TotalRows(this, isReal).refuseAnyWithoutDetail();
         }
         totalsChecked = true;
     }
@@ -109,13 +109,8 @@ public final class InputTable {
     /** Returns lines that say how the files are read. Files that are read alike are described once. */
     public List<String> describe() {
         List<String> lines = new ArrayList<>();
-        lines.add(String.format(
-                Locale.ROOT,
-                "%s: %s, %s%s",
-                spec.key(),
-                Storage.shown(spec.path()),
-                fileCount() == 1 ? "" : fileCount() + " files, ",
-                describeRows()));
+        String files = fileCount() == 1 ? "" : fileCount() + " files, ";
+        lines.add(spec.key() + ": " + Storage.shown(spec.path()) + ", " + files + describeRows());
         Set<List<String>> seen = new LinkedHashSet<>();
         for (Layout layout : layouts) {
             List<String> description = describe(layout);
@@ -177,7 +172,7 @@ public final class InputTable {
             case AGE -> "ages or age groups";
             case NUMBER -> typed ? "numbers" : slot.decimal().describe();
             case DATE ->
-                (typed || isTimestamp ? "dates" : slot.dates().describe())
+                (typed || isTimestamp ? "dates" : "dates as " + slot.dates().pattern())
                         + (slot.clock().equals(Clock.UTC)
                                 ? ""
                                 : ", days as in " + slot.clock().zone());

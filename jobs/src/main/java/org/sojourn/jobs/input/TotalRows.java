@@ -19,34 +19,33 @@ final class TotalRows {
     private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days", "rate");
     private static final Set<String> WIDTHS = Set.of("year_width", "cohort_width", "age_width");
 
-    private final List<Field> fields;
+    private final InputTable table;
     private final Predicate<String> isReal;
 
     /** The totals with no detail so far: by the fields that they name, then by their values there. */
     private final Map<List<Integer>, Map<List<String>, Function<String, Refusal>>> unmatched = new LinkedHashMap<>();
 
-    private TotalRows(List<Field> fields, Predicate<String> isReal) {
-        this.fields = fields;
+    TotalRows(InputTable table, Predicate<String> isReal) {
+        this.table = table;
         this.isReal = isReal;
     }
 
-    static void refuseAnyWithoutDetail(InputTable table, Predicate<String> isReal) throws IOException {
-        TotalRows totals = new TotalRows(table.fields(), isReal);
-        totals.visit(table, true);
-        if (!totals.unmatched.isEmpty()) {
-            totals.visit(table, false);
+    void refuseAnyWithoutDetail() throws IOException {
+        visit(true);
+        if (!unmatched.isEmpty()) {
+            visit(false);
         }
-        totals.unmatched.values().stream()
-                .flatMap(rows -> rows.values().stream())
-                .findFirst()
-                .ifPresent(row -> {
-                    throw row.apply(
-                            "marks a total, but no other row gives its parts, so skipping it would lose it. Add the"
-                                    + " parts or remove the row; or, if this is a code like any other, rename it.");
-                });
+        for (Map<List<String>, Function<String, Refusal>> rows : unmatched.values()) {
+            if (!rows.isEmpty()) {
+                Function<String, Refusal> first = rows.values().iterator().next();
+                throw first.apply(
+                        "marks a total, but no other row gives its parts, so skipping it would lose it. Add the"
+                                + " parts or remove the row; or, if this is a code like any other, rename it.");
+            }
+        }
     }
 
-    private void visit(InputTable table, boolean totals) throws IOException {
+    private void visit(boolean totals) throws IOException {
         for (InputSplit split : table.splits(Long.MAX_VALUE)) {
             try (Records records = split.open()) {
                 while (records.next()) {
@@ -64,8 +63,8 @@ final class TotalRows {
     private void note(Records records, int marked) {
         List<Integer> named = new ArrayList<>();
         boolean hasAmount = false;
-        for (int f = 0; f < fields.size(); f++) {
-            String name = fields.get(f).name();
+        for (int f = 0; f < table.fields().size(); f++) {
+            String name = table.fields().get(f).name();
             if (AMOUNTS.contains(name)) {
                 hasAmount |= records.lenientText(f).matches(".*[1-9].*");
             } else if (!WIDTHS.contains(name) && !records.isMissing(f) && !records.holdsTotal(f)) {

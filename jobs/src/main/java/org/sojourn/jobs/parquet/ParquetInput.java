@@ -14,7 +14,6 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
@@ -34,7 +33,7 @@ public final class ParquetInput implements Closeable {
 
             @Override
             public SeekableInputStream newStream() throws IOException {
-                return HadoopStreams.wrap(bytes.open());
+                return bytes.open();
             }
 
             @Override

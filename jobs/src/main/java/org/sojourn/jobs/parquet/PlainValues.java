@@ -87,6 +87,10 @@ public final class PlainValues {
         return content.array();
     }
 
+    public ByteBuffer buffer(int place) {
+        return ByteBuffer.wrap(bytes(), start(place), length(place));
+    }
+
     public int start(int place) {
         return width == VARYING ? starts[place] : place * width;
     }

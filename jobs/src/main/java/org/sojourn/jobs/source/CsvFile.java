@@ -2,11 +2,10 @@ package org.sojourn.jobs.source;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.io.SeekableInputStream;
 
 /**
  * A file of separated values.
@@ -52,18 +51,8 @@ record CsvFile(
     }
 
     @Override
-    public Content content(int column) {
-        return Content.TEXT;
-    }
-
-    @Override
     public Optional<Character> separator() {
         return Optional.of(sign);
-    }
-
-    @Override
-    public Optional<ZoneId> zone() {
-        return Optional.empty();
     }
 
     /**
@@ -72,20 +61,22 @@ record CsvFile(
      */
     @Override
     public List<Range> ranges(long rows) throws IOException {
-        double rowsPerByte =
-                (double) estimatedRows / (double) Math.max(1, text.file().length() - dataStart);
+        long parts = text.isSeekable() ? (estimatedRows - 1) / rows + 1 : 1;
         List<Range> ranges = new ArrayList<>();
         long from = dataStart;
-        long rowsLeft = estimatedRows;
-        for (long cut : cuts(text.isSeekable() ? (estimatedRows - 1) / rows + 1 : 1)) {
-            if (cut > from) {
-                long share = (long) (rowsPerByte * (double) (cut - from));
-                ranges.add(new Range(from, cut, share));
-                rowsLeft -= share;
-                from = cut;
+        if (parts > 1) {
+            try (SeekableInputStream open = text.file().open()) {
+                for (long part = 1; part < parts; part++) {
+                    long bound = dataStart + (text.file().length() - dataStart) / parts * part;
+                    long cut = recordStart(bound, text.from(open, bound).readNBytes(WINDOW_BYTES));
+                    if (cut > from) {
+                        ranges.add(new Range(from, cut));
+                        from = cut;
+                    }
+                }
             }
         }
-        ranges.add(new Range(from, Long.MAX_VALUE, rowsLeft));
+        ranges.add(new Range(from, Long.MAX_VALUE));
         return ranges;
     }
 
@@ -94,7 +85,7 @@ record CsvFile(
         if (range.from() == dataStart) {
             return 0;
         }
-        try (FSDataInputStream open = text.file().open()) {
+        try (SeekableInputStream open = text.file().open()) {
             CsvScanner before = new CsvScanner(text.from(open, dataStart), sign);
             boolean more = true;
             while (more && dataStart + before.offset() < range.from()) {
@@ -118,20 +109,7 @@ record CsvFile(
         return width;
     }
 
-    /** Returns the starts of records that lie soon after the bounds between equal parts; -1 where none was found. */
-    private List<Long> cuts(long parts) throws IOException {
-        List<Long> cuts = new ArrayList<>();
-        if (parts > 1) {
-            try (FSDataInputStream open = text.file().open()) {
-                for (long part = 1; part < parts; part++) {
-                    long offset = dataStart + (text.file().length() - dataStart) / parts * part;
-                    cuts.add(recordStart(offset, text.from(open, offset).readNBytes(WINDOW_BYTES)));
-                }
-            }
-        }
-        return cuts;
-    }
-
+    /** Returns the start of a record that lies soon after an offset, or -1 if none is found. */
     private long recordStart(long offset, byte[] window) throws IOException {
         int tried = 0;
         for (int at = 1; at < window.length && tried < MAX_TRIED_LINES; at++) {

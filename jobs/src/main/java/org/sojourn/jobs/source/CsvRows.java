@@ -3,13 +3,13 @@ package org.sojourn.jobs.source;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.io.SeekableInputStream;
 import org.sojourn.jobs.Refusal;
 
 /** The rows of a range of a text file. Empty rows, and the header where files were joined end to end, are passed over. */
 final class CsvRows implements Source.Rows {
     private final CsvFile file;
-    private final FSDataInputStream in;
+    private final SeekableInputStream in;
     private final int[] columns;
     private final int[] slots;
     private final RawValue[] cells;

@@ -7,9 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
@@ -24,17 +25,6 @@ final class CsvSniffer {
         }
     }
 
-    /** The first bytes of the text, and the share of the file that they are. */
-    private static final class Head {
-        final byte[] bytes;
-        final double share;
-
-        Head(byte[] bytes, double share) {
-            this.bytes = bytes;
-            this.share = share;
-        }
-    }
-
     private static final int HEAD_BYTES = 1 << 18;
     private static final int MAX_TITLE_ROWS = 100;
     private static final String SEPARATORS = ",;\t|";
@@ -43,29 +33,36 @@ final class CsvSniffer {
     private final ExpectedHeader header;
     private final TextBytes text;
     private final Encoding encoding;
-    private final Head head;
     private final int markBytes;
 
-    private CsvSniffer(InputSpec spec, ExpectedHeader header, TextBytes text, Head head) {
+    /** The first bytes of the text, and the share of the file that they are. */
+    private final byte[] head;
+
+    private final double share;
+
+    private CsvSniffer(InputSpec spec, ExpectedHeader header, TextBytes text, SeekableInputStream open)
+            throws IOException {
         this.spec = spec;
         this.header = header;
         this.text = text;
-        this.head = head;
-        markBytes = startsWith(head.bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+        try {
+            head = text.from(open, 0).readNBytes(HEAD_BYTES);
+        } catch (IOException e) {
+            throw text.explained(e);
+        }
+        share = head.length < HEAD_BYTES
+                ? 1
+                : (double) open.getPos() / (double) (text.file().length() + 1);
+        markBytes = startsWith(ByteOrderMark.UTF_8) ? ByteOrderMark.UTF_8.length() : 0;
         encoding = markBytes > 0 || text.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
     }
 
-    static CsvFile sniff(InputSpec spec, FileBytes file, FSDataInputStream open, boolean gzip, ExpectedHeader header)
+    static CsvFile sniff(InputSpec spec, FileBytes file, SeekableInputStream open, boolean gzip, ExpectedHeader header)
             throws IOException {
-        TextBytes text = new TextBytes(file, gzip, null);
-        Head head = head(text, open);
-        FileKind.refuseForeign(file.name(), head.bytes);
-        String wide = wideEncoding(head.bytes, spec.encoding());
-        if (wide != null) {
-            text = new TextBytes(file, gzip, wide);
-            head = head(text, open);
-        }
-        return new CsvSniffer(spec, header, text, head).file();
+        CsvSniffer plain = new CsvSniffer(spec, header, new TextBytes(file, gzip, null), open);
+        FileKind.refuseForeign(file.name(), plain.head);
+        String wide = plain.wideEncoding();
+        return wide == null ? plain.file() : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file();
     }
 
     private CsvFile file() throws IOException {
@@ -88,7 +85,7 @@ final class CsvSniffer {
             // R's write.table numbers the rows, and gives that column no name.
             names.add(0, "");
         }
-        long estimate = head.share == 1 ? rows : Math.max(1, Math.round((double) rows / head.share));
+        long estimate = share == 1 ? rows : Math.max(1, Math.round((double) rows / share));
         return new CsvFile(text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate);
     }
 
@@ -126,11 +123,11 @@ final class CsvSniffer {
     /** Refuses a row whose cells must not be shown as the names of columns. */
     private void refuseUnlessHeader(Candidate best) {
         String line = String.join(" ", best.names());
-        if (head.share < 1 && best.end() == head.bytes.length) {
+        if (share < 1 && best.end() == head.length) {
             throw Refusal.data(text.name() + " has no line end in its first " + (HEAD_BYTES >> 10) + " KB, which is the"
                     + " limit for titles and the header. Check that it is a CSV file.");
         }
-        if (IntStream.range(0, Math.min(head.bytes.length, 1_024)).anyMatch(at -> head.bytes[at] == 0)) {
+        if (IntStream.range(0, Math.min(head.length, 1_024)).anyMatch(at -> head[at] == 0)) {
             throw Refusal.data(text.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
                     + " if it is text, name its encoding in " + spec.key() + ".encoding.");
         }
@@ -180,25 +177,15 @@ final class CsvSniffer {
     }
 
     private CsvScanner scanner(int from, char separator) {
-        return new CsvScanner(new ByteArrayInputStream(head.bytes, from, head.bytes.length - from), separator);
-    }
-
-    private static Head head(TextBytes text, FSDataInputStream open) throws IOException {
-        try {
-            byte[] bytes = text.from(open, 0).readNBytes(HEAD_BYTES);
-            double share = (double) open.getPos() / (double) (text.file().length() + 1);
-            return new Head(bytes, bytes.length < HEAD_BYTES ? 1 : share);
-        } catch (IOException e) {
-            throw text.explained(e);
-        }
+        return new CsvScanner(new ByteArrayInputStream(head, from, head.length - from), separator);
     }
 
     /** Returns the file's encoding if a byte that looks like ASCII may be something else in it. */
-    private static @Nullable String wideEncoding(byte[] head, @Nullable String given) {
-        if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
+    private @Nullable String wideEncoding() {
+        if (startsWith(ByteOrderMark.UTF_32LE) || startsWith(ByteOrderMark.UTF_32BE)) {
             return "UTF-32";
         }
-        if (startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF)) {
+        if (startsWith(ByteOrderMark.UTF_16LE) || startsWith(ByteOrderMark.UTF_16BE)) {
             return "UTF-16";
         }
         int pairs = Math.min(head.length, 512) / 2;
@@ -207,7 +194,8 @@ final class CsvSniffer {
         if (2 * Math.abs(even - odd) > pairs) {
             return even > odd ? "UTF-16BE" : "UTF-16LE";
         }
-        if (startsWith(head, 0xEF, 0xBB, 0xBF) || given == null || Objects.equals(given, "UTF-8")) {
+        String given = spec.encoding();
+        if (markBytes > 0 || given == null || given.equals("UTF-8")) {
             return null;
         }
         Charset charset = Charset.forName(given);
@@ -218,8 +206,7 @@ final class CsvSniffer {
         return isNarrow ? null : given;
     }
 
-    private static boolean startsWith(byte[] head, int... mark) {
-        return head.length >= mark.length
-                && IntStream.range(0, mark.length).allMatch(at -> head[at] == (byte) mark[at]);
+    private boolean startsWith(ByteOrderMark mark) {
+        return Arrays.equals(mark.getBytes(), ArrayUtils.subarray(head, 0, mark.length()));
     }
 }

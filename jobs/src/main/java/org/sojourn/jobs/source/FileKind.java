@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.io.SeekableInputStream;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.FileBytes;
@@ -38,17 +38,19 @@ public final class FileKind {
     private FileKind() {}
 
     public static Source open(InputSpec spec, Listing.Entry entry, ExpectedHeader header) throws IOException {
+        FileBytes file = entry.file();
         try {
-            FileBytes file = entry.held() ? entry.file().inMemory() : entry.file();
-            try (FSDataInputStream open = file.open()) {
+            if (entry.held()) {
+                file.hold();
+            }
+            try (SeekableInputStream open = file.open()) {
                 String magic = new String(open.readNBytes(4), StandardCharsets.ISO_8859_1);
                 return magic.equals("PAR1")
                         ? ParquetFile.open(file)
                         : CsvSniffer.sniff(spec, file, open, magic.startsWith("\u001F\u008B"), header);
             }
         } catch (FileNotFoundException | AccessDeniedException e) {
-            throw Refusal.usage(
-                    entry.file().name() + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
+            throw Refusal.usage(file.name() + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
         }
     }
 

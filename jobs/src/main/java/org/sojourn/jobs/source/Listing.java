@@ -23,7 +23,7 @@ public final class Listing {
      * One file.
      *
      * @param partition the columns that folders named {@code column=value} give it, below the path that was given
-     * @param held whether it is to be read once and kept in memory
+     * @param held whether the driver is to read it once and keep it in memory
      */
     public record Entry(FileBytes file, Map<String, String> partition, boolean held) {}
 
@@ -81,7 +81,7 @@ public final class Listing {
             return files.globStatus(path);
         } catch (IOException e) {
             throw Refusal.usage(spec.key() + " is " + Storage.shown(path)
-                    + ", which is neither a file nor a pattern that" + " can be searched. Correct the path.");
+                    + ", which is neither a file nor a pattern that can be searched. Correct the path.");
         }
     }
 

@@ -27,7 +27,7 @@ import org.sojourn.jobs.parquet.ParquetInput;
 record ParquetFile(
         FileBytes bytes,
         List<String> header,
-        List<ParquetType> types,
+        List<Content> contents,
         List<Long> groupRows,
         @Nullable ZoneId namedZone) implements Source {
 
@@ -40,39 +40,23 @@ record ParquetFile(
             groups.stream().flatMap(group -> group.getColumns().stream()).forEach(chunk -> {
                 if (chunk.getCodec() == CompressionCodecName.BROTLI || chunk.getCodec() == CompressionCodecName.LZO) {
                     throw Refusal.data(bytes.name() + " is compressed with " + chunk.getCodec()
-                            + ", which cannot be read." + " Write it with snappy, zstd, gzip or lz4.");
+                            + ", which cannot be read. Write it with snappy, zstd, gzip or lz4.");
                 }
             });
             return new ParquetFile(
                     bytes,
                     columns.stream().map(Type::getName).toList(),
-                    columns.stream().map(ParquetType::of).toList(),
+                    columns.stream().map(ParquetValues::content).toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     zone(reader.metadata().getKeyValueMetaData()));
         } catch (IOException | RuntimeException e) {
-            throw explained(bytes.name(), e);
+            throw Damage.explained(bytes.name(), "Parquet", e);
         }
-    }
-
-    /** Refuses a damaged file; returns any other fault, which a retry may mend. A decoder's words may quote the data. */
-    static IOException explained(String name, Exception fault) {
-        if (fault instanceof Refusal refusal) {
-            throw refusal;
-        }
-        if (Damage.isInData(fault)) {
-            throw Refusal.data(name + " is a Parquet file that is damaged or cut short. Copy or export it again.");
-        }
-        return fault instanceof IOException failure ? failure : new IOException(fault);
     }
 
     @Override
     public String name() {
         return bytes.name();
-    }
-
-    @Override
-    public Encoding encoding() {
-        return Encoding.UNSTATED;
     }
 
     @Override
@@ -87,16 +71,7 @@ record ParquetFile(
 
     @Override
     public Content content(int column) {
-        return switch (types.get(column)) {
-            case TEXT -> Content.TEXT;
-            case DATE, LOCAL_TIMESTAMP -> Content.CALENDAR_DAYS;
-            default -> Content.OTHER;
-        };
-    }
-
-    @Override
-    public Optional<Character> separator() {
-        return Optional.empty();
+        return contents.get(column);
     }
 
     @Override
@@ -115,14 +90,14 @@ record ParquetFile(
         for (int group = 0; group < groupRows.size(); group++) {
             long size = groupRows.get(group);
             if (held > 0 && passed + size / 2 >= total / parts * (ranges.size() + 1)) {
-                ranges.add(new Range(from, group, held));
+                ranges.add(new Range(from, group));
                 from = group;
                 held = 0;
             }
             held += size;
             passed += size;
         }
-        ranges.add(new Range(from, groupRows.size(), held));
+        ranges.add(new Range(from, groupRows.size()));
         return ranges;
     }
 

@@ -2,10 +2,9 @@ package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.parquet.ColumnDecoder;
@@ -18,7 +17,7 @@ final class ParquetRows implements Source.Rows {
     private final ParquetInput reader;
     private final int[] columns;
 
-    /** The places of the wanted values, in the order of their columns. Two may share a column. */
+    /** The places of the wanted values. Two may share a column. */
     private final int[] slots;
 
     private final ParquetValues[] readers;
@@ -32,17 +31,11 @@ final class ParquetRows implements Source.Rows {
         this.file = file;
         this.cells = cells;
         this.columns = columns;
-        slots = IntStream.range(0, columns.length)
-                .filter(f -> columns[f] >= 0)
-                .boxed()
-                .sorted(Comparator.comparingInt(f -> columns[f]))
-                .mapToInt(f -> f)
-                .toArray();
-        for (int f : slots) {
-            if (file.types().get(columns[f]) == ParquetType.UNREADABLE) {
-                throw Refusal.data(
-                        file.name() + ", column '" + file.header().get(columns[f]) + "' holds lists, structures,"
-                                + " times of day or intervals. Export it as text, numbers or dates.");
+        slots = IntStream.range(0, columns.length).filter(f -> columns[f] >= 0).toArray();
+        for (int column : IntStream.of(columns).sorted().toArray()) {
+            if (column >= 0 && file.content(column) == Source.Content.UNREADABLE) {
+                throw Refusal.data(file.name() + ", column '" + file.header().get(column) + "' holds lists, structures,"
+                        + " times of day or intervals. Export it as text, numbers or dates.");
             }
         }
         readers = new ParquetValues[slots.length];
@@ -71,7 +64,7 @@ final class ParquetRows implements Source.Rows {
                 cells[slots[column]] = readers[column].get(rowInGroup);
             }
         } catch (IOException | RuntimeException e) {
-            throw ParquetFile.explained(file.name(), e);
+            throw Damage.explained(file.name(), "Parquet", e);
         }
         rowInGroup++;
         row++;
@@ -84,26 +77,12 @@ final class ParquetRows implements Source.Rows {
     }
 
     @Override
-    public long rowsSpanned() {
-        return row;
-    }
-
-    @Override
-    public boolean isMalformed() {
-        return false;
-    }
-
-    @Override
-    public boolean isLoneText() {
-        return false;
-    }
-
-    @Override
     public String record() {
-        return IntStream.range(0, slots.length)
-                .filter(k -> k == 0 || columns[slots[k]] != columns[slots[k - 1]])
-                .mapToObj(k -> file.encoding().decodeLeniently(cells[slots[k]]))
-                .collect(Collectors.joining(","));
+        Map<Integer, String> byColumn = new TreeMap<>();
+        for (int f : slots) {
+            byColumn.put(columns[f], file.encoding().decodeLeniently(cells[f]));
+        }
+        return String.join(",", byColumn.values());
     }
 
     @Override

@@ -1,121 +1,152 @@
 package org.sojourn.jobs.source;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.UUID;
-import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntervalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.Type;
 import org.sojourn.jobs.parquet.ColumnDecoder;
 import org.sojourn.jobs.parquet.PlainValues;
 
-/** Turns one Parquet column of one row group into cells. The entries of its dictionary are turned once. */
+/**
+ * Turns one Parquet column of one row group into cells, by its physical and logical type together. The entries of its
+ * dictionary are turned once.
+ */
 final class ParquetValues {
+    /** Sets a cell to a value, whose bytes must stay as they are while the cell is in use. */
+    private interface Conversion {
+        void set(RawValue cell, PlainValues values, int place);
+    }
+
     private static final long SECONDS_PER_DAY = 86_400;
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
     /** pandas writes a missing timestamp of some engines as the least 64-bit number. */
     private static final long NOT_A_TIME = Long.MIN_VALUE;
 
-    private final ParquetType type;
-    private final boolean isBytes;
-    private final boolean is32Bits;
-    private final int scale;
-    private final long ticksPerSecond;
     private final ColumnDecoder decoder;
+    private final Conversion conversion;
     private final RawValue[] dictionary;
     private final RawValue current = new RawValue();
 
     ParquetValues(ColumnDecoder decoder) {
         this.decoder = decoder;
-        PrimitiveType column = decoder.type();
-        isBytes = column.getPrimitiveTypeName().javaType == Binary.class;
-        type = ParquetType.of(column);
-        is32Bits = column.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT32;
-        scale = column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
-                ? decimal.getScale()
-                : 0;
-        ticksPerSecond = column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation timestamp
-                ? switch (timestamp.getUnit()) {
-                    case MILLIS -> 1_000L;
-                    case MICROS -> 1_000_000L;
-                    case NANOS -> 1_000_000_000L;
-                }
-                : 1;
+        conversion = conversion(decoder.type());
         dictionary = new RawValue[decoder.dictionary().size()];
-        Arrays.setAll(dictionary, place -> fill(new RawValue(), decoder.dictionary(), place));
+        for (int place = 0; place < dictionary.length; place++) {
+            dictionary[place] = new RawValue();
+            conversion.set(dictionary[place], decoder.dictionary(), place);
+        }
     }
 
-    RawValue get(long row) throws IOException {
+    static Source.Content content(Type column) {
+        LogicalTypeAnnotation logical = column.getLogicalTypeAnnotation();
+        if (!column.isPrimitive()
+                || column.isRepetition(Type.Repetition.REPEATED)
+                || logical instanceof TimeLogicalTypeAnnotation
+                || logical instanceof IntervalLogicalTypeAnnotation
+                || logical instanceof Float16LogicalTypeAnnotation) {
+            return Source.Content.UNREADABLE;
+        }
+        if (logical instanceof DateLogicalTypeAnnotation
+                || (logical instanceof TimestampLogicalTypeAnnotation timestamp && !timestamp.isAdjustedToUTC())) {
+            return Source.Content.CALENDAR_DAYS;
+        }
+        boolean isText = isBytes(column.asPrimitiveType())
+                && !(logical instanceof DecimalLogicalTypeAnnotation || logical instanceof UUIDLogicalTypeAnnotation);
+        return isText ? Source.Content.TEXT : Source.Content.OTHER;
+    }
+
+    RawValue get(long row) {
         int place = decoder.place(row);
         if (place == ColumnDecoder.NULL) {
             return RawValue.EMPTY;
         }
-        return decoder.isCoded() ? dictionary[place] : fill(current, decoder.values(), place);
-    }
-
-    private RawValue fill(RawValue cell, PlainValues values, int place) {
-        if (isBytes) {
-            set(cell, values.bytes(), values.start(place), values.length(place));
-        } else {
-            set(cell, values.bits(place));
+        if (decoder.isCoded()) {
+            return dictionary[place];
         }
-        return cell;
+        conversion.set(current, decoder.values(), place);
+        return current;
     }
 
-    /** Takes a value of fixed size: an integer or a truth value, or the bits of a floating-point number. */
-    private void set(RawValue cell, long bits) {
-        switch (type) {
-            case SIGNED -> cell.set(RawValue.Type.INTEGER, bits);
-            case DATE -> cell.set(RawValue.Type.DAY, bits);
-            case DOUBLE -> cell.setReal(Double.longBitsToDouble(bits), 0x1p53);
-            case FLOAT -> cell.setReal(Float.intBitsToFloat((int) bits), 0x1p24);
-            case LOCAL_TIMESTAMP ->
-                cell.set(
-                        bits == NOT_A_TIME ? RawValue.Type.NULL : RawValue.Type.DAY,
-                        Math.floorDiv(bits, ticksPerSecond * SECONDS_PER_DAY));
-            case UTC_TIMESTAMP ->
-                cell.set(
-                        bits == NOT_A_TIME ? RawValue.Type.NULL : RawValue.Type.INSTANT,
-                        Math.floorDiv(bits, ticksPerSecond));
-            case UNSIGNED -> {
-                if (is32Bits || bits >= 0) {
-                    cell.set(RawValue.Type.INTEGER, is32Bits ? bits & 0xFFFF_FFFFL : bits);
-                } else {
-                    setText(cell, Long.toUnsignedString(bits));
-                }
-            }
-            case DECIMAL -> {
-                if (scale == 0) {
-                    cell.set(RawValue.Type.INTEGER, bits);
-                } else {
-                    setDecimal(cell, BigDecimal.valueOf(bits, scale));
-                }
-            }
-            case BOOLEAN -> setText(cell, bits == 0 ? "false" : "true");
-            default -> throw new IllegalStateException(type + " has no fixed size");
+    private static Conversion conversion(PrimitiveType column) {
+        LogicalTypeAnnotation logical = column.getLogicalTypeAnnotation();
+        if (logical instanceof DateLogicalTypeAnnotation) {
+            return (cell, values, place) -> cell.set(RawValue.Type.DAY, values.bits(place));
+        } else if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
+            return timestamps(timestamp);
+        } else if (logical instanceof DecimalLogicalTypeAnnotation decimal && isBytes(column)) {
+            return (cell, values, place) -> {
+                BigInteger unscaled = new BigInteger(values.bytes(), values.start(place), values.length(place));
+                setDecimal(cell, new BigDecimal(unscaled, decimal.getScale()));
+            };
+        } else if (logical instanceof DecimalLogicalTypeAnnotation decimal && decimal.getScale() != 0) {
+            return (cell, values, place) ->
+                    setDecimal(cell, BigDecimal.valueOf(values.bits(place), decimal.getScale()));
+        } else if (logical instanceof UUIDLogicalTypeAnnotation) {
+            return ParquetValues::setUuid;
         }
+        boolean unsigned = logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
+        return switch (column.getPrimitiveTypeName()) {
+            case BOOLEAN -> (cell, values, place) -> setText(cell, values.bits(place) == 0 ? "false" : "true");
+            case INT32, INT64 ->
+                unsigned
+                        ? ParquetValues::setUnsigned
+                        : (cell, values, place) -> cell.set(RawValue.Type.INTEGER, values.bits(place));
+            case INT96 -> ParquetValues::setInt96;
+            case FLOAT -> (cell, values, place) -> cell.setReal(Float.intBitsToFloat((int) values.bits(place)), 0x1p24);
+            case DOUBLE -> (cell, values, place) -> cell.setReal(Double.longBitsToDouble(values.bits(place)), 0x1p53);
+            case BINARY, FIXED_LEN_BYTE_ARRAY ->
+                (cell, values, place) ->
+                        cell.setText(values.bytes(), values.start(place), values.start(place) + values.length(place));
+        };
     }
 
-    /** Takes a value that is stored as bytes, which must stay as they are while the cell is in use. */
-    private void set(RawValue cell, byte[] bytes, int from, int length) {
-        if (type == ParquetType.TEXT) {
-            cell.setText(bytes, from, from + length);
-        } else if (type == ParquetType.DECIMAL) {
-            setDecimal(cell, new BigDecimal(new BigInteger(bytes, from, length), scale));
-        } else if (type == ParquetType.UUID) {
-            ByteBuffer halves = ByteBuffer.wrap(bytes, from, length);
-            setText(cell, new UUID(halves.getLong(), halves.getLong()).toString());
+    /** One in UTC is an instant. Any other is a date and time as a clock showed it, and so a day. */
+    private static Conversion timestamps(TimestampLogicalTypeAnnotation timestamp) {
+        long ticksPerSecond = switch (timestamp.getUnit()) {
+            case MILLIS -> 1_000L;
+            case MICROS -> 1_000_000L;
+            case NANOS -> 1_000_000_000L;
+        };
+        RawValue.Type type = timestamp.isAdjustedToUTC() ? RawValue.Type.INSTANT : RawValue.Type.DAY;
+        long ticksPerUnit = ticksPerSecond * (timestamp.isAdjustedToUTC() ? 1 : SECONDS_PER_DAY);
+        return (cell, values, place) -> {
+            long ticks = values.bits(place);
+            cell.set(ticks == NOT_A_TIME ? RawValue.Type.NULL : type, Math.floorDiv(ticks, ticksPerUnit));
+        };
+    }
+
+    /** Takes the old timestamp of Spark and Impala: nanoseconds of the day, then the Julian day, in UTC. */
+    private static void setInt96(RawValue cell, PlainValues values, int place) {
+        ByteBuffer parts = values.buffer(place).order(ByteOrder.LITTLE_ENDIAN);
+        long second = Math.floorDiv(parts.getLong(), 1_000_000_000L);
+        cell.set(RawValue.Type.INSTANT, (parts.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY + second);
+    }
+
+    private static void setUuid(RawValue cell, PlainValues values, int place) {
+        ByteBuffer halves = values.buffer(place);
+        setText(cell, new UUID(halves.getLong(), halves.getLong()).toString());
+    }
+
+    private static void setUnsigned(RawValue cell, PlainValues values, int place) {
+        long bits = values.bits(place) & (values.length(place) == Integer.BYTES ? 0xFFFF_FFFFL : -1);
+        if (bits >= 0) {
+            cell.set(RawValue.Type.INTEGER, bits);
         } else {
-            ByteBuffer parts = ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN);
-            long second = Math.floorDiv(parts.getLong(), 1_000_000_000L);
-            cell.set(RawValue.Type.INSTANT, (parts.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY + second);
+            setText(cell, Long.toUnsignedString(bits));
         }
     }
 
@@ -131,5 +162,10 @@ final class ParquetValues {
 
     private static void setText(RawValue cell, String text) {
         cell.setText(text.getBytes(StandardCharsets.US_ASCII), 0, text.length());
+    }
+
+    private static boolean isBytes(PrimitiveType column) {
+        return column.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.BINARY
+                || column.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
     }
 }

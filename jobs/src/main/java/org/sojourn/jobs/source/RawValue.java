@@ -27,6 +27,7 @@ public final class RawValue {
     static final RawValue EMPTY = new RawValue();
 
     private static final byte[] NO_BYTES = {};
+    private static final int MAX_DIGITS = 18;
     private static final long MAX_DAY = 3_000_000;
 
     private Type type = Type.NULL;
@@ -130,6 +131,22 @@ public final class RawValue {
             }
         }
         return true;
+    }
+
+    /** Returns the number that a text of at most 18 digits spells, with no sign or leading zero; else -1. */
+    public long digits() {
+        if (type != Type.TEXT || to - from > MAX_DIGITS || (to - from > 1 && bytes[from] == '0')) {
+            return -1;
+        }
+        long value = 0;
+        for (int at = from; at < to; at++) {
+            int digit = bytes[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
     }
 
     /** Tells whether the value is a whole number written as a decimal, such as 301.0. */

@@ -10,13 +10,15 @@ import java.util.Optional;
 /** Rows of raw values under a header, such as those of one file. It is made on the driver, and can be read in any task. */
 public interface Source extends Serializable {
     /** A part that can be read by itself: bytes of a text file, or row groups of a Parquet file. */
-    record Range(long from, long to, long estimatedRows) implements Serializable {}
+    record Range(long from, long to) implements Serializable {}
 
     /** What the source itself declares a column to hold. */
     enum Content {
         TEXT,
         /** Days, or times as a clock showed them, which need neither a format nor a zone. */
         CALENDAR_DAYS,
+        /** Lists, structures, times of day or intervals. */
+        UNREADABLE,
         OTHER
     }
 
@@ -31,12 +33,18 @@ public interface Source extends Serializable {
         long row();
 
         /** Returns the number of rows passed so far, with titles, the header and empty ones. */
-        long rowsSpanned();
+        default long rowsSpanned() {
+            return row();
+        }
 
-        boolean isMalformed();
+        default boolean isMalformed() {
+            return false;
+        }
 
         /** Tells whether the row holds nothing but some words in its first column. */
-        boolean isLoneText();
+        default boolean isLoneText() {
+            return false;
+        }
 
         /** Returns the current row as text. */
         String record();
@@ -48,15 +56,23 @@ public interface Source extends Serializable {
     /** Returns the names of the columns, as written. */
     List<String> header();
 
-    Content content(int column);
+    default Content content(int column) {
+        return Content.TEXT;
+    }
 
-    Encoding encoding();
+    default Encoding encoding() {
+        return Encoding.UNSTATED;
+    }
 
     /** Returns the sign between the values, if the source is separated text. */
-    Optional<Character> separator();
+    default Optional<Character> separator() {
+        return Optional.empty();
+    }
 
     /** Returns the time zone that the source names for its timestamps. */
-    Optional<ZoneId> zone();
+    default Optional<ZoneId> zone() {
+        return Optional.empty();
+    }
 
     /** Says what kind of source this is, for {@code check}. */
     String describe();

@@ -9,9 +9,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.FileBytes;
 
 /**
@@ -34,7 +33,7 @@ record TextBytes(FileBytes file, boolean gzip, @Nullable String recodedFrom) imp
     /**
      * Returns the text of the open file from an offset; any but 0 is slow to reach unless it {@link #isSeekable}.
      */
-    InputStream from(FSDataInputStream open, long offset) throws IOException {
+    InputStream from(SeekableInputStream open, long offset) throws IOException {
         if (isSeekable()) {
             open.seek(offset);
             return open;
@@ -67,9 +66,6 @@ record TextBytes(FileBytes file, boolean gzip, @Nullable String recodedFrom) imp
 
     /** Refuses a damaged gzip file; returns any other fault, which a retry may mend. */
     IOException explained(IOException fault) {
-        if (gzip && Damage.isInData(fault)) {
-            throw Refusal.data(name() + " is a gzip file that is damaged or cut short. Copy or export it again.");
-        }
-        return fault;
+        return gzip ? Damage.explained(name(), "gzip", fault) : fault;
     }
 }

@@ -22,7 +22,7 @@ import org.sojourn.jobs.files.CountingFiles;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.Listing;
 
-/** How often a table's files are opened. Splits are read as an executor gets them: serialized. */
+/** How often a table's files are opened. */
 class OpeningsTest {
     private static final List<Field> COUNTS = List.of(Field.age("age"), Field.number("count"));
     private static final String HEAD = "age,count,note\nTotal,9,x\n";
@@ -62,6 +62,23 @@ class OpeningsTest {
         assertThat(rows(table.splits(Long.MAX_VALUE))).isEqualTo(100);
 
         assertThat(takeOpenings(file)).isEqualTo(1);
+
+        InputSplit sent =
+                SerializationUtils.roundtrip(table.splits(Long.MAX_VALUE).get(0));
+        assertThat(rows(List.of(sent))).isEqualTo(100);
+        assertThat(takeOpenings(file)).as("in a task").isEqualTo(1);
+    }
+
+    @Test
+    void aSplitOfAHeldFileCarriesNoneOfItsRows() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("table.csv"), "person_id,date,name\n" + "1,1999-12-31,Kari Nordmann\n".repeat(50_000));
+
+        byte[] task = SerializationUtils.serialize(
+                open(file, Reading.EVENTS).splits(1_000).get(0));
+
+        assertThat(task).hasSizeLessThan(100_000);
+        assertThat(new String(task, StandardCharsets.ISO_8859_1)).doesNotContain("Nordmann");
     }
 
     @Test
@@ -113,7 +130,7 @@ class OpeningsTest {
     private static int rows(List<InputSplit> splits) throws IOException {
         int rows = 0;
         for (InputSplit split : splits) {
-            try (Records records = SerializationUtils.roundtrip(split).open()) {
+            try (Records records = split.open()) {
                 while (records.next()) {
                     rows++;
                 }
