@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.estimation.Span;
 
 /**
  * Reads the age labels of statistical offices and of R's {@code cut}. A label must match a known form as a whole, so that
@@ -31,17 +32,17 @@ final class AgeLabels {
             + "|piu|oltre|eldre|aldre|mer|mere|derover|yli|vec|wiecej)";
 
     /** A way to write ages, and what its one or two numbers mean. */
-    private record Form(Pattern pattern, BiFunction<Integer, Integer, @Nullable Age> meaning) {
+    private record Form(Pattern pattern, BiFunction<Integer, Integer, @Nullable Span> meaning) {
         /** Takes an expression in which every space is optional. */
-        static Form of(String regex, BiFunction<Integer, Integer, @Nullable Age> meaning) {
+        static Form of(String regex, BiFunction<Integer, Integer, @Nullable Span> meaning) {
             return new Form(Pattern.compile(regex.replace(" ", " ?")), meaning);
         }
     }
 
     private static final List<Form> FORMS = List.of(
-            Form.of(N, (age, none) -> age(age, Age.UNSTATED)),
-            Form.of(N + " (?:-|" + AND + "? " + MORE + ")|(?:>=|ge|ab|vanaf) " + N, (age, none) -> age(age, Age.OPEN)),
-            Form.of("\\[ " + N + " [,;-] \\+?inf [)\\]\\[]", (age, none) -> age(age, Age.OPEN)),
+            Form.of(N, (age, none) -> age(age, Span.UNSTATED)),
+            Form.of(N + " (?:-|" + AND + "? " + MORE + ")|(?:>=|ge|ab|vanaf) " + N, (age, none) -> age(age, Span.OPEN)),
+            Form.of("\\[ " + N + " [,;-] \\+?inf [)\\]\\[]", (age, none) -> age(age, Span.OPEN)),
             Form.of(BELOW + " " + N, (end, none) -> span(0, end)),
             Form.of("(?:<=|le|fino a) " + N, (last, none) -> span(0, last + 1)),
             Form.of(N + " " + AND + " (?:under|younger|less|junger)", (last, none) -> span(0, last + 1)),
@@ -52,17 +53,20 @@ final class AgeLabels {
 
     private AgeLabels() {}
 
-    /** Returns the ages that a label stands for, or null. */
-    static @Nullable Age parse(String label) {
+    /**
+     * Returns the completed years that a label stands for, or null. A bare number has the width {@link Span#UNSTATED}, and
+     * the label of a total row gives {@link Span#ABSENT}.
+     */
+    static @Nullable Span parse(String label) {
         if (label.length() > MAX_LENGTH) {
             return null;
         }
         if (TotalLabels.isTotal(Field.age("age"), "age", label)) {
-            return Age.TOTAL;
+            return Span.ABSENT;
         }
         double number = DecimalMark.UNKNOWN.parse(label);
         if (!Double.isNaN(number)) {
-            return number >= 0 && number == Math.rint(number) ? age((int) number, Age.UNSTATED) : null;
+            return number >= 0 && number == Math.rint(number) ? age((int) number, Span.UNSTATED) : null;
         }
         String text = plain(label);
         for (Form form : FORMS) {
@@ -91,11 +95,11 @@ final class AgeLabels {
         return FILLERS.matcher(text).replaceAll(" ").replaceAll(" +", " ").strip();
     }
 
-    private static @Nullable Age span(int lower, int end) {
+    private static @Nullable Span span(int lower, int end) {
         return end > lower && end <= MAX_AGE + 1 ? age(lower, end - lower) : null;
     }
 
-    private static @Nullable Age age(int lower, int width) {
-        return lower <= MAX_AGE ? new Age(lower, width) : null;
+    private static @Nullable Span age(int lower, int width) {
+        return lower <= MAX_AGE ? new Span(lower, width) : null;
     }
 }

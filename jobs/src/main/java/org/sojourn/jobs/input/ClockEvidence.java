@@ -32,16 +32,15 @@ final class ClockEvidence {
 
     /** Returns the column's clock. Refuses midnights east of Greenwich in no named zone: each would be the day before. */
     Clock decide(InputSpec spec, Source file, String heading) {
+        Optional<ZoneId> named =
+                Optional.ofNullable(spec.timeZone()).or(file::zone).map(ZoneId::normalized);
         if (instants.isEmpty()) {
-            return spec.timeZone() == null && file.zone().isEmpty()
-                    ? Clock.UTC
-                    : new Clock(zone(spec, file).orElseThrow(), false);
+            return named.map(zone -> new Clock(zone, false)).orElse(Clock.UTC);
         }
         // Midnights in UTC are plain dates, whatever zone the table's other timestamps have.
         if (count(Clock.UTC::isMidnight) == instants.size()) {
             return Clock.UTC;
         }
-        Optional<ZoneId> named = zone(spec, file);
         if (named.isPresent()) {
             Clock clock = new Clock(named.get(), false);
             // Time zone databases agree from 1970; before 1940 they may agree on no single date.
@@ -58,10 +57,6 @@ final class ClockEvidence {
                     + " zone in " + spec.key() + ".time_zone, or write UTC there to keep the days as they are.");
         });
         return Clock.UTC;
-    }
-
-    private static Optional<ZoneId> zone(InputSpec spec, Source file) {
-        return Optional.ofNullable(spec.timeZone()).or(file::zone).map(ZoneId::normalized);
     }
 
     private Optional<ZoneId> zoneOfMidnights() {

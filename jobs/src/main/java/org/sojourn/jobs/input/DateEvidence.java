@@ -47,7 +47,7 @@ final class DateEvidence {
     void add(Records records, int f) {
         RawValue cell = records.cell(f);
         if (cell.type() == RawValue.Type.TEXT && !cell.isAscii()) {
-            cell = RawValue.of(DateText.inAscii(records.lenientText(f)));
+            cell = DateText.inAscii(records.lenientText(f));
         }
         if (cell.type() == RawValue.Type.INSTANT) {
             addInstant(cell.integer());
@@ -95,7 +95,7 @@ final class DateEvidence {
         DateFormat best = best();
         if (numbers > votes(best) && 2 * numbers > values) {
             throw refusal("is a number, not a date. Say what it counts in " + key
-                    + ".date_format: decimal-year, yyyy (the" + " year alone), excel, sas or unix-days.");
+                    + ".date_format: decimal-year, yyyy (the year alone), excel, sas or unix-days.");
         }
         if (best == null) {
             if (values >= ENOUGH) {
@@ -169,10 +169,8 @@ final class DateEvidence {
             }
         }
         if ((days[0] == Records.BAD) != (days[1] == Records.BAD)) {
-            proofs.merge(
-                    new DateFormat(ORDERS.get(days[0] == Records.BAD ? 1 : 0), text.separator, firstYear),
-                    1L,
-                    Long::sum);
+            DateFormat.Order proved = ORDERS.get(days[0] == Records.BAD ? 1 : 0);
+            proofs.merge(new DateFormat(proved, text.separator, firstYear), 1L, Long::sum);
         }
         orderMatters |= days[0] != days[1];
         return any;

@@ -115,8 +115,4 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
                         .replace("M", separator == NAMED ? "MMM" : "MM")
                 + (firstYear == 0 ? "" : " from " + firstYear);
     }
-
-    String describe() {
-        return "dates as " + pattern();
-    }
 }

@@ -62,8 +62,9 @@ final class DateText {
     private int end;
 
     /** Returns a date without the accents and the special spaces and dashes of word processors. */
-    static String inAscii(String text) {
-        return StringUtils.stripAccents(text).replaceAll("\\p{Z}", " ").replaceAll("\\p{Pd}", "-");
+    static RawValue inAscii(String text) {
+        String bare = StringUtils.stripAccents(text);
+        return RawValue.of(bare.replaceAll("\\p{Z}", " ").replaceAll("\\p{Pd}", "-"));
     }
 
     /** Tells whether a cell has the shape of a date. */

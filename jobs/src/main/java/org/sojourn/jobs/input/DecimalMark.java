@@ -1,6 +1,7 @@
 package org.sojourn.jobs.input;
 
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** How a column writes its numbers. The other mark, a space or an apostrophe may part the thousands. */
 enum DecimalMark {
@@ -25,14 +26,9 @@ enum DecimalMark {
                 || !(this == POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
             return Double.NaN;
         }
-        StringBuilder plain = new StringBuilder();
-        for (int at = 0; at < text.length(); at++) {
-            char sign = text.charAt(at);
-            if (sign != (this == POINT ? ',' : '.') && GAPS.indexOf(sign) < 0) {
-                plain.append(sign == ',' ? '.' : sign == '−' ? '-' : sign);
-            }
-        }
-        double number = Double.parseDouble(plain.toString());
+        // The minus sign and the decimal mark become Java's; the signs between thousands go.
+        String signs = (this == POINT ? "−.," : "−,.") + GAPS;
+        double number = Double.parseDouble(StringUtils.replaceChars(text, signs, "-."));
         return Double.isFinite(number) ? number : Double.NaN;
     }
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
@@ -22,14 +23,8 @@ final class Header {
     private static final Pattern IGNORED = Pattern.compile("(?U)^#|[\\s_.-]");
 
     /** The columns that {@code columns} may name although a run does not read them, so that runs can share a mapping. */
-    private static final Map<String, String> DOCUMENTED = Map.of(
-            "input.persons", "entry_date state state_since end_date",
-            "input.events", "state children sequence",
-            "input.spells", "end_state",
-            "input.stocks", "cohort year age",
-            "input.flows", "cohort year age kind to_region year_width",
-            "input.exposures", "cohort year age person_days person_years",
-            "input.births", "cohort year age multiplicity");
+    private static final Map<String, List<String>> UNREAD =
+            Map.of("input.persons", List.of("state_since"), "input.exposures", List.of("person_days"));
 
     private final InputSpec spec;
     private final List<Field> fields;
@@ -41,8 +36,8 @@ final class Header {
         this.fields = fields;
         Set<String> known = new LinkedHashSet<>();
         fields.forEach(field -> known.add(Names.folded(field.name())));
-        known.addAll(List.of(("sex region " + DOCUMENTED.getOrDefault(spec.key(), "")).split(" ", -1)));
-        known.remove("");
+        known.addAll(List.of("sex", "region"));
+        known.addAll(UNREAD.getOrDefault(spec.key(), List.of()));
         spec.columns().forEach((name, heading) -> {
             if (!known.contains(Names.folded(name))) {
                 throw Refusal.usage(spec.key() + ".columns." + name + " is not a column of this table. Did you mean '"
@@ -68,11 +63,8 @@ final class Header {
 
     /** Returns how many of the fields a row names. */
     private int score(List<String> row) {
-        return (int) row.stream()
-                .map(Header::bare)
-                .distinct()
-                .filter(wanted::contains)
-                .count();
+        Set<String> named = row.stream().map(Header::bare).collect(Collectors.toSet());
+        return (int) wanted.stream().filter(named::contains).count();
     }
 
     /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */

@@ -65,8 +65,7 @@ public final class InputRow {
 
     /** Returns the ages of a label; a bare number has the width {@link Span#UNSTATED}. */
     public Span ages(Field field) {
-        Age age = records.age(at(field));
-        return new Span(age.lower(), age.isOpen() ? Span.OPEN : age.width());
+        return records.age(at(field));
     }
 
     /** Returns a configured state. Any other name is refused, with the nearest of the states and some other words. */
@@ -131,7 +130,7 @@ public final class InputRow {
                     throw records.refusal(f, "stands where a number is needed. Fill it in, or remove the row.");
                 }
             } else if (field.kind() == Field.Kind.AGE) {
-                if (records.age(f).isTotal()) {
+                if (records.age(f).isAbsent()) {
                     throw records.refusal(f, "is a total, and the table has no ages beside it. Give it by age.");
                 }
             } else if (Double.isNaN(records.number(f))) {

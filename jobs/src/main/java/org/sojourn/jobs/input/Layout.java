@@ -50,6 +50,11 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
             return column >= 0 || !heading.isEmpty();
         }
 
+        /** Tells whether it holds identifiers or codes, which are text whatever they look like. */
+        boolean isName() {
+            return field.kind() == Field.Kind.ID || field.kind() == Field.Kind.CODE;
+        }
+
         Slot with(DateFormat newDates, Clock newClock, DecimalMark newDecimal, boolean newPointZero, Totals newTotals) {
             return new Slot(field, heading, column, constant, newDates, newClock, newDecimal, newPointZero, newTotals);
         }
@@ -64,9 +69,5 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
 
     Source.Content content(Slot slot) {
         return slot.column() < 0 ? Source.Content.TEXT : source.content(slot.column());
-    }
-
-    Layout with(List<Slot> newSlots) {
-        return new Layout(key, personal, source, newSlots);
     }
 }

@@ -3,16 +3,22 @@ package org.sojourn.jobs.input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.Encoding;
 import org.sojourn.jobs.source.RawValue;
 import org.sojourn.jobs.source.Source;
+import org.sojourn.model.internal.estimation.Span;
 
 /**
  * A cursor over the rows of an {@link InputSplit}. A field is named by its place in the list that the table was opened
@@ -28,25 +34,47 @@ public final class Records implements Closeable {
     /** The day of a placeholder for "not yet", such as 9999-12-31. It is later than every real day. */
     public static final int OPEN = Integer.MAX_VALUE;
 
+    private static final long ID_LIMIT = 1_000_000_000_000_000_000L;
+    private static final int MAX_CODES = 1_000_000;
+    private static final int MAX_LABELS = 10_000;
     private static final int MAX_SHOWN = 60;
     private static final Pattern NOTE = Pattern.compile("(?s)\"?(#|\\*|\\d\\) |\\p{L}+: |\\(\\d+ rows?).*");
 
+    /** R writes the number 100000 as 1e+05, and drops no digit in doing so. */
+    private static final Pattern R_NUMBER = Pattern.compile("[1-9](\\.\\d{1,9})?e\\+(0[5-9]|1[0-4])");
+
+    /** A spreadsheet writes long numbers as 1.23457E+11, and drops the other digits. */
+    private static final Pattern ROUNDED_NUMBER = Pattern.compile("[1-9][.,]\\d+[eE]\\+\\d\\d");
+
     private final Layout layout;
+    private final Layout.Slot[] slots;
     private final RawValue[] cells;
-    private final FieldReader[] readers;
+    private final Codes[] codes;
+    private final DateReader[] dates;
+    private final Map<String, Span> ages = new HashMap<>();
+
+    /** For each field, whether the labels that were lately seen mark a total. */
+    private final List<Map<String, Boolean>> totals = new ArrayList<>();
+
     private final Source.Rows rows;
     private Source.Range range;
+    private long imputedDates;
 
     Records(Layout layout, Source.Range range) throws IOException {
         this.layout = layout;
         this.range = range;
-        List<Layout.Slot> slots = layout.slots();
-        cells = new RawValue[slots.size()];
-        readers = new FieldReader[slots.size()];
-        Arrays.setAll(cells, f -> RawValue.of(slots.get(f).constant()));
-        Arrays.setAll(readers, f -> new FieldReader(layout, slots.get(f), problem -> refusal(f, problem)));
-        rows = layout.source()
-                .open(range, slots.stream().mapToInt(Layout.Slot::column).toArray(), cells);
+        slots = layout.slots().toArray(Layout.Slot[]::new);
+        cells = new RawValue[slots.length];
+        codes = new Codes[slots.length];
+        dates = new DateReader[slots.length];
+        for (int f = 0; f < slots.length; f++) {
+            cells[f] = RawValue.of(slots[f].constant());
+            codes[f] = new Codes();
+            dates[f] = new DateReader(slots[f].dates(), slots[f].clock());
+            totals.add(new HashMap<>());
+        }
+        int[] columns = Arrays.stream(slots).mapToInt(Layout.Slot::column).toArray();
+        rows = layout.source().open(range, columns, cells);
     }
 
     /** Moves to the next row that is not empty, and tells whether there is one. */
@@ -56,46 +84,91 @@ public final class Records implements Closeable {
 
     /** Returns a value as trimmed text, or null if it is empty. */
     public @Nullable String text(int f) {
-        return readers[f].text(cells[f]);
+        Field.Kind kind = slots[f].field().kind();
+        if (kind == Field.Kind.CODE) {
+            int code = code(f);
+            return code < 0 ? null : codeText(f, code);
+        }
+        String text = kind == Field.Kind.ID ? id(f) : decoded(f);
+        return text.isEmpty() ? null : text;
     }
 
     /** Returns a small number that is the same for the same text within this cursor, from 0; -1 if it is empty. */
     public int code(int f) {
-        return readers[f].code(cells[f]);
+        RawValue cell = cells[f];
+        if (cell.type() == RawValue.Type.NULL) {
+            return -1;
+        }
+        if (cell.meaning() == RawValue.UNREAD) {
+            int code = codes[f].find(cell);
+            cell.remember(code == Codes.UNSEEN ? newCode(f) : code);
+        }
+        return cell.meaning();
     }
 
     public String codeText(int f, int code) {
-        return readers[f].codeText(code);
+        return codes[f].text(code);
     }
 
     /** Returns an identifier that is a decimal of at most 18 digits, with no sign or leading zero; else -1. */
     public long numericId(int f) {
-        return readers[f].numericId(cells[f]);
+        RawValue cell = cells[f];
+        if (cell.type() == RawValue.Type.INTEGER) {
+            return cell.integer() >= 0 && cell.integer() < ID_LIMIT ? cell.integer() : -1;
+        }
+        long id = cell.digits();
+        return id >= 0 || isPlainId(f) ? id : RawValue.of(id(f)).digits();
     }
 
     /** Returns an identifier in UTF-8, or null if it is empty. */
     public byte @Nullable [] idBytes(int f) {
-        return readers[f].idBytes(cells[f]);
+        if (isPlainId(f)) {
+            return Arrays.copyOfRange(cells[f].bytes(), cells[f].from(), cells[f].to());
+        }
+        String id = id(f);
+        return id.isEmpty() ? null : id.getBytes(StandardCharsets.UTF_8);
     }
 
     /** Returns a date as days since 1970-01-01, or {@link #MISSING}, {@link #BAD} or {@link #OPEN}. */
     public int day(int f) {
-        return readers[f].day(cells[f]);
+        return day(f, cells[f]);
     }
 
     /** Returns a number, or NaN if it is missing or unreadable; {@link #isMissing} tells which. */
     public double number(int f) {
-        return readers[f].number(cells[f]);
+        RawValue cell = cells[f];
+        return switch (cell.type()) {
+            case INTEGER -> (double) cell.integer();
+            case REAL -> Double.isFinite(cell.real()) ? cell.real() : Double.NaN;
+            case TEXT -> {
+                long whole = cell.digits();
+                yield whole >= 0 ? (double) whole : writtenNumber(f);
+            }
+            case NULL, DAY, INSTANT -> Double.NaN;
+        };
     }
 
     /** Tells whether a value is empty or, in a column of dates, numbers or ages, one of NA, NULL and a point. */
     public boolean isMissing(int f) {
-        return readers[f].isMissing(cells[f]);
+        RawValue cell = cells[f];
+        if (cell.type() != RawValue.Type.TEXT) {
+            return cell.type() == RawValue.Type.NULL;
+        }
+        boolean mayBePadded = cell.bytes()[cell.from()] < 0 || cell.bytes()[cell.to() - 1] < 0;
+        RawValue plain = mayBePadded ? RawValue.of(lenientText(f)) : cell;
+        return slots[f].isName() ? plain.type() == RawValue.Type.NULL : plain.isMissing();
     }
 
-    /** Returns the ages of a label. A missing or unreadable one is refused, so ask {@link #isMissing} where it may be. */
-    public Age age(int f) {
-        return readers[f].age(cells[f]);
+    /**
+     * Returns the ages of a label, as {@link AgeLabels#parse} does. A missing or unreadable one is refused, so ask {@link
+     * #isMissing} where it may be.
+     */
+    public Span age(int f) {
+        Span age = ages.computeIfAbsent(decoded(f), AgeLabels::parse);
+        if (age == null) {
+            throw refusal(f, "is not an age that can be read one way only. Write completed years, as 5, 5-9 or 85+.");
+        }
+        return age;
     }
 
     /**
@@ -143,7 +216,7 @@ public final class Records implements Closeable {
 
     /** Returns how many of the dates asked for so far had an unknown day or month. */
     public long imputedDates() {
-        return Arrays.stream(readers).mapToLong(FieldReader::imputedDates).sum();
+        return imputedDates;
     }
 
     /**
@@ -174,7 +247,7 @@ public final class Records implements Closeable {
     }
 
     String lenientText(int f) {
-        return readers[f].lenientText(cells[f]);
+        return encoding(f).decodeLeniently(cells[f]);
     }
 
     /** Returns a way to refuse this value after the cursor has moved on or closed. */
@@ -183,15 +256,14 @@ public final class Records implements Closeable {
         long row = row();
         String text = brief(f);
         String value = layout.personal() || text.isEmpty() ? pattern(f) : "'" + text.replaceAll("\\p{Cc}", " ") + "'";
-        String heading = layout.slots().get(f).heading();
-        return problem -> Refusal.data(place(within, row) + ", column '"
-                + (heading.isEmpty() ? layout.slots().get(f).field().name() : heading) + "': " + value + " " + problem);
+        String heading = slots[f].heading().isEmpty() ? slots[f].field().name() : slots[f].heading();
+        return problem -> Refusal.data(place(within, row) + ", column '" + heading + "': " + value + " " + problem);
     }
 
     /** Returns the first place that marks the row as a total, or -1. */
     int totalField(Predicate<String> isReal) {
         for (int f = 0; f < cells.length; f++) {
-            if (layout.slots().get(f).totals() != Layout.Totals.KEPT && holdsTotal(f) && !isReal.test(lenientText(f))) {
+            if (slots[f].totals() != Layout.Totals.KEPT && holdsTotal(f) && !isReal.test(lenientText(f))) {
                 return f;
             }
         }
@@ -199,7 +271,110 @@ public final class Records implements Closeable {
     }
 
     boolean holdsTotal(int f) {
-        return readers[f].isTotal(cells[f]);
+        if (cells[f].type() != RawValue.Type.TEXT || Character.isDigit(cells[f].bytes()[cells[f].from()])) {
+            return false;
+        }
+        Map<String, Boolean> seen = totals.get(f);
+        if (seen.size() > MAX_LABELS) {
+            seen.clear();
+        }
+        return seen.computeIfAbsent(
+                lenientText(f), text -> TotalLabels.isTotal(slots[f].field(), slots[f].heading(), text));
+    }
+
+    private int day(int f, RawValue cell) {
+        if (cell.type() == RawValue.Type.NULL) {
+            return MISSING;
+        }
+        if (cell.meaning() != RawValue.UNREAD) {
+            return cell.meaning();
+        }
+        int day = dates[f].read(cell);
+        if (day == BAD) {
+            return secondTry(f, cell);
+        }
+        if (dates[f].wasImputed()) {
+            imputedDates++;
+        } else {
+            cell.remember(day);
+        }
+        return day;
+    }
+
+    private int secondTry(int f, RawValue cell) {
+        if (cell.type() == RawValue.Type.TEXT && !cell.isAscii()) {
+            RawValue plain = DateText.inAscii(lenientText(f));
+            return plain.isAscii() ? day(f, plain) : BAD;
+        }
+        if (dates[f].suspectsOtherOrder(cell)) {
+            throw refusal(
+                    f,
+                    "has day and month the other way round than "
+                            + slots[f].dates().pattern() + ", like many"
+                            + " before it. Write the whole column in one format, and name that in " + layout.key()
+                            + ".date_format.");
+        }
+        return BAD;
+    }
+
+    private Encoding encoding(int f) {
+        return slots[f].column() < 0 ? Encoding.UTF_8 : layout.source().encoding();
+    }
+
+    private String decoded(int f) {
+        String text = encoding(f).decode(cells[f]);
+        if (text == null) {
+            throw refusal(
+                    f,
+                    "is not text in " + encoding(f).describe() + ". Name the file's encoding in " + layout.key()
+                            + ".encoding, such as windows-1252, windows-1250, IBM850 or x-MacRoman; or, if its letters are"
+                            + " already damaged, export it again.");
+        }
+        return text;
+    }
+
+    private String name(int f) {
+        String text = decoded(f);
+        return slots[f].pointZero() && cells[f].isPointZero() ? text.substring(0, text.length() - 2) : text;
+    }
+
+    private int newCode(int f) {
+        int code = codes[f].add(cells[f], name(f));
+        if (code >= MAX_CODES) {
+            throw refusal(f, "is beyond the limit of 1,000,000 different codes. Check that this is the right column.");
+        }
+        return code;
+    }
+
+    private double writtenNumber(int f) {
+        String text = decoded(f);
+        if (slots[f].decimal() == DecimalMark.UNKNOWN && DecimalMark.isAmbiguous(text)) {
+            throw refusal(f, DecimalMark.ambiguity(layout.key()));
+        }
+        return slots[f].decimal().parse(text);
+    }
+
+    private String id(int f) {
+        String id = name(f);
+        if (cells[f].type() == RawValue.Type.TEXT && R_NUMBER.matcher(id).matches()) {
+            return new BigDecimal(id).toPlainString();
+        }
+        if (cells[f].type() == RawValue.Type.REAL || ROUNDED_NUMBER.matcher(id).matches()) {
+            throw refusal(
+                    f,
+                    "is an identifier that was saved as a rounded number, so persons cannot be told apart."
+                            + " Export the column as text or as whole numbers.");
+        }
+        return id;
+    }
+
+    /** Tells whether a cell's bytes are its identifier: ASCII that is no number in scientific notation. */
+    private boolean isPlainId(int f) {
+        RawValue cell = cells[f];
+        return cell.type() == RawValue.Type.TEXT
+                && (cell.to() - cell.from() < 5 || cell.bytes()[cell.to() - 3] != '+')
+                && !(slots[f].pointZero() && cell.isPointZero())
+                && cell.isAscii();
     }
 
     private String brief(int f) {
@@ -209,11 +384,7 @@ public final class Records implements Closeable {
 
     private String place(Source.Range within, long row) {
         try {
-            return String.format(
-                    Locale.ROOT,
-                    "%s, row %d",
-                    layout.source().name(),
-                    layout.source().rowsBefore(within) + row);
+            return layout.source().name() + ", row " + (layout.source().rowsBefore(within) + row);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

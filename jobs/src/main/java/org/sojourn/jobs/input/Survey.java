@@ -48,9 +48,7 @@ final class Survey {
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
-            if (layout.source().separator().isPresent()
-                    && slot.column() >= 0
-                    && (kind == Field.Kind.ID || kind == Field.Kind.CODE)) {
+            if (layout.source().separator().isPresent() && slot.column() >= 0 && slot.isName()) {
                 pointZero.add(f);
             }
             if (!layout.personal() && slot.isPresent()) {
@@ -163,29 +161,28 @@ final class Survey {
             Set<DecimalMark> provedMarks,
             Set<String> detailed) {
         Source file = layout.source();
-
         List<Layout.Slot> slots = new ArrayList<>();
-        for (Layout.Slot slot : layout.slots()) {
-            DateEvidence days = dates.get(slots.size());
-            NumberEvidence marks = numbers.get(slots.size());
-            DateFormat format =
-                    days == null ? DateFormat.ISO : given == null ? days.decide(provedDates) : days.confirm(given);
-            Clock clock = days == null ? Clock.UTC : days.instants().decide(spec, file, slot.heading());
-            DecimalMark mark = spec.decimal() == null
-                    ? DecimalMark.UNKNOWN
-                    : spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
+        for (int f = 0; f < layout.slots().size(); f++) {
+            Layout.Slot slot = layout.slots().get(f);
+            DateFormat format = DateFormat.ISO;
+            Clock clock = Clock.UTC;
+            DateEvidence days = dates.get(f);
+            if (days != null) {
+                format = given == null ? days.decide(provedDates) : days.confirm(given);
+                clock = days.instants().decide(spec, file, slot.heading());
+            }
+            DecimalMark mark = DecimalMark.UNKNOWN;
+            NumberEvidence marks = numbers.get(f);
             if (marks != null) {
                 mark = marks.decide(slot.field(), provedMarks, file.separator().orElse(',') == ',');
+            } else if (spec.decimal() != null) {
+                mark = spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
             }
-            Layout.Totals totals = withTotals.contains(slots.size()) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
-            slots.add(slot.with(
-                    format,
-                    clock,
-                    mark,
-                    pointZero.contains(slots.size()),
-                    detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT));
+            Layout.Totals totals = withTotals.contains(f) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
+            totals = detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT;
+            slots.add(slot.with(format, clock, mark, pointZero.contains(f), totals));
         }
-        return layout.with(slots);
+        return new Layout(layout.key(), layout.personal(), file, slots);
     }
 
     /** Returns what a column is called in all the files of a table. */

@@ -21,6 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.RawValue;
+import org.sojourn.model.internal.estimation.Span;
 
 /** Arbitrary text gives a value or a refusal, and what another library wrote is read back. */
 class ParsersTest {
@@ -81,10 +82,10 @@ class ParsersTest {
 
     @Property(seed = "5", tries = 3_000)
     void anyTextIsAPossibleAgeOrNone(@ForAll("text") String text) {
-        Age age = AgeLabels.parse(text);
-        if (age != null && !age.isTotal()) {
-            assertThat(age.lower()).isBetween(0, 200);
-            assertThat(age.width()).isBetween(Age.OPEN, 201 - age.lower());
+        Span age = AgeLabels.parse(text);
+        if (age != null && !age.isAbsent()) {
+            assertThat(age.from()).isBetween(0, 200);
+            assertThat(age.isOpen() ? 0 : age.width()).isBetween(0, 201 - age.from());
         }
     }
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.model.internal.estimation.Span;
 
 class PublishedTablesTest {
     private static final List<Field> COUNTS = List.of(Field.age("age"), Field.number("count"));
@@ -105,7 +106,8 @@ class PublishedTablesTest {
             100 år eller eldre | 100 | -1
             """)
     void readsAgeLabels(String label, int lower, int width) {
-        assertThat(AgeLabels.parse(label)).isEqualTo(new Age(lower, width));
+        assertThat(AgeLabels.parse(label))
+                .isEqualTo(lower < 0 ? Span.ABSENT : new Span(lower, width < 0 ? Span.OPEN : width));
     }
 
     @ParameterizedTest

@@ -114,7 +114,7 @@ final class Reading {
                         case ID, CODE -> Objects.requireNonNullElse(records.text(f), "");
                         case DATE -> day(records.day(f));
                         case NUMBER -> records.isMissing(f) ? "" : String.valueOf(records.number(f));
-                        case AGE -> String.valueOf(records.age(f).lower());
+                        case AGE -> String.valueOf(records.age(f).from());
                     });
         }
         return row.toString();

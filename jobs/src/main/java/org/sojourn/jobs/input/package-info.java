@@ -1,0 +1,14 @@
+/**
+ * The one parser, which says what the raw rows of a source mean.
+ *
+ * <p>{@link Inputs} opens each entry of the configuration once, as an {@link InputTable}. On the driver, {@link Header}
+ * finds the declared {@link Field}s among each file's columns, and a {@link Survey} of its first rows decides how they are
+ * written, from {@link DateEvidence}, {@link ClockEvidence} and {@link NumberEvidence}. The result is a {@link Layout},
+ * which goes to the tasks in each {@link InputSplit}.
+ *
+ * <p>{@link Records} is the cursor over a split. It reads dates with a {@link DateReader}, which has {@link DateText} cut
+ * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
+ * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link InputEntry}, which hands each
+ * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}, and skips the {@link TotalRows}.
+ */
+package org.sojourn.jobs.input;
