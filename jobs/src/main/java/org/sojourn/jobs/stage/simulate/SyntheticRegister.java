@@ -8,17 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.SimulationSettings;
-import org.sojourn.jobs.config.SimulationSettings.Format;
 import org.sojourn.jobs.config.SimulationSettings.Ids;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.parquet.FileFormat;
 import org.sojourn.jobs.parquet.FileFormat.Column;
+import org.sojourn.jobs.parquet.ParquetOutput;
 import org.sojourn.model.history.EventKind;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -80,24 +81,27 @@ record SyntheticRegister(
         return new Parts(personsPart, eventsPart, counts);
     }
 
-    /** Joins the parts, in their order, into the register's two files. */
+    /** Joins the parts, in their order, into the register's two files, and removes them. */
     void join(Storage storage, Path folder, List<Parts> parts) throws IOException {
         join(storage, folder, persons(), parts.stream().map(Parts::persons).toList());
         join(storage, folder, events(), parts.stream().map(Parts::events).toList());
     }
 
     private void join(Storage storage, Path folder, FileFormat table, List<Path> parts) throws IOException {
-        Path whole = new Path(folder, fileName(table.name()));
-        switch (settings.format()) {
-            case PARQUET -> ParquetPart.join(storage, table, parts, whole);
-            case CSV -> CsvPart.join(storage, table, parts, whole);
+        try (PartOutput whole = open(storage, new Path(folder, fileName(table.name())), table)) {
+            for (Path part : parts) {
+                whole.append(storage.bytes(part));
+                storage.fileSystem(part).delete(part, false);
+            }
         }
     }
 
     private PartOutput open(Storage storage, Path path, FileFormat table) throws IOException {
-        return settings.format() == Format.CSV
-                ? new CsvPart(storage, path, table)
-                : new ParquetPart(storage, path, table);
+        FSDataOutputStream stream = storage.fileSystem(path).create(path, true);
+        return switch (settings.format()) {
+            case CSV -> new CsvPart(stream, table);
+            case PARQUET -> new ParquetPart(new ParquetOutput(stream, table, storage.configuration()));
+        };
     }
 
     private FileFormat persons() {
