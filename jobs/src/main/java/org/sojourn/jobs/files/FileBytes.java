@@ -52,7 +52,7 @@ public final class FileBytes implements Serializable {
         if (held == null) {
             return HadoopStreams.wrap(storage.fileSystem(path).open(path));
         }
-        int size = held.length;
+        long size = held.length;
         ByteArrayInputStream content = new ByteArrayInputStream(held);
         return new DelegatingSeekableInputStream(content) {
             @Override
