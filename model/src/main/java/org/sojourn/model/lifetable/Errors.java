@@ -35,9 +35,9 @@ final class Errors {
 
     static Errors of(LifeTable table, ExpectedYears years) {
         Errors errors = new Errors(table, years);
-        if (table.isEstimated() && table.states <= LifeTable.MAX_STATES_WITH_ERRORS) {
+        if (table.estimated && table.states <= LifeTable.MAX_STATES_WITH_ERRORS) {
             errors.findAll();
-        } else if (table.isEstimated()) {
+        } else if (table.estimated) {
             table.startAges().forEach(age -> errors.findTotals(table.ages().indexOf(age)));
         }
         return errors;

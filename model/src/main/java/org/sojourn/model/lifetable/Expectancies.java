@@ -41,7 +41,6 @@ public final class Expectancies {
     private final Status[][] endless;
 
     private final boolean[] recurrent;
-    private final boolean[] isStart;
 
     private Expectancies(LifeTable table, ExpectedYears years, ExpectedYears pooledYears, Errors errors) {
         this.table = table;
@@ -53,8 +52,6 @@ public final class Expectancies {
         statuses = new Status[end + 1][table.states];
         endless = new Status[end + 1][table.states];
         recurrent = table.subintervals.get(end - 1).recurrent;
-        isStart = new boolean[table.ages().size()];
-        table.startAges().forEach(age -> isStart[table.ages().indexOf(age)] = true);
     }
 
     static Expectancies of(LifeTable table) {
@@ -62,7 +59,9 @@ public final class Expectancies {
         Expectancies expectancies =
                 new Expectancies(table, years, ExpectedYears.pooled(table), Errors.of(table, years));
         expectancies.findStatuses();
-        expectancies.findPopulationYears();
+        if (!years.isByState()) {
+            expectancies.findPopulationYears();
+        }
         return expectancies;
     }
 
@@ -71,7 +70,9 @@ public final class Expectancies {
         if (origin == ALL) {
             return row >= table.radixRow;
         }
-        return state == ALL || table.states <= LifeTable.MAX_STATES_IN_FULL || (years.isByState() && isStart[row]);
+        return state == ALL
+                || table.states <= LifeTable.MAX_STATES_IN_FULL
+                || (years.isByState() && table.startAges().contains(table.ages().get(row)));
     }
 
     public Expectancy get(int row, int origin, int state) {
@@ -84,7 +85,9 @@ public final class Expectancies {
         }
         Status status = gravest(s, origin, statuses[s]);
         return new Expectancy(
-                origin == ALL && state != ALL ? populationYears[s][state] : value(years, s, origin, state),
+                origin == ALL && state != ALL && !years.isByState()
+                        ? populationYears[s][state]
+                        : value(years, s, origin, state),
                 Math.sqrt(Math.max(0, errors.variance(row, origin, state))),
                 origin == ALL ? status.or(table.shares.status(s)) : status);
     }
@@ -127,19 +130,13 @@ public final class Expectancies {
         }
     }
 
-    /** Finds the population's years by state: the mean over the origins or, without those, its own person-years. */
+    /** Without the origins' years by state to take the mean of, the population's come from its own person-years. */
     private void findPopulationYears() {
         for (int s = table.subintervals.size() - 1; s >= table.firstSubinterval(table.radixRow); s--) {
-            if (years.isByState()) {
-                for (int j = 0; j < table.states; j++) {
-                    populationYears[s][j] = value(years, s, ALL, j);
-                }
-            } else {
-                Passage.Flow flow = table.subintervals.get(s).passage.forward(Block.ofColumn(table.shares.at(s)));
-                double surviving = Arrays.stream(flow.survivors.values()).sum();
-                for (int j = 0; j < table.states; j++) {
-                    populationYears[s][j] = flow.personYears.get(j, 0) + surviving * populationYears[s + 1][j];
-                }
+            Passage.Flow flow = table.subintervals.get(s).passage.forward(Block.ofColumn(table.shares.at(s)));
+            double surviving = Arrays.stream(flow.survivors.values()).sum();
+            for (int j = 0; j < table.states; j++) {
+                populationYears[s][j] = flow.personYears.get(j, 0) + surviving * populationYears[s + 1][j];
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.sojourn.model.lifetable;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -42,14 +41,16 @@ public final class LifeTable {
 
     final StateShares shares;
 
+    /** Whether the rates are estimates, even if they rest on no event and so have no variance. */
+    final boolean estimated;
+
     private final List<Integer> ages;
     private final List<Integer> startAges;
     private final int[] firstSubinterval;
     private final double endAge;
-    private final boolean estimated;
 
     private LifeTable(
-            List<AgeInterval> intervals,
+            Schedule schedule,
             List<Subinterval> subintervals,
             List<Integer> ages,
             List<Integer> startAges,
@@ -58,9 +59,9 @@ public final class LifeTable {
         this.ages = ages;
         this.startAges = startAges;
         states = radix.weights().size();
-        endAge = intervals.get(intervals.size() - 1).to();
+        endAge = schedule.endAge();
         estimated = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isEstimated)
-                || intervals.stream()
+                || schedule.intervals().stream()
                         .flatMap(interval -> interval.rates().stream())
                         .anyMatch(rates -> Double.isFinite(rates.exposure()));
         firstSubinterval = new int[ages.size() + 1];
@@ -89,13 +90,12 @@ public final class LifeTable {
         if (radix.weights().size() != schedule.states().liveCount()) {
             throw new IllegalArgumentException("The radix must have a weight for each live state");
         }
-        List<AgeInterval> intervals = new ArrayList<>(schedule.intervals());
-        AgeInterval last = intervals.get(intervals.size() - 1);
-        if (last.isOpen() && intervals.size() > 1 && !new Transitions(last).absorbs()) {
-            intervals.remove(intervals.size() - 1);
-        }
-        int first = (int) Math.ceil(schedule.firstAge());
-        double end = intervals.get(intervals.size() - 1).to();
+        List<AgeInterval> intervals = schedule.intervals();
+        int last = intervals.size() - 1;
+        boolean immortal = last > 0 && intervals.get(last).isOpen() && !new Transitions(intervals.get(last)).absorbs();
+        Schedule covered = immortal ? new Schedule(schedule.states(), intervals.subList(0, last)) : schedule;
+        int first = (int) Math.ceil(covered.firstAge());
+        double end = covered.endAge();
         if (first >= end) {
             return Optional.empty();
         }
@@ -109,9 +109,9 @@ public final class LifeTable {
         for (Collection<Integer> listed : List.of(ages, starts, List.of(first, radix.age()))) {
             listed.stream().filter(age -> age >= first && age < end).forEach(age -> cuts.add((double) age));
         }
-        List<Subinterval> subintervals = Subinterval.of(schedule.states(), intervals, cuts, method);
+        List<Subinterval> subintervals = Subinterval.of(covered, cuts, method);
         List<Integer> rowAges = cuts.stream().map(Double::intValue).toList();
-        return Optional.of(new LifeTable(intervals, subintervals, rowAges, starts, radix));
+        return Optional.of(new LifeTable(covered, subintervals, rowAges, starts, radix));
     }
 
     public List<Integer> ages() {
@@ -143,11 +143,6 @@ public final class LifeTable {
 
     boolean isComplete() {
         return endAge == Double.POSITIVE_INFINITY;
-    }
-
-    /** Tells whether the rates are estimates, even if they rest on no event and so have no variance. */
-    boolean isEstimated() {
-        return estimated;
     }
 
     /** Returns the subinterval that begins at the age of a row; after the last row, their number. */

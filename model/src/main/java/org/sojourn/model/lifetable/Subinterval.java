@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.markov.AgeInterval;
-import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.MatrixMethod.Family;
-import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.markov.Step;
 
@@ -28,68 +28,50 @@ final class Subinterval {
     /** The states in which life is endless; only in the open age group. */
     final boolean[] recurrent;
 
-    private record Extent(double from, double to, Transitions transitions, boolean continues) {
-        boolean isOpen() {
-            return to == Double.POSITIVE_INFINITY;
-        }
-    }
-
-    private Subinterval(Extent extent, MatrixMethod method, @Nullable Step step) {
-        from = extent.from;
-        transitions = extent.transitions;
-        continues = extent.continues;
-        recurrent = extent.isOpen() ? transitions.recurrent() : new boolean[risks().states()];
+    /** The step is null where the passage needs none: in the open age group, and where the series gives it. */
+    private Subinterval(
+            AgeInterval part, Transitions transitions, boolean continues, MatrixMethod method, @Nullable Step step) {
+        from = part.from();
+        this.transitions = transitions;
+        this.continues = continues;
+        recurrent = part.isOpen() ? transitions.recurrent() : new boolean[risks().states()];
         Status[] own = new Status[risks().states()];
         Arrays.setAll(own, risks()::status);
         statuses = transitions.reached(own);
-        if (extent.isOpen()) {
-            passage = MatrixPassage.open(transitions, recurrent);
-        } else if (step == null) {
-            passage = new SeriesPassage(transitions, extent.to - from);
+        if (step == null) {
+            passage = part.isOpen()
+                    ? MatrixPassage.open(transitions, recurrent)
+                    : new SeriesPassage(transitions, part.width());
         } else {
             boolean trapezoids = method.family() == Family.LINEAR || method.family() == Family.CUBIC;
-            passage = MatrixPassage.closed(
-                    transitions,
-                    step,
-                    trapezoids || isStiff(extent) ? null : new SeriesPassage(transitions, extent.to - from));
+            Passage derivative =
+                    trapezoids || isStiff(part, transitions) ? null : new SeriesPassage(transitions, part.width());
+            passage = MatrixPassage.closed(transitions, step, derivative);
             markImproper(step);
         }
     }
 
-    /** Cuts the intervals at some ages, and leaves out what lies before the first of those. */
-    static List<Subinterval> of(
-            StateSpace space, List<AgeInterval> intervals, NavigableSet<Double> ages, MatrixMethod method) {
-        List<Extent> extents = new ArrayList<>();
-        for (AgeInterval interval : intervals) {
-            double first = Math.max(interval.from(), ages.first());
-            if (first < interval.to()) {
-                Transitions transitions = new Transitions(interval);
-                double from = first;
-                for (double cut : ages.subSet(first, false, interval.to(), false)) {
-                    extents.add(new Extent(from, cut, transitions, from > first));
-                    from = cut;
-                }
-                extents.add(new Extent(from, interval.to(), transitions, from > first));
-            }
-        }
-        List<Extent> closed =
-                extents.stream().filter(extent -> !extent.isOpen()).toList();
-        List<Step> joint = method.usesNeighbours()
-                ? method.steps(
-                        closed.stream().map(extent -> generator(extent, space)).toList(),
-                        closed.stream()
-                                .mapToDouble(extent -> extent.to - extent.from)
-                                .toArray())
-                : List.of();
+    /** Cuts a schedule at some ages, and leaves out what lies before the first of those. */
+    static List<Subinterval> of(Schedule schedule, NavigableSet<Double> ages, MatrixMethod method) {
+        NavigableSet<Double> bounds = new TreeSet<>(ages);
+        schedule.intervals().forEach(interval -> bounds.add(interval.to()));
+        List<AgeInterval> parts = bounds.subSet(ages.first(), schedule.endAge()).stream()
+                .map(age -> new AgeInterval(
+                        age, bounds.higher(age), schedule.at(age).rates()))
+                .toList();
+        List<Step> joint = method.usesNeighbours() ? method.steps(new Schedule(schedule.states(), parts)) : List.of();
         List<Subinterval> subintervals = new ArrayList<>();
-        for (Extent extent : extents) {
-            boolean exact = extent.isOpen() || (method.family() == Family.EXPONENTIAL && !isStiff(extent));
-            Step step = exact
-                    ? null
-                    : method.usesNeighbours()
-                            ? joint.get(subintervals.size())
-                            : method.step(generator(extent, space), extent.to - extent.from);
-            subintervals.add(new Subinterval(extent, method, step));
+        for (AgeInterval part : parts) {
+            int s = subintervals.size();
+            boolean continues = s > 0 && schedule.at(part.from()).from() < part.from();
+            Transitions transitions = continues ? subintervals.get(s - 1).transitions : new Transitions(part);
+            Step step = null;
+            if (!part.isOpen() && (method.family() != Family.EXPONENTIAL || isStiff(part, transitions))) {
+                step = method.usesNeighbours()
+                        ? joint.get(s)
+                        : method.step(part.generator(schedule.states()), part.width());
+            }
+            subintervals.add(new Subinterval(part, transitions, continues, method, step));
         }
         return subintervals;
     }
@@ -98,12 +80,8 @@ final class Subinterval {
         return transitions.risks;
     }
 
-    private static Matrix generator(Extent extent, StateSpace space) {
-        return extent.transitions.risks.interval().generator(space);
-    }
-
-    private static boolean isStiff(Extent extent) {
-        return extent.transitions.generator.fastest() * (extent.to - extent.from) > SeriesPassage.MAX_JUMPS;
+    private static boolean isStiff(AgeInterval part, Transitions transitions) {
+        return transitions.generator.fastest() * part.width() > SeriesPassage.MAX_JUMPS;
     }
 
     /** Marks the origins whose rows are at fault, or all of them where the fault is not in the rows. */

@@ -4,15 +4,9 @@ package org.sojourn.model.markov;
 final class Approximants {
     private Approximants() {}
 
-    /** Returns E_K = I + A + … + A^(K−1) / (K−1)!. */
+    /** Returns E_K = I + A + … + A^(K−1) / (K−1)!, the Padé approximant of degrees K − 1 over 0. */
     static Matrix taylor(Matrix exponent, int terms) {
-        Matrix term = Matrix.identity(exponent.rows());
-        Matrix sum = term;
-        for (int k = 1; k < terms && term.norm() > 0; k++) {
-            term = exponent.times(term).times(1.0 / k);
-            sum = sum.plus(term);
-        }
-        return sum;
+        return polynomial(exponent, terms - 1, 0);
     }
 
     /**
@@ -31,24 +25,14 @@ final class Approximants {
     }
 
     /**
-     * Returns the coefficients c_0 to c_p of the Padé polynomial of degree p whose partner has degree q: c_k = (p+q−k)!
-     * p! / ((p+q)! k! (p−k)!).
+     * Returns the Padé polynomial of degree p whose partner has degree q. Its coefficients are c_k = (p+q−k)! p! /
+     * ((p+q)! k! (p−k)!).
      */
-    static double[] coefficients(int p, int q) {
-        double[] c = new double[p + 1];
-        c[0] = 1;
-        for (int k = 0; k < p; k++) {
-            c[k + 1] = c[k] * (p - k) / ((double) (p + q - k) * (k + 1));
-        }
-        return c;
-    }
-
-    private static Matrix polynomial(Matrix argument, int degree, int otherDegree) {
-        double[] c = coefficients(degree, otherDegree);
+    private static Matrix polynomial(Matrix argument, int p, int q) {
         Matrix term = Matrix.identity(argument.rows());
         Matrix sum = term;
-        for (int k = 1; k <= degree && c[k] > 0 && term.norm() > 0; k++) {
-            term = argument.times(term).times(c[k] / c[k - 1]);
+        for (int k = 0; k < p && term.norm() > 0; k++) {
+            term = argument.times(term).times((p - k) / ((double) (p + q - k) * (k + 1)));
             sum = sum.plus(term);
         }
         return sum;
