@@ -202,23 +202,18 @@ final class OpenChain {
 
     /** X becomes PX + LC. */
     private void lookBackBySquaring(double[] x, double @Nullable [] c, double time) {
-        double[][] later;
+        Block later;
         if (c == null) {
-            later = Dense.product(Exponential.withoutIntegrals(generator(), time), rows(x));
+            later = product(Exponential.withoutIntegrals(generator(), time), x);
         } else {
             Exponential exponential = Exponential.of(generator(), time);
-            later = Dense.product(exponential.probabilities(), rows(x));
-            Dense.addProduct(later, exponential.years(), rows(c));
+            later = product(exponential.probabilities(), x).add(product(exponential.years(), c));
         }
-        for (int i = 0; i < size; i++) {
-            System.arraycopy(later[i], 0, x, i * size, size);
-        }
+        System.arraycopy(later.values(), 0, x, 0, size * size);
     }
 
-    private double[][] rows(double[] square) {
-        double[][] rows = new double[size][];
-        Arrays.setAll(rows, i -> Arrays.copyOfRange(square, i * size, (i + 1) * size));
-        return rows;
+    private Block product(double[][] left, double[] right) {
+        return Block.ofRows(left, size).times(new Block(size, size, right));
     }
 
     private Generator generator() {

@@ -1,6 +1,7 @@
 package org.sojourn.model.estimation;
 
 import java.util.Arrays;
+import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.internal.numeric.Dense;
 
 /**
@@ -61,7 +62,10 @@ final class Sensitivity {
                 }
             }
         }
-        return invert(k);
+        double[][] solution = Dense.identity(n);
+        boolean exists = Dense.solve(k, solution);
+        inverse = Block.ofRows(solution, n).values();
+        return exists;
     }
 
     /** Sets {@code change} to surplus × K⁻¹. */
@@ -132,17 +136,6 @@ final class Sensitivity {
 
     private double gapAfter(int node) {
         return (node == mesh.size() - 1 ? 1 : mesh.time(node + 1)) - mesh.time(node);
-    }
-
-    private boolean invert(double[][] k) {
-        int n = k.length;
-        double[][] rows = Dense.identity(n);
-        boolean exists = Dense.solve(k, rows);
-        inverse = zeroed(inverse, n * n);
-        for (int i = 0; i < n; i++) {
-            System.arraycopy(rows[i], 0, inverse, i * n, n);
-        }
-        return exists;
     }
 
     private static double[] zeroed(double[] array, int length) {

@@ -45,13 +45,10 @@ public final class Matrix implements Serializable {
 
     /** Returns the matrix with a copy of these rows, which must be of one length. */
     public static Matrix ofRows(double[]... rows) {
-        int columns = rows[0].length;
-        double[] values = new double[rows.length * columns];
-        for (int i = 0; i < rows.length; i++) {
-            require(rows[i].length == columns, "The rows differ in length");
-            System.arraycopy(rows[i], 0, values, i * columns, columns);
+        for (double[] row : rows) {
+            require(row.length == rows[0].length, "The rows differ in length");
         }
-        return new Matrix(rows.length, columns, values);
+        return owning(Block.ofRows(rows, rows[0].length));
     }
 
     public static Matrix identity(int size) {
@@ -62,7 +59,8 @@ public final class Matrix implements Serializable {
         return new Matrix(rows, columns, new double[rows * columns]);
     }
 
-    private static Matrix owning(Block block) {
+    /** Returns the matrix of a block that nobody changes any more. */
+    static Matrix owning(Block block) {
         return new Matrix(block.rows(), block.columns(), block.values());
     }
 

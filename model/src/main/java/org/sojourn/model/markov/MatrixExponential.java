@@ -1,5 +1,6 @@
 package org.sojourn.model.markov;
 
+import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.internal.numeric.Generator;
 
@@ -9,14 +10,13 @@ public final class MatrixExponential {
 
     /** Returns exp(A) for a square matrix with finite entries. */
     public static Matrix of(Matrix exponent) {
-        Generator sparse = sparse(exponent);
-        return exponent.rows() == 0 ? exponent : Matrix.ofRows(Exponential.withoutIntegrals(sparse, 1));
+        return Matrix.owning(Block.ofRows(Exponential.withoutIntegrals(sparse(exponent), 1), exponent.columns()));
     }
 
     /** Returns the integral of exp(Qs) over s from 0 to {@code length}: the years spent in each state, by origin. */
     public static Matrix integral(Matrix generator, double length) {
         double[][] mean = Exponential.of(sparse(generator.times(length)), 1).years();
-        return generator.rows() == 0 ? generator : Matrix.ofRows(mean).times(length);
+        return Matrix.owning(Block.ofRows(mean, mean.length).times(length));
     }
 
     private static Generator sparse(Matrix exponent) {

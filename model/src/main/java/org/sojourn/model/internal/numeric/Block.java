@@ -20,6 +20,15 @@ public final class Block {
         this.values = values;
     }
 
+    /** Returns a copy of some rows, each with so many columns. */
+    public static Block ofRows(double[][] rows, int columns) {
+        Block block = new Block(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, block.values, i * columns, columns);
+        }
+        return block;
+    }
+
     /** Returns a view of a vector as one column. */
     public static Block ofColumn(double[] vector) {
         return new Block(vector.length, 1, vector);
