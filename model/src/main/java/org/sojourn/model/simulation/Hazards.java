@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sojourn.model.lexis.Years;
-import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
@@ -14,7 +13,7 @@ import org.sojourn.model.markov.StateSpace;
 
 /** A population's rates, arranged for quick look-up, with the ceilings that thinning needs. */
 final class Hazards implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     static final int COMMON_YEAR = 365;
 
@@ -27,8 +26,8 @@ final class Hazards implements Serializable {
     private final int lastAge;
     private final DurationFactor[][] factors;
 
-    /** By group, region, year of the window and age. Equal schedules share their arrays. */
-    private final AgeInterval[][][][] intervals;
+    /** By group, region, year of the window, age and state. Equal schedules share their arrays. */
+    private final InState[][][][][] rates;
 
     /** By state and age, the highest sum of rates in any stratum, year and duration. */
     private final double[][] highest;
@@ -42,12 +41,15 @@ final class Hazards implements Serializable {
      */
     record Ceiling(double chance, double meanWait) implements Serializable {}
 
+    /** The rates of a state, with those that would be searched for at every draw taken out. */
+    record InState(StateRates transitions, double exit, double children, double move) implements Serializable {}
+
     Hazards(Population population) {
         List<List<RateSurface>> surfaces =
                 population.groups().stream().map(Population.Group::surfaces).toList();
         List<Schedule> all = surfaces.stream()
                 .flatMap(List::stream)
-                .flatMap(surface -> surface.schedules().stream())
+                .flatMap(surface -> surface.listed().values().stream())
                 .toList();
         states = all.get(0).states();
         firstYear = population.window().from();
@@ -66,12 +68,12 @@ final class Hazards implements Serializable {
                         .filter(factor -> factor.from() == state)
                         .toArray(DurationFactor[]::new));
         highest = new double[states.liveCount()][lastAge + 1];
-        IdentityHashMap<Schedule, AgeInterval[]> arranged = new IdentityHashMap<>();
-        intervals = surfaces.stream()
+        IdentityHashMap<Schedule, InState[][]> arranged = new IdentityHashMap<>();
+        rates = surfaces.stream()
                 .map(byRegion -> byRegion.stream()
                         .map(surface -> arrange(surface, population.window(), arranged))
-                        .toArray(AgeInterval[][][]::new))
-                .toArray(AgeInterval[][][][]::new);
+                        .toArray(InState[][][][]::new))
+                .toArray(InState[][][][][]::new);
         ceilings = Arrays.stream(highest)
                 .map(byAge -> IntStream.rangeClosed(0, lastAge)
                         .mapToObj(age -> ceiling(byAge, age))
@@ -89,10 +91,8 @@ final class Hazards implements Serializable {
     }
 
     /** Returns the rates in a year of the window; before it, those of its first year. */
-    StateRates at(int group, int region, int year, int age, int state) {
-        return intervals[group][region][Math.max(0, year - firstYear)][Math.min(age, lastAge)]
-                .rates()
-                .get(state);
+    InState at(int group, int region, int year, int age, int state) {
+        return rates[group][region][Math.max(0, year - firstYear)][Math.min(age, lastAge)][state];
     }
 
     boolean dependOnDuration(int state) {
@@ -125,22 +125,23 @@ final class Hazards implements Serializable {
         return new Ceiling(chance, -1 / StrictMath.log1p(-chance));
     }
 
-    private AgeInterval[][] arrange(
-            RateSurface surface, Years window, IdentityHashMap<Schedule, AgeInterval[]> arranged) {
+    private InState[][][] arrange(RateSurface surface, Years window, IdentityHashMap<Schedule, InState[][]> arranged) {
         return IntStream.range(window.from(), window.to())
                 .mapToObj(year -> arranged.computeIfAbsent(surface.in(year), this::arrange))
-                .toArray(AgeInterval[][]::new);
+                .toArray(InState[][][]::new);
     }
 
-    private AgeInterval[] arrange(Schedule schedule) {
-        AgeInterval[] byAge = new AgeInterval[lastAge + 1];
+    private InState[][] arrange(Schedule schedule) {
+        InState[][] byAge = new InState[lastAge + 1][states.liveCount()];
         for (int age = firstAge; age <= lastAge; age++) {
-            byAge[age] = schedule.at(age);
+            List<StateRates> byState = schedule.at(age).rates();
             for (int state = 0; state < states.liveCount(); state++) {
-                StateRates rates = byAge[age].rates().get(state);
-                double sum = rates.transitionRate() + rates.exitRate() + rates.moveRate() + rates.childRate();
+                StateRates all = byState.get(state);
+                InState own = new InState(all, all.exitRate(), all.childRate(), all.moveRate());
+                byAge[age][state] = own;
+                double sum = all.transitionRate() + own.exit + own.move + own.children;
                 for (DurationFactor factor : factors[state]) {
-                    sum += (factor.largest() - 1) * rates.rateTo(factor.to());
+                    sum += (factor.largest() - 1) * all.rateTo(factor.to());
                 }
                 highest[state][age] = Math.max(highest[state][age], sum);
             }

@@ -89,42 +89,43 @@ final class Walk {
             double wait = -FastMath.log(1 - random.nextDouble()) * ceiling.meanWait();
             if (!(ceiling.chance() > 0 && wait < horizon - day)) {
                 day = horizon;
-                age = birthday.completedOn(day);
+                age = day < end ? birthday.completedOn(day) : age;
                 continue;
             }
             LocalDate date = LocalDate.ofEpochDay(day + (int) wait);
             day += (int) wait + 1;
-            Life.Event event = pick(date, random.nextDouble() * ceiling.chance() * date.lengthOfYear());
+            age = birthday.completedOn(date);
+            Life.Event event = pick(date, age, random.nextDouble() * ceiling.chance() * date.lengthOfYear());
             if (event != null && (mayLeave || !leaves(event))) {
                 apply(event, date);
                 return event;
             }
-            age = birthday.completedOn(date);
         }
         return null;
     }
 
     /** Lays the day's rates end to end, and returns the event whose share holds a point. */
-    private Life.@Nullable Event pick(LocalDate date, double point) {
+    private Life.@Nullable Event pick(LocalDate date, int age, double point) {
         int today = day - 1;
-        StateRates rates = hazards.at(group, region, date.getYear(), birthday.completedOn(date), state);
+        Hazards.InState rates = hazards.at(group, region, date.getYear(), age, state);
+        StateRates transitions = rates.transitions();
         int duration = hazards.dependOnDuration(state) ? Anniversary.of(since).completedOn(date) : 0;
         double sum = 0;
-        for (int k = 0; k < rates.destinationCount(); k++) {
-            sum += rates.destinationRate(k) * hazards.factor(state, rates.destination(k), duration);
+        for (int k = 0; k < transitions.destinationCount(); k++) {
+            sum += transitions.destinationRate(k) * hazards.factor(state, transitions.destination(k), duration);
             if (point < sum) {
-                return new Life.Event(today, EventKind.TRANSITION, state, rates.destination(k));
+                return new Life.Event(today, EventKind.TRANSITION, state, transitions.destination(k));
             }
         }
-        sum += rates.exitRate();
+        sum += rates.exit();
         if (point < sum) {
             return new Life.Event(today, EventKind.EXIT, state, 0);
         }
-        sum += rates.childRate() / (1 + twins);
+        sum += rates.children() / (1 + twins);
         if (point < sum) {
             return new Life.Event(today, EventKind.CHILDBIRTH, state, random.nextDouble() < twins ? 2 : 1);
         }
-        return point < sum + rates.moveRate() && regions.hasOtherThan(region)
+        return point < sum + rates.move() && regions.hasOtherThan(region)
                 ? new Life.Event(today, EventKind.MOVE, state, regions.drawOtherThan(region, random))
                 : null;
     }
