@@ -1,7 +1,6 @@
 package org.sojourn.model.markov;
 
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +12,15 @@ import org.sojourn.model.lexis.Years;
 /**
  * Rates over age and calendar time: a schedule for every year. Each schedule holds from 1 January of its listed year up
  * to the next listed one, and the first also before its year.
+ *
+ * @param listed the schedules by the year from which they hold: at least one, all with the same states
  */
-public final class RateSurface implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    private final NavigableMap<Integer, Schedule> listed;
-
-    private RateSurface(NavigableMap<Integer, Schedule> listed) {
-        this.listed = Collections.unmodifiableNavigableMap(listed);
+public record RateSurface(NavigableMap<Integer, Schedule> listed) implements Serializable {
+    public RateSurface {
+        if (listed.values().stream().map(Schedule::states).distinct().count() != 1) {
+            throw new IllegalArgumentException("A surface needs a schedule, and the same states in every year");
+        }
+        listed = Collections.unmodifiableNavigableMap(new TreeMap<>(Map.copyOf(listed)));
     }
 
     /** Returns the surface on which one schedule holds in every year. */
@@ -28,12 +28,8 @@ public final class RateSurface implements Serializable {
         return of(Map.of(Integer.MIN_VALUE, schedule));
     }
 
-    /** Returns the surface of schedules by the year from which they hold: at least one, all with the same states. */
-    public static RateSurface of(Map<Integer, Schedule> byYear) {
-        if (byYear.values().stream().map(Schedule::states).distinct().count() != 1) {
-            throw new IllegalArgumentException("A surface needs a schedule, and the same states in every year");
-        }
-        return new RateSurface(new TreeMap<>(byYear));
+    public static RateSurface of(Map<Integer, Schedule> listed) {
+        return new RateSurface(new TreeMap<>(listed));
     }
 
     public Schedule in(int year) {
@@ -47,16 +43,6 @@ public final class RateSurface implements Serializable {
 
     public StateSpace states() {
         return listed.firstEntry().getValue().states();
-    }
-
-    /** Returns the schedules by the year from which they hold. */
-    public NavigableMap<Integer, Schedule> listed() {
-        return listed;
-    }
-
-    /** Returns the listed schedules, in the order of their years. */
-    public Collection<Schedule> schedules() {
-        return listed.values();
     }
 
     /**

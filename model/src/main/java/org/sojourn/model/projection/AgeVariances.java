@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.markov.Matrix;
 
@@ -10,16 +11,13 @@ import org.sojourn.model.markov.Matrix;
  * later years.
  */
 final class AgeVariances {
-    /** The births as outcomes, with the excess of their covariances and the value of each child for them. */
-    private record Births(Outcomes outcomes, Branching branching, ChildValues childValues) {}
-
     private final Trajectory parents;
     private final ProjectionPlan plan;
 
-    /** Null if nobody is born, or into too many states. */
-    private final @Nullable Births births;
+    /** The covariances of the births; null if nobody is born, or into too many states. */
+    private final @Nullable Branching births;
 
-    private AgeVariances(Trajectory parents, @Nullable Births births) {
+    private AgeVariances(Trajectory parents, @Nullable Branching births) {
         this.parents = parents;
         this.births = births;
         plan = parents.grid.plan;
@@ -30,11 +28,10 @@ final class AgeVariances {
             return new AgeVariances(parents, null);
         }
         Outcomes outcomes = Outcomes.births(parents.grid);
-        ChildValues childValues = ChildValues.ofBirths(parents, outcomes);
-        Branching branching = new Branching(outcomes);
-        branching.addBirths(BackwardPass.ofBirths(parents, outcomes, childValues), childValues);
-        branching.subtractBase(parents, 0, childValues);
-        return new AgeVariances(parents, new Births(outcomes, branching, childValues));
+        Branching births = new Branching(parents, outcomes, ChildValues.ofBirths(parents, outcomes));
+        BackwardPass.overBirths(parents, births);
+        births.complete(List.of(parents));
+        return new AgeVariances(parents, births);
     }
 
     /** Returns the variances of the parents or their sons, by age group and state. */
@@ -70,7 +67,7 @@ final class AgeVariances {
      * Adds the pairs of children from one period, times the chance that both are in a state. In a group as wide as a
      * generation, one may descend from the other; the ancestor has then joined the parents for certain.
      */
-    private void addBirths(double[] variance, Trajectory stratum, int target, int period, Births all) {
+    private void addBirths(double[] variance, Trajectory stratum, int target, int period, Branching all) {
         int count = parents.grid.birthStates.count();
         int firstYear = period * plan.ageWidth();
         double[][] chances = new double[all.outcomes.perDate][];
@@ -81,8 +78,7 @@ final class AgeVariances {
             double[] value = all.childValues.bornIn(firstYear + k / count)[k % count];
             for (int l = 0; l < chances.length; l++) {
                 double descendants = born * (value[all.outcomes.firstColumn(period) + l] - (l == k ? 1 : 0));
-                double pairs =
-                        stratum.share * stratum.share * all.branching.excess(period, k, l) + asAncestor * descendants;
+                double pairs = stratum.share * stratum.share * all.excess(period, k, l) + asAncestor * descendants;
                 for (int state = 0; state < variance.length; state++) {
                     variance[state] += pairs * chances[k][state] * chances[l][state];
                 }

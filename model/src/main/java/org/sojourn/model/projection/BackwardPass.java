@@ -1,7 +1,6 @@
 package org.sojourn.model.projection;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.projection.PersonYears.Triangle;
@@ -17,9 +16,8 @@ final class BackwardPass {
     private final Trajectory trajectory;
     private final AgeGrid grid;
     private final Outcomes outcomes;
-    private final @Nullable ChildValues childValues;
+    private final Branching branching;
     private final @Nullable Derivatives derivatives;
-    private final Confinements confinements;
 
     // The values at the present age, by t, state and column: on 1 January, and on the birthday.
     private final double[][][] newYear;
@@ -28,18 +26,15 @@ final class BackwardPass {
     // For the present triangle, by state: the mean value, and the weight of the value at the start in it.
     private final double[][] mean;
     private final double[] startWeights;
+    private @Nullable Intensities weighed;
 
     private BackwardPass(
-            Trajectory trajectory,
-            Outcomes outcomes,
-            @Nullable ChildValues childValues,
-            @Nullable Derivatives derivatives) {
+            Trajectory trajectory, Outcomes outcomes, Branching branching, @Nullable Derivatives derivatives) {
         this.trajectory = trajectory;
         this.outcomes = outcomes;
-        this.childValues = childValues;
+        this.branching = branching;
         this.derivatives = derivatives;
         grid = trajectory.grid;
-        confinements = new Confinements(grid, outcomes);
         newYear = new double[grid.plan.horizon() + 1][][];
         birthday = new double[grid.plan.horizon()][][];
         Arrays.setAll(newYear, t -> Dense.zeros(grid.states, t == 0 ? outcomes.columns() : outcomes.pending(t - 1)));
@@ -49,54 +44,46 @@ final class BackwardPass {
     }
 
     /** Runs the pass for births, on which only the fertile ages bear. */
-    static Confinements ofBirths(Trajectory parents, Outcomes births, ChildValues childValues) {
-        return new BackwardPass(parents, births, childValues, null)
+    static void overBirths(Trajectory parents, Branching branching) {
+        new BackwardPass(parents, branching.outcomes, branching, null)
                 .descend(parents.grid.endOfFertility, parents.grid.firstFertileAge);
     }
 
-    /**
-     * Runs the pass for totals, of which the population's own come first at each date, and adds up the derivatives.
-     *
-     * @param childValues null if it has no children
-     */
-    static Confinements ofTotals(
-            Trajectory trajectory, Outcomes totals, @Nullable ChildValues childValues, Derivatives derivatives) {
+    /** Runs the pass for totals, of which the population's own come first at each date, and adds up the derivatives. */
+    static void overTotals(Trajectory trajectory, Outcomes totals, Branching branching, Derivatives derivatives) {
         AgeGrid grid = trajectory.grid;
-        BackwardPass pass = new BackwardPass(trajectory, totals, childValues, derivatives);
+        BackwardPass pass = new BackwardPass(trajectory, totals, branching, derivatives);
         for (int date = 0; date < totals.dates; date++) {
             for (int state = 0; state < grid.states; state++) {
                 pass.newYear[totals.horizon(date)][state][totals.firstColumn(date) + state] = 1;
             }
         }
-        return pass.descend(grid.plan.maxAge(), grid.isEstimated() ? 0 : grid.firstFertileAge);
+        pass.descend(grid.plan.maxAge(), grid.isEstimated() ? 0 : grid.firstFertileAge);
     }
 
-    private Confinements descend(int fromAge, int toAge) {
+    private void descend(int fromAge, int toAge) {
         for (int age = fromAge - 1; age >= toAge; age--) {
-            descend(age, Triangle.UPPER);
-            descend(age, Triangle.LOWER);
+            descend(age);
             if (derivatives != null) {
                 derivatives.settle(age);
             }
         }
-        return confinements;
     }
 
-    /** Takes every year's values back over half a year of age: to 1 January, or from there to the birthday before. */
-    private void descend(int age, Triangle triangle) {
-        boolean lower = triangle == Triangle.LOWER;
-        AgeStep step = new AgeStep(grid, lower ? age : age + 0.5, lower ? age + 0.5 : age + 1, 0);
-        List<Segment> segments = grid.at(age);
-        Intensities weighed = null;
-        for (int t = 0; t < birthday.length; t++) {
-            step.enter(t);
-            if (!step.pieces[0].intensities.equals(weighed)) {
-                weighed = step.pieces[0].intensities;
-                weighStart(weighed);
+    /** Takes every year's values back over a year of age: to 1 January, and from the next one to the birthday before. */
+    private void descend(int age) {
+        Segment[] segments = grid.at(age).toArray(Segment[]::new);
+        AgeStep upper = new AgeStep(grid, age + 0.5, age + 1, 0);
+        // Within one segment, the two halves have the same matrices.
+        AgeStep lower = segments.length == 1 ? upper : new AgeStep(grid, age, age + 0.5, 0);
+        for (int t = birthday.length - 1; t >= 0; t--) {
+            stepBack(upper, t, newYear[t], birthday[t]);
+            for (Segment segment : segments) {
+                addUp(segment, Triangle.UPPER, t);
             }
-            stepBack(step, t, lower ? birthday[t] : newYear[t], lower ? newYear[t + 1] : birthday[t]);
-            for (int s = 0; s < segments.size(); s++) {
-                addUp(segments.get(s), triangle, t);
+            stepBack(lower, t, birthday[t], newYear[t + 1]);
+            for (Segment segment : segments) {
+                addUp(segment, Triangle.LOWER, t);
             }
         }
     }
@@ -106,6 +93,7 @@ final class BackwardPass {
      * that is soon left differs from the next one's only at the end.
      */
     private void weighStart(Intensities intensities) {
+        weighed = intensities;
         for (int state = 0; state < grid.states; state++) {
             double x = intensities.generator.outflow(state) / 2;
             startWeights[state] = x < 0.1 ? 0.5 + x / 12 : -1 / Math.expm1(-x) - 1 / x;
@@ -114,14 +102,18 @@ final class BackwardPass {
 
     /** Finds the values at the start of a step, and their means over it, from those at its end. */
     private void stepBack(AgeStep step, int t, double[][] start, double[][] end) {
+        step.enter(t);
+        if (!step.pieces[0].intensities.equals(weighed)) {
+            weighStart(step.pieces[0].intensities);
+        }
         int columns = outcomes.pending(t);
         double[][] probabilities = step.probabilities();
         double[][] children = step.children();
         for (int state = 0; state < grid.states; state++) {
             double[] first = start[state];
             Dense.setProduct(first, probabilities[state], end, columns);
-            if (children != null && childValues != null) {
-                Dense.addProduct(first, children[state], childValues.bornIn(t), columns);
+            if (children != null) {
+                Dense.addProduct(first, children[state], branching.childValues.bornIn(t), columns);
             }
             double[] last = end[state];
             double[] middle = mean[state];
@@ -137,12 +129,12 @@ final class BackwardPass {
         Intensities intensities = segment.intensities(t);
         double[] years = trajectory.personYears.get(t).in(segment, triangle);
         if (intensities.risks.isFertile()) {
-            confinements.add(t, intensities, years, mean);
+            branching.addConfinements(t, intensities, years, mean);
         }
         if (derivatives == null) {
             return;
         }
-        derivatives.addRates(t, intensities, years, mean, childValues);
+        derivatives.addRates(t, intensities, years, mean, branching.childValues);
         for (int k = 0; k < segment.arrivals.size(); k++) {
             Arrival arrival = segment.arrivals.get(k);
             if (arrival.variance() > 0) {

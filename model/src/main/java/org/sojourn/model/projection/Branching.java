@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.List;
 import org.sojourn.model.internal.numeric.Dense;
 
 /**
@@ -14,13 +15,25 @@ import org.sojourn.model.internal.numeric.Dense;
  * and the base is a fixed number, not a Poisson one. Without births this is the multinomial variance of theorem 1.
  */
 final class Branching {
-    private final Outcomes outcomes;
+    final Outcomes outcomes;
+    final ChildValues childValues;
+
+    private final BirthStates birthStates;
+
+    // By t and state at birth: the sum over the children of their mother's value, and the ordered pairs of twins.
+    private final double[][][] motherValues;
+    private final double[][] twinPairs;
 
     /** By date, and twice by the outcomes of that date. */
     private final double[][][] excess;
 
-    Branching(Outcomes outcomes) {
+    Branching(Trajectory parents, Outcomes outcomes, ChildValues childValues) {
         this.outcomes = outcomes;
+        this.childValues = childValues;
+        birthStates = parents.grid.birthStates;
+        motherValues = new double[parents.newborn.size()][][];
+        Arrays.setAll(motherValues, t -> Dense.zeros(birthStates.count(), outcomes.pending(t)));
+        twinPairs = Dense.zeros(motherValues.length, birthStates.count());
         excess = new double[outcomes.dates][outcomes.perDate][outcomes.perDate];
     }
 
@@ -28,33 +41,40 @@ final class Branching {
         return excess[date][outcome][other];
     }
 
-    /** Adds the first two sums. */
-    void addBirths(Confinements confinements, ChildValues childValues) {
-        for (int date = 0; date < outcomes.dates; date++) {
+    /** Adds the confinements of one Lexis triangle, given its person-years and mean values by state. */
+    void addConfinements(int t, Intensities intensities, double[] years, double[][] values) {
+        for (int state = 0; state < years.length; state++) {
+            int b = birthStates.ofParent(state);
+            double[] sum = motherValues[t][b];
+            Dense.add(sum, years[state] * intensities.children(state), values[state], sum.length);
+            twinPairs[t][b] += years[state] * intensities.twinPairs(state);
+        }
+    }
+
+    /** Forms the three sums, once all the confinements are in. */
+    void complete(List<Trajectory> strata) {
+        for (int date = 0; motherValues.length > 0 && date < outcomes.dates; date++) {
             for (int t = 0; t < outcomes.horizon(date); t++) {
-                for (int b = 0; b < childValues.bornIn(t).length; b++) {
+                for (int b = 0; b < birthStates.count(); b++) {
                     double[] child = outcomes.at(date, childValues.bornIn(t)[b]);
-                    double[] kin = outcomes.at(date, confinements.motherValues(t, b));
-                    Dense.add(kin, confinements.twinPairs(t, b) / 2, child, kin.length);
+                    double[] kin = outcomes.at(date, motherValues[t][b]);
+                    Dense.add(kin, twinPairs[t][b] / 2, child, kin.length);
                     addOuter(date, 1, child, kin, 0);
                     addOuter(date, 1, kin, child, 0);
                 }
             }
         }
+        for (int stratum = 0; stratum < strata.size(); stratum++) {
+            subtractBase(strata.get(stratum), stratum);
+        }
     }
 
-    /**
-     * Takes off the last sum, for the base of one stratum.
-     *
-     * @param childValues null if it has no children
-     */
-    void subtractBase(Trajectory trajectory, int stratum, @Nullable ChildValues childValues) {
+    private void subtractBase(Trajectory trajectory, int stratum) {
         AgeGrid grid = trajectory.grid;
         int first = stratum * grid.states;
-        boolean countsThemselves = outcomes.kind == Outcomes.Kind.TOTALS;
         for (int group = 0; group < trajectory.base.length; group++) {
             Lineage lineage = trajectory.baseGroups.get(group);
-            double[][] descendants = childValues != null && group * grid.plan.ageWidth() < grid.endOfFertility
+            double[][] descendants = group * grid.plan.ageWidth() < grid.endOfFertility
                     ? childValues.bornTo(lineage, 0, outcomes.columns())
                     : null;
             for (int state = 0; state < grid.states; state++) {
@@ -62,11 +82,11 @@ final class Branching {
                 for (int date = 0; persons > 0 && date < outcomes.dates; date++) {
                     if (descendants != null) {
                         double[] value = outcomes.at(date, descendants[state]);
-                        for (int j = 0; countsThemselves && j < grid.states; j++) {
+                        for (int j = 0; outcomes.countLiving && j < grid.states; j++) {
                             value[first + j] += lineage.coefficients(date)[state][j];
                         }
                         addOuter(date, -persons, value, value, 0);
-                    } else if (countsThemselves) {
+                    } else if (outcomes.countLiving) {
                         double[] own = lineage.coefficients(date)[state];
                         addOuter(date, -persons, own, own, first);
                     }

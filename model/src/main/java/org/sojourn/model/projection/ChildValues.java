@@ -10,20 +10,20 @@ import org.sojourn.model.markov.Matrix;
  * w(t) = own(t) + share × Σ m(t, s) w(s), where m are the children that a daughter born in t has in s.
  */
 final class ChildValues {
-    /** By t, state at birth and column of the outcomes. */
+    /** By t, state at birth and column of the outcomes; empty if nobody is born. */
     private final double[][][] values;
 
-    private ChildValues(AgeGrid grid, Outcomes outcomes) {
-        values = new double[grid.plan.horizon()][][];
-        Arrays.setAll(values, t -> Dense.zeros(grid.birthStates.count(), outcomes.pending(t)));
+    private ChildValues(Trajectory parents, Outcomes outcomes) {
+        values = new double[parents.newborn.size()][][];
+        Arrays.setAll(values, t -> Dense.zeros(parents.grid.birthStates.count(), outcomes.pending(t)));
     }
 
     /** Returns the values for the totals: by itself, a child adds its chance of being in each stratum and state. */
     static ChildValues ofTotals(List<Trajectory> strata, Outcomes totals) {
         AgeGrid grid = strata.get(0).grid;
-        ChildValues children = new ChildValues(grid, totals);
+        ChildValues children = new ChildValues(strata.get(0), totals);
         for (int date = 0; date < totals.dates; date++) {
-            for (int t = 0; t < totals.horizon(date); t++) {
+            for (int t = 0; t < Math.min(totals.horizon(date), children.values.length); t++) {
                 for (int k = 0; k < totals.perDate; k++) {
                     Trajectory stratum = strata.get(k / grid.states);
                     double[][] chances = stratum.newborn.get(t).coefficients(date);
@@ -42,7 +42,7 @@ final class ChildValues {
     static ChildValues ofBirths(Trajectory parents, Outcomes births) {
         int width = parents.grid.plan.ageWidth();
         int count = parents.grid.birthStates.count();
-        ChildValues children = new ChildValues(parents.grid, births);
+        ChildValues children = new ChildValues(parents, births);
         for (int date = 0; date < births.dates; date++) {
             for (int k = 0; k < births.perDate; k++) {
                 children.values[date * width + k / count][k % count][births.firstColumn(date) + k] = 1;

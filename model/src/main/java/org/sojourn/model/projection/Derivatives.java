@@ -3,7 +3,7 @@ package org.sojourn.model.projection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ObjDoubleConsumer;
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.internal.numeric.Dense;
 
@@ -15,8 +15,7 @@ import org.sojourn.model.internal.numeric.Dense;
 final class Derivatives {
     private final AgeGrid grid;
     private final Outcomes totals;
-    private final int stratum;
-    private final RateVariances variances;
+    private final ObjDoubleConsumer<double[]> complete;
 
     /** By risk and column. */
     private final Map<Risks, double[][]> byRates = new LinkedHashMap<>();
@@ -24,25 +23,20 @@ final class Derivatives {
     /** Two streams may be equal, and are still estimated apart. */
     private final IdentityHashMap<Arrival, double[]> byEntrants = new IdentityHashMap<>();
 
-    /** The totals begin with those of the population, which is this stratum of the variances. */
-    Derivatives(AgeGrid grid, Outcomes totals, int stratum, RateVariances variances) {
+    /** Each derivative, once it is complete, is handed over with the variance of its estimate. */
+    Derivatives(AgeGrid grid, Outcomes totals, ObjDoubleConsumer<double[]> complete) {
         this.grid = grid;
         this.totals = totals;
-        this.stratum = stratum;
-        this.variances = variances;
+        this.complete = complete;
     }
 
     /** Adds one Lexis triangle, given its person-years and mean values by state. */
-    void addRates(int t, Intensities intensities, double[] years, double[][] values, @Nullable ChildValues children) {
+    void addRates(int t, Intensities intensities, double[] years, double[][] values, ChildValues children) {
         Risks risks = intensities.risks;
         if (!risks.isEstimated()) {
             return;
         }
-        double[][] sums = byRates.get(risks);
-        if (sums == null) {
-            sums = Dense.zeros(risks.count(), totals.columns());
-            byRates.put(risks, sums);
-        }
+        double[][] sums = byRates.computeIfAbsent(risks, key -> Dense.zeros(key.count(), totals.columns()));
         int columns = totals.pending(t);
         for (int r = 0; r < sums.length; r++) {
             int from = risks.from(r);
@@ -59,7 +53,7 @@ final class Derivatives {
                 for (int j = 0; j < columns; j++) {
                     sum[j] += time * (after[j] - before[j]);
                 }
-            } else if (children != null) {
+            } else {
                 double[] child = children.bornIn(t)[grid.birthStates.ofParent(from)];
                 Dense.add(sum, time * risks.rate(r).occurrence().children(), child, columns);
             }
@@ -68,19 +62,15 @@ final class Derivatives {
 
     /** Adds the value of some entrants of a year, per unit of their stream. */
     void addEntrants(int t, Arrival stream, double entrants, double[] value) {
-        double[] sum = byEntrants.get(stream);
-        if (sum == null) {
-            sum = new double[totals.columns()];
-            byEntrants.put(stream, sum);
-        }
+        double[] sum = byEntrants.computeIfAbsent(stream, key -> new double[totals.columns()]);
         Dense.add(sum, entrants, value, totals.pending(t));
     }
 
-    /** Hands the derivatives to the variances that are complete once the pass has come down to an age. */
+    /** Hands over the derivatives that are complete once the pass has come down to an age. */
     void settle(int age) {
         byRates.forEach((risks, sums) -> {
             for (int r = 0; risks.interval().from() >= age && r < sums.length; r++) {
-                variances.add(totals, stratum, sums[r], risks.rate(r).variance());
+                complete.accept(sums[r], risks.rate(r).variance());
             }
         });
         byRates.keySet().removeIf(risks -> risks.interval().from() >= age);
@@ -88,7 +78,7 @@ final class Derivatives {
             for (Arrival stream : segment.arrivals) {
                 double[] sum = byEntrants.remove(stream);
                 if (sum != null) {
-                    variances.add(totals, stratum, sum, stream.variance());
+                    complete.accept(sum, stream.variance());
                 }
             }
         }

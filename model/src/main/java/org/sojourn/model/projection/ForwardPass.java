@@ -53,48 +53,31 @@ final class ForwardPass {
     /** By age on 1 January. */
     private final List<Cohort> cohorts = new ArrayList<>();
 
-    private ForwardPass(
-            Trajectory trajectory,
-            CohortQuadrature quadrature,
-            AgeStep[][] steps,
-            Stationary stationary,
-            @Nullable Trajectory parents,
-            boolean withLineages) {
-        this.trajectory = trajectory;
-        this.quadrature = quadrature;
-        this.steps = steps;
-        this.stationary = stationary;
-        this.parents = parents;
-        this.withLineages = withLineages;
-        grid = trajectory.grid;
-        plan = grid.plan;
-    }
-
     /**
-     * Returns the trajectory of a population.
+     * Prepares the pass of a population.
      *
      * @param share the share of the children that join it
      * @param parents whose children those are; null for its own
      * @param withLineages whether to keep what the variances need
      */
-    static Trajectory run(
-            AgeGrid grid, List<Headcount> base, double share, @Nullable Trajectory parents, boolean withLineages) {
-        CohortQuadrature quadrature = CohortQuadrature.of(grid);
-        AgeStep[][] steps = new AgeStep[grid.plan.maxAge() + 1][quadrature.nodes()];
-        for (int age = -1; age < grid.plan.maxAge(); age++) {
+    ForwardPass(AgeGrid grid, double share, @Nullable Trajectory parents, boolean withLineages) {
+        this.grid = grid;
+        this.parents = parents;
+        this.withLineages = withLineages;
+        plan = grid.plan;
+        quadrature = CohortQuadrature.of(grid);
+        steps = new AgeStep[plan.maxAge() + 1][quadrature.nodes()];
+        for (int age = -1; age < plan.maxAge(); age++) {
             for (int node = 0; node < quadrature.nodes(); node++) {
                 double fraction = quadrature.fraction(node);
                 steps[age + 1][node] = new AgeStep(grid, age + fraction, age + 1 + fraction, Segment.PAST);
             }
         }
-        Stationary stationary = Stationary.of(grid, quadrature, steps, base);
-        double[][] counts = stationary.grouped(base);
-        Trajectory trajectory = new Trajectory(grid, share, counts, new ModelCheck(counts, stationary.groupYears()));
-        new ForwardPass(trajectory, quadrature, steps, stationary, parents, withLineages).run();
-        return trajectory;
+        stationary = Stationary.of(grid, quadrature, steps);
+        trajectory = new Trajectory(grid, share, stationary);
     }
 
-    private void run() {
+    Trajectory run() {
         spreadBase();
         int t = 0;
         for (int target = 0; target < plan.years().size(); target++) {
@@ -106,6 +89,7 @@ final class ForwardPass {
             }
             record(target);
         }
+        return trajectory;
     }
 
     private void spreadBase() {

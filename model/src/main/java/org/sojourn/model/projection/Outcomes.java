@@ -8,23 +8,17 @@ import java.util.function.IntUnaryOperator;
  * value has a column for each, with the latest date first, so those that a year still bears on are the leading ones.
  */
 final class Outcomes {
-    /** What is counted. */
-    enum Kind {
-        /** At each year asked for, the persons by stratum and state. */
-        TOTALS,
-        /** After each period as long as an age group, its births by year and state at birth. */
-        BIRTHS
-    }
+    /** Whether they count the living, so that a person of the base adds to them by herself. */
+    final boolean countLiving;
 
-    final Kind kind;
     final int dates;
     final int perDate;
 
     private final int[] horizons;
     private final int[] pending;
 
-    private Outcomes(Kind kind, int dates, int perDate, IntUnaryOperator horizon) {
-        this.kind = kind;
+    private Outcomes(boolean countLiving, int dates, int perDate, IntUnaryOperator horizon) {
+        this.countLiving = countLiving;
         this.dates = dates;
         this.perDate = perDate;
         horizons = new int[dates];
@@ -37,14 +31,16 @@ final class Outcomes {
         }
     }
 
+    /** Returns, for each year asked for, the persons by stratum and state. */
     static Outcomes totals(ProjectionPlan plan, int strata) {
-        return new Outcomes(Kind.TOTALS, plan.years().size(), strata * plan.states(), plan::horizon);
+        return new Outcomes(true, plan.years().size(), strata * plan.states(), plan::horizon);
     }
 
+    /** Returns, for each period as long as an age group, its births by year and state at birth. */
     static Outcomes births(AgeGrid grid) {
         int width = grid.plan.ageWidth();
         return new Outcomes(
-                Kind.BIRTHS, grid.plan.horizon() / width, width * grid.birthStates.count(), date -> (date + 1) * width);
+                false, grid.plan.horizon() / width, width * grid.birthStates.count(), date -> (date + 1) * width);
     }
 
     int columns() {

@@ -2,12 +2,12 @@ package org.sojourn.model.projection;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.numeric.Exponential;
-import org.sojourn.model.internal.numeric.Propagator;
 import org.sojourn.model.internal.numeric.Uniformization;
 
 /** The part of an {@link AgeStep} that lies within one segment, under the rates of some years. */
 final class Piece {
     private static final double TAIL = 1e-13;
+    private static final int FEW_STATES = 4;
 
     final Segment segment;
     final Intensities intensities;
@@ -40,22 +40,21 @@ final class Piece {
      * @param inflow the entrants per year of age; null if there are none
      */
     void advance(double[] persons, double @Nullable [] inflow, double[] years, double[] work) {
-        propagator().advance(persons, inflow, work, years);
+        if (matrices == null && !paysForMatrices()) {
+            if (series == null) {
+                series = new Uniformization(intensities.generator, length, TAIL);
+            }
+            series.advance(persons, inflow, work, years);
+        } else {
+            matrices().advance(persons, inflow, work, years);
+        }
         System.arraycopy(work, 0, persons, 0, persons.length);
     }
 
-    /** Matrices pay only if they are used again. So unless they are at hand, the first use goes by the series. */
-    private Propagator propagator() {
-        if (matrices != null) {
-            return matrices;
-        }
-        boolean fitsMatrices = intensities.generator.states() <= ProjectionPlan.MAX_STATES;
-        if (fitsMatrices && (series != null || intensities.generator.fastest() * length > 1)) {
-            return matrices();
-        }
-        if (series == null) {
-            series = new Uniformization(intensities.generator, length, TAIL);
-        }
-        return series;
+    /** Matrices pay if they are small, if the series would be long, or if they are used a second time. */
+    private boolean paysForMatrices() {
+        int states = intensities.generator.states();
+        return states <= ProjectionPlan.MAX_STATES
+                && (states <= FEW_STATES || intensities.generator.fastest() * length > 1 || series != null);
     }
 }

@@ -24,11 +24,6 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
 
     /** Projects a population that nobody is born into, except as an entrant. */
     public static Projection of(ProjectionPlan plan, Population population) {
-        return of(plan, population.onSurface());
-    }
-
-    /** Does the same under rates that may change from year to year. */
-    public static Projection of(ProjectionPlan plan, ProjectionInput population) {
         return childless(plan, population, plan.hasVariances());
     }
 
@@ -41,53 +36,40 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
      */
     public static Projection withBirths(
             ProjectionPlan plan, Population parents, double share, @Nullable Population sons) {
-        return withBirths(plan, parents.onSurface(), share, sons == null ? null : sons.onSurface());
-    }
-
-    /** Does the same under rates that may change from year to year. */
-    public static Projection withBirths(
-            ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
         return fertile(plan, parents, share, sons, plan.hasVariances());
     }
 
     /** Returns the means, changes and statuses of {@link #of} at less cost: no variances and no coefficients. */
-    public static Projection meansOf(ProjectionPlan plan, ProjectionInput population) {
+    public static Projection meansOf(ProjectionPlan plan, Population population) {
         return childless(plan, population, false);
     }
 
     /** Returns the means, changes and statuses of {@link #withBirths} at less cost, likewise. */
     public static Projection meansWithBirths(
-            ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
+            ProjectionPlan plan, Population parents, double share, @Nullable Population sons) {
         return fertile(plan, parents, share, sons, false);
     }
 
-    private static Projection childless(ProjectionPlan plan, ProjectionInput input, boolean withVariances) {
-        Trajectory trajectory = ForwardPass.run(AgeGrid.of(plan, input, false), input.base(), 0, null, withVariances);
-        return assemble(List.of(input), List.of(trajectory), withVariances);
+    private static Projection childless(ProjectionPlan plan, Population population, boolean withVariances) {
+        AgeGrid grid = new AgeGrid(plan, population, false);
+        return assemble(List.of(new ForwardPass(grid, 0, null, withVariances).run()), withVariances);
     }
 
     private static Projection fertile(
-            ProjectionPlan plan,
-            ProjectionInput parents,
-            double share,
-            @Nullable ProjectionInput sons,
-            boolean withVariances) {
+            ProjectionPlan plan, Population parents, double share, @Nullable Population sons, boolean withVariances) {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("A share of the children lies from 0 to 1, not at " + share);
         }
-        Trajectory mothers =
-                ForwardPass.run(AgeGrid.of(plan, parents, true), parents.base(), share, null, withVariances);
+        Trajectory mothers = new ForwardPass(new AgeGrid(plan, parents, true), share, null, withVariances).run();
         if (sons == null) {
-            return assemble(List.of(parents), List.of(mothers), withVariances);
+            return assemble(List.of(mothers), withVariances);
         }
-        Trajectory men = ForwardPass.run(AgeGrid.of(plan, sons, false), sons.base(), 1 - share, mothers, withVariances);
-        return assemble(List.of(parents, sons), List.of(mothers, men), withVariances);
+        Trajectory men = new ForwardPass(new AgeGrid(plan, sons, false), 1 - share, mothers, withVariances).run();
+        return assemble(List.of(mothers, men), withVariances);
     }
 
-    private static Projection assemble(
-            List<ProjectionInput> inputs, List<Trajectory> trajectories, boolean withVariances) {
-        TotalVariances totals = withVariances ? TotalVariances.of(trajectories) : null;
-        AgeVariances ages = withVariances ? AgeVariances.of(trajectories.get(0)) : null;
+    private static Projection assemble(List<Trajectory> trajectories, boolean withVariances) {
+        Variances variances = withVariances ? Variances.of(trajectories) : null;
         double[] means = new double[trajectories.get(0).grid.plan.years().size()];
         List<Outlook> strata = new ArrayList<>();
         for (int stratum = 0; stratum < trajectories.size(); stratum++) {
@@ -95,22 +77,16 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
             List<Snapshot> snapshots = new ArrayList<>();
             for (int target = 0; target < means.length; target++) {
                 snapshots.add(
-                        totals == null || ages == null
-                                ? new Snapshot(trajectory, target)
-                                : Snapshot.withVariances(trajectory, stratum, target, ages, totals));
+                        new Snapshot(trajectory, target, variances == null ? null : variances.in(stratum, target)));
                 means[target] += snapshots.get(target).total().mean();
             }
-            List<Boolean> applied = inputs.get(stratum).scalings().stream()
-                    .map(scaling -> trajectory.grid.segments.stream().anyMatch(segment -> segment.feels(scaling)))
-                    .toList();
-            strata.add(new Outlook(snapshots, trajectory.changes, trajectory.check, applied));
+            strata.add(new Outlook(snapshots, trajectory.changes, trajectory.check, trajectory.grid.applied()));
         }
-        return new Projection(
-                strata,
-                IntStream.range(0, means.length)
-                        .mapToObj(target -> totals == null
-                                ? new Moments(means[target], Double.NaN, Double.NaN)
-                                : totals.together(target, means[target]))
-                        .toList());
+        List<Moments> together = IntStream.range(0, means.length)
+                .mapToObj(target -> variances == null
+                        ? new Moments(means[target], Double.NaN, Double.NaN)
+                        : variances.together(target, means[target]))
+                .toList();
+        return new Projection(strata, together);
     }
 }

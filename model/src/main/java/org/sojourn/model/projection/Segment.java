@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.markov.Risks;
@@ -17,60 +18,58 @@ final class Segment {
     final double from;
     final double to;
     final int age;
-    final List<Arrival> arrivals;
+    final List<Arrival> arrivals = new ArrayList<>();
 
     private final int baseYear;
-    private final Risks[] byYear;
+    private final Risks[] bySchedule;
+    private final int[] scheduleOfYear;
 
     /** The risks that hold in any year from the base year on, each once. */
-    private final List<Risks> projected = new ArrayList<>();
+    private final List<Risks> projected;
 
     private final List<Scaling> scalings;
     private final List<Scaling> onRates;
+
+    /** Whether the rates are the same in all years. */
+    private final boolean steady;
 
     // The year that was last asked for, with the factor of each scaling on the rates.
     private int lastYear;
     private final double[] lastFactors;
     private @Nullable Intensities last;
 
-    /** The risks are by t, from {@link #PAST} on. */
+    /** The schedules are numbered in the order of their years, and {@code scheduleOfYear} begins with the {@link #PAST}. */
     Segment(
             int index,
             double from,
             double to,
             int baseYear,
-            Risks[] byYear,
-            List<Arrival> arrivals,
+            Risks[] bySchedule,
+            int[] scheduleOfYear,
             List<Scaling> scenario) {
         this.index = index;
         this.from = from;
         this.to = to;
         this.baseYear = baseYear;
-        this.byYear = byYear;
-        this.arrivals = arrivals;
+        this.bySchedule = bySchedule;
+        this.scheduleOfYear = scheduleOfYear;
         age = (int) from;
-        for (int k = 1; k < byYear.length; k++) {
-            if (k == 1 || !byYear[k].equals(byYear[k - 1])) {
-                projected.add(byYear[k]);
-            }
-        }
+        projected = Arrays.asList(bySchedule).subList(scheduleOfYear[-PAST], bySchedule.length);
         scalings = scenario.stream().filter(scaling -> scaling.covers(from)).toList();
         onRates = scalings.stream()
                 .filter(scaling -> projected.stream().anyMatch(scaling::includesAny))
                 .toList();
+        steady = bySchedule.length == 1 && onRates.isEmpty();
         lastFactors = new double[onRates.size()];
     }
 
     /** Returns the rates of a year: the same object as last time if they have not changed. */
     Intensities intensities(int t) {
-        Risks risks = byYear[t - PAST];
-        if (last != null && last.risks.equals(risks) && (t == lastYear || lastFactors.length == 0)) {
-            return last;
-        }
-        return update(risks, t);
+        return last != null && (steady || t == lastYear) ? last : update(t);
     }
 
-    private Intensities update(Risks risks, int t) {
+    private Intensities update(int t) {
+        Risks risks = bySchedule[scheduleOfYear[t - PAST]];
         lastYear = t;
         for (int k = 0; k < lastFactors.length; k++) {
             double factor = t == PAST ? 1 : onRates.get(k).factor().applyAsDouble(baseYear + t);

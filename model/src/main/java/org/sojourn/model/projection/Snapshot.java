@@ -3,7 +3,6 @@ package org.sojourn.model.projection;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.Status;
@@ -23,7 +22,7 @@ public final class Snapshot implements Serializable {
      * @param fromRates what the rates add to the variance of each state's total
      * @param totalFromRates the same for all the states together
      */
-    private record Variances(Matrix cells, Matrix covariances, List<Double> fromRates, double totalFromRates)
+    record SecondMoments(Matrix cells, Matrix covariances, List<Double> fromRates, double totalFromRates)
             implements Serializable {}
 
     private final int year;
@@ -34,13 +33,13 @@ public final class Snapshot implements Serializable {
     /** By age group and state. */
     private final Matrix means;
 
-    private final @Nullable Variances variances;
+    private final @Nullable SecondMoments variances;
 
     /** A row for each age group of the base that has them and each state, and a column for each state. */
     private final Matrix coefficients;
 
-    /** Makes the snapshot of a trajectory, without variances. */
-    Snapshot(Trajectory trajectory, int target) {
+    Snapshot(Trajectory trajectory, int target, @Nullable SecondMoments variances) {
+        this.variances = variances;
         ProjectionPlan plan = trajectory.grid.plan;
         year = plan.years().get(target);
         means = Matrix.ofRows(trajectory.means[target]);
@@ -55,45 +54,26 @@ public final class Snapshot implements Serializable {
         }
         status = gravest;
         pooledShare = lived > 0 ? borrowed / lived : 0;
-        variances = null;
-        coefficients = Matrix.zero(0, plan.states());
+        double[][] rows = trajectory.baseGroups.stream()
+                .limit(Math.max(0, plan.groups() - plan.horizon(target) / plan.ageWidth()))
+                .flatMap(lineage -> Arrays.stream(lineage.coefficients(target)))
+                .toArray(double[][]::new);
+        coefficients = Matrix.of(rows.length, plan.states(), (row, to) -> rows[row][to]);
     }
 
-    private Snapshot(Snapshot of, @Nullable Variances variances, Matrix coefficients) {
+    private Snapshot(Snapshot of, Matrix coefficients) {
         year = of.year;
         means = of.means;
         statuses = of.statuses;
         status = of.status;
         pooledShare = of.pooledShare;
-        this.variances = variances;
+        variances = of.variances;
         this.coefficients = coefficients;
-    }
-
-    /** Returns the snapshot of the stratum with this number, with its variances and coefficients. */
-    static Snapshot withVariances(
-            Trajectory trajectory, int stratum, int target, AgeVariances ages, TotalVariances totals) {
-        ProjectionPlan plan = trajectory.grid.plan;
-        int n = plan.states();
-        Variances variances = new Variances(
-                ages.in(trajectory, target),
-                totals.covariances(target, stratum),
-                IntStream.range(0, n)
-                        .mapToObj(state -> totals.fromRates.ofState(target, stratum, state))
-                        .toList(),
-                totals.fromRates.ofStratum(target, stratum));
-        double[][] coefficients = trajectory.baseGroups.stream()
-                .limit(Math.max(0, plan.groups() - plan.horizon(target) / plan.ageWidth()))
-                .flatMap(lineage -> Arrays.stream(lineage.coefficients(target)))
-                .toArray(double[][]::new);
-        return new Snapshot(
-                new Snapshot(trajectory, target),
-                variances,
-                Matrix.of(coefficients.length, n, (row, to) -> coefficients[row][to]));
     }
 
     /** Returns the same without its coefficients, which are most of its size. */
     public Snapshot withoutCoefficients() {
-        return new Snapshot(this, variances, Matrix.zero(0, means.columns()));
+        return new Snapshot(this, Matrix.zero(0, means.columns()));
     }
 
     public int year() {

@@ -32,12 +32,12 @@ final class Stationary {
     }
 
     /** Returns the life table under the present rates of the steps, which are by age on 1 January from −1, and node. */
-    static Stationary of(AgeGrid grid, CohortQuadrature quadrature, AgeStep[][] steps, List<Headcount> base) {
+    static Stationary of(AgeGrid grid, CohortQuadrature quadrature, AgeStep[][] steps) {
         Stationary table = new Stationary(grid.plan, quadrature.nodes());
         double[] lived = new double[grid.states];
         double[] work = new double[grid.states];
         for (int node = 0; node < quadrature.nodes(); node++) {
-            double[] survivors = radix(grid, base);
+            double[] survivors = radix(grid);
             for (int age = 0; age < grid.plan.maxAge(); age++) {
                 for (Piece piece : steps[age][node].pieces) {
                     piece.advance(survivors, null, lived, work);
@@ -119,9 +119,11 @@ final class Stationary {
         return groupYears;
     }
 
-    private static double[] radix(AgeGrid grid, List<Headcount> base) {
+    private static double[] radix(AgeGrid grid) {
         double[] radix = new double[grid.states];
-        base.forEach(persons -> radix[grid.plan.birthStates().get(persons.state())] += persons.count());
+        for (Headcount persons : grid.population.base()) {
+            radix[grid.plan.birthStates().get(persons.state())] += persons.count();
+        }
         double total = Dense.sum(radix);
         for (int b = 0; b < grid.birthStates.count(); b++) {
             int state = grid.birthStates.state(b);

@@ -44,11 +44,11 @@ final class Trajectory {
     /** By t, where children are born. */
     final List<Lineage> newborn = new ArrayList<>();
 
-    Trajectory(AgeGrid grid, double share, double[][] base, ModelCheck check) {
+    Trajectory(AgeGrid grid, double share, Stationary stationary) {
         this.grid = grid;
         this.share = share;
-        this.base = base;
-        this.check = check;
+        base = stationary.grouped(grid.population.base());
+        check = new ModelCheck(base, stationary.groupYears());
         ProjectionPlan plan = grid.plan;
         means = new double[plan.years().size()][plan.groups()][grid.states];
         statuses = new Status[plan.years().size()][plan.groups()];

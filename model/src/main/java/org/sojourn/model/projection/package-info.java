@@ -1,10 +1,9 @@
 /**
  * Projects a population in continuous time and age, with its variance (Funck Jensen 1981).
  *
- * <p>{@link Projection} takes a {@link ProjectionPlan} and a {@link ProjectionInput}, or a {@link Population} if the
- * rates never change. It gives an {@link Outlook} for each stratum: a {@link Snapshot} for each year asked for, the
- * {@link Change} in each calendar year, and the {@link ModelCheck}. Throughout, t counts the years since the base year,
- * and a target is the index of a year asked for.
+ * <p>{@link Projection} takes a {@link ProjectionPlan} and a {@link Population}. It gives an {@link Outlook} for each
+ * stratum: a {@link Snapshot} for each year asked for, the {@link Change} in each calendar year, and the {@link
+ * ModelCheck}. Throughout, t counts the years since the base year, and a target is the index of a year asked for.
  *
  * <h2>The rates</h2>
  *
@@ -31,9 +30,9 @@
  *       newborn child. The forward pass follows these only where variances are wanted.
  *   <li>The value of a person is what she and her descendants are expected to add to some {@code Outcomes}. {@code
  *       ChildValues} has it for the newborn, from the renewal equation, and {@code BackwardPass} for all ages.
- *   <li>The backward pass sums the values over {@code Confinements}, from which {@code Branching} makes covariances, and
- *       into the {@code Derivatives} by the rates, from which come the {@code RateVariances}.
- *   <li>{@code TotalVariances} does all this for the totals by state. {@code AgeVariances} does it for the births of
+ *   <li>The backward pass sums the values over the confinements, from which {@code Branching} makes covariances, and
+ *       into the {@code Derivatives} by the rates, for the delta method.
+ *   <li>{@code Variances} does all this for the totals by state. {@code AgeVariances} does it for the births of
  *       each year, of which the younger age groups are the survivors.
  * </ul>
  */

@@ -65,8 +65,8 @@ class ConsistencyTest {
 
     @Test
     void theMeansAloneAreThoseOfTheFullProjection() {
-        ProjectionInput women = TwoRegions.population(0, TwoRegions::value).onSurface();
-        ProjectionInput men = TwoRegions.population(1, TwoRegions::value).onSurface();
+        Population women = TwoRegions.population(0, TwoRegions::value);
+        Population men = TwoRegions.population(1, TwoRegions::value);
         for (boolean stepwise : new boolean[] {false, true}) {
             ProjectionPlan plan =
                     new ProjectionPlan(2000, List.of(2004, 2020), 2, TwoRegions.MAX_AGE, stepwise, List.of(0, 0, 2, 2));

@@ -3,13 +3,14 @@ package org.sojourn.model.internal.numeric;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The matrices P, L and M of a {@link Propagator}, by a Taylor series over a short time and repeated doubling of it.
+ * P = exp(Qh), its integral L over the length h, and the integral M of L, by a Taylor series over a short time and
+ * repeated doubling of it. They solve x′ = xQ + a: persons x with a steady inflow a end as xP + aL, and live xL + aM years.
  *
  * <p>Two things keep small entries right beside large rates. The diagonal of P is also carried as its difference from
  * 1, so that a tiny rate is not rounded away. And where nobody leaves the states, each row is scaled back to a sum of 1
  * after every doubling, which would otherwise double any error in that sum.
  */
-public final class Exponential implements Propagator {
+public final class Exponential {
     private static final double ROUNDING = 1e-16;
 
     private final int n;
@@ -50,7 +51,7 @@ public final class Exponential implements Propagator {
         return years;
     }
 
-    @Override
+    /** Sets {@code end} and {@code lived}, each an array of its own. The inflow is by the year; null if there is none. */
     public void advance(double[] start, double @Nullable [] inflow, double[] end, double[] lived) {
         Dense.setProduct(end, start, probabilities, n);
         Dense.setProduct(lived, start, years, n);

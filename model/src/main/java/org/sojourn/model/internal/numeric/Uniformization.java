@@ -5,14 +5,14 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Products with the matrices of a {@link Propagator}, which are never formed. The cost follows the number of positive
+ * Products with the matrices of {@link Exponential}, which are never formed. The cost follows the number of positive
  * rates and not the cube of the states, but it grows with λh.
  *
  * <p>With λ the largest total rate, U = I + Q/λ and N a Poisson number of mean λh, P = Σ Pr(N = k) Uᵏ and L = Σ Pr(N
  * &gt; k) Uᵏ / λ. No term is negative, so nothing cancels. Horner's rule gives the way back as H₀, where Hₖ = cₖ + U
  * Hₖ₊₁, and so its derivative as Σ Uᵏ dQ Hₖ₊₁ / λ.
  */
-public final class Uniformization implements Propagator {
+public final class Uniformization {
     private static final double DERIVATIVE_TAIL = 1e-8;
 
     private final Generator q;
@@ -36,8 +36,7 @@ public final class Uniformization implements Propagator {
         }
     }
 
-    /** The arrays may also be the values of blocks, with a column for each of several populations. */
-    @Override
+    /** As {@link Exponential#advance}; the arrays may also be the values of blocks, with a column for each cohort. */
     public void advance(double[] start, double @Nullable [] inflow, double[] end, double[] years) {
         Arrays.fill(end, 0);
         Arrays.fill(years, 0);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -17,21 +16,25 @@ class KernelsTest {
     private final SplittableRandom random = new SplittableRandom(1981);
 
     @Test
-    void bothPropagatorsGiveTheExponentialAndItsIntegrals() {
+    void matricesAndSeriesBothGiveTheExponentialAndItsIntegrals() {
         for (int n : SIZES) {
             for (double length : new double[] {1e-3, 0.4, 9}) {
                 RealMatrix q = intensities(n);
                 RealMatrix start = dense(1, n);
                 RealMatrix inflow = dense(1, n);
                 Plain plain = Plain.of(q, length);
-                for (Propagator propagator :
-                        List.of(Exponential.of(sparse(q), length), new Uniformization(sparse(q), length, 1e-17))) {
-                    double[] end = new double[n];
-                    double[] years = new double[n];
-                    propagator.advance(start.getRow(0), inflow.getRow(0), end, years);
-                    assertClose(end, start.multiply(plain.p).add(inflow.multiply(plain.l)));
-                    assertClose(years, start.multiply(plain.l).add(inflow.multiply(plain.m)));
-                }
+                RealMatrix survivors = start.multiply(plain.p).add(inflow.multiply(plain.l));
+                RealMatrix lived = start.multiply(plain.l).add(inflow.multiply(plain.m));
+                double[] end = new double[n];
+                double[] years = new double[n];
+                new Uniformization(sparse(q), length, 1e-17).advance(start.getRow(0), inflow.getRow(0), end, years);
+                assertClose(end, survivors);
+                assertClose(years, lived);
+                end = new double[n];
+                years = new double[n];
+                Exponential.of(sparse(q), length).advance(start.getRow(0), inflow.getRow(0), end, years);
+                assertClose(end, survivors);
+                assertClose(years, lived);
                 assertClose(flat(Exponential.withoutIntegrals(sparse(q), length)), plain.p);
             }
         }
