@@ -25,12 +25,8 @@ public final class Row {
         return values[column];
     }
 
-    public @Nullable String optionalText(String column) {
-        return (String) values[table.indexOf(column)];
-    }
-
     public String text(String column) {
-        return Objects.requireNonNull(optionalText(column), column);
+        return Objects.requireNonNull((String) values[table.indexOf(column)], column);
     }
 
     public @Nullable Integer optionalInteger(String column) {

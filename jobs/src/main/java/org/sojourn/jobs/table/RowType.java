@@ -4,12 +4,12 @@ import static java.lang.invoke.MethodType.methodType;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,15 +25,6 @@ import org.sojourn.jobs.Names;
  */
 final class RowType<R extends Record> {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-    private static final Map<Column.Type, Class<?>> STORED = Map.of(
-            Column.Type.TEXT,
-            String.class,
-            Column.Type.INT32,
-            Integer.class,
-            Column.Type.INT64,
-            Long.class,
-            Column.Type.DOUBLE,
-            Double.class);
 
     private final Class<R> type;
 
@@ -51,10 +42,8 @@ final class RowType<R extends Record> {
                 paths.add(path(column));
                 getters.add(getter(paths.get(paths.size() - 1), column));
             }
-            writer = fromOne(
-                    MethodHandles.identity(Object[].class).asCollector(Object[].class, getters.size()),
-                    getters,
-                    Record.class);
+            MethodHandle toArray = MethodHandles.identity(Object[].class).asCollector(Object[].class, getters.size());
+            writer = fromOne(toArray, getters, Record.class);
             reader = maker(type, List.of()).asType(methodType(Object.class, Object[].class));
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(type + " does not fit its columns", e);
@@ -110,7 +99,13 @@ final class RowType<R extends Record> {
         if (Enum.class.isAssignableFrom(getter.type().returnType())) {
             getter = then(getter, LOOKUP.findStatic(Names.class, "of", methodType(String.class, Enum.class)));
         }
-        if (getter.type().wrap().returnType() != STORED.get(column.type())) {
+        Class<?> stored = switch (column.type()) {
+            case TEXT -> String.class;
+            case INT32 -> Integer.class;
+            case INT64 -> Long.class;
+            case DOUBLE -> Double.class;
+        };
+        if (getter.type().wrap().returnType() != stored) {
             throw new NoSuchMethodException(column.name() + " as " + column.type());
         }
         return getter.asType(methodType(Object.class, Record.class));
@@ -133,10 +128,9 @@ final class RowType<R extends Record> {
         MethodHandle value =
                 MethodHandles.insertArguments(MethodHandles.arrayElementGetter(Object[].class), 1, paths.indexOf(path));
         if (Enum.class.isAssignableFrom(made)) {
+            MethodType byName = methodType(Enum.class, Class.class, String.class);
             value = then(
-                    value,
-                    LOOKUP.findStatic(Names.class, "constant", methodType(Enum.class, Class.class, String.class))
-                            .bindTo(made));
+                    value, LOOKUP.findStatic(Names.class, "constant", byName).bindTo(made));
         } else if (made == double.class) {
             MethodHandle orElse = LOOKUP.findStatic(
                     Objects.class, "requireNonNullElse", methodType(Object.class, Object.class, Object.class));

@@ -2,7 +2,6 @@ package org.sojourn.model.estimation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.sojourn.model.internal.estimation.Crossing;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixMethod;
@@ -35,12 +34,11 @@ public final class CellProbabilities {
 
     /** Returns the probabilities of cells that adjoin in order of age. Only the last may be open. */
     public static List<CellProbabilities> ofAdjoining(MatrixMethod method, List<Rates> cells) {
-        return Crossing.ofAdjoining(
-                        method,
-                        cells.stream().map(CellProbabilities::intensities).toList())
-                .stream()
-                .map(CellProbabilities::new)
-                .collect(Collectors.toCollection(ArrayList::new));
+        List<Crossing.Intensities> rates =
+                cells.stream().map(CellProbabilities::intensities).toList();
+        List<CellProbabilities> all = new ArrayList<>();
+        Crossing.ofAdjoining(method, rates).forEach(crossing -> all.add(new CellProbabilities(crossing)));
+        return all;
     }
 
     /** Returns the chance of being in a state at the end, from a live one; NaN where there is none. */

@@ -117,12 +117,9 @@ final class Lender {
     private StateCounts nearestDeaths(int x, int own) {
         int first = hasDeaths[own] ? own : 0;
         int end = hasDeaths[own] ? own + 1 : base.liveCount();
-        return nearest(
-                x,
-                first,
-                end,
-                y -> IntStream.range(first, end)
-                        .anyMatch(other -> hasExposed(y, other, seen -> isLendableDeath(own, seen))));
+        Predicate<Occurrence> lendable = seen -> isLendableDeath(own, seen);
+        IntPredicate holdsDeath = y -> IntStream.range(first, end).anyMatch(other -> hasExposed(y, other, lendable));
+        return nearest(x, first, end, holdsDeath);
     }
 
     /** Sums some states over the narrowest band of intervals round x that holds one that suffices; else nothing. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +45,7 @@ public final class RegionalSpace implements Serializable {
 
     /** Returns the space over these regions, which are put in the order of their codes. {@code STATE} ignores them. */
     public static RegionalSpace of(Kind kind, StateSpace base, Collection<String> regions) {
-        return new RegionalSpace(
-                kind,
-                base,
-                kind == Kind.STATE
-                        ? List.of()
-                        : regions.stream().distinct().sorted().toList());
+        return new RegionalSpace(kind, base, kind == Kind.STATE ? List.of() : List.copyOf(new TreeSet<>(regions)));
     }
 
     public Kind kind() {

@@ -2,6 +2,8 @@ package org.sojourn.jobs.stage.counts;
 
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
+import static org.sojourn.jobs.input.CountSchema.KIND;
+import static org.sojourn.jobs.input.CountSchema.TO_REGION;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
 import static org.sojourn.jobs.table.CountTable.BIRTHS;
 import static org.sojourn.jobs.table.CountTable.EXPOSURES;
@@ -21,7 +23,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.input.CountSchema;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
@@ -90,16 +91,13 @@ public final class PublishedTables {
             }
         }
         PublishedTables published = new PublishedTables(run.config(), entries, listed);
-        NavigableSet<Integer> years = published.coverage.flowYears();
+        Coverage coverage = published.coverage;
         for (CountTable name : asListed.keySet()) {
             Grain grain = Objects.requireNonNull(published.tables.get(name)).grain();
-            JavaRDD<Count> covered = Objects.requireNonNull(asListed.get(name))
-                    .filter(row -> name == STOCKS
-                            || row.year().isAbsent()
-                            || years.contains(row.year().from()));
-            write(run, name, covered.map(grain::resolve));
+            JavaRDD<Count> rows = Objects.requireNonNull(asListed.get(name));
+            write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(grain::resolve));
         }
-        return published.coverage;
+        return coverage;
     }
 
     private static Scales write(StageRun run, CountTable name, JavaRDD<Count> counts) throws IOException {
@@ -161,10 +159,9 @@ public final class PublishedTables {
         // The tables of aggregate leave out a year in which nothing happened.
         boolean yearly = scales.isByTriangle()
                 && all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
+        String file = Storage.shown(input.spec().path());
         return new Grain(
-                name == STOCKS || yearly
-                        ? 1
-                        : Grain.yearWidth(Storage.shown(input.spec().path()), Scales.starts(bare), settings.years()),
+                name == STOCKS || yearly ? 1 : Grain.yearWidth(file, Scales.starts(bare), settings.years()),
                 Grain.cohortWidth(scales, settings.cohorts()),
                 name == STOCKS || name == EXPOSURES ? Grain.populationAges(scales, settings) : Grain.eventAges(scales));
     }
@@ -235,8 +232,8 @@ public final class PublishedTables {
         PublishedTable flows = tables.get(FLOWS);
         return flows != null
                 && isByTriangle()
-                && flows.input().has(CountSchema.KIND)
-                && flows.input().has(CountSchema.TO_REGION);
+                && flows.input().has(KIND)
+                && flows.input().has(TO_REGION);
     }
 
     private boolean isByTriangle() {

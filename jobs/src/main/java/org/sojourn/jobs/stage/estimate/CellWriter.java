@@ -91,10 +91,8 @@ final class CellWriter {
         }
         for (CellEstimate.Confinements one : estimate.confinements()) {
             String state = states.name(one.state());
-            sink.add(
-                    CONFINEMENTS,
-                    stratum,
-                    new CellBirths(cell, state, one.multiplicity(), one.events(), one.exposure()));
+            CellBirths row = new CellBirths(cell, state, one.multiplicity(), one.events(), one.exposure());
+            sink.add(CONFINEMENTS, stratum, row);
         }
         count(estimate);
         waiting.add(estimate);

@@ -107,10 +107,8 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
     private Pool pool(Experiences.Member member) {
         Cell line = member.key().line();
         ScheduleMaker parents = ofParents.get(Experiences.sexOf(member.key().stratum()));
+        Experience all = member.allRegions();
         return new Pool(
-                ofStates.within(line, member.allRegions()),
-                parents == null
-                        ? null
-                        : parents.within(line, member.allRegions().overStates(states)));
+                ofStates.within(line, all), parents == null ? null : parents.within(line, all.overStates(states)));
     }
 }

@@ -65,11 +65,8 @@ record Projector(
             }
             Stratum stratum = women.stratum().ofSex(sons);
             Member men = members.getOrDefault(stratum, new Member(stratum, null, new Persons()));
-            Population boys = population(
-                    men,
-                    men.rates() == null
-                            ? ScheduleMaker.borrowed(rates)
-                            : men.rates().get());
+            Member.Recipe ofMen = men.rates();
+            Population boys = population(men, ofMen == null ? ScheduleMaker.borrowed(rates) : ofMen.get());
             Projection both = Projection.withBirths(setting.plan(), parents, share, boys);
             return List.of(result(women, parents, both, 0), result(men, boys, both, 1));
         } catch (ArithmeticException e) {

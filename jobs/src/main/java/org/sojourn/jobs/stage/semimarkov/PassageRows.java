@@ -64,7 +64,8 @@ final class PassageRows {
     }
 
     /** Writes every entry age. A cohort has rows for the durations that it has lived through. */
-    void write(Schedule schedule, @Nullable DurationCounts counts) throws IOException {
+    void write(Schedule schedule, @Nullable DurationCounts stays) throws IOException {
+        DurationCounts counts = stays == null && settings.byDuration() ? new DurationCounts() : stays;
         StayRates rates = counts == null
                 ? StayRates.byAge(schedule)
                 : StayRates.byDuration(schedule, counts, settings.minExposure());
@@ -115,10 +116,8 @@ final class PassageRows {
 
         Start start = start(age, from);
         Passages.Stay stay = year.stays().get(from);
-        sink.add(
-                STAYS,
-                key.stratum(),
-                new Stayed(start, year.duration(), stay.probability(), stay.mean(), stay.status()));
+        Stayed stayed = new Stayed(start, year.duration(), stay.probability(), stay.mean(), stay.status());
+        sink.add(STAYS, key.stratum(), stayed);
         for (int to : destinations) {
             boolean live = states.isLive(to);
             if (regional && from != to && live && year.visits().get(from, to) == 0) {

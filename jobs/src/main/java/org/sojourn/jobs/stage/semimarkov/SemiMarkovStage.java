@@ -6,7 +6,6 @@ import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
 import static org.sojourn.jobs.table.SemiMarkovTables.STAYS;
 
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,7 +19,6 @@ import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.Schedules;
-import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.CoveredAges;
@@ -63,9 +61,17 @@ public final class SemiMarkovStage implements Stage {
                 ? schedules.with(DurationTally.read(run, settings), DurationCounts::add)
                 : schedules.read().map(schedule -> new Schedules.Joined<>(schedule._1, schedule._2, null));
         boolean given = Schedules.areGiven(run);
+        List<CoveredAges> ofTasks = run.writeTasks(sources, tables, (task, sink) -> {
+            CoveredAges ages = noAges(config);
+            while (task.hasNext()) {
+                Schedules.Joined<DurationCounts> source = task.next();
+                ages.add(covered(config, source.key(), source.schedule(), given));
+                new PassageRows(source.key(), config, space, sink).write(source.schedule(), source.other());
+            }
+            return List.of(ages);
+        });
         CoveredAges coverage = noAges(config);
-        run.writeTasks(sources, tables, (part, sink) -> write(part, config, space, given, sink))
-                .forEach(coverage::add);
+        ofTasks.forEach(coverage::add);
         if (!coverage.isComplete()) {
             throw uncovered(config, coverage, "any period or cohort");
         }
@@ -77,25 +83,6 @@ public final class SemiMarkovStage implements Stage {
         }
         String fits = notes.describeCounts(PassageRows.FITS);
         notes.say("Hernes fits: " + (fits.isEmpty() ? "none, for no transition occurs at these ages" : fits));
-    }
-
-    private static List<CoveredAges> write(
-            Iterator<Schedules.Joined<DurationCounts>> sources,
-            Config config,
-            RegionalSpace space,
-            boolean given,
-            Sink sink)
-            throws IOException {
-        CoveredAges coverage = noAges(config);
-        while (sources.hasNext()) {
-            Schedules.Joined<DurationCounts> source = sources.next();
-            coverage.add(covered(config, source.key(), source.schedule(), given));
-            DurationCounts counts = settings(config).byDuration()
-                    ? Objects.requireNonNullElseGet(source.other(), DurationCounts::new)
-                    : null;
-            new PassageRows(source.key(), config, space, sink).write(source.schedule(), counts);
-        }
-        return List.of(coverage);
     }
 
     /** Returns the coverage of one schedule. Given rates must cover every age; an estimated period or cohort need not. */

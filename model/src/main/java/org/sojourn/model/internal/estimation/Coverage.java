@@ -30,18 +30,18 @@ public record Coverage(
         implements Serializable {
 
     public static Coverage ofRegister(Years window) {
+        NavigableSet<Integer> stockYears = range(window.from(), window.to() + 1);
         return new Coverage(
-                window,
-                range(window.from(), window.to()),
-                range(window.from(), window.to() + 1),
-                Set.of(),
-                Span.ALL_AGES,
-                true,
-                false);
+                window, range(window.from(), window.to()), stockYears, Set.of(), Span.ALL_AGES, true, false);
     }
 
     public static NavigableSet<Integer> range(int from, int to) {
         return IntStream.range(from, to).boxed().collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Tells whether some events or exposure are of a year that is covered, or of no one year. */
+    public boolean holds(Count count) {
+        return count.year().isAbsent() || flowYears.contains(count.year().from());
     }
 
     /** Tells whether the stocks cover an age group. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Schedule;
@@ -22,13 +21,11 @@ public record GivenRate(ScheduleKey key, int age, int from, Occurrence occurrenc
     public static Schedule schedule(StateSpace states, Iterable<GivenRate> listed) {
         NavigableMap<Integer, List<StateRates.Builder>> byAge = new TreeMap<>();
         for (GivenRate rate : listed) {
-            byAge.computeIfAbsent(
-                            rate.age,
-                            age -> Stream.generate(StateRates::builder)
-                                    .limit(states.liveCount())
-                                    .toList())
-                    .get(rate.from)
-                    .add(rate.occurrence, rate.value);
+            List<StateRates.Builder> byState = byAge.computeIfAbsent(rate.age, age -> new ArrayList<>());
+            while (byState.size() < states.liveCount()) {
+                byState.add(StateRates.builder());
+            }
+            byState.get(rate.from).add(rate.occurrence, rate.value);
         }
         List<AgeInterval> intervals = new ArrayList<>();
         byAge.forEach((age, rates) -> {

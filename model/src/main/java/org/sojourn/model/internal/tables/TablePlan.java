@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.tables;
 
+import static org.sojourn.model.lifetable.LifeTable.ALL;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -49,9 +51,8 @@ public record TablePlan(
     /** Returns the status of the population's life expectancy at the age of the radix. */
     public static Status status(LifeTable table, Expectancies expected) {
         return IntStream.range(0, table.ages().size())
-                .filter(place -> expected.has(place, LifeTable.ALL, LifeTable.ALL))
-                .mapToObj(place ->
-                        expected.get(place, LifeTable.ALL, LifeTable.ALL).status())
+                .filter(place -> expected.has(place, ALL, ALL))
+                .mapToObj(place -> expected.get(place, ALL, ALL).status())
                 .findFirst()
                 .orElse(Status.INCOMPLETE);
     }
