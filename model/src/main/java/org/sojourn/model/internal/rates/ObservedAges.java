@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -72,7 +73,12 @@ public final class ObservedAges implements Serializable {
                 .anyMatch(ages -> !ages.isEmpty() && ages.last().to() == Double.POSITIVE_INFINITY);
     }
 
-    NavigableSet<Ages> of(Cell line) {
+    /** Returns the ages of one of the {@link #lines}. */
+    NavigableSet<Ages> ages(Cell line) {
+        return Objects.requireNonNull(byLine.get(line));
+    }
+
+    private NavigableSet<Ages> of(Cell line) {
         return byLine.computeIfAbsent(line, added -> new TreeSet<>());
     }
 }

@@ -40,7 +40,7 @@ public final class ScheduleMaker implements Serializable {
 
     private ScheduleMaker(Pooling pooling, ObservedAges observed, BiFunction<Cell, NavigableSet<Ages>, double[]> axis) {
         this.pooling = pooling;
-        observed.lines().forEach(line -> bounds.put(line, axis.apply(line, observed.of(line))));
+        observed.lines().forEach(line -> bounds.put(line, axis.apply(line, observed.ages(line))));
     }
 
     /**
