@@ -25,7 +25,6 @@ final class Walk {
     private final SplittableRandom random;
     private final int group;
     private final LocalDate birth;
-    private final Anniversary birthday;
     private int region;
     private int state;
     private LocalDate since;
@@ -42,9 +41,8 @@ final class Walk {
         this.random = random;
         this.group = group;
         this.birth = birth;
-        birthday = Anniversary.of(birth);
         region = regions.draw(random);
-        since = birthday.after(hazards.firstAge());
+        since = Anniversary.after(birth, hazards.firstAge());
         day = (int) since.toEpochDay();
     }
 
@@ -82,19 +80,19 @@ final class Walk {
 
     /** Draws and applies the next event before a day, if there is one. */
     private Life.@Nullable Event next(int end, boolean mayLeave) {
-        int age = birthday.completedOn(day);
+        int age = Anniversary.completedBetween(birth, LocalDate.ofEpochDay(day));
         while (day < end) {
             Hazards.Ceiling ceiling = hazards.ceiling(state, age);
             int horizon = Math.min(end, day + Hazards.CEILING_YEARS * Hazards.COMMON_YEAR);
             double wait = -FastMath.log(1 - random.nextDouble()) * ceiling.meanWait();
             if (!(ceiling.chance() > 0 && wait < horizon - day)) {
                 day = horizon;
-                age = day < end ? birthday.completedOn(day) : age;
+                age = day < end ? Anniversary.completedBetween(birth, LocalDate.ofEpochDay(day)) : age;
                 continue;
             }
             LocalDate date = LocalDate.ofEpochDay(day + (int) wait);
             day += (int) wait + 1;
-            age = birthday.completedOn(date);
+            age = Anniversary.completedBetween(birth, date);
             Life.Event event = pick(date, age, random.nextDouble() * ceiling.chance() * date.lengthOfYear());
             if (event != null && (mayLeave || !leaves(event))) {
                 apply(event, date);
@@ -109,7 +107,7 @@ final class Walk {
         int today = day - 1;
         Hazards.InState rates = hazards.at(group, region, date.getYear(), age, state);
         StateRates transitions = rates.transitions();
-        int duration = hazards.dependOnDuration(state) ? Anniversary.of(since).completedOn(date) : 0;
+        int duration = hazards.dependOnDuration(state) ? Anniversary.completedBetween(since, date) : 0;
         double sum = 0;
         for (int k = 0; k < transitions.destinationCount(); k++) {
             sum += transitions.destinationRate(k) * hazards.factor(state, transitions.destination(k), duration);

@@ -1,8 +1,6 @@
 package org.sojourn.model.internal.calendar;
 
 import java.time.LocalDate;
-import java.time.Month;
-import java.time.Year;
 
 /**
  * The day on which, each year, the completed years since some origin rise by one: a birthday, or the anniversary of
@@ -20,13 +18,9 @@ public record Anniversary(int year, int monthAndDay, int inCommonYear, int inLea
     }
 
     public static Anniversary of(LocalDate date) {
-        Month month = date.getMonth();
-        int day = date.getDayOfMonth() - 1;
-        return new Anniversary(
-                date.getYear(),
-                monthAndDay(date),
-                month.firstDayOfYear(false) - 1 + day,
-                month.firstDayOfYear(true) - 1 + day);
+        int inCommonYear = date.getMonth().firstDayOfYear(false) - 1 + date.getDayOfMonth() - 1;
+        int leapDay = date.getMonthValue() > 2 ? 1 : 0;
+        return new Anniversary(date.getYear(), monthAndDay(date), inCommonYear, inCommonYear + leapDay);
     }
 
     /** Returns how many days of a year lie before the anniversary. */
@@ -34,17 +28,21 @@ public record Anniversary(int year, int monthAndDay, int inCommonYear, int inLea
         return leap ? inLeapYear : inCommonYear;
     }
 
-    /** Returns the day on which so many years are completed. */
-    public LocalDate after(int years) {
-        return LocalDate.ofYearDay(year + years, dayOfYear(Year.isLeap((long) year + years)) + 1);
+    /** Returns the day on which so many years since an origin are completed. */
+    public static LocalDate after(LocalDate origin, int years) {
+        return origin.withDayOfMonth(1).plusYears(years).plusDays(origin.getDayOfMonth() - 1L);
     }
 
     /** Returns the completed years on a day. */
     public int completedOn(int day) {
-        return completedOn(LocalDate.ofEpochDay(day));
+        return completed(year, monthAndDay, LocalDate.ofEpochDay(day));
     }
 
-    public int completedOn(LocalDate date) {
+    public static int completedBetween(LocalDate origin, LocalDate date) {
+        return completed(origin.getYear(), monthAndDay(origin), date);
+    }
+
+    private static int completed(int year, int monthAndDay, LocalDate date) {
         return date.getYear() - year - (monthAndDay(date) < monthAndDay ? 1 : 0);
     }
 
