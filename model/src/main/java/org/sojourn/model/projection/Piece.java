@@ -2,12 +2,13 @@ package org.sojourn.model.projection;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.numeric.Exponential;
+import org.sojourn.model.internal.numeric.Generator;
 import org.sojourn.model.internal.numeric.Uniformization;
 
 /** The part of an {@link AgeStep} that lies within one segment, under the rates of some years. */
 final class Piece {
     private static final double TAIL = 1e-13;
-    private static final int FEW_STATES = 4;
+    private static final int FEW_STATES = 2;
 
     final Segment segment;
     final Intensities intensities;
@@ -51,10 +52,11 @@ final class Piece {
         System.arraycopy(work, 0, persons, 0, persons.length);
     }
 
-    /** Matrices pay if they are small, if the series would be long, or if they are used a second time. */
+    /** Matrices pay if they are used again, if they are tiny, or if the series would be long. */
     private boolean paysForMatrices() {
-        int states = intensities.generator.states();
-        return states <= ProjectionPlan.MAX_STATES
-                && (states <= FEW_STATES || intensities.generator.fastest() * length > 1 || series != null);
+        Generator q = intensities.generator;
+        boolean usedAgain = segment.steady || series != null;
+        return q.states() <= ProjectionPlan.MAX_STATES
+                && (usedAgain || q.states() <= FEW_STATES || q.fastest() * length > 1);
     }
 }

@@ -20,6 +20,9 @@ final class Segment {
     final int age;
     final List<Arrival> arrivals = new ArrayList<>();
 
+    /** Whether the rates are the same in all years. */
+    final boolean steady;
+
     private final int baseYear;
     private final Risks[] bySchedule;
     private final int[] scheduleOfYear;
@@ -29,9 +32,6 @@ final class Segment {
 
     private final List<Scaling> scalings;
     private final List<Scaling> onRates;
-
-    /** Whether the rates are the same in all years. */
-    private final boolean steady;
 
     // The year that was last asked for, with the factor of each scaling on the rates.
     private int lastYear;

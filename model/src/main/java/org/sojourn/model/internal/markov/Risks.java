@@ -48,8 +48,8 @@ public final class Risks {
                     fertile |= occurrence.children() > 0;
                     rates[r] = rate;
                     from[r] = state;
-                    to[r++] =
-                            occurrence.isTransition() ? occurrence.target() : occurrence.children() > 0 ? state : GONE;
+                    int otherwise = occurrence.children() > 0 ? state : GONE;
+                    to[r++] = occurrence.isTransition() ? occurrence.target() : otherwise;
                 }
             }
         }
