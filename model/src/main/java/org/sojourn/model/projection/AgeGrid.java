@@ -17,7 +17,7 @@ import org.sojourn.model.markov.StateRates;
 /** The ages of one population, cut at every birthday, every exact age of entry and every year's changes of rates. */
 final class AgeGrid {
     final ProjectionPlan plan;
-    final Population population;
+    final ProjectionInput population;
     final int states;
     final BirthStates birthStates;
     final List<Segment> segments = new ArrayList<>();
@@ -33,7 +33,7 @@ final class AgeGrid {
     private final int[] firstSegment;
 
     /** Makes the grid of a population; unless it is {@code fertile}, its rates of confinement are ignored. */
-    AgeGrid(ProjectionPlan plan, Population population, boolean fertile) {
+    AgeGrid(ProjectionPlan plan, ProjectionInput population, boolean fertile) {
         this.plan = plan;
         this.population = population;
         RateSurface surface = population.rates();

@@ -5,30 +5,18 @@ import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 
 /**
- * One stratum under one scenario, with rates that may change from year to year. Nobody may be younger than the first age
- * of a schedule that is used, or as old as the plan's greatest; a schedule's last interval holds up to that age.
- *
- * <p>The base is spread over the exact ages as in the life table of the year before the base year, without scalings.
- *
- * <p>The sampling errors of each listed schedule are independent of those of the others, and stay the same in all the
- * years that it holds. To let one estimate change over time with one error, list it once and scale it.
- *
- * @param scalings what the rates of the surface and the arrivals are multiplied by
+ * One stratum under one scenario. Nobody may be younger than the schedule's first age, or as old as the plan's greatest;
+ * the rates of the schedule's last interval hold up to that age.
  */
-public record Population(RateSurface rates, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings) {
+public record Population(Schedule schedule, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings) {
     public Population {
         base = List.copyOf(base);
         arrivals = List.copyOf(arrivals);
         scalings = List.copyOf(scalings);
     }
 
-    /** Makes a population whose one schedule holds in every year. */
-    public Population(Schedule schedule, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings) {
-        this(RateSurface.constant(schedule), base, arrivals, scalings);
-    }
-
-    /** Returns the one schedule or, if the rates change, the first. */
-    public Schedule schedule() {
-        return rates.listed().firstEntry().getValue();
+    /** Returns this population on the surface where its schedule holds in every year. */
+    public ProjectionInput onSurface() {
+        return new ProjectionInput(RateSurface.constant(schedule), base, arrivals, scalings);
     }
 }

@@ -23,7 +23,7 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
     }
 
     /** Projects a population that nobody is born into, except as an entrant. */
-    public static Projection of(ProjectionPlan plan, Population population) {
+    public static Projection of(ProjectionPlan plan, ProjectionInput population) {
         return childless(plan, population, plan.hasVariances());
     }
 
@@ -35,28 +35,43 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
      * @throws ArithmeticException if the births grow without bound
      */
     public static Projection withBirths(
-            ProjectionPlan plan, Population parents, double share, @Nullable Population sons) {
+            ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
         return fertile(plan, parents, share, sons, plan.hasVariances());
     }
 
+    /** Projects a population whose rates never change, and that nobody is born into. */
+    public static Projection of(ProjectionPlan plan, Population population) {
+        return of(plan, population.onSurface());
+    }
+
+    /** Projects a population whose rates never change, with its children. */
+    public static Projection withBirths(
+            ProjectionPlan plan, Population parents, double share, @Nullable Population sons) {
+        return withBirths(plan, parents.onSurface(), share, sons == null ? null : sons.onSurface());
+    }
+
     /** Returns the means, changes and statuses of {@link #of} at less cost: no variances and no coefficients. */
-    public static Projection meansOf(ProjectionPlan plan, Population population) {
+    public static Projection meansOf(ProjectionPlan plan, ProjectionInput population) {
         return childless(plan, population, false);
     }
 
     /** Returns the means, changes and statuses of {@link #withBirths} at less cost, likewise. */
     public static Projection meansWithBirths(
-            ProjectionPlan plan, Population parents, double share, @Nullable Population sons) {
+            ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
         return fertile(plan, parents, share, sons, false);
     }
 
-    private static Projection childless(ProjectionPlan plan, Population population, boolean withVariances) {
+    private static Projection childless(ProjectionPlan plan, ProjectionInput population, boolean withVariances) {
         AgeGrid grid = new AgeGrid(plan, population, false);
         return assemble(List.of(new ForwardPass(grid, 0, null, withVariances).run()), withVariances);
     }
 
     private static Projection fertile(
-            ProjectionPlan plan, Population parents, double share, @Nullable Population sons, boolean withVariances) {
+            ProjectionPlan plan,
+            ProjectionInput parents,
+            double share,
+            @Nullable ProjectionInput sons,
+            boolean withVariances) {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("A share of the children lies from 0 to 1, not at " + share);
         }

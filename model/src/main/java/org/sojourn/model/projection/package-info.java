@@ -1,7 +1,8 @@
 /**
  * Projects a population in continuous time and age, with its variance (Funck Jensen 1981).
  *
- * <p>{@link Projection} takes a {@link ProjectionPlan} and a {@link Population}. It gives an {@link Outlook} for each
+ * <p>{@link Projection} takes a {@link ProjectionPlan} and a {@link ProjectionInput}, or a {@link Population} if the
+ * rates never change. It gives an {@link Outlook} for each
  * stratum: a {@link Snapshot} for each year asked for, the {@link Change} in each calendar year, and the {@link
  * ModelCheck}. Throughout, t counts the years since the base year, and a target is the index of a year asked for.
  *

@@ -70,10 +70,10 @@ class ConsistencyTest {
         for (boolean stepwise : new boolean[] {false, true}) {
             ProjectionPlan plan =
                     new ProjectionPlan(2000, List.of(2004, 2020), 2, TwoRegions.MAX_AGE, stepwise, List.of(0, 0, 2, 2));
-            assertSameMeans(plan, Projection.meansOf(plan, women), Projection.of(plan, women));
+            assertSameMeans(plan, Projection.meansOf(plan, women.onSurface()), Projection.of(plan, women));
             assertSameMeans(
                     plan,
-                    Projection.meansWithBirths(plan, women, TwoRegions.GIRLS, men),
+                    Projection.meansWithBirths(plan, women.onSurface(), TwoRegions.GIRLS, men.onSurface()),
                     Projection.withBirths(plan, women, TwoRegions.GIRLS, men));
         }
     }

@@ -30,7 +30,7 @@ class SurfaceTest {
      */
     @Test
     void eachYearHasItsOwnRatesAndAgeBounds() {
-        Population input = closed(
+        ProjectionInput input = closed(
                 Map.of(1990, deathsFrom(50, 1), 2001, deathsFrom(11.3, 2), 2002, deathsFrom(5.5, 0.1)),
                 new Headcount(9, 10, 0, 100));
         double survival = (0.3 + (1 - exp(-2 * 0.7)) / 2) * exp(-0.1 * 2);
@@ -44,7 +44,7 @@ class SurfaceTest {
     /** Nobody has children before 2005. The ten years after are a Yule process: mean N g and variance N g (g − 1). */
     @Test
     void fertilityMayBeginInALaterYear() {
-        Population parents = closed(
+        ProjectionInput parents = closed(
                 Map.of(
                         2000,
                         constant(StateRates.builder()),
@@ -69,7 +69,7 @@ class SurfaceTest {
         List<Headcount> base = List.of(new Headcount(5, 15, 0, 1000), new Headcount(5, 15, 1, 300));
         ProjectionPlan plan = plan(2, 5, 40, 2010);
         Snapshot listed = last(Projection.withBirths(
-                plan, new Population(RateSurface.of(byYear), base, List.of(), List.of()), 0.5, null));
+                plan, new ProjectionInput(RateSurface.of(byYear), base, List.of(), List.of()), 0.5, null));
         Snapshot scaled = last(
                 Projection.withBirths(plan, new Population(marriages(1), base, List.of(), List.of(rising)), 0.5, null));
         for (int state = 0; state < 2; state++) {
@@ -102,20 +102,10 @@ class SurfaceTest {
     @Test
     void nobodyMayBeYoungerThanALaterSchedule() {
         Schedule adults = schedule(1, new double[] {18}, (k, state) -> StateRates.builder());
-        Population input = closed(Map.of(2000, deathsFrom(50, 1), 2002, adults), THOUSAND);
+        ProjectionInput input = closed(Map.of(2000, deathsFrom(50, 1), 2002, adults), THOUSAND);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Projection.of(plan(1, 1, 60, 2005), input))
                 .withMessageContaining("Persons aged 3");
-    }
-
-    @Test
-    void aPopulationWithOneScheduleIsAValueThatGivesItBack() {
-        Population population = new Population(marriages(1), List.of(THOUSAND), List.of(), List.of());
-        assertThat(population.schedule()).isEqualTo(marriages(1));
-        assertThat(population.rates().in(1850)).isEqualTo(marriages(1));
-        assertThat(population)
-                .isEqualTo(new Population(marriages(1), List.of(THOUSAND), List.of(), List.of()))
-                .isNotEqualTo(new Population(marriages(2), List.of(THOUSAND), List.of(), List.of()));
     }
 
     private static double varianceRates(Map<Integer, Schedule> byYear) {
@@ -124,8 +114,8 @@ class SurfaceTest {
                 .varianceRates();
     }
 
-    private static Population closed(Map<Integer, Schedule> byYear, Headcount base) {
-        return new Population(RateSurface.of(byYear), List.of(base), List.of(), List.of());
+    private static ProjectionInput closed(Map<Integer, Schedule> byYear, Headcount base) {
+        return new ProjectionInput(RateSurface.of(byYear), List.of(base), List.of(), List.of());
     }
 
     private static Schedule deathsFrom(double age, double rate) {

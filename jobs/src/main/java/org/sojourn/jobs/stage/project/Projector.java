@@ -13,12 +13,13 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.Persons;
 import org.sojourn.model.internal.rates.ScheduleMaker;
+import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;
-import org.sojourn.model.projection.Population;
 import org.sojourn.model.projection.Projection;
+import org.sojourn.model.projection.ProjectionInput;
 import org.sojourn.model.projection.Scaling;
 import org.sojourn.model.projection.Snapshot;
 
@@ -45,7 +46,7 @@ record Projector(
         results.forEach(result -> members.remove(result.stratum()));
         for (Member member : members.values()) {
             if (member.rates() != null) {
-                Population population = population(member, member.rates().get());
+                ProjectionInput population = population(member, member.rates().get());
                 results.add(result(member, population, Projection.of(setting.plan(), population), 0));
             }
         }
@@ -58,7 +59,7 @@ record Projector(
         double share =
                 config.hasSexes() ? Objects.requireNonNull(config.fertility()).girlsShare() : 1;
         Schedule rates = Objects.requireNonNull(women.rates()).get();
-        Population parents = population(women, rates);
+        ProjectionInput parents = population(women, rates);
         try {
             if (sons == null) {
                 return List.of(result(women, parents, Projection.withBirths(setting.plan(), parents, share, null), 0));
@@ -66,7 +67,7 @@ record Projector(
             Stratum stratum = women.stratum().ofSex(sons);
             Member men = members.getOrDefault(stratum, new Member(stratum, null, new Persons()));
             Member.Recipe ofMen = men.rates();
-            Population boys = population(men, ofMen == null ? ScheduleMaker.borrowed(rates) : ofMen.get());
+            ProjectionInput boys = population(men, ofMen == null ? ScheduleMaker.borrowed(rates) : ofMen.get());
             Projection both = Projection.withBirths(setting.plan(), parents, share, boys);
             return List.of(result(women, parents, both, 0), result(men, boys, both, 1));
         } catch (ArithmeticException e) {
@@ -75,13 +76,13 @@ record Projector(
         }
     }
 
-    private Population population(Member member, Schedule rates) {
+    private ProjectionInput population(Member member, Schedule rates) {
         List<Arrival> arrivals = member.persons().arrivals(setting.coveredYears(), setting.plan());
         List<Scaling> scalings = Scenarios.of(scenario, member.stratum(), setting);
-        return new Population(rates, member.persons().base(), arrivals, scalings);
+        return new ProjectionInput(RateSurface.constant(rates), member.persons().base(), arrivals, scalings);
     }
 
-    private Result result(Member member, Population population, Projection projection, int place) {
+    private Result result(Member member, ProjectionInput population, Projection projection, int place) {
         Outlook outlook = projection.strata().get(place);
         if (!coefficients) {
             List<Snapshot> snapshots = outlook.snapshots().stream()
@@ -89,7 +90,7 @@ record Projector(
                     .toList();
             outlook = new Outlook(snapshots, outlook.changes(), outlook.check(), outlook.applied());
         }
-        int firstAge = (int) population.schedule().firstAge();
+        int firstAge = (int) population.rates().in(setting.plan().baseYear()).firstAge();
         Map<Integer, double[]> observed = member.persons().observed(setting.plan());
         List<Moments> together = place == 0 ? projection.together() : List.of();
         return new Result(member.stratum(), scenario, firstAge, outlook, observed, together);

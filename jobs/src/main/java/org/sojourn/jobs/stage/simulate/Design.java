@@ -23,6 +23,7 @@ import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
@@ -71,7 +72,7 @@ final class Design {
         List<Population.Group> drawn = new ArrayList<>();
         groups.forEach((group, weight) -> {
             Stream<Stratum> strata = regions.keySet().stream().map(region -> group.in(Region.of(region)));
-            drawn.add(new Population.Group(weight, strata.map(this::ratesOf).toList()));
+            drawn.add(Population.Group.of(weight, strata.map(this::ratesOf).toList()));
         });
         Population.Origins origins = new Population.Origins(
                 settings.born(), settings.immigrants(), settings.immigrantAges(), settings.maxAge());
@@ -160,13 +161,13 @@ final class Design {
         return groups;
     }
 
-    private NavigableMap<Integer, Schedule> ratesOf(Stratum stratum) {
+    private RateSurface ratesOf(Stratum stratum) {
         NavigableMap<Integer, Schedule> byYear = rates.get(inRates(stratum));
         if (byYear == null) {
             throw Refusal.data(file + " has no rates for " + inRates(stratum) + ", where persons may be"
                     + " born or move to. Add them, or leave that region out of simulation.shares.region.");
         }
-        return byYear;
+        return new RateSurface(byYear);
     }
 
     /** Returns the stratum that spans the columns which the rates lack. */
