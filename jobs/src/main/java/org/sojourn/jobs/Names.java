@@ -2,32 +2,36 @@ package org.sojourn.jobs;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How the names of keys, columns, states and codes are spelled, matched and suggested. */
 public final class Names {
-    private static final Map<Enum<?>, String> WRITTEN = new ConcurrentHashMap<>();
-    private static final Map<String, String> DECLARED = new ConcurrentHashMap<>();
+    /** The constants of each enum as they are written. Tables ask for one in every row. */
+    private static final ClassValue<List<String>> WRITTEN = new ClassValue<>() {
+        @Override
+        protected List<String> computeValue(Class<?> type) {
+            return Stream.of(type.getEnumConstants())
+                    .map(constant ->
+                            ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                    .toList();
+        }
+    };
 
     private Names() {}
 
     /** Returns a constant as users write it: {@code AGE_PERIOD} is {@code age-period}. */
     public static String of(Enum<?> constant) {
-        return WRITTEN.computeIfAbsent(
-                constant, added -> added.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        return WRITTEN.get(constant.getDeclaringClass()).get(constant.ordinal());
     }
 
     /** Returns the constant that {@link #of} writes so. */
     public static <E extends Enum<E>> E constant(Class<E> type, String written) {
-        return Enum.valueOf(
-                type,
-                DECLARED.computeIfAbsent(
-                        written, added -> added.toUpperCase(Locale.ROOT).replace('-', '_')));
+        return type.getEnumConstants()[WRITTEN.get(type).indexOf(written)];
     }
 
     /** Returns numbers in the order of their names, which as that of a table's rows spares the writer its sorting. */

@@ -71,6 +71,11 @@ public final class ColumnDecoder {
         return places[(int) (row - pageStart)];
     }
 
+    /** Returns the {@link #place} of every row of the current page. The array is this decoder's own. */
+    public int[] places() {
+        return places;
+    }
+
     /** Returns the values of the current page. */
     public PlainValues values() {
         return values;

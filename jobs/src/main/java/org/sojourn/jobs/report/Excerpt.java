@@ -10,7 +10,7 @@ import org.sojourn.jobs.table.Table;
  *
  * @param name how the page's scripts ask for it
  * @param kilobytes the most room that it takes in the file
- * @param rows which rows belong to it; it is shown the rows of a stratum in key order
+ * @param rows which rows belong to it; it is shown the keys of the rows of a stratum, in their order
  */
 record Excerpt(String name, Table<?> table, Kind kind, int kilobytes, List<String> columns, Predicate<Row> rows) {
     enum Kind {

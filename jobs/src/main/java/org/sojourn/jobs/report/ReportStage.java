@@ -5,11 +5,11 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.AggregateTables;
 import org.sojourn.jobs.table.Row;
@@ -53,6 +53,9 @@ public final class ReportStage implements Stage {
                 .map(excerpt -> new Shelf(excerpt, ranking.order()))
                 .toList());
         Consumer<Row> offer = row -> shelves.forEach(shelf -> shelf.offer(row));
+        List<String> columns = shelves.stream()
+                .flatMap(shelf -> shelf.excerpt().columns().stream())
+                .toList();
         StoredTable stored = run.stored(table);
         List<Stratum> strata = ranking.strata();
         long worthReading = Math.max(MIN_STRATA_OF_DETAIL, strata.size() * ROWS_OF_DETAIL / Math.max(1, stored.rows()));
@@ -62,9 +65,10 @@ public final class ReportStage implements Stage {
             shelves.add(totals.shelve());
         } else if (worthReading >= strata.size()
                 || shelves.stream().anyMatch(shelf -> shelf.excerpt().kind() == Excerpt.Kind.OVERVIEW)) {
-            stored.forEach(offer);
+            stored.forEach(Selection.ALL.withValues(columns), offer);
         } else {
-            stored.forEach(Set.copyOf(strata.subList(0, (int) worthReading)), offer);
+            stored.forEach(
+                    Selection.ofStrata(strata.subList(0, (int) worthReading)).withValues(columns), offer);
             shelves.forEach(Shelf::missStrata);
         }
         shelves.forEach(Shelf::flush);

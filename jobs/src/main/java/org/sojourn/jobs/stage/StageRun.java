@@ -6,11 +6,8 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
@@ -19,17 +16,15 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.store.Draft;
 import org.sojourn.jobs.store.Manifest;
-import org.sojourn.jobs.store.PartReader;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.store.StoredTable;
-import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
@@ -46,20 +41,6 @@ public final class StageRun {
     @FunctionalInterface
     public interface TaskWriter<T, D> extends Serializable {
         List<D> write(Iterator<T> elements, Sink sink) throws IOException;
-    }
-
-    /**
-     * The rows to read; null asks for all. Leaving rows out here costs far less than filtering them.
-     *
-     * @param years the values of the column of calendar years
-     */
-    public record Selection(
-            @Nullable Set<Stratum> strata, @Nullable Set<Integer> years) implements Serializable {
-        public static final Selection ALL = new Selection(null, null);
-
-        public static Selection ofYears(Collection<Integer> years) {
-            return new Selection(null, new HashSet<>(years));
-        }
     }
 
     private static final long ROWS_PER_SPLIT = 500_000;
@@ -128,17 +109,8 @@ public final class StageRun {
     /** Returns rows of a table, with a partition for each file, in key order. */
     public <R extends Record> JavaPairRDD<Stratum, R> read(Table<R> table, Selection wanted) {
         StoredTable stored = stored(table);
-        Set<Stratum> strata = wanted.strata;
-        Set<Integer> years = wanted.years;
-        JavaRDD<Row> rows = spark().parallelize(stored.files(), stored.files().size())
-                .flatMap(file -> {
-                    PartReader reader = closedWithTask(stored.open(file, strata));
-                    if (years != null) {
-                        reader.keepYears(years::contains);
-                    }
-                    return reader;
-                });
-        return (strata == null ? rows : rows.filter(row -> strata.contains(row.stratum())))
+        return spark().parallelize(stored.files(), stored.files().size())
+                .flatMap(file -> closedWithTask(stored.open(file, wanted)))
                 .mapToPair(row -> new Tuple2<>(row.stratum(), table.read(row)));
     }
 

@@ -13,7 +13,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
@@ -35,32 +35,28 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private final Queue<Integer> groups = new ArrayDeque<>();
     private final @Nullable Chunk[] chunks;
     private final @Nullable String[] byValues;
-    private Predicate<@Nullable Integer> years = year -> true;
-    private int yearColumn = -1;
+    private final Selection wanted;
+    private final int yearColumn;
+    private boolean stratumIsWanted;
     private Stratum stratum = Stratum.WHOLE;
     private long rowsInGroup;
     private long row;
 
-    /** Opens a file. Row groups whose statistics rule out all of {@code wanted} are not read; null asks for all. */
-    PartReader(Storage storage, Path path, Table<?> table, List<String> by, @Nullable Set<Stratum> wanted)
-            throws IOException {
+    /** Opens a file. Row groups whose statistics rule out all the wanted strata are not read. */
+    PartReader(Storage storage, Path path, Table<?> table, List<String> by, Selection wanted) throws IOException {
         this.table = table;
+        this.wanted = wanted;
         columns = table.storedColumns(by);
         this.by = by.subList(0, columns.size() - table.columns().size());
         file = new ParquetInput(storage.bytes(path));
         for (int group = 0; group < file.groups().size(); group++) {
-            if (wanted == null || mayHoldAny(group, wanted)) {
+            if (wanted.strata() == null || mayHoldAny(group, wanted.strata())) {
                 groups.add(group);
             }
         }
         chunks = new Chunk[columns.size()];
         byValues = new String[this.by.size()];
-    }
-
-    /** Passes over the rows whose {@code year} is not wanted. */
-    public void keepYears(Predicate<@Nullable Integer> wanted) {
-        years = wanted;
-        yearColumn = table.hasColumn("year") ? byValues.length + table.indexOf("year") : -1;
+        yearColumn = wanted.years() == null ? -1 : byValues.length + table.indexOf("year");
     }
 
     @Override
@@ -72,7 +68,8 @@ public final class PartReader implements Iterator<Row>, Closeable {
                 }
                 startGroup(groups.remove());
             }
-            if (yearColumn < 0 || years.test((Integer) value(yearColumn))) {
+            followStratum();
+            if (stratumIsWanted && (wanted.years() == null || wanted.years().contains((Integer) value(yearColumn)))) {
                 return true;
             }
         }
@@ -83,7 +80,6 @@ public final class PartReader implements Iterator<Row>, Closeable {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        followStratum();
         @Nullable Object[] values = new Object[chunks.length - byValues.length];
         for (int column = 0; column < values.length; column++) {
             values[column] = value(byValues.length + column);
@@ -125,14 +121,19 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private void readStratum() {
         Arrays.setAll(byValues, column -> (String) value(column));
         stratum = Stratum.of(by, byValues);
+        stratumIsWanted = wanted.strata() == null || wanted.strata().contains(stratum);
     }
 
     private void startGroup(int group) {
         MessageType schema = file.metadata().getSchema();
-        int[] places = columns.stream()
-                .map(Column::name)
-                .mapToInt(name -> schema.containsField(name) ? schema.getFieldIndex(name) : -1)
-                .toArray();
+        int[] places = new int[columns.size()];
+        for (int column = 0; column < places.length; column++) {
+            String name = columns.get(column).name();
+            boolean read = column < byValues.length + table.keyCount()
+                    || wanted.values() == null
+                    || wanted.values().contains(name);
+            places[column] = read && schema.containsField(name) ? schema.getFieldIndex(name) : -1;
+        }
         try {
             Map<Integer, ColumnDecoder> decoders =
                     file.read(group, Arrays.stream(places).filter(place -> place >= 0));
@@ -148,11 +149,14 @@ public final class PartReader implements Iterator<Row>, Closeable {
         readStratum();
     }
 
-    /** One column of one row group, as the values of a {@link Row}. */
+    /** One column of one row group, which is a single page, as the values of a {@link Row}. */
     private static final class Chunk {
         private final Column.Type type;
-        private final ColumnDecoder decoder;
-        private final Object[] dictionary;
+        private final PlainValues values;
+        private final int[] places;
+
+        /** Null where the values are plain. */
+        private final Object @Nullable [] dictionary;
 
         /** Refuses what {@link PartWriter} would not have written: another program may have changed the order of the rows. */
         Chunk(Column column, ColumnDecoder decoder) throws IOException {
@@ -160,21 +164,23 @@ public final class PartReader implements Iterator<Row>, Closeable {
                 throw new IOException("a table of the output has been rewritten by another program");
             }
             type = column.type();
-            this.decoder = decoder;
-            dictionary = new Object[decoder.dictionary().size()];
-            Arrays.setAll(dictionary, place -> boxed(decoder.dictionary(), place));
+            values = decoder.values();
+            places = decoder.places();
+            dictionary = decoder.isCoded()
+                    ? IntStream.range(0, values.size()).mapToObj(this::boxed).toArray()
+                    : null;
         }
 
         @Nullable
         Object get(long row) {
-            int place = decoder.place(row);
+            int place = places[(int) row];
             if (place == ColumnDecoder.NULL) {
                 return null;
             }
-            return decoder.isCoded() ? dictionary[place] : boxed(decoder.values(), place);
+            return dictionary == null ? boxed(place) : dictionary[place];
         }
 
-        private Object boxed(PlainValues values, int place) {
+        private Object boxed(int place) {
             return switch (type) {
                 case TEXT ->
                     new String(values.bytes(), values.start(place), values.length(place), StandardCharsets.UTF_8);

@@ -1,5 +1,5 @@
 /**
  * The output folder. Tasks write through a {@link Sink} into a {@link Draft}, which a {@link Switchover} publishes in the
- * {@link OutputFolder} with its {@link Manifest}. A {@link StoredTable} reads a table back.
+ * {@link OutputFolder} with its {@link Manifest}. A {@link StoredTable} reads a {@link Selection} back.
  */
 package org.sojourn.jobs.store;

@@ -38,7 +38,8 @@ class PartFileTest {
         write(storage, file, rows);
 
         int read = 0;
-        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, null)) {
+        try (PartReader reader =
+                new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, Selection.ALL)) {
             for (; reader.hasNext(); read++) {
                 Row row = reader.next();
                 Object[] found = new Object[6];
@@ -68,9 +69,16 @@ class PartFileTest {
         write(storage, file, 9);
 
         List<Double> kept = new ArrayList<>();
-        try (PartReader reader = new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, null)) {
-            reader.keepYears(year -> year == -1);
-            reader.forEachRemaining(row -> kept.add(row.number("person_years")));
+        try (PartReader reader = new PartReader(
+                storage,
+                storage.resolve(file),
+                AggregateTables.EXPOSURES,
+                BY,
+                Selection.ofYears(List.of(-1)).withValues(List.of("person_years")))) {
+            reader.forEachRemaining(row -> {
+                kept.add(row.number("person_years"));
+                assertThat(row.number("person_days")).isNaN();
+            });
         }
         assertThat(kept).containsExactly(1 / 4.0, 4 / 4.0, 7 / 4.0);
     }
@@ -82,7 +90,8 @@ class PartFileTest {
         String copy = folder.resolve("copy.parquet").toString();
         Duck.rows(folder, "copy (from exposures order by year) to '" + copy + "'");
 
-        try (PartReader reader = new PartReader(storage, storage.resolve(copy), AggregateTables.EXPOSURES, BY, null)) {
+        try (PartReader reader =
+                new PartReader(storage, storage.resolve(copy), AggregateTables.EXPOSURES, BY, Selection.ALL)) {
             assertThatThrownBy(reader::hasNext)
                     .isInstanceOf(UncheckedIOException.class)
                     .hasMessageContaining("rewritten by another program");
@@ -109,8 +118,8 @@ class PartFileTest {
             out.end(Map.of());
         }
 
-        try (PartReader reader =
-                new PartReader(storage, storage.resolve(copy.toString()), AggregateTables.EXPOSURES, BY, null)) {
+        try (PartReader reader = new PartReader(
+                storage, storage.resolve(copy.toString()), AggregateTables.EXPOSURES, BY, Selection.ALL)) {
             assertThat(reader).toIterable().hasSize(9);
         }
     }

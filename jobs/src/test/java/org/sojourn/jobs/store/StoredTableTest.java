@@ -30,14 +30,18 @@ class StoredTableTest {
 
         List<String> rows = new ArrayList<>();
         stocks.forEach(
-                Set.of(Stratum.of(stocks.by(), "Ås")),
+                Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Ås"))),
                 row -> rows.add(row.stratum().region() + " " + row.integer("year")));
         assertThat(rows).containsExactly("Ås 2000", "Ås 2001", "Ås 2002");
 
         org.apache.hadoop.fs.Path file =
                 new org.apache.hadoop.fs.Path(stocks.files().get(0));
         try (PartReader reader = new PartReader(
-                stocks.storage(), file, stocks.table(), stocks.by(), Set.of(Stratum.of(stocks.by(), "Bergen")))) {
+                stocks.storage(),
+                file,
+                stocks.table(),
+                stocks.by(),
+                Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Bergen"))))) {
             assertThat(reader.hasNext()).isFalse();
         }
     }

@@ -27,6 +27,7 @@ import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.internal.estimation.CellDesign;
@@ -87,7 +88,7 @@ public final class PublishedTables {
             } else {
                 // Widths show only when all rows are seen, so the table waits as it is listed, not to be parsed again.
                 listed.put(name, write(run, name, run.read(entry)));
-                asListed.put(name, StoredCounts.read(run, StageRun.Selection.ALL, name));
+                asListed.put(name, StoredCounts.read(run, Selection.ALL, name));
             }
         }
         PublishedTables published = new PublishedTables(run.config(), entries, listed);

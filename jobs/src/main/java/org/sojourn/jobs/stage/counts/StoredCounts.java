@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.AggregateTables;
 import org.sojourn.jobs.table.AggregateTables.Births;
 import org.sojourn.jobs.table.AggregateTables.Events;
@@ -35,7 +36,7 @@ public final class StoredCounts {
     }
 
     /** Returns the rows of those of some tables that the run has, in no order. Rows with the same keys add up. */
-    public static JavaRDD<Count> read(StageRun run, StageRun.Selection wanted, CountTable... tables) {
+    public static JavaRDD<Count> read(StageRun run, Selection wanted, CountTable... tables) {
         return Arrays.stream(tables)
                 .filter(table -> has(run, table))
                 .map(table -> read(run, wanted, table, run.config().states().space()))
@@ -43,7 +44,7 @@ public final class StoredCounts {
                 .orElseGet(() -> run.spark().emptyRDD());
     }
 
-    private static JavaRDD<Count> read(StageRun run, StageRun.Selection wanted, CountTable table, StateSpace states) {
+    private static JavaRDD<Count> read(StageRun run, Selection wanted, CountTable table, StateSpace states) {
         if (run.has(table.published())) {
             return run.read(table.published(), wanted).map(row -> row._2.in(row._1));
         }

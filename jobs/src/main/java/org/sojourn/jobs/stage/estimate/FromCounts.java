@@ -28,6 +28,7 @@ import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.counts.StoredCounts;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.jobs.table.EstimateTables.RegionalState;
@@ -60,8 +61,7 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
         Config config = run.config();
         EstimateSettings settings = config.estimate();
         CountTable atRisk = settings.method() == Estimator.OBSERVED ? CountTable.EXPOSURES : CountTable.STOCKS;
-        JavaRDD<Count> counts =
-                StoredCounts.read(run, StageRun.Selection.ALL, atRisk, CountTable.FLOWS, CountTable.BIRTHS);
+        JavaRDD<Count> counts = StoredCounts.read(run, Selection.ALL, atRisk, CountTable.FLOWS, CountTable.BIRTHS);
         RegionalSpace space = space(config, counts);
         EstimateStage.refuseIfTooLargeForMatrix(config, space.states());
         CellPlan plan = new CellPlan(settings.cells().grid(coverage.years()), coverage, space, settings.method());

@@ -21,6 +21,7 @@ import org.sojourn.jobs.stage.schedule.Experiences;
 import org.sojourn.jobs.stage.schedule.ScheduleRows;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.stage.schedule.StoredCells;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.EstimateTables;
 import org.sojourn.jobs.table.ScheduleTables.Scheduled;
@@ -53,8 +54,7 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
     /** Writes the schedules and their strata, and returns their periods and cohorts. */
     static Set<Cell> fromCells(StageRun run) throws IOException {
         RegionalSpace space = Schedules.space(run);
-        Experiences cells =
-                new Experiences(run, StoredCells.read(run, space.states(), StageRun.Selection.ALL, false), space);
+        Experiences cells = new Experiences(run, StoredCells.read(run, space.states(), Selection.ALL, false), space);
         List<Table<?>> tables = new ArrayList<>(List.of(SCHEDULES.rates(), SCHEDULES.frames()));
         Map<String, ScheduleMaker> ofParents = new HashMap<>();
         if (run.has(EstimateTables.CONFINEMENTS)) {

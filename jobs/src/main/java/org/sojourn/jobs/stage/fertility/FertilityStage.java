@@ -27,6 +27,7 @@ import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.stage.schedule.StoredCells;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.FertilityTables.Measures;
 import org.sojourn.jobs.table.FertilityTables.Parity;
@@ -68,7 +69,7 @@ public final class FertilityStage implements Stage {
         StateSpace states = Schedules.space(run).states();
         Map<Boolean, Set<Stratum>> strata = Schedules.strata(run).stream()
                 .collect(Collectors.partitioningBy(settings::isMothers, Collectors.toSet()));
-        StageRun.Selection mothers = new StageRun.Selection(strata.get(true), null);
+        Selection mothers = Selection.ofStrata(strata.getOrDefault(true, Set.of()));
         double girls = settings.girlsShare();
         boolean given = Schedules.areGiven(run);
         if (given) {
@@ -124,7 +125,7 @@ public final class FertilityStage implements Stage {
         if (strata.isEmpty()) {
             return new TreeMap<>();
         }
-        StageRun.Selection wanted = new StageRun.Selection(strata, null);
+        Selection wanted = Selection.ofStrata(strata);
         String childbirth = Names.of(FlowKind.CHILDBIRTH);
         JavaPairRDD<Stratum, Long> births = given
                 ? run.read(SCHEDULES.rates(), wanted).mapValues(rate -> childbirth.equals(rate.toState()) ? 1L : 0L)

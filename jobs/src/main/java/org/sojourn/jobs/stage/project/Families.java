@@ -11,6 +11,7 @@ import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.counts.StoredCounts;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.projection.PersonSorter;
@@ -45,13 +46,13 @@ final class Families {
         }
         List<Integer> wanted = new ArrayList<>(settings.years());
         wanted.add(settings.baseYear());
-        JavaRDD<Count> stocks = StoredCounts.read(run, StageRun.Selection.ofYears(wanted), CountTable.STOCKS);
+        JavaRDD<Count> stocks = StoredCounts.read(run, Selection.ofYears(wanted), CountTable.STOCKS);
         JavaRDD<Member> parts = sort(stocks, setting, (stock, sorter) -> sorter.addStock(stock, countsBase));
         for (InputEntry<GivenPersons> table : GivenPersons.tables(run.inputs(), setting)) {
             parts = parts.union(sort(run.read(table), setting, GivenPersons::addTo));
         }
         if (settings.observedEntrants()) {
-            StageRun.Selection years = StageRun.Selection.ofYears(data.startsOfRowsWithin(setting.ratesFrom()));
+            Selection years = Selection.ofYears(data.startsOfRowsWithin(setting.ratesFrom()));
             JavaRDD<Count> flows = StoredCounts.read(run, years, CountTable.FLOWS);
             parts = parts.union(sort(flows, setting, (flow, sorter) -> addEntrants(flow, sorter, setting)));
         }

@@ -15,6 +15,7 @@ import org.sojourn.jobs.stage.counts.StoredCounts;
 import org.sojourn.jobs.stage.schedule.Experiences;
 import org.sojourn.jobs.stage.schedule.Schedules;
 import org.sojourn.jobs.stage.schedule.StoredCells;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Count;
@@ -91,7 +92,7 @@ final class PooledRates {
         starts.removeIf(year -> !setting.ratesFrom().contains(year));
         Experience none = Experience.builder().build();
         JavaRDD<Stratum> strata = run.spark().parallelize(Schedules.strata(run), 1);
-        return StoredCells.read(run, setting.space().states(), StageRun.Selection.ofYears(starts), true)
+        return StoredCells.read(run, setting.space().states(), Selection.ofYears(starts), true)
                 .union(strata.mapToPair(stratum -> new Tuple2<>(ScheduleKey.of(stratum), none)));
     }
 
@@ -101,7 +102,7 @@ final class PooledRates {
             String remedy = ", or add input.exposures by year and age.";
             throw refusal(setting, "the input has no exposures to pool in their place", remedy);
         }
-        return StoredCounts.read(run, StageRun.Selection.ALL, CountTable.EXPOSURES, CountTable.FLOWS, CountTable.BIRTHS)
+        return StoredCounts.read(run, Selection.ALL, CountTable.EXPOSURES, CountTable.FLOWS, CountTable.BIRTHS)
                 .filter(count -> !count.is(FlowKind.BIRTH) && !count.is(FlowKind.ENTRY) && !count.is(FlowKind.CENSOR))
                 .mapPartitionsToPair(counts -> {
                     ExperienceSorter sorter = new ExperienceSorter(true);

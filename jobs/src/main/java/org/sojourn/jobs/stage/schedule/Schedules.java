@@ -18,6 +18,7 @@ import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.counts.StoredCounts;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.ScheduleTables;
@@ -33,14 +34,14 @@ import scala.Tuple2;
  * Reads what {@code estimate} has stored for the later stages: the wanted schedules of a pair of tables, and the states,
  * strata and years of all.
  */
-public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace states, StageRun.Selection wanted) {
+public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace states, Selection wanted) {
     /** A schedule, and what another table has for the same key, if anything. */
     public record Joined<V>(
             ScheduleKey key, Schedule schedule, @Nullable V other) {}
 
     /** Returns the schedule of each stratum and period or cohort. */
     public static Schedules all(StageRun run) throws IOException {
-        return new Schedules(run, ScheduleTables.SCHEDULES, space(run).states(), StageRun.Selection.ALL);
+        return new Schedules(run, ScheduleTables.SCHEDULES, space(run).states(), Selection.ALL);
     }
 
     /** Returns the states that the schedules are numbered by. It needs no Spark. */
@@ -55,8 +56,9 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
 
     /** Tells whether the rates are assumptions, with no events or exposure behind them. It needs no Spark. */
     public static boolean areGiven(StageRun run) throws IOException {
-        Optional<Row> first = run.has(INTENSITIES) ? run.stored(INTENSITIES).first() : Optional.empty();
-        return first.map(row -> Double.isNaN(INTENSITIES.read(row).exposure()))
+        Selection exposure = Selection.ALL.withValues(List.of("exposure"));
+        Optional<Row> first = run.has(INTENSITIES) ? run.stored(INTENSITIES).first(exposure) : Optional.empty();
+        return first.map(row -> Double.isNaN(row.number("exposure")))
                 .orElseGet(() ->
                         !StoredCounts.has(run, CountTable.STOCKS) && !StoredCounts.has(run, CountTable.EXPOSURES));
     }

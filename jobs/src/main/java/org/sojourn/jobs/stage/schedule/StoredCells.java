@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.EstimateTables.CellRate;
 import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
@@ -20,6 +21,10 @@ import scala.Tuple2;
 
 /** Reads the events and the exposure of the cells of {@code estimate}, as the experience of their schedules. */
 public final class StoredCells {
+    /** What is read of the intensities: their rates and errors are made anew. */
+    private static final List<String> COUNTS =
+            List.of("year_width", "cohort_width", "age_width", "events", "exposure", "status");
+
     private StoredCells() {}
 
     /**
@@ -28,8 +33,8 @@ public final class StoredCells {
      * @param poolsYears whether each stratum has one schedule, of all the periods that are read
      */
     public static JavaPairRDD<ScheduleKey, Experience> read(
-            StageRun run, StateSpace states, StageRun.Selection wanted, boolean poolsYears) {
-        JavaPairRDD<ScheduleKey, Experience> parts = run.read(INTENSITIES, wanted)
+            StageRun run, StateSpace states, Selection wanted, boolean poolsYears) {
+        JavaPairRDD<ScheduleKey, Experience> parts = run.read(INTENSITIES, wanted.withValues(COUNTS))
                 .mapPartitionsToPair(rows -> {
                     ExperienceSorter sorter = new ExperienceSorter(poolsYears);
                     new Runs<>(rows, StoredCells::isSameOrigin).forEachRemaining(origin -> add(origin, states, sorter));
