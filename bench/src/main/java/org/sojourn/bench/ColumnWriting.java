@@ -72,7 +72,7 @@ public class ColumnWriting {
         }
         types = columns.stream().map(Column::type).toArray(ColumnType[]::new);
         format = new FileFormat(
-                shape, columns, isTable ? CompressionCodecName.SNAPPY : CompressionCodecName.ZSTD, ROWS, false);
+                shape, columns, isTable ? CompressionCodecName.SNAPPY : CompressionCodecName.ZSTD, ROWS);
     }
 
     @Benchmark
@@ -122,8 +122,8 @@ public class ColumnWriting {
                 ColumnWriter writer = writers[column];
                 switch (types[column]) {
                     case CODE, TEXT -> writer.write(codes.computeIfAbsent(row[column], ColumnWriting::binary), 0, 1);
-                    case SMALL_INTEGER, DATE -> writer.write((int) (Integer) row[column], 0, 1);
-                    case LONG -> writer.write((long) (Long) row[column], 0, 1);
+                    case INT32, DATE -> writer.write((int) (Integer) row[column], 0, 1);
+                    case INT64 -> writer.write((long) (Long) row[column], 0, 1);
                     case DOUBLE -> writer.write((double) (Double) row[column], 0, 1);
                 }
             }
@@ -151,9 +151,9 @@ public class ColumnWriting {
 
     private static ColumnType type(Object value, boolean isTable) {
         if (value instanceof Integer) {
-            return isTable ? ColumnType.SMALL_INTEGER : ColumnType.DATE;
+            return isTable ? ColumnType.INT32 : ColumnType.DATE;
         }
-        return value instanceof String ? ColumnType.CODE : value instanceof Long ? ColumnType.LONG : ColumnType.DOUBLE;
+        return value instanceof String ? ColumnType.CODE : value instanceof Long ? ColumnType.INT64 : ColumnType.DOUBLE;
     }
 
     private static Binary binary(Object code) {

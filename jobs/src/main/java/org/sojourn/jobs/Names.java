@@ -47,6 +47,16 @@ public final class Names {
         return name.replaceAll("(?U)[\\s_]+", " ").strip().replace(' ', '_').toLowerCase(Locale.ROOT);
     }
 
+    /** Returns a number as "1,204". */
+    public static String grouped(Number number) {
+        return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
+    }
+
+    /** Returns "Did you mean 'x'?", with the {@link #nearest} of some known names. */
+    public static String suggestion(String name, Collection<String> known) {
+        return "Did you mean '" + nearest(name, known) + "'?";
+    }
+
     /** Returns the known name that takes the fewest edits to reach; there must be one. */
     public static String nearest(String name, Collection<String> known) {
         LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();

@@ -5,8 +5,6 @@ package org.sojourn.jobs;
  * trace, and never holds personal data.
  */
 public final class Refusal extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
     private final int exitCode;
 
     private Refusal(int exitCode, String message) {

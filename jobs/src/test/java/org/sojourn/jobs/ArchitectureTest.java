@@ -16,11 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sojourn.jobs.config.InputSettings;
-import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
-import org.sojourn.jobs.stage.counts.PublishedTables;
 import org.sojourn.jobs.table.CountTable;
 
 /** Holds the layers that docs/architecture.md describes. */
@@ -31,8 +27,10 @@ class ArchitectureTest {
 
     /** From the lowest to the highest. A package may use those of lower layers alone. */
     private static final List<List<String>> LAYERS = List.of(
-            List.of("files", "table"),
-            List.of("parquet", "config"),
+            List.of("files"),
+            List.of("parquet"),
+            List.of("table"),
+            List.of("config"),
             List.of("source", "store"),
             List.of("input"),
             List.of("stage"),
@@ -40,7 +38,7 @@ class ArchitectureTest {
             List.of("cli"));
 
     private static final String[] LATER_STAGES = packages(
-            "stage.schedule", "stage.lifetable", "stage.fertility", "stage.semimarkov", "stage.project", "report");
+            "stage.stored", "stage.lifetable", "stage.fertility", "stage.semimarkov", "stage.project", "report");
 
     @Test
     void packagesFormNoCycle() {
@@ -74,8 +72,7 @@ class ArchitectureTest {
         slices().matching("org.sojourn.jobs.stage.(*)")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(
-                        resideInAnyPackage(".."), resideInAnyPackage(packages("stage.counts", "stage.schedule")))
+                .ignoreDependency(resideInAnyPackage(".."), resideInAnyPackage(packages("stage.stored")))
                 .check(ALL);
     }
 
@@ -94,19 +91,6 @@ class ArchitectureTest {
                 .callMethod(Inputs.class, "rates", boolean.class)
                 .orShould()
                 .callMethod(Inputs.class, "counts", CountTable.class)
-                .orShould()
-                .dependOnClassesThat()
-                .areAssignableTo(PublishedTables.class)
-                .check(ALL);
-    }
-
-    @Test
-    void anInputIsOpenedInOnePlace() {
-        noClasses()
-                .that()
-                .doNotBelongToAnyOf(Inputs.class)
-                .should()
-                .callMethod(InputTable.class, "open", Storage.class, InputSpec.class, List.class)
                 .check(ALL);
     }
 

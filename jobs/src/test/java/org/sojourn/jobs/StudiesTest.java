@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
 import org.sojourn.jobs.table.Catalogue;
@@ -75,7 +76,7 @@ class StudiesTest {
         List<String> faults = Stream.concat(
                         Stream.of("false"),
                         columns.stream()
-                                .filter(column -> column.type() == Column.Type.DOUBLE)
+                                .filter(column -> column.type() == ColumnType.DOUBLE)
                                 .map(column -> "not isfinite(\"" + column.name() + "\")"))
                 .toList();
         return """

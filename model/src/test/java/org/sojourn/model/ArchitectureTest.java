@@ -67,8 +67,7 @@ class ArchitectureTest {
     @Test
     void noPublicMemberShowsAnInternalType() {
         Stream<JavaClass> shown = MODEL.stream()
-                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !type.getPackageName().contains(".internal"))
+                .filter(type -> isVisible(type) && !type.getPackageName().contains(".internal"))
                 .flatMap(type -> type.getMembers().stream())
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(member -> member.getAllInvolvedRawTypes().stream());
@@ -82,5 +81,10 @@ class ArchitectureTest {
                         .distinct())
                 .allSatisfy(folder ->
                         assertThat(Path.of(folder, "package-info.java")).exists());
+    }
+
+    private static boolean isVisible(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
     }
 }

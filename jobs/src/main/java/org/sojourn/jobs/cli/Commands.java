@@ -10,6 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ConfigFile;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.simulate.Simulation;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
@@ -114,14 +115,17 @@ public final class Commands {
 
         @Override
         void run(Config config, Storage storage) throws IOException {
-            new Pipeline(config, storage, out).run(only, folder, engine.log(), () -> engine.spark(master));
+            Pipeline pipeline = new Pipeline(config, storage, new Inputs(config, storage), out);
+            pipeline.run(only, folder, engine.log(), () -> engine.spark(master));
         }
     }
 
     private final class Check extends OnConfig {
         @Override
         void run(Config config, Storage storage) throws IOException {
-            new Pipeline(config, storage, out).check(config.stages()).forEach(out::println);
+            Inputs inputs = new Inputs(config, storage);
+            new Pipeline(config, storage, inputs, out).check(config.stages());
+            inputs.describe().forEach(out::println);
             out.println("stages: " + StringUtils.join(config.stages(), ", "));
             out.println("No fault found in the configuration or at the start of the inputs.");
         }

@@ -2,7 +2,6 @@ package org.sojourn.jobs.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.report.ReportStage;
 import org.sojourn.jobs.stage.Stage;
+import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.aggregate.AggregateStage;
 import org.sojourn.jobs.stage.estimate.EstimateStage;
@@ -27,28 +27,11 @@ import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.jobs.table.StageName;
 
 /** Runs stages into a draft, shows their progress, and publishes them together. */
-final class Pipeline {
+record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) {
     private static final String LINE = "%-12s %s%n";
 
-    private final Config config;
-    private final Storage storage;
-    private final Inputs inputs;
-    private final PrintWriter out;
-
-    Pipeline(Config config, Storage storage, PrintWriter out) {
-        this.config = config;
-        this.storage = storage;
-        this.out = out;
-        inputs = new Inputs(config, storage);
-    }
-
-    /** Checks some stages, and returns the lines that say how they read their input. */
-    List<String> check(List<StageName> stages) throws IOException {
-        List<String> lines = new ArrayList<>();
-        for (StageName name : stages) {
-            lines.addAll(stage(name).check(config, inputs));
-        }
-        return lines;
+    void check(List<StageName> stages) {
+        stages.forEach(name -> stage(name).check(config, inputs));
     }
 
     /** Runs one stage on the output that is there or, with none named, every configured stage in its place. */
@@ -85,11 +68,11 @@ final class Pipeline {
             if (name.readsSchedules()
                     && draft.table(ScheduleTables.SCHEDULES.rates()).isEmpty()) {
                 // No stage lists these tables, so they are not published.
-                EstimateStage.complete(new StageRun(config, inputs, spark, draft), name);
+                EstimateStage.complete(new StageRun(config, inputs, spark, draft, new StageNotes()), name);
             }
-            StageRun run = new StageRun(config, inputs, spark, draft);
-            stage(name).run(run);
-            draft.finish(name, run.notes().entry(draft.runId(), config));
+            StageNotes notes = new StageNotes();
+            stage(name).run(new StageRun(config, inputs, spark, draft, notes));
+            draft.finish(name, notes.entry(draft.runId(), config));
             outcome = String.format(Locale.ROOT, "done in %.1f s", (System.nanoTime() - start) / 1e9);
         } catch (Exception e) { // Spark throws checked exceptions that Java does not see.
             draft.refuseIfOvertaken(name);

@@ -4,45 +4,32 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.Catalogue;
 import org.sojourn.jobs.table.Column;
+import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
 
 /** Prints the list of an output's tables, or one of them, aligned or as CSV. */
-final class Show {
+record Show(PrintWriter out, boolean csv) {
     private static final MathContext SHOWN_DIGITS = new MathContext(6);
     private static final int ROWS_BETWEEN_CHECKS = 4096;
-
-    /** Rows that can be gone through more than once. */
-    private interface Rows {
-        void forEach(Consumer<List<@Nullable Object>> action) throws IOException;
-    }
-
-    /** Ends the printing when nobody reads it any more, as after {@code | head}. */
-    private static final class Unread extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
-
-    private final PrintWriter out;
-    private final boolean csv;
-    private long printed;
-
-    Show(PrintWriter out, boolean csv) {
-        this.out = out;
-        this.csv = csv;
-    }
 
     void print(OutputFolder folder, Optional<String> name) throws IOException {
         Manifest manifest = folder.manifest();
@@ -52,53 +39,47 @@ final class Show {
         List<StoredTable> listed =
                 tables.stream().filter(stored -> !stored.table().isWorking()).toList();
         if (name.isEmpty()) {
-            print(List.of("table", "stage", "rows", "meaning"), action -> {
-                for (StoredTable stored : listed) {
-                    Table<?> table = stored.table();
-                    action.accept(List.of(table.name(), table.stage().toString(), stored.rows(), table.meaning()));
-                }
-            });
+            print(
+                    List.of("table", "stage", "rows", "meaning"),
+                    () -> listed.stream().map(Show::entry));
             return;
         }
         List<String> names =
                 listed.stream().map(stored -> stored.table().name()).toList();
-        print(tables.stream()
+        StoredTable named = tables.stream()
                 .filter(stored -> stored.table().name().equals(name.get()))
                 .findFirst()
-                .orElseThrow(() -> Refusal.usage(folder + " has no table '" + name.get() + "'. Did you mean '"
-                        + Names.nearest(name.get(), names) + "'? It has " + String.join(", ", names) + ".")));
-    }
-
-    private void print(StoredTable stored) throws IOException {
-        List<String> header = stored.table().storedColumns(stored.by()).stream()
-                .map(Column::name)
-                .toList();
+                .orElseThrow(() -> Refusal.usage(folder + " has no table '" + name.get() + "'. "
+                        + Names.suggestion(name.get(), names) + " It has " + String.join(", ", names) + "."));
+        List<Column> columns = named.table().storedColumns(named.by());
         print(
-                header,
-                action -> stored.forEach(row -> {
-                    List<@Nullable Object> values =
-                            new ArrayList<>(row.stratum().values());
-                    for (int column = 0; values.size() < header.size(); column++) {
-                        values.add(row.get(column));
-                    }
-                    action.accept(values);
-                }));
+                columns.stream().map(Column::name).toList(),
+                () -> named.read(Selection.ALL).map(Show::values));
     }
 
-    private void print(List<String> header, Rows rows) throws IOException {
-        try {
-            if (csv) {
-                line(header.stream().map(Show::field).collect(Collectors.joining(",")));
-                rows.forEach(values -> line(values.stream().map(Show::field).collect(Collectors.joining(","))));
-            } else {
-                printAligned(header, rows);
-            }
-        } catch (Unread e) {
-            // The reader has what it wanted.
-        }
+    private static List<?> entry(StoredTable stored) {
+        Table<?> table = stored.table();
+        return List.of(table.name(), table.stage().toString(), stored.rows(), table.meaning());
     }
 
-    private void printAligned(List<String> header, Rows rows) throws IOException {
+    private static List<?> values(Row row) {
+        return Arrays.asList(ArrayUtils.addAll(row.stratum().values().toArray(), row.values()));
+    }
+
+    private void print(List<String> header, Supplier<Stream<List<?>>> rows) {
+        Function<List<?>, String> line = csv
+                ? values -> values.stream().map(Show::field).collect(Collectors.joining(","))
+                : aligned(header, rows.get());
+        out.append(line.apply(header)).append('\n');
+        // The printing ends when nobody reads it any more, as after "| head".
+        AtomicLong printed = new AtomicLong();
+        rows.get()
+                .takeWhile(values -> printed.incrementAndGet() % ROWS_BETWEEN_CHECKS != 0 || !out.checkError())
+                .forEach(values -> out.append(line.apply(values)).append('\n'));
+    }
+
+    /** Returns the layout in which every column is as wide as its widest value, with numbers to the right. */
+    private static Function<List<?>, String> aligned(List<String> header, Stream<List<?>> rows) {
         int[] widths = header.stream().mapToInt(String::length).toArray();
         boolean[] numeric = new boolean[widths.length];
         rows.forEach(values -> {
@@ -108,24 +89,15 @@ final class Show {
                 numeric[column] |= values.get(column) instanceof Number;
             }
         });
-        Consumer<List<@Nullable Object>> aligned = values -> {
+        return values -> {
             StringBuilder text = new StringBuilder();
             for (int column = 0; column < widths.length; column++) {
                 String value = rounded(values.get(column));
                 String padding = " ".repeat(widths[column] - value.length());
                 text.append(numeric[column] ? padding + value : value + padding).append("  ");
             }
-            line(text.toString().stripTrailing());
+            return text.toString().stripTrailing();
         };
-        aligned.accept(new ArrayList<>(header));
-        rows.forEach(aligned);
-    }
-
-    private void line(String text) {
-        out.append(text).append('\n');
-        if (++printed % ROWS_BETWEEN_CHECKS == 0 && out.checkError()) {
-            throw new Unread();
-        }
     }
 
     private static String rounded(@Nullable Object value) {

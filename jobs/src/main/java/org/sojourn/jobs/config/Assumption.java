@@ -98,8 +98,8 @@ public record Assumption(
         known.addAll(study.states().space().names());
         throw item.refusal(
                 "scale",
-                "is '" + name + "', which is no known transition. Did you mean '" + Names.nearest(name, known)
-                        + "'? Name an event, the entrants, or the state that a transition leads to: "
+                "is '" + name + "', which is no known transition. " + Names.suggestion(name, known)
+                        + " Name an event, the entrants, or the state that a transition leads to: "
                         + String.join(", ", known) + ".");
     }
 
@@ -119,20 +119,8 @@ public record Assumption(
     }
 
     private static NavigableMap<Integer, Double> factors(Section item) {
-        if (!item.isMapping("factor")) {
-            return new TreeMap<>(Map.of(Section.FIRST_YEAR, item.number("factor", 0, MAX_FACTOR)));
-        }
-        NavigableMap<Integer, Double> factors = new TreeMap<>();
-        Section path = item.section("factor");
-        for (String year : path.keys()) {
-            if (!year.matches("[1-9][0-9]{0,3}")) {
-                throw path.refusal(year, "is not a year. Write the factor as in {2025: 1, 2040: 0.8}.");
-            }
-            factors.put(Integer.valueOf(year), path.number(year, 0, MAX_FACTOR));
-        }
-        if (factors.isEmpty()) {
-            throw item.refusal("factor", "lists no year. Give a number, or years as in {2025: 1, 2040: 0.8}.");
-        }
-        return factors;
+        return item.isMapping("factor")
+                ? item.steps("factor", Section.FIRST_YEAR, 9999, MAX_FACTOR, "{2025: 1, 2040: 0.8}")
+                : new TreeMap<>(Map.of(Section.FIRST_YEAR, item.number("factor", 0, MAX_FACTOR)));
     }
 }

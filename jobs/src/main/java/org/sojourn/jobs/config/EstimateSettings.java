@@ -98,14 +98,12 @@ public record EstimateSettings(CellDesign cells, Estimator method, MatrixMethod 
 
     private static MatrixMethod matrix(Section section) {
         String name = section.text("matrix", MatrixMethod.EXPONENTIAL.toString());
+        List<String> examples = List.of("exponential", "linear", "cubic", "taylor-3", "fraction-3");
+        String rule = " It must be exponential, linear, cubic, taylor-K or fraction-K, with K from 1 to "
+                + MatrixMethod.MAX_ORDER + ".";
         return MatrixMethod.named(name)
-                .orElseThrow(() -> section.refusal(
-                        "matrix",
-                        "is '" + name + "'. Did you mean '"
-                                + Names.nearest(
-                                        name, List.of("exponential", "linear", "cubic", "taylor-3", "fraction-3"))
-                                + "'? It must be exponential, linear, cubic, taylor-K or fraction-K, with K from 1 to "
-                                + MatrixMethod.MAX_ORDER + "."));
+                .orElseThrow(() ->
+                        section.refusal("matrix", "is '" + name + "'. " + Names.suggestion(name, examples) + rule));
     }
 
     private static RegionalSpace.Kind space(Section section, Study study) {

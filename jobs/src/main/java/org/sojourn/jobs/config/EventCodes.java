@@ -16,7 +16,6 @@ import org.sojourn.model.history.EventType;
 
 /** The {@code events} section: what each of a register's codes means. */
 public final class EventCodes implements Serializable {
-    private static final long serialVersionUID = 1;
     private static final int MAX_CODES = 2000;
 
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -99,7 +98,6 @@ public final class EventCodes implements Serializable {
     }
 
     private void add(String code, EventType type) {
-
         numbers.put(Names.folded(code), codes.size());
         codes.add(code);
         types.add(type);

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
@@ -44,8 +46,8 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
                         key,
                         known.length == 0
                                 ? "is not a known key; this section takes none. Remove it."
-                                : "is not a known key. Did you mean '" + Names.nearest(key, List.of(known))
-                                        + "'? The keys here are " + String.join(", ", known) + ".");
+                                : "is not a known key. " + Names.suggestion(key, List.of(known)) + " The keys here are "
+                                        + String.join(", ", known) + ".");
             }
         }
         return this;
@@ -168,6 +170,25 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
         return has(key) ? number(key, least, most) : otherwise;
     }
 
+    /** Returns a mapping from whole years, of the calendar or of a life, to the number that holds from each. */
+    NavigableMap<Integer, Double> steps(String key, int firstYear, int lastYear, double most, String example) {
+        Section section = section(key);
+        NavigableMap<Integer, Double> steps = new TreeMap<>();
+        for (String year : section.keys()) {
+            int number = year.matches("0|[1-9][0-9]{0,3}") ? Integer.parseInt(year) : -1;
+            if (number < firstYear || number > lastYear) {
+                throw section.refusal(
+                        year,
+                        "is not a year from " + firstYear + " to " + lastYear + ". Write it as in " + example + ".");
+            }
+            steps.put(number, section.number(year, 0, most));
+        }
+        if (steps.isEmpty()) {
+            throw refusal(key, "lists no year. Give years and the value that holds from each, as in " + example + ".");
+        }
+        return steps;
+    }
+
     /** Returns the constant that the value names, spelled as in {@link Names#of}. */
     <E extends Enum<E>> E choice(String key, E otherwise) {
         String text = text(key, Names.of(otherwise));
@@ -176,7 +197,7 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
         if (!names.contains(text)) {
             throw refusal(
                     key,
-                    "is '" + text + "'. Did you mean '" + Names.nearest(text, names) + "'? It must be one of "
+                    "is '" + text + "'. " + Names.suggestion(text, names) + " It must be one of "
                             + String.join(", ", names) + ".");
         }
         return constants[names.indexOf(text)];

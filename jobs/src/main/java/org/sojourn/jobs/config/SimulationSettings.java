@@ -102,7 +102,8 @@ public record SimulationSettings(
         if (!section.has("immigrant_ages")) {
             return yearByYear(new TreeMap<>(IMMIGRANT_AGES), 0);
         }
-        List<Double> weights = yearByYear(steps(section, "immigrant_ages", MAX_WEIGHT), 0);
+        List<Double> weights =
+                yearByYear(section.steps("immigrant_ages", 0, MAX_YEARS, MAX_WEIGHT, "{20: 1, 40: 0}"), 0);
         if (weights.get(weights.size() - 1) > 0 || weights.stream().allMatch(weight -> weight == 0)) {
             throw section.refusal(
                     "immigrant_ages", "must give some age a weight, and end with a weight of 0, as in {20: 1, 40: 0}.");
@@ -156,25 +157,10 @@ public record SimulationSettings(
             if (factors.stream().anyMatch(other -> other.from() == from && other.to() == to)) {
                 throw item.refusal("to", "repeats an earlier item's transition. List it once.");
             }
-            factors.add(new DurationFactor(from, to, yearByYear(steps(item, "factors", MAX_FACTOR), 1)));
+            NavigableMap<Integer, Double> steps = item.steps("factors", 0, MAX_YEARS, MAX_FACTOR, "{0: 2, 5: 1}");
+            factors.add(new DurationFactor(from, to, yearByYear(steps, 1)));
         }
         return factors;
-    }
-
-    /** Reads a mapping from whole years to the value that holds from each. */
-    private static NavigableMap<Integer, Double> steps(Section parent, String key, double most) {
-        Section section = parent.section(key);
-        NavigableMap<Integer, Double> steps = new TreeMap<>();
-        for (String years : section.keys()) {
-            if (!years.matches("0|[1-9][0-9]{0,2}") || Integer.parseInt(years) > MAX_YEARS) {
-                throw section.refusal(years, "is not a whole number of years from 0 to " + MAX_YEARS + ". Correct it.");
-            }
-            steps.put(Integer.parseInt(years), section.number(years, 0, most));
-        }
-        if (steps.isEmpty()) {
-            throw parent.refusal(key, "is empty. Give years and the value that holds from each, as in {0: 2, 5: 1}.");
-        }
-        return steps;
     }
 
     private static List<Double> yearByYear(NavigableMap<Integer, Double> steps, double beforeTheFirst) {

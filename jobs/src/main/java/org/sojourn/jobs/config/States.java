@@ -9,8 +9,6 @@ import org.sojourn.model.markov.StateSpace;
 
 /** The configured states, and how their names are matched in data. State 0 is the state at birth. */
 public final class States implements Serializable {
-    private static final long serialVersionUID = 1;
-
     /** The name of the total over states. */
     public static final String ALL = "all";
 
@@ -40,9 +38,7 @@ public final class States implements Serializable {
         int state = find(name);
         if (state < 0) {
             throw section.refusal(
-                    key,
-                    "names '" + name + "', which is not in 'states'. Did you mean '"
-                            + Names.nearest(name, space.names()) + "'?");
+                    key, "names '" + name + "', which is not in 'states'. " + Names.suggestion(name, space.names()));
         }
         return state;
     }

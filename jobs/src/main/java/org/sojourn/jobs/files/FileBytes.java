@@ -7,6 +7,7 @@ import java.io.Serializable;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The content of one file: fetched from its file system at each opening, or held in memory. Held bytes stay in their
  * process. A task fetches what it needs, so that it is small to send and carries no personal data.
  */
-public final class FileBytes implements Serializable {
-    private static final long serialVersionUID = 1;
-
+public final class FileBytes implements InputFile, Serializable {
     private final Storage storage;
     private final Path path;
     private final long length;
@@ -30,7 +29,7 @@ public final class FileBytes implements Serializable {
 
     /** Reads the whole file, so that this process never asks the file system for it again. */
     public void hold() throws IOException {
-        try (InputStream in = open()) {
+        try (InputStream in = newStream()) {
             held = in.readNBytes(Math.toIntExact(length));
         }
     }
@@ -40,15 +39,18 @@ public final class FileBytes implements Serializable {
     }
 
     /** Returns the path for messages. */
-    public String name() {
+    @Override
+    public String toString() {
         return Storage.shown(path);
     }
 
-    public long length() {
+    @Override
+    public long getLength() {
         return length;
     }
 
-    public SeekableInputStream open() throws IOException {
+    @Override
+    public SeekableInputStream newStream() throws IOException {
         if (held == null) {
             return HadoopStreams.wrap(storage.fileSystem(path).open(path));
         }

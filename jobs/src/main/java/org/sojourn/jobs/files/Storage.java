@@ -14,7 +14,6 @@ import org.sojourn.jobs.Refusal;
 
 /** The way to every file, on the driver and in tasks: Hadoop's file systems with the job's settings. */
 public final class Storage implements Serializable {
-    private static final long serialVersionUID = 1;
     private static final String SPARK_PREFIX = "spark.hadoop.";
 
     private final Map<String, String> settings = new HashMap<>();

@@ -81,13 +81,9 @@ final class DateReader {
                 day = day(year(parts.values[y], parts.digits[y], as), parts.values[m], parts.values[d]);
             }
         }
-        return parts.utcSecond >= 0 && isReal(day)
+        return parts.utcSecond >= 0 && Records.isDate(day)
                 ? dayOfInstant((long) day * Clock.SECONDS_PER_DAY + parts.utcSecond)
                 : day;
-    }
-
-    static boolean isReal(int day) {
-        return day != Records.MISSING && day != Records.BAD && day != Records.OPEN;
     }
 
     private int compact(DateText parts, DateFormat as) {
@@ -133,13 +129,13 @@ final class DateReader {
         }
         int result = classified(LocalDate.of(year, noMonth ? 7 : month, noMonth ? 1 : noDay ? 15 : day)
                 .toEpochDay());
-        imputed = (noMonth || noDay) && isReal(result);
+        imputed = (noMonth || noDay) && Records.isDate(result);
         return result;
     }
 
     private int dayOfInstant(long second) {
         int inUtc = classified(Math.floorDiv(second, Clock.SECONDS_PER_DAY));
-        return isReal(inUtc) ? classified(clock.day(second)) : inUtc;
+        return Records.isDate(inUtc) ? classified(clock.day(second)) : inUtc;
     }
 
     private int fromNumber(RawValue cell) {

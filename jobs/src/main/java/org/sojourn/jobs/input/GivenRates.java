@@ -1,13 +1,14 @@
 package org.sojourn.jobs.input;
 
-import java.io.IOException;
+import static java.util.stream.Collectors.collectingAndThen;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.Schedule;
@@ -15,7 +16,7 @@ import org.sojourn.model.markov.Schedule;
 /** The opened {@code rates} input: a schedule for each stratum and listed year. */
 public record GivenRates(RateSchema schema, InputEntry<GivenRate> entry) {
     static GivenRates of(InputTable table, Config config) {
-        String file = Storage.shown(table.spec().path());
+        String file = table.file();
         for (Field field : RateSchema.BY_DURATION) {
             if (table.has(field)) {
                 throw Refusal.data(file + " has the column " + field.name() + ", but given rates go by age alone."
@@ -33,11 +34,8 @@ public record GivenRates(RateSchema schema, InputEntry<GivenRate> entry) {
     }
 
     /** Returns the schedules, read in this process. */
-    public SortedMap<ScheduleKey, Schedule> collect() throws IOException {
-        SortedMap<ScheduleKey, Schedule> schedules = new TreeMap<>();
-        entry.rows().stream()
-                .collect(Collectors.groupingBy(GivenRate::key, TreeMap::new, Collectors.toList()))
-                .forEach((key, rates) -> schedules.put(key, schema.schedule(rates)));
-        return schedules;
+    public SortedMap<ScheduleKey, Schedule> collect() {
+        return entry.rows().stream()
+                .collect(groupingBy(GivenRate::key, TreeMap::new, collectingAndThen(toList(), schema::schedule)));
     }
 }

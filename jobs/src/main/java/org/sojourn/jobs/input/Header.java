@@ -40,8 +40,8 @@ final class Header {
         known.addAll(UNREAD.getOrDefault(spec.key(), List.of()));
         spec.columns().forEach((name, heading) -> {
             if (!known.contains(Names.folded(name))) {
-                throw Refusal.usage(spec.key() + ".columns." + name + " is not a column of this table. Did you mean '"
-                        + Names.nearest(name, known) + "'? Write the manual's name first and the file's second, as in"
+                throw Refusal.usage(spec.key() + ".columns." + name + " is not a column of this table. "
+                        + Names.suggestion(name, known) + " Write the manual's name first and the file's second, as in"
                         + " {" + fields.get(0).name() + ": NAME_IN_FILE}. The columns are " + String.join(", ", known)
                         + ".");
             }

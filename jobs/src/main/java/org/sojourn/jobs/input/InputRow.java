@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,10 +18,13 @@ import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 
 /**
- * The present row of a table of counts, rates or persons. Each value is read as its {@link Field} declares it, and one
- * that will not do is refused with its file, row and column.
+ * A cursor over a split of a table of counts, rates or persons, which passes over total rows and footnotes. Each value is
+ * read as its {@link Field} declares it, and one that will not do is refused with its file, row and column.
  */
-public final class InputRow {
+public final class InputRow implements Closeable {
+    private static final String NOTE_AMONG_ROWS =
+            "text stands among the rows of the table. Remove it, or make it a column:"
+                    + " only above the header and below the last row is it passed over.";
     private final Records records;
     private final List<Field> fields;
     private final Map<String, Integer> places = new HashMap<>();
@@ -27,12 +32,42 @@ public final class InputRow {
     private final List<String> by;
     private final Map<String, String> foldedTexts = new HashMap<>();
 
-    InputRow(Records records, List<Field> fields, States states, List<String> by) {
-        this.records = records;
-        this.fields = fields;
+    private boolean closed;
+
+    InputRow(InputSplit split, States states, List<String> by) throws IOException {
+        records = split.open();
+        fields = split.fields();
         this.states = states;
         this.by = by;
         fields.forEach(field -> places.put(field.name(), places.size()));
+    }
+
+    /** Returns the next value that a row means; after the last, it closes the file and returns null. */
+    <T> @Nullable T next(InputEntry.Meaning<T> meaning) throws IOException {
+        Refusal note = null;
+        while (records.next()) {
+            if (records.isNote()) {
+                note = note != null ? note : records.refusal(NOTE_AMONG_ROWS);
+            } else if (note != null) {
+                throw note;
+            } else if (!records.isTotal(code -> states.find(code) >= 0)) {
+                check();
+                T value = meaning.of(this);
+                if (value != null) {
+                    return value;
+                }
+            }
+        }
+        close();
+        return null;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            records.close();
+        }
     }
 
     public boolean has(Field field) {
@@ -81,8 +116,7 @@ public final class InputRow {
             throw refusal(
                     field,
                     "is not in 'states'" + (others.length == 0 ? "" : ", nor one of " + String.join(", ", others))
-                            + ". Did you mean '" + Names.nearest(name, known)
-                            + "'? Correct it, or add it to 'states'.");
+                            + ". " + Names.suggestion(name, known) + " Correct it, or add it to 'states'.");
         }
         return state;
     }
@@ -115,7 +149,7 @@ public final class InputRow {
     }
 
     /** Refuses a row of the wrong length, an unreadable number or age, or none where one is required. */
-    void check() {
+    private void check() {
         if (records.isMalformed()) {
             throw records.refusal("the row has more or fewer values than the header has names. Correct it, and put"
                     + " quotes round any value that holds the separator.");

@@ -2,6 +2,7 @@ package org.sojourn.jobs.input;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import org.sojourn.jobs.source.Source;
 
 /** A part of one input file that a task can read by itself. */
@@ -9,6 +10,14 @@ public record InputSplit(Layout layout, Source.Range range) implements Serializa
     /** Returns the file's path for messages and rejects. */
     public String file() {
         return layout.source().name();
+    }
+
+    /** Returns the fields that the table was opened with. */
+    public List<Field> fields() {
+        return layout.slots().stream()
+                .map(Layout.Slot::field)
+                .filter(field -> !field.equals(TotalLabels.UNREAD_COLUMN))
+                .toList();
     }
 
     public Records open() throws IOException {

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.Uncheck;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.FileKind;
@@ -27,32 +28,30 @@ public final class InputTable {
     private final List<Field> fields;
     private final List<Layout> layouts;
     private final long bytes;
+    private final List<String> remarks = new ArrayList<>();
     private boolean totalsChecked;
 
-    private InputTable(InputSpec spec, List<Field> fields, List<Layout> layouts, long bytes) {
+    InputTable(Storage storage, InputSpec spec, List<Field> fields) throws IOException {
         this.spec = spec;
         this.fields = fields;
-        this.layouts = layouts;
-        this.bytes = bytes;
-    }
-
-    public static InputTable open(Storage storage, InputSpec spec, List<Field> fields) throws IOException {
         Header header = new Header(spec, fields);
         List<Listing.Entry> entries = Listing.of(storage, spec);
-        List<Layout> layouts = new ArrayList<>();
+        List<Layout> found = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
-            layouts.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition())));
+            found.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition())));
         }
-        return new InputTable(
-                spec,
-                List.copyOf(fields),
-                Survey.settle(spec, layouts),
-                entries.stream().mapToLong(entry -> entry.file().length()).sum());
+        layouts = Survey.settle(spec, found);
+        bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
     }
 
     public InputSpec spec() {
         return spec;
+    }
+
+    /** Returns the table's path, for messages. */
+    public String file() {
+        return Storage.shown(spec.path());
     }
 
     public List<Field> fields() {
@@ -82,10 +81,10 @@ public final class InputTable {
     }
 
     /** Returns parts of about so many rows, in file order: at least one for each file. */
-    public List<InputSplit> splits(long rowsPerSplit) throws IOException {
+    public List<InputSplit> splits(long rowsPerSplit) {
         List<InputSplit> splits = new ArrayList<>();
         for (Layout layout : layouts) {
-            for (Source.Range range : layout.source().ranges(Math.max(1, rowsPerSplit))) {
+            for (Source.Range range : Uncheck.apply(layout.source()::ranges, Math.max(1, rowsPerSplit))) {
                 splits.add(new InputSplit(layout, range));
             }
         }
@@ -106,11 +105,16 @@ public final class InputTable {
         totalsChecked = true;
     }
 
+    /** Adds what a stage has found in the rows to the lines of {@link #describe}. */
+    public void remark(String line) {
+        remarks.add("  " + line);
+    }
+
     /** Returns lines that say how the files are read. Files that are read alike are described once. */
     public List<String> describe() {
         List<String> lines = new ArrayList<>();
         String files = fileCount() == 1 ? "" : fileCount() + " files, ";
-        lines.add(spec.key() + ": " + Storage.shown(spec.path()) + ", " + files + describeRows());
+        lines.add(spec.key() + ": " + file() + ", " + files + describeRows());
         Set<List<String>> seen = new LinkedHashSet<>();
         for (Layout layout : layouts) {
             List<String> description = describe(layout);
@@ -124,6 +128,7 @@ public final class InputTable {
         if (seen.size() > MAX_DESCRIBED_FILES) {
             lines.add("  and " + (seen.size() - MAX_DESCRIBED_FILES) + " more kinds of file");
         }
+        lines.addAll(remarks);
         return lines;
     }
 
@@ -131,7 +136,7 @@ public final class InputTable {
         long rows = estimatedRows();
         return rows == 0
                 ? "a header and no rows"
-                : String.format(Locale.ROOT, rows == 1 ? "%d row" : rows < 1_000 ? "%d rows" : "about %,d rows", rows);
+                : (rows < 1_000 ? "" : "about ") + Names.grouped(rows) + (rows == 1 ? " row" : " rows");
     }
 
     private List<String> describe(Layout layout) {

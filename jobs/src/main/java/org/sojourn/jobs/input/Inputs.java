@@ -1,11 +1,11 @@
 package org.sojourn.jobs.input;
 
-import java.io.IOException;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
@@ -17,7 +17,7 @@ import org.sojourn.model.internal.estimation.Count;
 public final class Inputs {
     private final Config config;
     private final Storage storage;
-    private final Map<String, InputTable> tables = new HashMap<>();
+    private final Map<String, InputTable> tables = new LinkedHashMap<>();
     private final Map<CountTable, InputEntry<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
 
@@ -27,27 +27,28 @@ public final class Inputs {
     }
 
     /** Returns a table, and refuses it if its header or first rows will not do. Its fields are those first asked for. */
-    public InputTable open(InputSpec spec, List<Field> fields) throws IOException {
-        InputTable table = tables.get(spec.key());
-        if (table == null) {
-            table = InputTable.open(storage, spec, fields);
-            tables.put(spec.key(), table);
-        }
-        return table;
+    public InputTable open(InputSpec spec, List<Field> fields) {
+        return tables.computeIfAbsent(spec.key(), key -> Uncheck.get(() -> new InputTable(storage, spec, fields)));
+    }
+
+    /** Returns lines that say how the tables that have been opened are read. */
+    public List<String> describe() {
+        return tables.values().stream()
+                .flatMap(table -> table.describe().stream())
+                .toList();
     }
 
     /** Returns a published table of counts, if the configuration has it. */
-    public Optional<InputEntry<Count>> counts(CountTable name) throws IOException {
-        Optional<InputSpec> spec = config.input().table(name.toString());
-        if (spec.isPresent() && !counts.containsKey(name)) {
-            CountSchema schema = new CountSchema(name, config.states(), config.hasRegions());
-            counts.put(name, new InputEntry<>(open(spec.get(), schema.fields(config.by())), config, schema));
-        }
-        return Optional.ofNullable(counts.get(name));
+    public Optional<InputEntry<Count>> counts(CountTable name) {
+        CountSchema schema = new CountSchema(name, config.states(), config.hasRegions());
+        return config.input()
+                .table(name.toString())
+                .map(spec -> counts.computeIfAbsent(
+                        name, added -> new InputEntry<>(open(spec, schema.fields(config.by())), config, schema)));
     }
 
     /** Returns {@code input.rates}. Those of a simulation may lack a {@code by} column, and then hold for all its values. */
-    public GivenRates rates(boolean simulated) throws IOException {
+    public GivenRates rates(boolean simulated) {
         if (rates == null) {
             InputSpec spec = config.input().table("rates").orElseThrow();
             rates = GivenRates.of(open(spec, RateSchema.fields(config.by(), simulated)), config);

@@ -2,7 +2,6 @@ package org.sojourn.jobs.input;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.Encoding;
@@ -132,6 +132,11 @@ public final class Records implements Closeable {
     /** Returns a date as days since 1970-01-01, or {@link #MISSING}, {@link #BAD} or {@link #OPEN}. */
     public int day(int f) {
         return day(f, cells[f]);
+    }
+
+    /** Tells whether a {@link #day} is one of the calendar. */
+    public static boolean isDate(int day) {
+        return day != MISSING && day != BAD && day != OPEN;
     }
 
     /** Returns a number, or NaN if it is missing or unreadable; {@link #isMissing} tells which. */
@@ -383,10 +388,7 @@ public final class Records implements Closeable {
     }
 
     private String place(Source.Range within, long row) {
-        try {
-            return layout.source().name() + ", row " + (layout.source().rowsBefore(within) + row);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        long before = Uncheck.getAsLong(() -> layout.source().rowsBefore(within));
+        return layout.source().name() + ", row " + (before + row);
     }
 }

@@ -2,8 +2,8 @@ package org.sojourn.jobs.parquet;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -62,11 +62,7 @@ public final class ColumnDecoder {
     /** Moves to a row of the group, never backwards, and returns its place among the {@link #values}, or {@link #NULL}. */
     public int place(long row) {
         while (row >= pageEnd) {
-            try {
-                startPage();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            Uncheck.run(this::startPage);
         }
         return places[(int) (row - pageStart)];
     }

@@ -66,24 +66,17 @@ final class ColumnEncoder {
     }
 
     /** Writes the page, and starts an empty one. */
-    @SuppressWarnings("deprecation") // the names of the first version
-    void writeTo(PageWriter pages, boolean firstVersion) throws IOException {
+    void writeTo(PageWriter pages) throws IOException {
         BytesInput values = BytesInput.from(plain.array(), 0, plain.position());
         Encoding encoding = Encoding.PLAIN;
         if (!ids.isEmpty()) {
-            encoding = firstVersion ? Encoding.PLAIN_DICTIONARY : Encoding.RLE_DICTIONARY;
-            pages.writeDictionaryPage(new DictionaryPage(values, ids.size(), firstVersion ? encoding : Encoding.PLAIN));
+            encoding = Encoding.RLE_DICTIONARY;
+            pages.writeDictionaryPage(new DictionaryPage(values, ids.size(), Encoding.PLAIN));
             values = idBytes();
         }
         BytesInput levels = levelBytes();
-        pages.writePage(
-                BytesInput.concat(BytesInput.fromInt((int) levels.size()), levels, values),
-                rowCount,
-                rowCount,
-                statistics,
-                firstVersion ? Encoding.BIT_PACKED : Encoding.RLE,
-                Encoding.RLE,
-                encoding);
+        BytesInput page = BytesInput.concat(BytesInput.fromInt((int) levels.size()), levels, values);
+        pages.writePage(page, rowCount, rowCount, statistics, Encoding.RLE, Encoding.RLE, encoding);
         statistics = Statistics.createStats(statistics.type());
         rowCount = 0;
         last = null;
@@ -110,12 +103,12 @@ final class ColumnEncoder {
                 statistics.updateStats(Binary.fromConstantByteArray(text));
                 room(Integer.BYTES + text.length).putInt(text.length).put(text);
             }
-            case SMALL_INTEGER, DATE -> {
+            case INT32, DATE -> {
                 int number = (Integer) value;
                 statistics.updateStats(number);
                 room(Integer.BYTES).putInt(number);
             }
-            case LONG -> {
+            case INT64 -> {
                 long number = ((Number) value).longValue();
                 statistics.updateStats(number);
                 room(Long.BYTES).putLong(number);

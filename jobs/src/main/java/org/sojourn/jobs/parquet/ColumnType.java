@@ -7,28 +7,34 @@ import org.apache.parquet.schema.Types;
 
 /** What a written column holds, and as which Java type. Any may hold NULL. */
 public enum ColumnType {
-    /** A {@code String} that many rows share. */
-    CODE,
-    /** A {@code String} that few other rows share. */
-    TEXT,
-    /** An {@code Integer} that many rows share. */
-    SMALL_INTEGER,
-    /** An {@code Integer} of days from 1 January 1970. */
-    DATE,
-    LONG,
-    /** A {@code Double}. One that is not finite becomes NULL. */
-    DOUBLE;
+    /** A text that many rows share. */
+    CODE(String.class),
+    /** A text that few other rows share. */
+    TEXT(String.class),
+    /** A number that many rows share. */
+    INT32(Integer.class),
+    /** Days from 1 January 1970. */
+    DATE(Integer.class),
+    INT64(Long.class),
+    /** One that is not finite becomes NULL. */
+    DOUBLE(Double.class);
+
+    public final Class<?> held;
+
+    ColumnType(Class<?> held) {
+        this.held = held;
+    }
 
     public boolean hasDictionary() {
-        return this == CODE || this == SMALL_INTEGER;
+        return this == CODE || this == INT32;
     }
 
     PrimitiveType named(String name) {
         return (switch (this) {
                     case CODE, TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-                    case SMALL_INTEGER -> Types.optional(PrimitiveTypeName.INT32);
+                    case INT32 -> Types.optional(PrimitiveTypeName.INT32);
                     case DATE -> Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType());
-                    case LONG -> Types.optional(PrimitiveTypeName.INT64);
+                    case INT64 -> Types.optional(PrimitiveTypeName.INT64);
                     case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
                 })
                 .named(name);

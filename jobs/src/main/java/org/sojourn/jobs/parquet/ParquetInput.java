@@ -14,8 +14,6 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.sojourn.jobs.files.FileBytes;
@@ -25,27 +23,10 @@ public final class ParquetInput implements Closeable {
     private final ParquetFileReader reader;
 
     public ParquetInput(FileBytes bytes) throws IOException {
-        InputFile file = new InputFile() {
-            @Override
-            public long getLength() {
-                return bytes.length();
-            }
-
-            @Override
-            public SeekableInputStream newStream() throws IOException {
-                return bytes.open();
-            }
-
-            @Override
-            public String toString() {
-                return bytes.name();
-            }
-        };
+        HadoopReadOptions.Builder options =
+                HadoopReadOptions.builder(bytes.storage().configuration());
         reader = ParquetFileReader.open(
-                file,
-                HadoopReadOptions.builder(bytes.storage().configuration())
-                        .withUseHadoopVectoredIo(false)
-                        .build());
+                bytes, options.withUseHadoopVectoredIo(false).build());
     }
 
     public FileMetaData metadata() {

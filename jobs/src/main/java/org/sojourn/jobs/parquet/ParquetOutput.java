@@ -75,7 +75,7 @@ public final class ParquetOutput implements Closeable {
                 properties.getAllocator(),
                 properties.getColumnIndexTruncateLength())) {
             for (int column = 0; column < columns.length; column++) {
-                columns[column].writeTo(pages.getPageWriter(schema.getColumns().get(column)), format.firstVersion());
+                columns[column].writeTo(pages.getPageWriter(schema.getColumns().get(column)));
             }
             file.startBlock(rowsInGroup);
             pages.flushToFileWriter(file);

@@ -4,7 +4,6 @@ import static org.sojourn.jobs.table.AggregateTables.STOCKS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,13 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.EstimateTables.CellRate;
 import org.sojourn.jobs.table.EstimateTables.RegionalState;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
-import scala.Tuple2;
 
 /**
  * Which strata and states come first when not all fit: the largest, by their stocks or else their exposure. The sexes
@@ -37,16 +36,16 @@ final class Ranking {
     private final Set<String> hiddenStates = new HashSet<>();
     private List<?> lastWeighed = List.of();
 
-    Ranking(StageRun run) throws IOException {
+    Ranking(StageRun run) {
         if (run.has(REGIONAL_STATES)) {
-            for (Tuple2<Stratum, RegionalState> row : run.collect(REGIONAL_STATES)) {
-                regional.put(row._2.state(), new Place(row._2.ownState(), new Region(row._2.stateRegion())));
+            for (RegionalState row : run.collect(REGIONAL_STATES)) {
+                regional.put(row.state(), new Place(row.ownState(), new Region(row.stateRegion())));
             }
         }
         if (run.has(STOCKS)) {
             weighStocks(run);
         } else if (run.has(INTENSITIES)) {
-            run.stored(INTENSITIES).forEach(this::weighExposure);
+            run.stored(INTENSITIES).read(Selection.ALL).forEach(this::weighExposure);
         }
         StateSpace states = run.config().states().space();
         hideSmallest(states.names().subList(0, states.liveCount()));
@@ -77,9 +76,10 @@ final class Ranking {
         return hiddenStates.size();
     }
 
-    private void weighStocks(StageRun run) throws IOException {
+    private void weighStocks(StageRun run) {
         Map<Stratum, Map<String, Double>> counts = new HashMap<>();
         run.stored(STOCKS)
+                .read(Selection.ALL)
                 .forEach(row -> counts.computeIfAbsent(row.stratum(), stratum -> new HashMap<>())
                         .merge(row.text("state"), row.number("count"), Double::sum));
         Map<Place, Double> places = new HashMap<>();

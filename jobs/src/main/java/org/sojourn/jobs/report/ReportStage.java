@@ -1,14 +1,14 @@
 package org.sojourn.jobs.report;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.AggregateTables;
@@ -27,27 +27,24 @@ public final class ReportStage implements Stage {
 
     @Override
     public void run(StageRun run) throws IOException {
+        Manifest manifest = run.draft().manifest();
         Ranking ranking = new Ranking(run);
-        List<Excerpt> excerpts = Excerpts.of(run.config(), run.manifest(), ranking);
+        List<Excerpt> excerpts = Excerpts.of(run.config(), manifest, ranking);
         List<Shelf> shelves = new ArrayList<>();
         for (Table<?> table : excerpts.stream().map(Excerpt::table).distinct().toList()) {
             if (run.has(table)) {
                 shelves.addAll(read(run, table, excerpts, ranking));
             }
         }
-        byte[] page = HtmlPage.of(Contents.of(run.config(), run.manifest(), Schedules.areGiven(run), ranking, shelves));
-        try (OutputStream out = run.createFile(FILE)) {
-            out.write(page);
-        }
+        byte[] page = HtmlPage.of(Contents.of(run.config(), manifest, Schedules.areGiven(run), ranking, shelves));
+        run.writeFile(FILE, page);
         boolean whole = ranking.hiddenStates() == 0 && shelves.stream().allMatch(Shelf::isWhole);
         String leftOut = whole ? "" : ". Not everything fits; its last section says what is left out";
-        run.notes()
-                .say(String.format(
-                        Locale.ROOT, "%s, %.1f MB: open it in a browser%s", FILE, page.length / 1e6, leftOut));
+        String size = String.format(Locale.ROOT, "%.1f MB", page.length / 1e6);
+        run.notes().say(FILE + ", " + size + ": open it in a browser" + leftOut);
     }
 
-    private static List<Shelf> read(StageRun run, Table<?> table, List<Excerpt> excerpts, Ranking ranking)
-            throws IOException {
+    private static List<Shelf> read(StageRun run, Table<?> table, List<Excerpt> excerpts, Ranking ranking) {
         List<Shelf> shelves = new ArrayList<>(excerpts.stream()
                 .filter(excerpt -> excerpt.table().equals(table))
                 .map(excerpt -> new Shelf(excerpt, ranking.order()))
@@ -61,14 +58,14 @@ public final class ReportStage implements Stage {
         long worthReading = Math.max(MIN_STRATA_OF_DETAIL, strata.size() * ROWS_OF_DETAIL / Math.max(1, stored.rows()));
         if (table.equals(AggregateTables.STOCKS)) {
             TotalStocks totals = new TotalStocks(run.config(), ranking);
-            stored.forEach(offer.andThen(totals::add));
+            stored.read(Selection.ALL).forEach(offer.andThen(totals::add));
             shelves.add(totals.shelve());
         } else if (worthReading >= strata.size()
                 || shelves.stream().anyMatch(shelf -> shelf.excerpt().kind() == Excerpt.Kind.OVERVIEW)) {
-            stored.forEach(Selection.ALL.withValues(columns), offer);
+            stored.read(Selection.ALL.withValues(columns)).forEach(offer);
         } else {
-            stored.forEach(
-                    Selection.ofStrata(strata.subList(0, (int) worthReading)).withValues(columns), offer);
+            Selection largest = Selection.ofStrata(strata.subList(0, (int) worthReading));
+            stored.read(largest.withValues(columns)).forEach(offer);
             shelves.forEach(Shelf::missStrata);
         }
         shelves.forEach(Shelf::flush);

@@ -65,9 +65,9 @@ record CsvFile(
         List<Range> ranges = new ArrayList<>();
         long from = dataStart;
         if (parts > 1) {
-            try (SeekableInputStream open = text.file().open()) {
+            try (SeekableInputStream open = text.file().newStream()) {
                 for (long part = 1; part < parts; part++) {
-                    long bound = dataStart + (text.file().length() - dataStart) / parts * part;
+                    long bound = dataStart + (text.file().getLength() - dataStart) / parts * part;
                     long cut = recordStart(bound, text.from(open, bound).readNBytes(WINDOW_BYTES));
                     if (cut > from) {
                         ranges.add(new Range(from, cut));
@@ -85,7 +85,7 @@ record CsvFile(
         if (range.from() == dataStart) {
             return 0;
         }
-        try (SeekableInputStream open = text.file().open()) {
+        try (SeekableInputStream open = text.file().newStream()) {
             CsvScanner before = new CsvScanner(text.from(open, dataStart), sign);
             boolean more = true;
             while (more && dataStart + before.offset() < range.from()) {

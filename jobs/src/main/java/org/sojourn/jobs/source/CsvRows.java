@@ -1,9 +1,9 @@
 package org.sojourn.jobs.source;
 
 import java.io.IOException;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.SeekableInputStream;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 
 /** The rows of a range of a text file. Empty rows, and the header where files were joined end to end, are passed over. */
@@ -30,7 +30,7 @@ final class CsvRows implements Source.Rows {
         width = file.width();
         headerSize = file.header().size();
         lastName = RawValue.of(file.header().get(width - 1));
-        in = file.text().file().open();
+        in = file.text().file().newStream();
         try {
             scanner = scannerOf(range);
         } catch (IOException | RuntimeException e) {
@@ -40,13 +40,9 @@ final class CsvRows implements Source.Rows {
     }
 
     static Refusal tooLong(String file, long row) {
-        return Refusal.data(String.format(
-                Locale.ROOT,
-                "%s, row %d: the line is too long. The limits are 1 MB and %,d columns. Check the file's line ends, or"
-                        + " export fewer columns.",
-                file,
-                row,
-                CsvScanner.MAX_FIELDS));
+        return Refusal.data(file + ", row " + row + ": the line is too long. The limits are 1 MB and "
+                + Names.grouped(CsvScanner.MAX_FIELDS)
+                + " columns. Check the file's line ends, or export fewer columns.");
     }
 
     @Override

@@ -14,9 +14,7 @@ final class CsvScanner {
     static final int MAX_FIELDS = 20_000;
 
     /** A record is beyond one of the two limits. */
-    static final class TooLong extends IOException {
-        private static final long serialVersionUID = 1;
-    }
+    static final class TooLong extends IOException {}
 
     private static final int NEEDS_MORE = -1;
     private static final int UNCLOSED = -2;

@@ -52,7 +52,7 @@ final class CsvSniffer {
         }
         share = head.length < HEAD_BYTES
                 ? 1
-                : (double) open.getPos() / (double) (text.file().length() + 1);
+                : (double) open.getPos() / (double) (text.file().getLength() + 1);
         markBytes = startsWith(ByteOrderMark.UTF_8) ? ByteOrderMark.UTF_8.length() : 0;
         encoding = markBytes > 0 || text.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
     }
@@ -60,7 +60,7 @@ final class CsvSniffer {
     static CsvFile sniff(InputSpec spec, FileBytes file, SeekableInputStream open, boolean gzip, ExpectedHeader header)
             throws IOException {
         CsvSniffer plain = new CsvSniffer(spec, header, new TextBytes(file, gzip, null), open);
-        FileKind.refuseForeign(file.name(), plain.head);
+        FileKind.refuseForeign(file.toString(), plain.head);
         String wide = plain.wideEncoding();
         return wide == null ? plain.file() : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file();
     }

@@ -43,14 +43,14 @@ public final class FileKind {
             if (entry.held()) {
                 file.hold();
             }
-            try (SeekableInputStream open = file.open()) {
+            try (SeekableInputStream open = file.newStream()) {
                 String magic = new String(open.readNBytes(4), StandardCharsets.ISO_8859_1);
                 return magic.equals("PAR1")
                         ? ParquetFile.open(file)
                         : CsvSniffer.sniff(spec, file, open, magic.startsWith("\u001F\u008B"), header);
             }
         } catch (FileNotFoundException | AccessDeniedException e) {
-            throw Refusal.usage(file.name() + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
+            throw Refusal.usage(file + " (" + spec.key() + ") cannot be opened. Check that you may read it.");
         }
     }
 

@@ -39,7 +39,7 @@ record ParquetFile(
             List<BlockMetaData> groups = reader.groups();
             groups.stream().flatMap(group -> group.getColumns().stream()).forEach(chunk -> {
                 if (chunk.getCodec() == CompressionCodecName.BROTLI || chunk.getCodec() == CompressionCodecName.LZO) {
-                    throw Refusal.data(bytes.name() + " is compressed with " + chunk.getCodec()
+                    throw Refusal.data(bytes + " is compressed with " + chunk.getCodec()
                             + ", which cannot be read. Write it with snappy, zstd, gzip or lz4.");
                 }
             });
@@ -50,13 +50,13 @@ record ParquetFile(
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     zone(reader.metadata().getKeyValueMetaData()));
         } catch (IOException | RuntimeException e) {
-            throw Damage.explained(bytes.name(), "Parquet", e);
+            throw Damage.explained(bytes.toString(), "Parquet", e);
         }
     }
 
     @Override
     public String name() {
-        return bytes.name();
+        return bytes.toString();
     }
 
     @Override

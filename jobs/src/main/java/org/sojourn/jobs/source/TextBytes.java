@@ -23,7 +23,7 @@ record TextBytes(FileBytes file, boolean gzip, @Nullable String recodedFrom) imp
     private static final int BUFFER_BYTES = 1 << 14;
 
     String name() {
-        return file.name();
+        return file.toString();
     }
 
     boolean isSeekable() {

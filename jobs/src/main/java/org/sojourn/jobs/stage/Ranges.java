@@ -14,8 +14,6 @@ import org.sojourn.model.internal.geography.Stratum;
 
 /** Cuts known keys into runs, one for each partition. Unlike Spark's own sort, it needs no pass to sample them. */
 public final class Ranges<K extends Comparable<K> & Serializable> extends Partitioner {
-    private static final long serialVersionUID = 1;
-
     /** The first key of each partition but the first. */
     private final List<K> bounds;
 

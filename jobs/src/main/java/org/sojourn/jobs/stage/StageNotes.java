@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.store.Manifest;
 
@@ -28,10 +26,8 @@ public final class StageNotes {
 
     /** Notes an input table that the stage reads. */
     public void input(InputTable table) {
-        InputSpec spec = table.spec();
-        inputs.put(
-                spec.key(),
-                new Manifest.Input(spec.key(), Storage.shown(spec.path()), table.fileCount(), table.bytes()));
+        String key = table.spec().key();
+        inputs.put(key, new Manifest.Input(key, table.file(), table.fileCount(), table.bytes()));
     }
 
     /** Adds to a named count, which the manifest keeps. Counts of one kind share a prefix, as in {@code cells.ok}. */
@@ -45,7 +41,7 @@ public final class StageNotes {
 
     /** Returns a count as "1,204". */
     public String written(String name) {
-        return String.format(Locale.ROOT, "%,d", counted(name));
+        return Names.grouped(counted(name));
     }
 
     /** Returns the counts whose names start with a prefix, as "1,204 ok, 3 emptied", the largest first. */

@@ -2,7 +2,6 @@ package org.sojourn.jobs.store;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -74,13 +73,13 @@ public final class Draft implements Closeable {
     }
 
     /** Makes the folders that tasks write these tables in. */
-    public Sink.Destination destination(List<Table<?>> written) throws IOException {
+    public Sink.Destination destination(List<? extends Table<?>> written) throws IOException {
         Map<String, String> folders = new HashMap<>();
         for (Table<?> table : written) {
             Path attempts = makeFolder(table, workspace(table).attempts(table.name()));
             folders.put(table.name(), attempts.toString());
         }
-        return new Sink.Destination(folder.storage(), by, folders);
+        return new Sink.Destination(folder.storage, by, folders);
     }
 
     /**
@@ -89,7 +88,7 @@ public final class Draft implements Closeable {
      */
     public Manifest.TableEntry accept(Table<?> table, List<Sink.Receipt> receipts) throws IOException {
         if (tables.containsKey(table.name())) {
-            workspace(table).folder().files().delete(workspace(table).fresh(table.name()), true);
+            workspace(table).folder.files.delete(workspace(table).fresh(table.name()), true);
         }
         Path target = makeFolder(table, workspace(table).fresh(table.name()));
         List<String> names = new ArrayList<>();
@@ -97,26 +96,26 @@ public final class Draft implements Closeable {
         for (Sink.Receipt receipt : receipts) {
             for (Sink.Part part : receipt.parts()) {
                 if (part.table().equals(table.name())) {
-                    Switchover.rename(folder.storage(), new Path(part.path()), new Path(target, nextName(names)));
+                    Switchover.rename(folder.storage, new Path(part.path()), new Path(target, nextName(names)));
                     rows += part.rows();
                 }
             }
         }
         if (names.isEmpty()) {
-            try (PartWriter empty = new PartWriter(folder.storage(), new Path(target, nextName(names)), table, by)) {
+            try (PartWriter empty = new PartWriter(folder.storage, new Path(target, nextName(names)), table, by)) {
                 empty.finish();
             }
         }
-        GuardedFolder home = workspace(table).folder();
+        GuardedFolder home = workspace(table).folder;
         String elsewhere = home.equals(folder) ? null : Storage.shown(home.child(table.name()));
         Manifest.TableEntry entry = new Manifest.TableEntry(rows, names, elsewhere);
         tables.put(table.name(), entry);
         return entry;
     }
 
-    /** Creates a file that is published beside the tables, if a stage's entry lists it. */
-    public OutputStream createFile(String name) throws IOException {
-        return folder.files().create(work.fresh(name), true);
+    /** Writes a file that is published beside the tables, if a stage's entry lists it. */
+    public void writeFile(String name, byte[] content) throws IOException {
+        folder.write(work.fresh(name), content);
     }
 
     public void finish(StageName stage, Manifest.StageEntry entry) {
@@ -130,9 +129,9 @@ public final class Draft implements Closeable {
             Manifest before = folder.readManifest();
             finished.keySet().forEach(stage -> refuseIfChanged(before, stage));
             Manifest after = withFinished(replacesAll ? Manifest.EMPTY : before);
-            try (OutputStream out = createFile(Manifest.FILE)) {
-                out.write(after.toBytes());
-            }
+            writeFile(
+                    Manifest.FILE,
+                    Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(after));
             // Everything old leaves before anything new arrives, and the manifest leaves first and arrives last.
             Switchover switchover = new Switchover(folder);
             for (String name : replaced(before, after)) {
@@ -159,9 +158,9 @@ public final class Draft implements Closeable {
     /** Publishes one table alone under {@code _failed}, leaving the output as it is, and returns its folder. */
     public String publishAsFailed(Table<?> table) throws IOException {
         Workspace space = workspace(table);
-        GuardedFolder home = space.folder();
+        GuardedFolder home = space.folder;
         home.makeFolder(space.fresh(FAILED));
-        Switchover.rename(home.storage(), space.fresh(table.name()), new Path(space.fresh(FAILED), table.name()));
+        Switchover.rename(home.storage, space.fresh(table.name()), new Path(space.fresh(FAILED), table.name()));
         space.publish(List.of(FAILED), List.of(FAILED));
         return Storage.shown(new Path(home.child(FAILED), table.name()));
     }
@@ -220,10 +219,10 @@ public final class Draft implements Closeable {
     }
 
     private Path makeFolder(Table<?> table, Path path) throws IOException {
-        GuardedFolder home = workspace(table).folder();
+        GuardedFolder home = workspace(table).folder;
         home.makeFolder(path);
         if (table.isPersonal()) {
-            home.files().setPermission(path, new FsPermission("700"));
+            home.files.setPermission(path, new FsPermission("700"));
         }
         return path;
     }

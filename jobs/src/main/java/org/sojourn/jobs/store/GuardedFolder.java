@@ -1,7 +1,9 @@
 package org.sojourn.jobs.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.time.Instant;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileSystem;
@@ -17,10 +19,10 @@ import org.sojourn.jobs.files.Storage;
 public abstract class GuardedFolder {
     private static final long LOCK_POLL_MILLIS = 50;
 
-    private final Storage storage;
-    private final FileSystem files;
-    private final Path path;
-    private final Path privatePart;
+    protected final Storage storage;
+    protected final FileSystem files;
+    protected final Path path;
+    protected final Path privatePart;
 
     protected GuardedFolder(Storage storage, String location, String privateName) throws IOException {
         this.storage = storage;
@@ -38,25 +40,23 @@ public abstract class GuardedFolder {
         return Storage.shown(path);
     }
 
-    protected Path path() {
-        return path;
-    }
-
-    protected Path privatePart() {
-        return privatePart;
-    }
-
-    protected FileSystem files() {
-        return files;
-    }
-
     /** Makes the folder, with room for workspaces. */
     protected void prepare() throws IOException {
         makeFolder(inPrivate("work"));
     }
 
-    Storage storage() {
-        return storage;
+    /** Writes a small file, in place of any that is there. */
+    public void write(Path file, byte[] content) throws IOException {
+        try (OutputStream out = files.create(file, true)) {
+            out.write(content);
+        }
+    }
+
+    /** Reads a small file. */
+    protected byte[] read(Path file) throws IOException {
+        try (InputStream in = files.open(file)) {
+            return in.readAllBytes();
+        }
     }
 
     Path inPrivate(String name) {

@@ -96,10 +96,6 @@ public record Manifest(String product, int formatVersion, JsonNode configuration
         return of(entry.configuration(), kept);
     }
 
-    byte[] toBytes() throws IOException {
-        return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this);
-    }
-
     static Manifest parse(byte[] bytes, String folder) throws IOException {
         try {
             JsonNode tree = JSON.readTree(bytes);

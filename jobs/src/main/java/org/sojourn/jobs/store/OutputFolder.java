@@ -2,7 +2,6 @@ package org.sojourn.jobs.store;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -50,19 +49,17 @@ public final class OutputFolder extends GuardedFolder {
      * share.
      */
     public OutputFolder claimPersonal(String shared) throws IOException {
-        OutputFolder personal = claim(storage(), new Path(shared, path().getName()).toString());
+        OutputFolder personal = claim(storage, new Path(shared, path.getName()).toString());
         Path owner = personal.inPrivate("output");
-        if (!personal.files().exists(owner)) {
-            try (OutputStream out = personal.files().create(owner, false)) {
+        if (!personal.files.exists(owner)) {
+            try (OutputStream out = personal.files.create(owner, false)) {
                 out.write(toString().getBytes(StandardCharsets.UTF_8));
             }
         }
-        try (InputStream in = personal.files().open(owner)) {
-            String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            if (!output.equals(toString())) {
-                throw Refusal.usage(personal + " holds the rejects of " + output + ". Give another folder as"
-                        + " output.rejects, or remove that one if its output is gone.");
-            }
+        String output = new String(personal.read(owner), StandardCharsets.UTF_8);
+        if (!output.equals(toString())) {
+            throw Refusal.usage(personal + " holds the rejects of " + output + ". Give another folder as"
+                    + " output.rejects, or remove that one if its output is gone.");
         }
         return personal;
     }
@@ -91,15 +88,15 @@ public final class OutputFolder extends GuardedFolder {
         List<String> parts = entry.files().stream()
                 .map(file -> new Path(folder, file).toString())
                 .toList();
-        return new StoredTable(storage(), table, by, parts, entry.rows());
+        return new StoredTable(storage, table, by, parts, entry.rows());
     }
 
     Manifest readManifest() throws IOException {
         Path file = child(Manifest.FILE);
-        try (InputStream in = files().open(file)) {
-            return Manifest.parse(in.readAllBytes(), toString());
+        try {
+            return Manifest.parse(read(file), toString());
         } catch (FileNotFoundException e) {
-            if (files().exists(file)) {
+            if (files.exists(file)) {
                 throw Refusal.passing("Cannot read " + Storage.shown(file) + ". Check its permissions, and run again.");
             }
             return Manifest.EMPTY;
@@ -107,18 +104,18 @@ public final class OutputFolder extends GuardedFolder {
     }
 
     private void refuseIfForeign() throws IOException {
-        Path existing = path();
-        while (existing != null && !files().exists(existing)) {
+        Path existing = path;
+        while (existing != null && !files.exists(existing)) {
             existing = existing.getParent();
         }
-        if (existing != null && !files().getFileStatus(existing).isDirectory()) {
+        if (existing != null && !files.getFileStatus(existing).isDirectory()) {
             throw Refusal.usage(Storage.shown(existing) + " is a file. Give a new or empty folder.");
         }
-        if (!path().equals(existing)) {
+        if (!path.equals(existing)) {
             return;
         }
-        FileStatus[] content = files().listStatus(path());
-        if (manifest().stages().isEmpty() && content.length > 0 && !files().exists(child(PRIVATE))) {
+        FileStatus[] content = files.listStatus(path);
+        if (manifest().stages().isEmpty() && content.length > 0 && !files.exists(child(PRIVATE))) {
             throw Refusal.usage(this + " is not empty, and is not an output of Sojourn, so it is left as it is. Give a"
                     + " new or empty folder.");
         }

@@ -2,7 +2,6 @@ package org.sojourn.jobs.store;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -14,11 +13,13 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.ColumnDecoder;
+import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.parquet.ParquetInput;
 import org.sojourn.jobs.parquet.PlainValues;
 import org.sojourn.jobs.table.Column;
@@ -66,9 +67,13 @@ public final class PartReader implements Iterator<Row>, Closeable {
                 if (groups.isEmpty()) {
                     return false;
                 }
-                startGroup(groups.remove());
+                Uncheck.accept(this::startGroup, groups.remove());
             }
-            followStratum();
+            for (int column = 0; column < byValues.length; column++) {
+                if (!Objects.equals(value(column), byValues[column])) {
+                    readStratum();
+                }
+            }
             if (stratumIsWanted && (wanted.years() == null || wanted.years().contains((Integer) value(yearColumn)))) {
                 return true;
             }
@@ -110,21 +115,13 @@ public final class PartReader implements Iterator<Row>, Closeable {
         return chunk == null ? null : chunk.get(row);
     }
 
-    private void followStratum() {
-        for (int column = 0; column < byValues.length; column++) {
-            if (!Objects.equals(value(column), byValues[column])) {
-                readStratum();
-            }
-        }
-    }
-
     private void readStratum() {
         Arrays.setAll(byValues, column -> (String) value(column));
         stratum = Stratum.of(by, byValues);
         stratumIsWanted = wanted.strata() == null || wanted.strata().contains(stratum);
     }
 
-    private void startGroup(int group) {
+    private void startGroup(int group) throws IOException {
         MessageType schema = file.metadata().getSchema();
         int[] places = new int[columns.size()];
         for (int column = 0; column < places.length; column++) {
@@ -134,15 +131,12 @@ public final class PartReader implements Iterator<Row>, Closeable {
                     || wanted.values().contains(name);
             places[column] = read && schema.containsField(name) ? schema.getFieldIndex(name) : -1;
         }
-        try {
-            Map<Integer, ColumnDecoder> decoders =
-                    file.read(group, Arrays.stream(places).filter(place -> place >= 0));
-            for (int column = 0; column < chunks.length; column++) {
-                ColumnDecoder decoder = decoders.get(places[column]);
-                chunks[column] = decoder == null ? null : new Chunk(columns.get(column), decoder);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        Map<Integer, ColumnDecoder> decoders =
+                file.read(group, Arrays.stream(places).filter(place -> place >= 0));
+        for (int column = 0; column < chunks.length; column++) {
+            ColumnDecoder decoder = decoders.get(places[column]);
+            chunks[column] =
+                    decoder == null ? null : new Chunk(columns.get(column).type(), decoder);
         }
         rowsInGroup = file.groups().get(group).getRowCount();
         row = 0;
@@ -151,7 +145,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     /** One column of one row group, which is a single page, as the values of a {@link Row}. */
     private static final class Chunk {
-        private final Column.Type type;
+        private final ColumnType type;
         private final PlainValues values;
         private final int[] places;
 
@@ -159,11 +153,11 @@ public final class PartReader implements Iterator<Row>, Closeable {
         private final Object @Nullable [] dictionary;
 
         /** Refuses what {@link PartWriter} would not have written: another program may have changed the order of the rows. */
-        Chunk(Column column, ColumnDecoder decoder) throws IOException {
-            if (!decoder.isEncodedAs(PartWriter.type(column))) {
+        Chunk(ColumnType type, ColumnDecoder decoder) throws IOException {
+            if (!decoder.isEncodedAs(type)) {
                 throw new IOException("a table of the output has been rewritten by another program");
             }
-            type = column.type();
+            this.type = type;
             values = decoder.values();
             places = decoder.places();
             dictionary = decoder.isCoded()
@@ -182,9 +176,9 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
         private Object boxed(int place) {
             return switch (type) {
-                case TEXT ->
+                case CODE, TEXT ->
                     new String(values.bytes(), values.start(place), values.length(place), StandardCharsets.UTF_8);
-                case INT32 -> (int) values.bits(place);
+                case INT32, DATE -> (int) values.bits(place);
                 case INT64 -> values.bits(place);
                 case DOUBLE -> Double.longBitsToDouble(values.bits(place));
             };

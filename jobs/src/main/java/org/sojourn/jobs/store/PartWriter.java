@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -13,55 +14,70 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.parquet.FileFormat;
 import org.sojourn.jobs.parquet.ParquetOutput;
 import org.sojourn.jobs.table.Column;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
 
-/** Writes one Parquet file of a table. */
+/** Writes one Parquet file of a table, a batch of rows at a time. */
 final class PartWriter implements Closeable {
     private static final int ROWS_PER_GROUP = 250_000;
 
     private final Table<?> table;
+    private final Path path;
     private final List<Column> columns;
     private final ParquetOutput file;
-    private final int byCount;
+    private final List<Row> batch = new ArrayList<>();
+    private @Nullable Row last;
     private long rows;
 
     PartWriter(Storage storage, Path path, Table<?> table, List<String> by) throws IOException {
         this.table = table;
+        this.path = path;
         columns = table.storedColumns(by);
-        byCount = columns.size() - table.columns().size();
         FileSystem files = storage.fileSystem(path);
         FSDataOutputStream stream = files.create(path, true);
         if (table.isPersonal()) {
             files.setPermission(path, new FsPermission("600"));
         }
         List<FileFormat.Column> stored = columns.stream()
-                .map(column -> new FileFormat.Column(column.name(), type(column)))
+                .map(column -> new FileFormat.Column(column.name(), column.type()))
                 .toList();
-        FileFormat format = new FileFormat(table.name(), stored, CompressionCodecName.SNAPPY, ROWS_PER_GROUP, false);
+        FileFormat format = new FileFormat(table.name(), stored, CompressionCodecName.SNAPPY, ROWS_PER_GROUP);
         file = new ParquetOutput(stream, format, storage.configuration());
     }
 
-    void write(Row row) throws IOException {
-        List<@Nullable String> stratum = row.stratum().values();
-        for (int column = 0; column < columns.size(); column++) {
-            file.add(column, column < byCount ? stratum.get(column) : row.get(column - byCount));
-        }
-        file.endRow();
-        rows++;
+    void add(Row row) {
+        batch.add(row);
     }
 
-    long rows() {
-        return rows;
+    /** Sorts and writes the rows that were added since the last call. */
+    void endBatch() throws IOException {
+        if (table.keyCount() > 0 && !batch.isEmpty()) {
+            batch.sort(Row::compareKeys);
+            if (last != null && Row.compareKeys(last, batch.get(0)) > 0) {
+                throw new IllegalStateException("A batch of " + table + " comes before the one already written");
+            }
+            last = batch.get(batch.size() - 1);
+        }
+        int byCount = columns.size() - table.columns().size();
+        for (Row row : batch) {
+            List<@Nullable String> stratum = row.stratum().values();
+            for (int column = 0; column < columns.size(); column++) {
+                file.add(column, column < byCount ? stratum.get(column) : row.get(column - byCount));
+            }
+            file.endRow();
+        }
+        rows += batch.size();
+        batch.clear();
     }
 
     /** Completes the file. */
-    void finish() throws IOException {
+    Sink.Part finish() throws IOException {
+        endBatch();
         file.finish(Map.of("sojourn", description()));
+        return new Sink.Part(table.name(), path.toString(), rows);
     }
 
     @Override
@@ -78,14 +94,5 @@ final class PartWriter implements Closeable {
             described.putObject(column.name()).put("meaning", column.meaning()).put("unit", column.unit());
         }
         return description.toString();
-    }
-
-    static ColumnType type(Column column) {
-        return switch (column.type()) {
-            case TEXT -> ColumnType.CODE;
-            case INT32 -> ColumnType.SMALL_INTEGER;
-            case INT64 -> ColumnType.LONG;
-            case DOUBLE -> ColumnType.DOUBLE;
-        };
     }
 }

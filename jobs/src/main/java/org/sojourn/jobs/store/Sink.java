@@ -1,19 +1,16 @@
 package org.sojourn.jobs.store;
 
 import java.io.Closeable;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 
@@ -26,11 +23,7 @@ import org.sojourn.model.internal.geography.Stratum;
  */
 public final class Sink implements Closeable {
     /** Where tasks write: the folder of each table by its name. */
-    public record Destination(Storage storage, List<String> by, Map<String, String> folders) implements Serializable {
-        public Sink open() {
-            return new Sink(this);
-        }
-    }
+    public record Destination(Storage storage, List<String> by, Map<String, String> folders) implements Serializable {}
 
     /** One finished file. */
     record Part(String table, String path, long rows) implements Serializable {}
@@ -39,21 +32,21 @@ public final class Sink implements Closeable {
     public record Receipt(List<Part> parts, Map<String, Long> counts) implements Serializable {}
 
     private final Destination destination;
-    private final Map<Table<?>, OpenTable> tables = new HashMap<>();
+    private final Map<Table<?>, PartWriter> writers = new HashMap<>();
     private final Map<String, Long> counts = new TreeMap<>();
 
-    private Sink(Destination destination) {
+    public Sink(Destination destination) {
         this.destination = destination;
     }
 
     /** Adds a row to the batch. */
     public <R extends Record> void add(Table<R> table, Stratum stratum, R row) {
-        open(table).batch.add(table.write(stratum, row));
+        writers.computeIfAbsent(table, this::open).add(table.write(stratum, row));
     }
 
     /** Gives a table a file from this task, even if it gets no row. */
     public void include(Table<?> table) {
-        open(table);
+        writers.computeIfAbsent(table, this::open);
     }
 
     /** Adds to a named count, such as the cells of one status. The names must be few. */
@@ -62,74 +55,27 @@ public final class Sink implements Closeable {
     }
 
     /** Sorts and writes the rows that were added since the last call. */
-    public void endBatch() throws IOException {
-        for (OpenTable open : tables.values()) {
-            open.writeBatch();
-        }
+    public void endBatch() {
+        writers.values().forEach(writer -> Uncheck.run(writer::endBatch));
     }
 
     /** Completes the files. */
-    public Receipt finish() throws IOException {
-        endBatch();
-        List<Part> parts = new ArrayList<>();
-        for (OpenTable open : tables.values()) {
-            open.writer.finish();
-            parts.add(new Part(open.table.name(), open.path.toString(), open.writer.rows()));
-        }
-        return new Receipt(parts, counts);
+    public Receipt finish() {
+        Stream<Part> parts = writers.values().stream().map(writer -> Uncheck.get(writer::finish));
+        return new Receipt(parts.toList(), counts);
     }
 
     @Override
-    public void close() throws IOException {
-        for (OpenTable open : tables.values()) {
-            open.writer.close();
-        }
+    public void close() {
+        writers.values().forEach(writer -> Uncheck.run(writer::close));
     }
 
-    private OpenTable open(Table<?> table) {
-        return tables.computeIfAbsent(table, OpenTable::new);
-    }
-
-    private final class OpenTable {
-        final Table<?> table;
-        final Path path;
-        final List<Row> batch = new ArrayList<>();
-
-        final PartWriter writer;
-
-        @Nullable
-        Row last;
-
-        OpenTable(Table<?> table) {
-            this.table = table;
-            String folder = destination.folders().get(table.name());
-            if (folder == null) {
-                throw new IllegalArgumentException("The table " + table + " is not among those being written");
-            }
-            path = new Path(folder, UUID.randomUUID() + ".tmp");
-            try {
-                writer = new PartWriter(destination.storage(), path, table, destination.by());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+    private PartWriter open(Table<?> table) {
+        String folder = destination.folders().get(table.name());
+        if (folder == null) {
+            throw new IllegalArgumentException("The table " + table + " is not among those being written");
         }
-
-        void writeBatch() throws IOException {
-            if (batch.isEmpty()) {
-                return;
-            }
-
-            if (table.keyCount() > 0) {
-                batch.sort(Row::compareKeys);
-                if (last != null && Row.compareKeys(last, batch.get(0)) > 0) {
-                    throw new IllegalStateException("A batch of " + table + " comes before the one already written");
-                }
-            }
-            for (Row row : batch) {
-                writer.write(row);
-            }
-            last = batch.get(batch.size() - 1);
-            batch.clear();
-        }
+        Path path = new Path(folder, UUID.randomUUID() + ".tmp");
+        return Uncheck.get(() -> new PartWriter(destination.storage(), path, table, destination.by()));
     }
 }

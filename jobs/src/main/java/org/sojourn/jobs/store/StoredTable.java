@@ -1,10 +1,10 @@
 package org.sojourn.jobs.store;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.stream.Streams;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.Row;
@@ -18,26 +18,14 @@ import org.sojourn.jobs.table.Table;
 public record StoredTable(Storage storage, Table<?> table, List<String> by, List<String> files, long rows)
         implements Serializable {
 
-    public PartReader open(String file, Selection wanted) throws IOException {
-        return new PartReader(storage, new Path(file), table, by, wanted);
+    public PartReader open(String file, Selection wanted) {
+        return Uncheck.get(() -> new PartReader(storage, new Path(file), table, by, wanted));
     }
 
-    public Optional<Row> first(Selection wanted) throws IOException {
-        try (PartReader reader = open(files.get(0), wanted)) {
-            return reader.hasNext() ? Optional.of(reader.next()) : Optional.empty();
-        }
-    }
-
-    /** Streams all the rows in key order, in this process. */
-    public void forEach(Consumer<Row> action) throws IOException {
-        forEach(Selection.ALL, action);
-    }
-
-    public void forEach(Selection wanted, Consumer<Row> action) throws IOException {
-        for (String file : files) {
-            try (PartReader reader = open(file, wanted)) {
-                reader.forEachRemaining(action);
-            }
-        }
+    /** Streams rows in key order, in this process. */
+    public Stream<Row> read(Selection wanted) {
+        return files.stream()
+                .map(file -> open(file, wanted))
+                .flatMap(rows -> Streams.of(rows).onClose(() -> Uncheck.run(rows::close)));
     }
 }

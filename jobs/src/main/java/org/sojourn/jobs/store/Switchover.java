@@ -1,8 +1,6 @@
 package org.sojourn.jobs.store;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
@@ -28,27 +26,25 @@ final class Switchover {
 
     /** Adds the rename that takes a published name away, if it is there. */
     void retire(Workspace space, String name) throws IOException {
-        Path published = space.folder().child(name);
-        if (space.folder().files().exists(published)) {
+        Path published = space.folder.child(name);
+        if (space.folder.files.exists(published)) {
             moves.add(new Move(relative(published), relative(space.retired(name))));
         }
     }
 
     /** Adds the rename that publishes a name. Whatever stood there must have been retired. */
     void arrive(Workspace space, String name) {
-        moves.add(new Move(relative(space.fresh(name)), relative(space.folder().child(name))));
+        moves.add(new Move(relative(space.fresh(name)), relative(space.folder.child(name))));
     }
 
     /** Makes the renames, or none of them. The caller holds the folder's lock. */
     void commit() throws IOException {
         Path unfinished = folder.inPrivate("journal.tmp");
-        try (OutputStream out = folder.files().create(unfinished, true)) {
-            out.write(Manifest.JSON.writeValueAsBytes(moves));
-        }
-        rename(folder.storage(), unfinished, journal(folder));
+        folder.write(unfinished, Manifest.JSON.writeValueAsBytes(moves));
+        rename(folder.storage, unfinished, journal(folder));
         try {
             for (Move move : moves) {
-                rename(folder.storage(), folder.child(move.from()), folder.child(move.to()));
+                rename(folder.storage, folder.child(move.from()), folder.child(move.to()));
             }
         } finally {
             recover(folder);
@@ -56,7 +52,7 @@ final class Switchover {
     }
 
     static boolean isUnderWay(GuardedFolder folder) throws IOException {
-        return folder.files().exists(journal(folder));
+        return folder.files.exists(journal(folder));
     }
 
     /** Undoes a switchover that did not commit, and drops its journal. The caller holds the folder's lock. */
@@ -64,18 +60,15 @@ final class Switchover {
         if (!isUnderWay(folder)) {
             return;
         }
-        Move[] moves;
-        try (InputStream in = folder.files().open(journal(folder))) {
-            moves = Manifest.JSON.readValue(in, Move[].class);
-        }
+        Move[] moves = Manifest.JSON.readValue(folder.read(journal(folder)), Move[].class);
         if (!isMade(folder, moves[moves.length - 1])) {
             for (int k = moves.length - 1; k >= 0; k--) {
                 if (isMade(folder, moves[k])) {
-                    rename(folder.storage(), folder.child(moves[k].to()), folder.child(moves[k].from()));
+                    rename(folder.storage, folder.child(moves[k].to()), folder.child(moves[k].from()));
                 }
             }
         }
-        folder.files().delete(journal(folder), false);
+        folder.files.delete(journal(folder), false);
     }
 
     static void rename(Storage storage, Path from, Path to) throws IOException {
@@ -86,7 +79,7 @@ final class Switchover {
 
     private static boolean isMade(GuardedFolder folder, Move move) throws IOException {
         Path from = folder.child(move.from());
-        FileSystem files = folder.storage().fileSystem(from);
+        FileSystem files = folder.storage.fileSystem(from);
         return !files.exists(from) && files.exists(folder.child(move.to()));
     }
 
@@ -95,7 +88,7 @@ final class Switchover {
     }
 
     private String relative(Path path) {
-        String base = folder.path() + Path.SEPARATOR;
+        String base = folder.path + Path.SEPARATOR;
         return path.toString().startsWith(base) ? path.toString().substring(base.length()) : path.toString();
     }
 }

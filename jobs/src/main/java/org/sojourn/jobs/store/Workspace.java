@@ -12,7 +12,7 @@ import org.sojourn.jobs.files.Lease;
 public final class Workspace implements Closeable {
     private static final String LEASE = "owner";
 
-    private final GuardedFolder folder;
+    final GuardedFolder folder;
     private final Path path;
     private final Lease lease;
 
@@ -21,25 +21,21 @@ public final class Workspace implements Closeable {
         path = new Path(folder.inPrivate("work"), runId);
         Lease lock = folder.lock();
         try (lock) {
-            for (FileStatus other : folder.files().listStatus(path.getParent())) {
+            for (FileStatus other : folder.files.listStatus(path.getParent())) {
                 if (!other.isDirectory()) {
                     continue;
                 }
-                Optional<Lease> abandoned = Lease.tryTake(folder.files(), new Path(other.getPath(), LEASE));
+                Optional<Lease> abandoned = Lease.tryTake(folder.files, new Path(other.getPath(), LEASE));
                 if (abandoned.isPresent()) {
                     abandoned.get().close();
-                    folder.files().delete(other.getPath(), true);
+                    folder.files.delete(other.getPath(), true);
                 }
             }
             folder.makeFolder(path);
-            lease = Lease.tryTake(folder.files(), new Path(path, LEASE)).orElseThrow();
+            lease = Lease.tryTake(folder.files, new Path(path, LEASE)).orElseThrow();
         }
         folder.makeFolder(fresh());
         folder.makeFolder(retired("any").getParent());
-    }
-
-    GuardedFolder folder() {
-        return folder;
     }
 
     /** Returns where tasks write the files of a table. */
@@ -81,7 +77,7 @@ public final class Workspace implements Closeable {
         try (lease) {
             Lease lock = folder.lock();
             try (lock) {
-                folder.files().delete(path, true);
+                folder.files.delete(path, true);
             }
         }
     }

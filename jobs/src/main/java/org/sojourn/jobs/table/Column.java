@@ -1,5 +1,7 @@
 package org.sojourn.jobs.table;
 
+import org.sojourn.jobs.parquet.ColumnType;
+
 /**
  * A column of an output table.
  *
@@ -8,14 +10,7 @@ package org.sojourn.jobs.table;
  * @param path the accessors that lead from a typed row to the value, spelled as columns, with dots between them; empty for the one that is
  *     called as the column is, in the row or in a record within it
  */
-public record Column(String name, Type type, String unit, String meaning, String path) {
-    /** The Parquet types in use. Every column may hold NULL. */
-    public enum Type {
-        TEXT,
-        INT32,
-        INT64,
-        DOUBLE
-    }
+public record Column(String name, ColumnType type, String unit, String meaning, String path) {
 
     static final Column YEAR =
             integer("year", "year", "First calendar year of the cell; NULL where it is not cut by year");
@@ -27,19 +22,19 @@ public record Column(String name, Type type, String unit, String meaning, String
     static final Column AGE_WIDTH = integer("age_width", "years", "Ages in the cell; NULL in the open age group");
 
     static Column text(String name, String meaning) {
-        return new Column(name, Type.TEXT, "", meaning, "");
+        return new Column(name, ColumnType.CODE, "", meaning, "");
     }
 
     static Column integer(String name, String unit, String meaning) {
-        return new Column(name, Type.INT32, unit, meaning, "");
+        return new Column(name, ColumnType.INT32, unit, meaning, "");
     }
 
     static Column count(String name, String unit, String meaning) {
-        return new Column(name, Type.INT64, unit, meaning, "");
+        return new Column(name, ColumnType.INT64, unit, meaning, "");
     }
 
     static Column number(String name, String unit, String meaning) {
-        return new Column(name, Type.DOUBLE, unit, meaning, "");
+        return new Column(name, ColumnType.DOUBLE, unit, meaning, "");
     }
 
     Column at(String accessors) {

@@ -5,20 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.geography.Stratum;
 
 /** A row as it is stored, with its values by column. Stages see it through {@link Table#read}. */
-public final class Row {
-    private final Table<?> table;
-    private final Stratum stratum;
-    private final @Nullable Object[] values;
-
-    public Row(Table<?> table, Stratum stratum, @Nullable Object[] values) {
-        this.table = table;
-        this.stratum = stratum;
-        this.values = values;
-    }
-
-    public Stratum stratum() {
-        return stratum;
-    }
+@SuppressWarnings("ArrayRecordComponent") // handed on, never shared
+public record Row(Table<?> table, Stratum stratum, @Nullable Object[] values) {
 
     /** Returns the value at a place in {@link Table#columns}. */
     public @Nullable Object get(int column) {
@@ -40,11 +28,6 @@ public final class Row {
     /** Returns a number of any type; NaN for NULL. */
     public double number(String column) {
         return values[table.indexOf(column)] instanceof Number number ? number.doubleValue() : Double.NaN;
-    }
-
-    @Nullable
-    Object[] values() {
-        return values;
     }
 
     /** Orders two rows of one table by stratum and keys, with NULL last. */

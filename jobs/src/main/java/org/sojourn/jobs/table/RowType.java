@@ -99,13 +99,7 @@ final class RowType<R extends Record> {
         if (Enum.class.isAssignableFrom(getter.type().returnType())) {
             getter = then(getter, LOOKUP.findStatic(Names.class, "of", methodType(String.class, Enum.class)));
         }
-        Class<?> stored = switch (column.type()) {
-            case TEXT -> String.class;
-            case INT32 -> Integer.class;
-            case INT64 -> Long.class;
-            case DOUBLE -> Double.class;
-        };
-        if (getter.type().wrap().returnType() != stored) {
+        if (getter.type().wrap().returnType() != column.type().held) {
             throw new NoSuchMethodException(column.name() + " as " + column.type());
         }
         return getter.asType(methodType(Object.class, Record.class));

@@ -16,8 +16,6 @@ import org.sojourn.model.internal.geography.Stratum;
  * @param <R> the type of its rows, without their stratum
  */
 public final class Table<R extends Record> implements Serializable {
-    private static final long serialVersionUID = 2;
-
     /** A table travels to the executors by its name. */
     private record Name(String name) implements Serializable {
         @SuppressWarnings("unused") // by Java's serialization

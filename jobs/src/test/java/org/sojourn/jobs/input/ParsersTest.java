@@ -45,7 +45,7 @@ class ParsersTest {
         formats.addAll(List.of("dd.MM.yy from 1925", "yyMMdd from 1925", "decimal-year", "yyyy", "excel", "sas"));
         for (String format : formats) {
             int day = new DateReader(DateFormat.parse("input.events", format), Clock.UTC).read(RawValue.of(text));
-            if (DateReader.isReal(day)) {
+            if (Records.isDate(day)) {
                 assertThat(LocalDate.ofEpochDay(day).getYear()).isBetween(1000, 9000);
             }
         }

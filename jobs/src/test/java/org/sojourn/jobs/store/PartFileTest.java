@@ -127,7 +127,7 @@ class PartFileTest {
     private static void write(Storage storage, String file, int rows) throws IOException {
         try (PartWriter writer = new PartWriter(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY)) {
             for (int i = 0; i < rows; i++) {
-                writer.write(new Row(AggregateTables.EXPOSURES, STRATUM, values(i, Double.POSITIVE_INFINITY)));
+                writer.add(new Row(AggregateTables.EXPOSURES, STRATUM, values(i, Double.POSITIVE_INFINITY)));
             }
             writer.finish();
         }

@@ -9,7 +9,6 @@ import static org.sojourn.jobs.table.StageName.LIFE_TABLE;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -135,7 +134,7 @@ class PublishingTest {
             Sink.Destination destination = draft.destination(List.of(AggregateTables.STOCKS));
             List<Sink.Receipt> attempts = new ArrayList<>();
             for (int attempt = 0; attempt < 2; attempt++) {
-                try (Sink sink = destination.open()) {
+                try (Sink sink = new Sink(destination)) {
                     sink.add(AggregateTables.STOCKS, Stratum.WHOLE, new AggregateTables.Stock(1970, 2000, "alive", 5));
                     attempts.add(sink.finish());
                 }
@@ -156,9 +155,7 @@ class PublishingTest {
     private static Draft draft(String uri, String run, boolean whole, StageName... stages) throws IOException {
         Draft draft = new Draft(OutputFolder.claim(new Storage(), uri), null, List.of(), whole);
         for (StageName stage : stages) {
-            try (OutputStream out = draft.createFile(stage.toString())) {
-                out.write(run.getBytes(StandardCharsets.UTF_8));
-            }
+            draft.writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
             draft.finish(stage, entry(draft, Map.of(), List.of(stage.toString())));
         }
         return draft;

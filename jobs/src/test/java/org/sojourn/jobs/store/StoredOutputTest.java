@@ -16,8 +16,8 @@ import org.sojourn.jobs.Duck;
 import org.sojourn.jobs.Fingerprint;
 import org.sojourn.jobs.Sojourn;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.table.Catalogue;
-import org.sojourn.jobs.table.Column;
 
 /**
  * Outputs of format version 1, as they were released and so without schedules, must keep opening. One is of a register,
@@ -25,11 +25,11 @@ import org.sojourn.jobs.table.Column;
  */
 class StoredOutputTest {
     private static final Path STORED = Sojourn.ROOT.resolve("jobs/src/test/resources/format-1");
-    private static final Map<Column.Type, String> DUCK_TYPES = Map.of(
-            Column.Type.TEXT, "VARCHAR",
-            Column.Type.INT32, "INTEGER",
-            Column.Type.INT64, "BIGINT",
-            Column.Type.DOUBLE, "DOUBLE");
+    private static final Map<ColumnType, String> DUCK_TYPES = Map.of(
+            ColumnType.CODE, "VARCHAR",
+            ColumnType.INT32, "INTEGER",
+            ColumnType.INT64, "BIGINT",
+            ColumnType.DOUBLE, "DOUBLE");
 
     @TempDir
     Path study;

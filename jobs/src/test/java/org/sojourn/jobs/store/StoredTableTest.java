@@ -29,9 +29,8 @@ class StoredTableTest {
         StoredTable stocks = out.table(out.manifest(), AggregateTables.STOCKS).orElseThrow();
 
         List<String> rows = new ArrayList<>();
-        stocks.forEach(
-                Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Ås"))),
-                row -> rows.add(row.stratum().region() + " " + row.integer("year")));
+        stocks.read(Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Ås"))))
+                .forEach(row -> rows.add(row.stratum().region() + " " + row.integer("year")));
         assertThat(rows).containsExactly("Ås 2000", "Ås 2001", "Ås 2002");
 
         org.apache.hadoop.fs.Path file =

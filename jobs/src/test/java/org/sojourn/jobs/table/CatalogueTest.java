@@ -11,6 +11,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.sojourn.jobs.Page;
 import org.sojourn.jobs.Sojourn;
+import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.table.EstimateTables.CellRate;
 import org.sojourn.model.estimation.Intensity;
 import org.sojourn.model.internal.geography.Stratum;
@@ -91,7 +92,9 @@ class CatalogueTest {
             text.append("| %s | %s | %s | %s |\n"
                     .formatted(
                             key ? "**`" + column.name() + "`**" : "`" + column.name() + "`",
-                            column.type().name().toLowerCase(Locale.ROOT),
+                            column.type() == ColumnType.CODE
+                                    ? "text"
+                                    : column.type().name().toLowerCase(Locale.ROOT),
                             column.unit(),
                             column.meaning()));
         }

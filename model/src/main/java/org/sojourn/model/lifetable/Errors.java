@@ -56,7 +56,7 @@ final class Errors {
         Block everyOrigin = Block.identity(n, n);
         List<Block> probabilities = subintervals.stream()
                 .map(subinterval ->
-                        subinterval.passage.forward(everyOrigin).survivors.transposed())
+                        subinterval.passage.forward(everyOrigin).survivors().transposed())
                 .toList();
         Covariance[] ofShares = ofShares(probabilities);
         Covariance ofYears = Covariance.zero(n, years.columns());
@@ -132,7 +132,7 @@ final class Errors {
                 Passage passage = subintervals.get(s).passage;
                 gradients.add(passage.gradients(
                         alive, years.at(s + 1).column(total), years.rewards(s).column(total)));
-                alive = passage.forward(alive).survivors;
+                alive = passage.forward(alive).survivors();
                 s++;
             } while (s < subintervals.size() && subintervals.get(s).continues);
             for (int cohort = 0; cohort < sums.length; cohort++) {

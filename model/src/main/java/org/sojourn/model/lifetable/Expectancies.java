@@ -133,10 +133,10 @@ public final class Expectancies {
     /** Without the origins' years by state to take the mean of, the population's come from its own person-years. */
     private void findPopulationYears() {
         for (int s = table.subintervals.size() - 1; s >= table.firstSubinterval(table.radixRow); s--) {
-            Passage.Flow flow = table.subintervals.get(s).passage.forward(Block.ofColumn(table.shares.at(s)));
-            double surviving = Arrays.stream(flow.survivors.values()).sum();
+            Passage.Lived flow = table.subintervals.get(s).passage.forward(Block.ofColumn(table.shares.at(s)));
+            double surviving = Arrays.stream(flow.survivors().values()).sum();
             for (int j = 0; j < table.states; j++) {
-                populationYears[s][j] = flow.personYears.get(j, 0) + surviving * populationYears[s + 1][j];
+                populationYears[s][j] = flow.personYears().get(j, 0) + surviving * populationYears[s + 1][j];
             }
         }
     }

@@ -9,17 +9,10 @@ import org.sojourn.model.internal.numeric.Block;
 /**
  * The years to come from the start of each subinterval, by the state then: e(x) = L(x) R + P(x) e(x + h). Each column
  * of the rewards R says which states' years count, and the last column stands for {@link LifeTable#ALL}.
+ *
+ * @param expected by subinterval, with one more for the end of the table
  */
-final class ExpectedYears {
-    private final List<Block> rewards;
-
-    /** By subinterval, with one more for the end of the table. */
-    private final Block[] expected;
-
-    private ExpectedYears(List<Block> rewards, Block[] expected) {
-        this.rewards = rewards;
-        this.expected = expected;
-    }
+record ExpectedYears(List<Block> rewards, List<Block> expected) {
 
     /** Returns the years alive; and before them, if asked for, those in each state. */
     static ExpectedYears alive(LifeTable table, boolean byState) {
@@ -48,7 +41,7 @@ final class ExpectedYears {
         for (int s = subintervals.size() - 1; s >= 0; s--) {
             expected[s] = subintervals.get(s).passage.backward(expected[s + 1], rewards.get(s));
         }
-        return new ExpectedYears(rewards, expected);
+        return new ExpectedYears(rewards, List.of(expected));
     }
 
     boolean isByState() {
@@ -56,7 +49,7 @@ final class ExpectedYears {
     }
 
     int columns() {
-        return expected[0].columns();
+        return at(0).columns();
     }
 
     /** Returns the column of a state, or of {@link LifeTable#ALL}. */
@@ -65,7 +58,7 @@ final class ExpectedYears {
     }
 
     Block at(int s) {
-        return expected[s];
+        return expected.get(s);
     }
 
     Block rewards(int s) {
@@ -76,7 +69,7 @@ final class ExpectedYears {
     double mean(int s, double[] shares, int column) {
         double sum = 0;
         for (int i = 0; i < shares.length; i++) {
-            sum += shares[i] == 0 ? 0 : shares[i] * expected[s].get(i, column);
+            sum += shares[i] == 0 ? 0 : shares[i] * at(s).get(i, column);
         }
         return sum;
     }

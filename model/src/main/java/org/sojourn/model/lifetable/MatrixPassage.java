@@ -6,23 +6,16 @@ import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.Step;
 
-/** A passage whose matrices are held whole: an approximation, very stiff rates, or the open age group. */
-final class MatrixPassage implements Passage {
-    private final Transitions transitions;
-
-    /** Null in the open age group, which nobody survives. */
-    private final @Nullable Block probabilities;
-
-    private final Block personYears;
-    private final @Nullable Passage derivative;
-
-    private MatrixPassage(
-            Transitions transitions, @Nullable Block probabilities, Block personYears, @Nullable Passage derivative) {
-        this.transitions = transitions;
-        this.probabilities = probabilities;
-        this.personYears = personYears;
-        this.derivative = derivative;
-    }
+/**
+ * A passage whose matrices are held whole: an approximation, very stiff rates, or the open age group.
+ *
+ * @param probabilities null in the open age group, which nobody survives
+ */
+record MatrixPassage(
+        Transitions transitions,
+        @Nullable Block probabilities,
+        Block personYears,
+        @Nullable Passage derivative) implements Passage {
 
     /**
      * Returns the passage of a step.
@@ -57,8 +50,8 @@ final class MatrixPassage implements Passage {
     }
 
     @Override
-    public Flow forward(Block cohorts) {
-        return new Flow(
+    public Lived forward(Block cohorts) {
+        return new Lived(
                 probabilities == null
                         ? new Block(cohorts.rows(), cohorts.columns())
                         : probabilities.transposedTimes(cohorts),

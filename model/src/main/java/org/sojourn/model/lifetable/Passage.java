@@ -11,18 +11,10 @@ import org.sojourn.model.internal.numeric.Block;
  */
 interface Passage {
     /** The survivors at the end, and the person-years on the way, by state and cohort. */
-    final class Flow {
-        final Block survivors;
-        final Block personYears;
-
-        Flow(Block survivors, Block personYears) {
-            this.survivors = survivors;
-            this.personYears = personYears;
-        }
-    }
+    record Lived(Block survivors, Block personYears) {}
 
     /** Returns Pᵀ × cohorts and Lᵀ × cohorts. */
-    Flow forward(Block cohorts);
+    Lived forward(Block cohorts);
 
     /** Returns P × later + L × rewards: what is expected at the start, from what is at the end and is earned a year. */
     Block backward(Block later, Block rewards);

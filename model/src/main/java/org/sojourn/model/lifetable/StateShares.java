@@ -28,7 +28,8 @@ final class StateShares {
                 for (int i = 0; i < shares.length; i++) {
                     improper |= shares[i] != 0 && subinterval.statuses[i] == Status.IMPROPER;
                 }
-                Block survivors = subinterval.passage.forward(Block.ofColumn(shares)).survivors;
+                Block survivors =
+                        subinterval.passage.forward(Block.ofColumn(shares)).survivors();
                 // Where the survivors are too few for a double, the shares stay as they were.
                 double[] next = Radix.normalized(survivors.values());
                 shares = Double.isFinite(next[0]) ? next : shares;

@@ -52,11 +52,11 @@ public final class Survivorship {
 
     /** Returns the survivors of a subinterval, and adds to the years and the statuses of the cohorts. */
     private static Block cross(Subinterval subinterval, Block alive, Block years, Status[] statuses) {
-        Passage.Flow flow = subinterval.passage.forward(alive);
-        years.add(flow.personYears);
+        Passage.Lived flow = subinterval.passage.forward(alive);
+        years.add(flow.personYears());
         for (int state = 0; state < alive.rows(); state++) {
             for (int cohort = 0; cohort < statuses.length; cohort++) {
-                if (subinterval.recurrent[state] && entersRecurrent(subinterval, flow.personYears, cohort)) {
+                if (subinterval.recurrent[state] && entersRecurrent(subinterval, flow.personYears(), cohort)) {
                     years.set(state, cohort, Double.POSITIVE_INFINITY);
                 }
                 if (Math.abs(alive.get(state, cohort)) > NOBODY) {
@@ -64,7 +64,7 @@ public final class Survivorship {
                 }
             }
         }
-        return flow.survivors;
+        return flow.survivors();
     }
 
     private static boolean entersRecurrent(Subinterval subinterval, Block entered, int cohort) {

@@ -9,19 +9,10 @@ import org.sojourn.model.markov.Matrix;
  * The variance of each age group and state. A group of the base year is multinomial, with Poisson entrants beside it
  * (theorem 1). A group born later is a thinning of the births of its period, whose covariances are found once for all
  * later years.
+ *
+ * @param births the covariances of the births; null if nobody is born, or into too many states
  */
-final class AgeVariances {
-    private final Trajectory parents;
-    private final ProjectionPlan plan;
-
-    /** The covariances of the births; null if nobody is born, or into too many states. */
-    private final @Nullable Branching births;
-
-    private AgeVariances(Trajectory parents, @Nullable Branching births) {
-        this.parents = parents;
-        this.births = births;
-        plan = parents.grid.plan;
-    }
+record AgeVariances(Trajectory parents, @Nullable Branching births) {
 
     static AgeVariances of(Trajectory parents) {
         if (parents.newborn.isEmpty() || parents.grid.birthStates.count() > ProjectionPlan.MAX_BIRTH_STATES) {
@@ -36,6 +27,7 @@ final class AgeVariances {
 
     /** Returns the variances of the parents or their sons, by age group and state. */
     Matrix in(Trajectory stratum, int target) {
+        ProjectionPlan plan = parents.grid.plan;
         int periods = plan.horizon(target) / plan.ageWidth();
         double[][] variances = new double[plan.groups()][];
         for (int group = 0; group < variances.length; group++) {
@@ -69,7 +61,7 @@ final class AgeVariances {
      */
     private void addBirths(double[] variance, Trajectory stratum, int target, int period, Branching all) {
         int count = parents.grid.birthStates.count();
-        int firstYear = period * plan.ageWidth();
+        int firstYear = period * parents.grid.plan.ageWidth();
         double[][] chances = new double[all.outcomes.perDate][];
         Arrays.setAll(chances, k -> stratum.newborn.get(firstYear + k / count).coefficients(target)[k % count]);
         double asAncestor = stratum.equals(parents) ? 2 * stratum.share : 0;

@@ -13,8 +13,6 @@ import org.sojourn.model.markov.StateSpace;
 
 /** A population's rates, arranged for quick look-up, with the ceilings that thinning needs. */
 final class Hazards implements Serializable {
-    private static final long serialVersionUID = 2;
-
     static final int COMMON_YEAR = 365;
 
     /** The years of age ahead over which a ceiling holds. */

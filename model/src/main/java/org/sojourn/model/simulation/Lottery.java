@@ -7,8 +7,6 @@ import java.util.SplittableRandom;
 
 /** Draws a number from 0 with a chance in proportion to its weight. */
 final class Lottery implements Serializable {
-    private static final long serialVersionUID = 1;
-
     /** The sum of the weights before each number, and then of all. */
     private final double[] before;
 

@@ -3,7 +3,6 @@ package org.sojourn.jobs.stage.aggregate;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -12,8 +11,6 @@ import org.sojourn.model.history.RejectReason;
 
 /** What became of the records: those read are used or rejected. The names of the counts are those of the manifest. */
 final class Accounts implements Parcel {
-    private static final long serialVersionUID = 1;
-
     static final String READ = "records.read";
     static final String USED = "records.used";
     static final String REJECTED = "records.rejected";
@@ -60,18 +57,9 @@ final class Accounts implements Parcel {
     String explainRejects() {
         return examples.entrySet().stream()
                 .sorted(Comparator.comparingLong(example -> -countOf(example.getKey())))
-                .map(example -> explain(example.getKey(), example.getValue()))
+                .map(example -> "\n  " + Names.grouped(countOf(example.getKey())) + " " + Names.of(example.getKey())
+                        + ", first in " + example.getValue().text + "." + remedy(example.getKey()))
                 .collect(Collectors.joining());
-    }
-
-    private String explain(RejectReason reason, Example first) {
-        return String.format(
-                Locale.ROOT,
-                "%n  %,d %s, first in %s.%s",
-                countOf(reason),
-                Names.of(reason),
-                first.text,
-                remedy(reason));
     }
 
     private long countOf(RejectReason reason) {

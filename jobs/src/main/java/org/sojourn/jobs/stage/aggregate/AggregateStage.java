@@ -11,6 +11,7 @@ import static org.sojourn.jobs.table.AggregateTables.STOCKS;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,10 +22,10 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.PartitionPruningRDD;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Runs;
@@ -52,19 +53,17 @@ public final class AggregateStage implements Stage {
     private static final double ROWS_PER_FILE = 4_000_000;
 
     @Override
-    public List<String> check(Config config, Inputs inputs) throws IOException {
-        List<Register.Source> sources = new Register(config, inputs).sources();
-        return sources.stream()
-                .flatMap(source -> source.table().describe().stream())
-                .toList();
+    public void check(Config config, Inputs inputs) {
+        var unused = new Register(config, inputs).tables();
     }
 
     @Override
     public void run(StageRun run) throws IOException {
         Config config = run.config();
         Register register = new Register(config, run.inputs());
-        register.sources().forEach(source -> run.notes().input(source.table()));
-        double rows = (double) register.estimatedRows();
+        Collection<InputTable> tables = register.tables().values();
+        tables.forEach(run.notes()::input);
+        double rows = tables.stream().mapToDouble(InputTable::estimatedRows).sum();
         List<Register.Split> splits =
                 register.splits(1 + (long) (rows / run.sizing().partitions(rows, ROWS_PER_SPLIT)));
         int tallies = run.sizing()
@@ -86,7 +85,7 @@ public final class AggregateStage implements Stage {
         scans.forEach(scan -> accounts.add(Accounts.READ, scan.records()));
         scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
         partition(results, Address.ACCOUNTS, Accounts.class).collect().forEach(accounts::add);
-        close(accounts, register);
+        close(accounts, tables.iterator().next());
         writeRejects(run, partition(results, Address.REJECTS, Parcel.Reject.class), codebook, accounts);
         writeCounts(run, partitions(results.rdd().toJavaRDD(), Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
@@ -95,28 +94,24 @@ public final class AggregateStage implements Stage {
     /** Weighs each stratum by a guess at its rows: some for every person, until its cells are full. */
     private static Ranges<Address> ranges(StageRun run, List<Parcel.Scanned> scans) {
         SortedMap<Stratum, Double> weights = new TreeMap<>();
-        for (Parcel.Scanned scan : scans) {
-            for (int k = 0; k < scan.strata().size(); k++) {
-                weights.merge(scan.strata().get(k), (double) scan.stratumRows().get(k), Double::sum);
-            }
-        }
+        scans.forEach(
+                scan -> scan.strata().forEach((stratum, rows) -> weights.merge(stratum, (double) rows, Double::sum)));
         int years = Objects.requireNonNull(run.config().window()).length();
         weights.replaceAll((stratum, persons) -> years * Math.min(persons, 50 * Math.cbrt(persons)));
         double total = weights.values().stream().mapToDouble(weight -> weight).sum();
         return Address.ranges(weights, run.sizing().partitions(total, ROWS_PER_FILE));
     }
 
-    private static void close(Accounts accounts, Register register) {
-        Register.Source first = register.sources().get(0);
-        long used = first.kind() == Packed.SPELL
+    private static void close(Accounts accounts, InputTable first) {
+        boolean ofSpells = accounts.get(Accounts.SPELLS) > 0;
+        long used = ofSpells
                 ? accounts.get(Accounts.SPELLS)
                 : accounts.get(Accounts.PERSONS) + accounts.get(Accounts.EVENTS);
         accounts.add(Accounts.USED, used);
         accounts.add(Accounts.REJECTED, 0);
         if (accounts.get(Accounts.READ) == 0) {
-            InputSpec spec = first.table().spec();
-            throw Refusal.data(
-                    Storage.shown(spec.path()) + " has no records. Check the extract, and " + spec.key() + ".");
+            throw Refusal.data(first.file() + " has no records. Check the extract, and "
+                    + first.spec().key() + ".");
         }
         if (accounts.get(Accounts.READ) != used + accounts.get(Accounts.REJECTED)) {
             throw new IllegalStateException("The records read are not those used and rejected: " + accounts.counts());
@@ -146,12 +141,12 @@ public final class AggregateStage implements Stage {
                     100 * share,
                     limit,
                     accounts.explainRejects(),
-                    run.publishAsFailed(REJECTS)));
+                    run.draft().publishAsFailed(REJECTS)));
         }
     }
 
-    private static void writeCounts(StageRun run, JavaRDD<Tuple2<Address, Parcel>> counts, Broadcast<Codebook> codebook)
-            throws IOException {
+    private static void writeCounts(
+            StageRun run, JavaRDD<Tuple2<Address, Parcel>> counts, Broadcast<Codebook> codebook) {
         List<Table<?>> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
         if (Register.isByDuration(run.config())) {
             tables.addAll(List.of(DURATION_EXPOSURES, DURATION_FLOWS));
@@ -167,23 +162,13 @@ public final class AggregateStage implements Stage {
         accounts.counts().forEach(notes::count);
         String records = accounts.get(Accounts.SPELLS) > 0 ? Accounts.SPELLS : Accounts.EVENTS;
         long days = notes.counted(CohortRows.PERSON_DAYS);
-        notes.say(String.format(
-                Locale.ROOT,
-                "%,d persons, %,d %s, %,.0f person-years; stocks and flows balance in every cell",
-                accounts.get(Accounts.PERSONS),
-                accounts.get(records),
-                records,
-                days / 365.25));
-        notes.say(String.format(
-                Locale.ROOT,
-                "%,d records read, %,d used, %,d rejected%s",
-                accounts.get(Accounts.READ),
-                accounts.get(Accounts.USED),
-                accounts.get(Accounts.REJECTED),
-                accounts.get(Accounts.REJECTED) == 0 ? "" : ": " + notes.describeCounts(Accounts.BY_REASON)));
-        long imputed = accounts.get(Accounts.IMPUTED);
-        if (imputed > 0) {
-            notes.say(String.format(Locale.ROOT, "%,d dates had an unknown day or month filled in", imputed));
+        notes.say(notes.written(Accounts.PERSONS) + " persons, " + notes.written(records) + " " + records + ", "
+                + Names.grouped(days / 365.25) + " person-years; stocks and flows balance in every cell");
+        String reasons = notes.describeCounts(Accounts.BY_REASON);
+        notes.say(notes.written(Accounts.READ) + " records read, " + notes.written(Accounts.USED) + " used, "
+                + notes.written(Accounts.REJECTED) + " rejected" + (reasons.isEmpty() ? "" : ": " + reasons));
+        if (accounts.get(Accounts.IMPUTED) > 0) {
+            notes.say(notes.written(Accounts.IMPUTED) + " dates had an unknown day or month filled in");
         }
         if (days == 0) {
             notes.say("nobody lives within the window " + run.config().window() + ": check it against the dates");

@@ -1,10 +1,10 @@
 package org.sojourn.jobs.stage.aggregate;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import org.apache.commons.io.function.Uncheck;
 
 /** An iterator whose elements are made a few at a time, so that a task never holds all that it emits. */
 abstract class Batches<T> implements Iterator<T> {
@@ -20,12 +20,8 @@ abstract class Batches<T> implements Iterator<T> {
 
     @Override
     public final boolean hasNext() {
-        try {
-            while (ready.isEmpty() && more) {
-                more = advance();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        while (ready.isEmpty() && more) {
+            more = Uncheck.get(this::advance);
         }
         return !ready.isEmpty();
     }

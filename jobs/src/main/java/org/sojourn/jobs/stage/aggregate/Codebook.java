@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -21,17 +22,17 @@ import org.sojourn.model.internal.geography.Stratum;
  * life.
  */
 final class Codebook implements Serializable {
-    private static final long serialVersionUID = 1;
     private static final int MAX_STRATA = 100_000;
+
+    /** What the strata and the regions of one split are in the whole register, and where the split lies in which file. */
+    @SuppressWarnings("ArrayRecordComponent") // never handed out
+    private record Numbering(int[] groups, int[] regions, int[] regionsOfEvents, int file, long rowsBefore)
+            implements Serializable {}
 
     private final List<String> regions;
     private final List<Stratum> groups;
     private final List<String> files;
-    private final int[][] groupOfStratum;
-    private final int[][] regionOfStratum;
-    private final int[][] regionOfEvent;
-    private final int[] fileOfSplit;
-    private final long[] rowsBefore;
+    private final Numbering[] bySplit;
 
     Codebook(Config config, List<Register.Split> splits, List<Parcel.Scanned> found) {
         List<Parcel.Scanned> scans = new ArrayList<>(found);
@@ -39,7 +40,7 @@ final class Codebook implements Serializable {
         SortedSet<Stratum> strata = new TreeSet<>();
         SortedSet<String> regionNames = new TreeSet<>();
         for (Parcel.Scanned scan : scans) {
-            strata.addAll(scan.strata());
+            strata.addAll(scan.strata().keySet());
             regionNames.addAll(scan.regions());
         }
         refuseIfTooManyStrata(strata.size(), config.by());
@@ -54,23 +55,19 @@ final class Codebook implements Serializable {
                 .distinct()
                 .sorted()
                 .toList();
-        groupOfStratum = new int[scans.size()][];
-        regionOfStratum = new int[scans.size()][];
-        regionOfEvent = new int[scans.size()][];
-        fileOfSplit = new int[scans.size()];
-        rowsBefore = new long[scans.size()];
+        bySplit = new Numbering[scans.size()];
         for (int k = 0; k < scans.size(); k++) {
-            Parcel.Scanned scan = scans.get(k);
-            groupOfStratum[k] = numbers(scan.strata().stream().map(Stratum::acrossRegions), groups);
-            regionOfStratum[k] = numbers(scan.strata().stream().map(this::regionName), regions);
-            regionOfEvent[k] = numbers(scan.regions().stream(), regions);
-            fileOfSplit[k] =
-                    Collections.binarySearch(files, splits.get(k).input().file());
-            if (k > 0
-                    && fileOfSplit[k] == fileOfSplit[k - 1]
-                    && splits.get(k).kind() == splits.get(k - 1).kind()) {
-                rowsBefore[k] = rowsBefore[k - 1] + scans.get(k - 1).rowsSpanned();
-            }
+            Set<Stratum> own = scans.get(k).strata().keySet();
+            int file = Collections.binarySearch(files, splits.get(k).input().file());
+            boolean goesOn = k > 0
+                    && file == bySplit[k - 1].file
+                    && splits.get(k).kind() == splits.get(k - 1).kind();
+            bySplit[k] = new Numbering(
+                    numbers(own.stream().map(Stratum::acrossRegions), groups),
+                    numbers(own.stream().map(this::regionName), regions),
+                    numbers(scans.get(k).regions().stream(), regions),
+                    file,
+                    goesOn ? row(k - 1, scans.get(k - 1).rowsSpanned()) : 0);
         }
     }
 
@@ -82,15 +79,15 @@ final class Codebook implements Serializable {
     }
 
     int groupOfStratum(int split, int stratum) {
-        return groupOfStratum[split][stratum];
+        return bySplit[split].groups[stratum];
     }
 
     int regionOfStratum(int split, int stratum) {
-        return regionOfStratum[split][stratum];
+        return bySplit[split].regions[stratum];
     }
 
     int regionOfEvent(int split, int region) {
-        return regionOfEvent[split][region];
+        return bySplit[split].regionsOfEvents[region];
     }
 
     String regionName(int region) {
@@ -102,17 +99,17 @@ final class Codebook implements Serializable {
     }
 
     String file(int split) {
-        return files.get(fileOfSplit[split]);
+        return files.get(bySplit[split].file);
     }
 
     /** Returns a split's row as it is numbered in its file. */
     long row(int split, long row) {
-        return rowsBefore[split] + row;
+        return bySplit[split].rowsBefore + row;
     }
 
     /** Returns a number that orders rows by the name of their file, and then by their place in it. */
     long position(int split, long row) {
-        return (long) fileOfSplit[split] << 40 | row(split, row);
+        return (long) bySplit[split].file << 40 | row(split, row);
     }
 
     private String regionName(Stratum stratum) {

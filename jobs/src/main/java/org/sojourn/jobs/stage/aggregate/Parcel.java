@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.RejectReason;
@@ -43,8 +44,7 @@ interface Parcel extends Serializable {
      * What the scan of a split found.
      *
      * @param rowsSpanned how far the split moves the row numbers of its file
-     * @param strata the split's strata, by their numbers in it
-     * @param stratumRows the rows in each of those
+     * @param strata the rows in each of the split's strata, in the order of their numbers in it
      * @param regions the regions that the split's events name, by their numbers in it
      */
     record Scanned(
@@ -52,8 +52,7 @@ interface Parcel extends Serializable {
             long rowsSpanned,
             long records,
             long imputedDates,
-            List<Stratum> strata,
-            List<Long> stratumRows,
+            Map<Stratum, Long> strata,
             List<String> regions)
             implements Parcel {}
 

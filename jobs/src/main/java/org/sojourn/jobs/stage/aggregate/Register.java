@@ -1,9 +1,10 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
@@ -14,23 +15,20 @@ import org.sojourn.jobs.input.Inputs;
 import org.sojourn.model.internal.geography.Region;
 
 /** The opened tables of individual records, and the columns that are read from each. */
-final class Register {
-    /** One table; its kind is that of its {@link Packed} records. */
-    record Source(int kind, List<String> columns, InputTable table) {}
-
-    /** One task's share of the reading. */
-    record Split(int number, int kind, InputSpec spec, List<String> columns, InputSplit input)
-            implements Serializable {}
+record Register(Config config, Inputs inputs) {
+    /** One task's share of the reading; its kind is that of its {@link Packed} records. */
+    record Split(int number, int kind, InputSpec spec, InputSplit input) implements Serializable {}
 
     /** The name of the input table of each kind. */
     private static final List<String> TABLES = List.of("persons", "events", "spells");
 
-    private final Config config;
+    static boolean isByDuration(Config config) {
+        return config.semiMarkov() != null && config.semiMarkov().byDuration();
+    }
 
-    private final List<Source> sources = new ArrayList<>();
-
-    Register(Config config, Inputs inputs) throws IOException {
-        this.config = config;
+    /** Returns the tables that are configured, by their kind. */
+    SortedMap<Integer, InputTable> tables() {
+        SortedMap<Integer, InputTable> tables = new TreeMap<>();
         for (int kind = 0; kind < TABLES.size(); kind++) {
             InputSpec spec = config.input().tables().get(TABLES.get(kind));
             if (spec != null) {
@@ -39,34 +37,17 @@ final class Register {
                     case Packed.EVENT -> eventFields();
                     default -> spellFields();
                 };
-                sources.add(new Source(kind, fields.stream().map(Field::name).toList(), inputs.open(spec, fields)));
+                tables.put(kind, inputs.open(spec, fields));
             }
         }
-    }
-
-    static boolean isByDuration(Config config) {
-        return config.semiMarkov() != null && config.semiMarkov().byDuration();
-    }
-
-    List<Source> sources() {
-        return sources;
-    }
-
-    long estimatedRows() {
-        return sources.stream()
-                .mapToLong(source -> source.table().estimatedRows())
-                .sum();
+        return tables;
     }
 
     /** Returns the splits, those of one file in their order. */
-    List<Split> splits(long rowsPerSplit) throws IOException {
+    List<Split> splits(long rowsPerSplit) {
         List<Split> splits = new ArrayList<>();
-        for (Source source : sources) {
-            for (InputSplit input : source.table().splits(rowsPerSplit)) {
-                splits.add(
-                        new Split(splits.size(), source.kind(), source.table().spec(), source.columns(), input));
-            }
-        }
+        tables().forEach((kind, table) -> table.splits(rowsPerSplit)
+                .forEach(input -> splits.add(new Split(splits.size(), kind, table.spec(), input))));
         return splits;
     }
 
@@ -90,8 +71,8 @@ final class Register {
             if (config.events().find(code) == null) {
                 throw config.refusal(
                         spec.key() + ".dates." + column,
-                        "is '" + code + "', which is not under 'events'. Did you mean '"
-                                + Names.nearest(code, config.events().all().keySet()) + "'? Otherwise add it there.");
+                        "is '" + code + "', which is not under 'events'. "
+                                + Names.suggestion(code, config.events().all().keySet()) + " Otherwise add it there.");
             }
             if (fields.stream().noneMatch(field -> field.name().equals(column))) {
                 fields.add(Field.date(column));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.model.history.EventKind;
 import org.sojourn.model.history.History;
@@ -23,6 +24,7 @@ final class RowPacker {
 
     private final Config config;
     private final Register.Split split;
+    private final List<String> columns;
     private final Records records;
     private final Blocks blocks;
     private final Consumer<Parcel.Reject> rejects;
@@ -52,7 +54,7 @@ final class RowPacker {
         this.records = records;
         this.blocks = blocks;
         this.rejects = rejects;
-        List<String> columns = split.columns();
+        columns = split.input().fields().stream().map(Field::name).toList();
         strata = new SplitStrata(records, columns, split.kind() == Packed.EVENT ? List.of() : config.by());
         state = new CodeMeanings(records, columns.indexOf("state"), config.states()::find);
         endState = new CodeMeanings(records, columns.indexOf("end_state"), this::endStateOf);
@@ -94,13 +96,7 @@ final class RowPacker {
 
     Parcel.Scanned summary() {
         return new Parcel.Scanned(
-                split.number(),
-                records.rowsSpanned(),
-                recordCount,
-                records.imputedDates(),
-                strata.strata(),
-                strata.rows(),
-                regionNames);
+                split.number(), records.rowsSpanned(), recordCount, records.imputedDates(), strata.rows(), regionNames);
     }
 
     private void packId() {
@@ -127,7 +123,7 @@ final class RowPacker {
         int birth = day(birthField, REQUIRED);
         words[length++] = pair(birth, day(startField, birth));
         int since = sinceField < 0 ? Records.MISSING : records.day(sinceField);
-        words[length++] = pair(day(endField, History.NEVER), isDate(since) ? since : History.UNKNOWN);
+        words[length++] = pair(day(endField, History.NEVER), Records.isDate(since) ? since : History.UNKNOWN);
         packStratumAnd(stateOr(0));
         for (int k = 0; k < dateFields.length && !rejected; k++) {
             int day = records.day(dateFields[k]);
@@ -190,7 +186,7 @@ final class RowPacker {
 
     private int day(int field, int otherwise) {
         int day = records.day(field);
-        if (isDate(day)) {
+        if (Records.isDate(day)) {
             return day;
         }
         if (day == Records.BAD || otherwise == REQUIRED) {
@@ -235,10 +231,6 @@ final class RowPacker {
         return config.events().type(eventType).kind() == EventKind.MOVE;
     }
 
-    private static boolean isDate(int day) {
-        return day != Records.MISSING && day != Records.BAD && day != Records.OPEN;
-    }
-
     /** Rejects the row for its first fault. */
     private void fault(RejectReason reason, int field) {
         if (!rejected) {
@@ -250,7 +242,7 @@ final class RowPacker {
     private void reject(RejectReason reason, int field) {
         String hint = "";
         if (field >= 0) {
-            String column = split.columns().get(field);
+            String column = columns.get(field);
             hint = ", where the column '" + split.spec().columns().getOrDefault(column, column) + "' has "
                     + records.pattern(field);
         }

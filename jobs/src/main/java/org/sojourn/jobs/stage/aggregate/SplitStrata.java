@@ -1,8 +1,9 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.input.Records;
@@ -23,8 +24,7 @@ final class SplitStrata {
     private final List<String> by;
     private final int[] fields;
     private final Node root = new Node();
-    private final List<Node> leaves = new ArrayList<>();
-    private final List<Stratum> strata = new ArrayList<>();
+    private final Map<Node, Stratum> leaves = new LinkedHashMap<>();
 
     SplitStrata(Records records, List<String> columns, List<String> by) {
         this.records = records;
@@ -62,21 +62,19 @@ final class SplitStrata {
         }
         if (node.number < 0) {
             node.number = leaves.size();
-            leaves.add(node);
-            strata.add(
-                    Stratum.of(by, Arrays.stream(fields).mapToObj(records::text).toArray(String[]::new)));
-            Codebook.refuseIfTooManyStrata(strata.size(), by);
+            String[] values = Arrays.stream(fields).mapToObj(records::text).toArray(String[]::new);
+            leaves.put(node, Stratum.of(by, values));
+            Codebook.refuseIfTooManyStrata(leaves.size(), by);
         }
         node.rows++;
         return node.number;
     }
 
-    List<Stratum> strata() {
-        return strata;
-    }
-
-    List<Long> rows() {
-        return leaves.stream().map(leaf -> leaf.rows).toList();
+    /** Returns the rows of each stratum, in the order of their numbers. */
+    Map<Stratum, Long> rows() {
+        Map<Stratum, Long> rows = new LinkedHashMap<>();
+        leaves.forEach((leaf, stratum) -> rows.put(stratum, leaf.rows));
+        return rows;
     }
 
     static Refusal tooManyValues(String column) {

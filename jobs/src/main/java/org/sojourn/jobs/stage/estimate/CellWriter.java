@@ -4,7 +4,6 @@ import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,7 +79,7 @@ final class CellWriter {
         }
     }
 
-    void write(CellEstimate estimate) throws IOException {
+    void write(CellEstimate estimate) {
         Cell cell = estimate.cell();
         for (CellEstimate.Estimate one : estimate.intensities()) {
             String from = states.name(one.way().from());
@@ -101,7 +100,7 @@ final class CellWriter {
         }
     }
 
-    void finishLine() throws IOException {
+    void finishLine() {
         List<Crossing> crossings = CellEstimate.crossings(matrix, waiting);
         for (int k = 0; k < crossings.size(); k++) {
             write(waiting.get(k).crossed(), crossings.get(k));
@@ -122,7 +121,7 @@ final class CellWriter {
     }
 
     /** Where regions are states most pairs are out of reach, so zeros are left out, and a row of NULLs is one row. */
-    private void write(Cell cell, Crossing crossing) throws IOException {
+    private void write(Cell cell, Crossing crossing) {
         String formula = matrix.toString();
         for (int from : origins) {
             String origin = states.name(from);

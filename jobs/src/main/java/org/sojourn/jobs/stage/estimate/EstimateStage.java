@@ -1,7 +1,5 @@
 package org.sojourn.jobs.stage.estimate;
 
-import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.sojourn.jobs.config.Config;
@@ -9,9 +7,7 @@ import org.sojourn.jobs.input.GivenRates;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.counts.PublishedTables;
 import org.sojourn.jobs.table.StageName;
-import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.lexis.Cell;
@@ -26,41 +22,45 @@ public final class EstimateStage implements Stage {
     private static final int MAX_STATES_FOR_CUBIC = 128;
 
     @Override
-    public List<String> check(Config config, Inputs inputs) throws IOException {
+    public void check(Config config, Inputs inputs) {
         refuseIfTooLargeForMatrix(config, config.states().space());
         if (config.input().isRates()) {
-            return rates(config, inputs).entry().table().describe();
+            var unused = rates(config, inputs);
+        } else if (!config.input().isIndividual()) {
+            PublishedTables.check(config, inputs);
         }
-        return config.input().isIndividual() ? List.of() : PublishedTables.check(config, inputs);
     }
 
     @Override
-    public void run(StageRun run) throws IOException {
+    public void run(StageRun run) {
         if (run.config().input().isRates()) {
             CellWriter.summarize(run.notes(), FromRates.run(run));
             return;
         }
         Coverage coverage = storeCounts(run);
         CellWriter.summarize(run.notes(), FromCounts.run(run, coverage));
-        writeYears(run, coverage, ScheduleWriter.fromCells(run));
+        Set<Cell> lines = ScheduleWriter.fromCells(run);
+        ScheduleWriter.writeYears(
+                run, DataYears.of(coverage, run.config().estimate().cells(), lines));
     }
 
     /**
      * Makes what a later stage reads, for an output from before {@code schedules} was stored. Given rates are read from
      * the input again, and so are published counts for a projection; all else follows from the stored cells.
      */
-    public static void complete(StageRun run, StageName reader) throws IOException {
+    public static void complete(StageRun run, StageName reader) {
         if (run.config().input().isRates()) {
             FromRates.run(run);
             return;
         }
         Set<Cell> lines = ScheduleWriter.fromCells(run);
         if (reader == StageName.PROJECT) {
-            writeYears(run, storeCounts(run), lines);
+            ScheduleWriter.writeYears(
+                    run, DataYears.of(storeCounts(run), run.config().estimate().cells(), lines));
         }
     }
 
-    static GivenRates rates(Config config, Inputs inputs) throws IOException {
+    static GivenRates rates(Config config, Inputs inputs) {
         return inputs.rates(config.simulation() != null);
     }
 
@@ -73,14 +73,9 @@ public final class EstimateStage implements Stage {
         }
     }
 
-    private static Coverage storeCounts(StageRun run) throws IOException {
+    private static Coverage storeCounts(StageRun run) {
         return run.config().input().isIndividual()
                 ? Coverage.ofRegister(Objects.requireNonNull(run.config().window()))
                 : PublishedTables.store(run);
-    }
-
-    private static void writeYears(StageRun run, Coverage coverage, Set<Cell> lines) throws IOException {
-        CellDesign cells = run.config().estimate().cells();
-        ScheduleWriter.writeYears(run, DataYears.of(coverage, cells, lines));
     }
 }

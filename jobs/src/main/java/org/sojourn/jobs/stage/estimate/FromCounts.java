@@ -5,7 +5,6 @@ import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,7 +26,7 @@ import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.counts.StoredCounts;
+import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.CountTable;
@@ -57,7 +56,7 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
     private static final int MAX_REGIONAL_STATES = 1000;
 
     /** Writes the tables of the cells, and returns what was done in words. */
-    static String run(StageRun run, Coverage coverage) throws IOException {
+    static String run(StageRun run, Coverage coverage) {
         Config config = run.config();
         EstimateSettings settings = config.estimate();
         CountTable atRisk = settings.method() == Estimator.OBSERVED ? CountTable.EXPOSURES : CountTable.STOCKS;
@@ -100,7 +99,7 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
         return found.add(block._1.stratum(), block._1.start(), block._2.size(), LineEstimator.waysIn(block._2));
     }
 
-    private void estimate(List<Tuple2<Line, KeyedSums.Sorted>> blocks, Sink sink) throws IOException {
+    private void estimate(List<Tuple2<Line, KeyedSums.Sorted>> blocks, Sink sink) {
         Line line = blocks.get(0)._1;
         KeyedSums sums = new KeyedSums(blocks.get(0)._2.size());
         blocks.forEach(block -> sums.addAll(block._2));
@@ -185,7 +184,7 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
         return regions.iterator();
     }
 
-    private static void writeStates(StageRun run, RegionalSpace space) throws IOException {
+    private static void writeStates(StageRun run, RegionalSpace space) {
         Stratum everyone = Stratum.everyone(run.config().by());
         run.writeHere(REGIONAL_STATES, sink -> {
             for (int state = 0; state < space.states().liveCount(); state++) {

@@ -4,7 +4,6 @@ import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -14,8 +13,8 @@ import org.sojourn.jobs.input.GivenRates;
 import org.sojourn.jobs.input.RateSchema;
 import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.ScheduleRows;
-import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.stage.stored.ScheduleRows;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.estimation.CellEstimate;
 import org.sojourn.model.internal.estimation.Destinations;
@@ -36,7 +35,7 @@ final class FromRates {
     private FromRates() {}
 
     /** Writes all the tables, and returns what was done in words. */
-    static String run(StageRun run) throws IOException {
+    static String run(StageRun run) {
         Config config = run.config();
         GivenRates given = EstimateStage.rates(config, run.inputs());
         RateSchema schema = given.schema();

@@ -17,8 +17,6 @@ import org.sojourn.model.markov.RegionalSpace;
  * @param <L> what tells the periods or cohorts of a stratum apart
  */
 final class Inventory<L> implements Serializable {
-    private static final long serialVersionUID = 1;
-
     final SortedSet<Stratum> strata = new TreeSet<>();
     final Set<L> lines = new HashSet<>();
     private final Set<Destinations.Way> ways = new HashSet<>();

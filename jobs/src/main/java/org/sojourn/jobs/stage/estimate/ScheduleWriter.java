@@ -5,7 +5,6 @@ import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 import static org.sojourn.jobs.table.ScheduleTables.STRATA;
 import static org.sojourn.jobs.table.ScheduleTables.YEARS;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,10 +16,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.Experiences;
-import org.sojourn.jobs.stage.schedule.ScheduleRows;
-import org.sojourn.jobs.stage.schedule.Schedules;
-import org.sojourn.jobs.stage.schedule.StoredCells;
+import org.sojourn.jobs.stage.stored.Experiences;
+import org.sojourn.jobs.stage.stored.ScheduleRows;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.stored.StoredCells;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.EstimateTables;
@@ -52,7 +51,7 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
             @Nullable Function<Experience, Schedule> parents) {}
 
     /** Writes the schedules and their strata, and returns their periods and cohorts. */
-    static Set<Cell> fromCells(StageRun run) throws IOException {
+    static Set<Cell> fromCells(StageRun run) {
         RegionalSpace space = Schedules.space(run);
         Experiences cells = new Experiences(run, StoredCells.read(run, space.states(), Selection.ALL, false), space);
         List<Table<?>> tables = new ArrayList<>(List.of(SCHEDULES.rates(), SCHEDULES.frames()));
@@ -68,7 +67,7 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
         return observed.lines();
     }
 
-    static void writeStrata(StageRun run, Set<Stratum> strata) throws IOException {
+    static void writeStrata(StageRun run, Set<Stratum> strata) {
         run.writeHere(STRATA, sink -> {
             int number = 0;
             for (Stratum stratum : strata) {
@@ -77,7 +76,7 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
         });
     }
 
-    static void writeYears(StageRun run, DataYears years) throws IOException {
+    static void writeYears(StageRun run, DataYears years) {
         Stratum everyone = Stratum.everyone(run.config().by());
         run.writeHere(YEARS, sink -> years.items().forEach(item -> sink.add(YEARS, everyone, item)));
     }
@@ -88,7 +87,7 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
         return ScheduleMaker.ofLines(pooling, observed, config.estimate().cells(), config.window(), isRegister);
     }
 
-    private List<Void> write(Iterator<Experiences.Member> members, Sink sink) throws IOException {
+    private List<Void> write(Iterator<Experiences.Member> members, Sink sink) {
         Map<ScheduleKey, Pool> shared = new HashMap<>();
         while (members.hasNext()) {
             Experiences.Member member = members.next();

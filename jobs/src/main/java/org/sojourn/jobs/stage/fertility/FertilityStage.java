@@ -7,9 +7,7 @@ import static org.sojourn.jobs.table.FertilityTables.REPRODUCTION;
 import static org.sojourn.jobs.table.ScheduleTables.PARENTS;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 
-import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -25,8 +23,8 @@ import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.Schedules;
-import org.sojourn.jobs.stage.schedule.StoredCells;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.stored.StoredCells;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.FertilityTables.Measures;
@@ -56,15 +54,14 @@ public final class FertilityStage implements Stage {
     private static final String FERTILE = "rates.positive";
 
     @Override
-    public List<String> check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs) {
         if (!config.input().knowsBirths()) {
             throw config.refusal("fertility", "needs input.births, the confinements by age. Add that table.");
         }
-        return List.of();
     }
 
     @Override
-    public void run(StageRun run) throws IOException {
+    public void run(StageRun run) {
         FertilitySettings settings = Objects.requireNonNull(run.config().fertility());
         StateSpace states = Schedules.space(run).states();
         Map<Boolean, Set<Stratum>> strata = Schedules.strata(run).stream()
@@ -141,9 +138,9 @@ public final class FertilityStage implements Stage {
         String sexes = String.join(" or ", others.keySet());
         boolean barren = notes.counted(FERTILE) == 0;
         if (barren && !others.isEmpty()) {
-            String nearest = Names.nearest(Objects.requireNonNull(settings.mothers()), others.keySet());
+            String suggestion = Names.suggestion(Objects.requireNonNull(settings.mothers()), others.keySet());
             String problem = "is '" + settings.mothers() + "', but all the births have the sex " + sexes;
-            throw run.config().refusal("fertility.mothers", problem + ". Did you mean '" + nearest + "'?");
+            throw run.config().refusal("fertility.mothers", problem + ". " + suggestion);
         }
         String lines = notes.describeCounts(BY_STATUS);
         notes.say(lines.isEmpty() ? "no period or cohort of mothers at fertile ages" : "reproduction: " + lines);
@@ -153,7 +150,7 @@ public final class FertilityStage implements Stage {
         if (!others.isEmpty()) {
             long births = others.values().stream().mapToLong(count -> count).sum();
             String what = given ? "rates of childbirth" : "confinements";
-            notes.say(String.format(Locale.ROOT, "left out: %,d %s", births, what) + " of sex " + sexes
+            notes.say("left out: " + Names.grouped(births) + " " + what + " of sex " + sexes
                     + ", since the mothers are " + settings.mothers());
         }
     }

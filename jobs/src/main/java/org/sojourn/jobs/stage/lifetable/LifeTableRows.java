@@ -4,7 +4,6 @@ import static org.sojourn.jobs.table.LifeTableTables.EXPECTANCIES;
 import static org.sojourn.jobs.table.LifeTableTables.LIFE_TABLE;
 import static org.sojourn.model.lifetable.LifeTable.ALL;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
@@ -37,7 +36,7 @@ final class LifeTableRows {
         states = Names.inOrder(IntStream.range(ALL, space.liveCount()), this::name);
     }
 
-    void writeSurvivors(int startAge, Survivorship cohorts) throws IOException {
+    void writeSurvivors(int startAge, Survivorship cohorts) {
         List<Integer> ages = cohorts.ages();
         for (int origin : states) {
             for (int place = 0; cohorts.has(origin) && place < ages.size(); place++) {
@@ -55,7 +54,7 @@ final class LifeTableRows {
         }
     }
 
-    void writeExpectancies(Expectancies expected) throws IOException {
+    void writeExpectancies(Expectancies expected) {
         for (int place = 0; place < table.ages().size(); place++) {
             int age = table.ages().get(place);
             for (int origin : states) {

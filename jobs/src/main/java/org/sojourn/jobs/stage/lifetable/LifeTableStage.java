@@ -3,7 +3,6 @@ package org.sojourn.jobs.stage.lifetable;
 import static org.sojourn.jobs.table.LifeTableTables.EXPECTANCIES;
 import static org.sojourn.jobs.table.LifeTableTables.LIFE_TABLE;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -15,7 +14,7 @@ import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.rates.ScheduleKey;
@@ -32,16 +31,15 @@ public final class LifeTableStage implements Stage {
     private static final String TOO_SHORT = "schedules.too-short";
 
     @Override
-    public List<String> check(Config config, Inputs inputs) throws IOException {
+    public void check(Config config, Inputs inputs) {
         RegionalSpace.Kind kind = config.estimate().space();
         if (kind == RegionalSpace.Kind.STATE) {
             radix(config, RegionalSpace.of(kind, config.states().space(), List.of()));
         }
-        return List.of();
     }
 
     @Override
-    public void run(StageRun run) throws IOException {
+    public void run(StageRun run) {
         Config config = run.config();
         RegionalSpace space = Schedules.space(run);
         EstimateSettings estimate = config.estimate();
@@ -55,7 +53,7 @@ public final class LifeTableStage implements Stage {
         summarize(run.notes(), space.states().liveCount());
     }
 
-    private static void write(ScheduleKey key, Schedule schedule, TablePlan plan, Sink sink) throws IOException {
+    private static void write(ScheduleKey key, Schedule schedule, TablePlan plan, Sink sink) {
         LifeTable table = plan.table(key.line(), schedule).orElse(null);
         if (table == null || table.startAges().isEmpty()) {
             sink.count(TOO_SHORT, 1);
@@ -96,7 +94,7 @@ public final class LifeTableStage implements Stage {
                     Stream.concat(live.stream(), space.regions().stream()).toList();
             throw config.refusal(
                     "life_table.radix",
-                    "names '" + name + "', which is no live state. Did you mean '" + Names.nearest(name, known) + "'?");
+                    "names '" + name + "', which is no live state. " + Names.suggestion(name, known));
         }
         return states;
     }

@@ -1,16 +1,14 @@
 package org.sojourn.jobs.stage.project;
 
-import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.VoidFunction2;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.counts.StoredCounts;
+import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
@@ -19,14 +17,11 @@ import org.sojourn.model.internal.rates.DataYears;
 
 /** Brings together the strata that are projected together, each with its rates and its persons. */
 final class Families {
-    /** Adds one element to the persons of its stratum. */
-    @FunctionalInterface
-    private interface Adder<T> extends BiConsumer<T, PersonSorter>, Serializable {}
 
     private Families() {}
 
     /** Returns the parts of each family's members. Every use of the result reads one shuffle, not the tables. */
-    static JavaRDD<Iterable<Member>> read(StageRun run, Setting setting, DataYears data) throws IOException {
+    static JavaRDD<Iterable<Member>> read(StageRun run, Setting setting, DataYears data) {
         JavaRDD<Member> rates = PooledRates.read(run, setting, data);
         return rates.union(persons(run, setting, data))
                 .keyBy(part -> setting.family(part.stratum()))
@@ -34,7 +29,7 @@ final class Families {
                 .values();
     }
 
-    private static JavaRDD<Member> persons(StageRun run, Setting setting, DataYears data) throws IOException {
+    private static JavaRDD<Member> persons(StageRun run, Setting setting, DataYears data) {
         ProjectionSettings settings = setting.projection();
         boolean countsBase = settings.base() == null;
         List<Integer> stockYears = data.starts(DataYears.Use.STOCKS);
@@ -71,10 +66,13 @@ final class Families {
         }
     }
 
-    private static <T> JavaRDD<Member> sort(JavaRDD<T> elements, Setting setting, Adder<T> adder) {
+    private static <T> JavaRDD<Member> sort(
+            JavaRDD<T> elements, Setting setting, VoidFunction2<T, PersonSorter> adder) {
         return elements.mapPartitions(task -> {
             PersonSorter sorter = new PersonSorter(setting.plan(), setting.space());
-            task.forEachRemaining(element -> adder.accept(element, sorter));
+            while (task.hasNext()) {
+                adder.call(task.next(), sorter);
+            }
             return Runs.mapped(Runs.pairs(sorter.strata()), persons -> new Member(persons._1, null, persons._2));
         });
     }

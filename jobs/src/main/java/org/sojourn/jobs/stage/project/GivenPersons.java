@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputRow;
@@ -48,28 +48,24 @@ record GivenPersons(
     private static final Field FROM = Field.year("from");
     private static final Field TO = Field.year("to");
 
-    /** Refuses tables whose start will not do, and says how they are read. */
-    static List<String> check(Inputs inputs, Config config, ProjectionSettings settings) throws IOException {
-        List<String> lines = new ArrayList<>();
+    /** Refuses tables whose start will not do. */
+    static void check(Inputs inputs, Config config, ProjectionSettings settings) {
         if (settings.base() != null) {
             InputTable base = open(inputs, config, settings.base(), AGES, YEAR);
             int year = settings.baseYear();
-            if (base.has(YEAR) && !lists(base, year)) {
-                throw Refusal.data(Storage.shown(base.spec().path()) + " has a column 'year', but no row of"
-                        + " projection.base_year, " + year + ". Take a year that it has; or remove the column, if the"
-                        + " rows are those of 1 January " + year + ".");
+            if (base.has(YEAR) && !Uncheck.apply(GivenPersons::lists, base, year)) {
+                throw Refusal.data(base.file() + " has a column 'year', but no row of projection.base_year, " + year
+                        + ". Take a year that it has; or remove the column, if the rows are those of 1 January " + year
+                        + ".");
             }
-            lines.addAll(base.describe());
         }
         if (settings.entrants() != null) {
-            lines.addAll(open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO)
-                    .describe());
+            var unused = open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO);
         }
-        return lines;
     }
 
     /** Returns those of the two tables that are configured. */
-    static List<InputEntry<GivenPersons>> tables(Inputs inputs, Setting setting) throws IOException {
+    static List<InputEntry<GivenPersons>> tables(Inputs inputs, Setting setting) {
         Config config = setting.config();
         ProjectionSettings settings = setting.projection();
         List<InputEntry<GivenPersons>> tables = new ArrayList<>();
@@ -92,7 +88,7 @@ record GivenPersons(
         }
     }
 
-    private static InputTable open(Inputs inputs, Config config, InputSpec spec, Field... own) throws IOException {
+    private static InputTable open(Inputs inputs, Config config, InputSpec spec, Field... own) {
         List<Field> fields = new ArrayList<>();
         config.by().forEach(column -> fields.add(Field.code(column).requiredIf(isNeeded(config, column))));
         fields.addAll(List.of(STATE.requiredIf(!hasOneLiveState(config)), COUNT));

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,10 +10,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.counts.StoredCounts;
-import org.sojourn.jobs.stage.schedule.Experiences;
-import org.sojourn.jobs.stage.schedule.Schedules;
-import org.sojourn.jobs.stage.schedule.StoredCells;
+import org.sojourn.jobs.stage.stored.Experiences;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.stored.StoredCells;
+import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.CellDesign;
@@ -44,7 +43,7 @@ final class PooledRates {
      * Returns the rates of each stratum. Estimated ones run from age 0 to an open age group: a region that was empty in
      * those years has the rates of all regions, and any other empty stratum has none. Given ones keep their ages.
      */
-    static JavaRDD<Member> read(StageRun run, Setting setting, DataYears data) throws IOException {
+    static JavaRDD<Member> read(StageRun run, Setting setting, DataYears data) {
         if (setting.given()) {
             return Schedules.all(run)
                     .read()
@@ -86,8 +85,7 @@ final class PooledRates {
     }
 
     /** Returns the cells of whole periods, and an empty part for every stratum. */
-    private static JavaPairRDD<ScheduleKey, Experience> cells(StageRun run, Setting setting, DataYears data)
-            throws IOException {
+    private static JavaPairRDD<ScheduleKey, Experience> cells(StageRun run, Setting setting, DataYears data) {
         List<Integer> starts = new ArrayList<>(data.starts(DataYears.Use.PERIODS));
         starts.removeIf(year -> !setting.ratesFrom().contains(year));
         Experience none = Experience.builder().build();

@@ -2,7 +2,6 @@ package org.sojourn.jobs.stage.project;
 
 import static org.sojourn.jobs.table.ProjectionTables.OVERALL;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,7 +18,7 @@ import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.project.Result.Digest;
-import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.table.ProjectionTables.GrandTotal;
 import org.sojourn.jobs.table.ProjectionTables.Projected;
 import org.sojourn.jobs.table.ProjectionTables.When;
@@ -37,14 +36,14 @@ public final class ProjectStage implements Stage {
     private static final double MAX_COEFFICIENTS = 2_000_000;
 
     @Override
-    public List<String> check(Config config, Inputs inputs) throws IOException {
+    public void check(Config config, Inputs inputs) {
         ProjectionSettings settings = Objects.requireNonNull(config.projection());
         Scenarios.check(config, settings);
-        return GivenPersons.check(inputs, config, settings);
+        GivenPersons.check(inputs, config, settings);
     }
 
     @Override
-    public void run(StageRun run) throws IOException {
+    public void run(StageRun run) {
         DataYears data = Schedules.years(run);
         Setting setting = Setting.of(run, data);
         ProjectionSettings settings = setting.projection();
@@ -82,8 +81,7 @@ public final class ProjectStage implements Stage {
     }
 
     private static List<Digest> write(
-            StageRun run, Setting setting, ProjectedStrata projected, JavaRDD<Result> results, Partitioner order)
-            throws IOException {
+            StageRun run, Setting setting, ProjectedStrata projected, JavaRDD<Result> results, Partitioner order) {
         List<Stratum> strata = List.copyOf(projected.all);
         List<String> scenarios = List.copyOf(setting.projection().scenarios().keySet());
         Set<Integer> observedYears = projected.observedYears;
@@ -105,7 +103,7 @@ public final class ProjectStage implements Stage {
     }
 
     /** The digests come in the order of their strata. */
-    private static GrandTotals writeTotals(StageRun run, List<Digest> digests) throws IOException {
+    private static GrandTotals writeTotals(StageRun run, List<Digest> digests) {
         GrandTotals totals = new GrandTotals(run.config().by());
         digests.forEach(digest -> totals.add(digest.stratum(), digest.scenario(), digest.shares()));
         run.writeHere(

@@ -124,7 +124,7 @@ final class ProjectedStrata {
             throw setting.refusal(
                     "scenarios." + scenario,
                     "names the " + column + " '" + value + "', which has no rates."
-                            + (known.isEmpty() ? "" : " Did you mean '" + Names.nearest(value, known) + "'?"));
+                            + (known.isEmpty() ? "" : " " + Names.suggestion(value, known)));
         }
     }
 
@@ -137,7 +137,6 @@ final class ProjectedStrata {
     }
 
     private @Nullable String findSons() {
-
         if (!config.hasSexes()) {
             return null;
         }

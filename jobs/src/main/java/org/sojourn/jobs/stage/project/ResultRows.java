@@ -8,7 +8,6 @@ import static org.sojourn.jobs.table.ProjectionTables.MODEL_CHECK;
 import static org.sojourn.jobs.table.ProjectionTables.PROJECTION;
 import static org.sojourn.jobs.table.ProjectionTables.TOTALS;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -63,7 +62,7 @@ final class ResultRows {
         live = Names.inOrder(IntStream.range(0, states.liveCount()), states::name);
     }
 
-    void write(Result result) throws IOException {
+    void write(Result result) {
         for (Snapshot snapshot : result.outlook().snapshots()) {
             When when = new When(result.scenario(), snapshot.year());
             ages(result, when, snapshot);

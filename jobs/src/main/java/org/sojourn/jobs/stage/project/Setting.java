@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -9,7 +8,7 @@ import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.lexis.Years;
@@ -25,7 +24,7 @@ import org.sojourn.model.projection.ProjectionPlan;
  */
 record Setting(Config config, RegionalSpace space, boolean given, Years ratesFrom, int coveredYears)
         implements Serializable {
-    static Setting of(StageRun run, DataYears data) throws IOException {
+    static Setting of(StageRun run, DataYears data) {
         ProjectionSettings asked = Objects.requireNonNull(run.config().projection());
         Years years = asked.ratesFrom() == null ? data.latestBefore(asked.baseYear()) : asked.ratesFrom();
         return new Setting(run.config(), Schedules.space(run), Schedules.areGiven(run), years, data.covered(years));

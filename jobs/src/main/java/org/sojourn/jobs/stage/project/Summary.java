@@ -2,8 +2,8 @@ package org.sojourn.jobs.stage.project;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
@@ -22,23 +22,21 @@ final class Summary {
         String scenarios = settings.scenarios().keySet().stream()
                 .filter(name -> !name.equals(ProjectionSettings.BASE))
                 .map(name -> "; " + name + " "
-                        + persons(overall.ofEveryone(name, last).mean()))
+                        + Names.grouped(overall.ofEveryone(name, last).mean()))
                 .collect(Collectors.joining());
         StageNotes notes = run.notes();
-        notes.say(persons(strata.persons()) + " persons in " + settings.baseYear() + ", " + persons(base.mean())
+        notes.say(Names.grouped(strata.persons()) + " persons in " + settings.baseYear() + ", "
+                + Names.grouped(base.mean())
                 + " in " + last + (setting.coveredYears() == 0 ? "" : " at the rates of " + setting.ratesFrom())
                 + scenarios);
         if (setting.plan().hasVariances()) {
-            notes.say("95% band " + persons(base.lower()) + " to " + persons(base.upper()) + ": it covers chance"
+            notes.say("95% band " + Names.grouped(base.lower()) + " to " + Names.grouped(base.upper())
+                    + ": it covers chance"
                     + (base.varianceRates() > 0 ? " and the rates' sampling error" : " alone")
                     + ", not any change in the rates");
         } else {
-            notes.say(String.format(
-                    Locale.ROOT,
-                    "no variances or coefficients: they need at most %d live states, and states × states × years at"
-                            + " most %,d",
-                    ProjectionPlan.MAX_STATES,
-                    ProjectionPlan.MAX_SIZE));
+            notes.say("no variances or coefficients: they need at most " + ProjectionPlan.MAX_STATES
+                    + " live states, and states × states × years at most " + Names.grouped(ProjectionPlan.MAX_SIZE));
         }
         List<String> remarks = remarks(run, setting, coefficients);
         remarks.addAll(strata.remarks());
@@ -52,7 +50,7 @@ final class Summary {
         long bands = held + run.notes().counted(ResultRows.MISSED);
         if (bands > 0) {
             boolean peeks = setting.ratesFrom().to() > settings.baseYear();
-            remarks.add(String.format(Locale.ROOT, "back-test: %,d of %,d bands held", held, bands)
+            remarks.add("back-test: " + Names.grouped(held) + " of " + Names.grouped(bands) + " bands held"
                     + (peeks ? ", but the rates are partly from the projected years" : ""));
         }
         if (setting.config().hasRegions() && !setting.space().regionsAreStates() && !setting.given()) {
@@ -67,9 +65,5 @@ final class Summary {
             remarks.add("projection_coefficients is left empty for its size (set projection.coefficients: always)");
         }
         return remarks;
-    }
-
-    private static String persons(double count) {
-        return String.format(Locale.ROOT, "%,.0f", count);
     }
 }

@@ -16,6 +16,7 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.SemiMarkovSettings;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.AggregateTables.StayEvents;
 import org.sojourn.jobs.table.AggregateTables.StayExposure;
 import org.sojourn.jobs.table.AggregateTables.Stays;
@@ -34,9 +35,9 @@ record DurationTally(SemiMarkovSettings settings, Grid grid, StateSpace states) 
         Config config = run.config();
         Grid grid = config.estimate().cells().grid(Objects.requireNonNull(config.window()));
         DurationTally tally = new DurationTally(settings, grid, config.states().space());
-        return run.read(DURATION_EXPOSURES)
+        return run.read(DURATION_EXPOSURES, Selection.ALL)
                 .mapPartitionsToPair(rows -> tally.sum(rows, StayExposure::at, tally::addDays))
-                .union(run.read(DURATION_FLOWS)
+                .union(run.read(DURATION_FLOWS, Selection.ALL)
                         .mapPartitionsToPair(rows -> tally.sum(rows, StayEvents::at, tally::addEvents)));
     }
 

@@ -5,7 +5,6 @@ import static org.sojourn.jobs.table.SemiMarkovTables.HERNES;
 import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
 import static org.sojourn.jobs.table.SemiMarkovTables.STAYS;
 
-import java.io.IOException;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,13 +63,12 @@ final class PassageRows {
     }
 
     /** Writes every entry age. A cohort has rows for the durations that it has lived through. */
-    void write(Schedule schedule, @Nullable DurationCounts stays) throws IOException {
+    void write(Schedule schedule, @Nullable DurationCounts stays) {
         DurationCounts counts = stays == null && settings.byDuration() ? new DurationCounts() : stays;
         StayRates rates = counts == null
                 ? StayRates.byAge(schedule)
                 : StayRates.byDuration(schedule, counts, settings.minExposure());
         for (int age : settings.entryAges()) {
-
             int covered = rates.yearsCovered(age, settings.durations());
             if (covered > 0) {
                 follow(age, new Renewal(rates, settings.conversion(), age, covered));
@@ -89,7 +87,7 @@ final class PassageRows {
         }
     }
 
-    private void follow(int age, Renewal renewal) throws IOException {
+    private void follow(int age, Renewal renewal) {
         PassageCurves curves = new PassageCurves();
         while (renewal.hasNext()) {
             Passages year = renewal.next();
@@ -113,7 +111,6 @@ final class PassageRows {
     }
 
     private void writeYear(int age, Passages year, int from) {
-
         Start start = start(age, from);
         Passages.Stay stay = year.stays().get(from);
         Stayed stayed = new Stayed(start, year.duration(), stay.probability(), stay.mean(), stay.status());
@@ -137,7 +134,7 @@ final class PassageRows {
         }
     }
 
-    private void writeUncovered(int age, int covered) throws IOException {
+    private void writeUncovered(int age, int covered) {
         for (int duration = covered + 1; duration <= settings.durations(); duration++) {
             for (int from : origins) {
                 Start start = start(age, from);
@@ -152,7 +149,7 @@ final class PassageRows {
         }
     }
 
-    private void writeRates(int age, StayRates rates, DurationCounts counts, int covered) throws IOException {
+    private void writeRates(int age, StayRates rates, DurationCounts counts, int covered) {
         for (int duration = 0; duration < covered; duration++) {
             for (int from : origins) {
                 StateRates used = rates.at(from, age, duration);

@@ -5,11 +5,10 @@ import static org.sojourn.jobs.table.SemiMarkovTables.HERNES;
 import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
 import static org.sojourn.jobs.table.SemiMarkovTables.STAYS;
 
-import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.SemiMarkovSettings;
@@ -18,7 +17,7 @@ import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.schedule.Schedules;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.CoveredAges;
@@ -33,7 +32,7 @@ public final class SemiMarkovStage implements Stage {
     private static final long MAX_ROWS = 10_000_000;
 
     @Override
-    public List<String> check(Config config, Inputs inputs) throws IOException {
+    public void check(Config config, Inputs inputs) {
         if (settings(config).byDuration() && config.estimate().space() != RegionalSpace.Kind.STATE) {
             throw config.refusal(
                     "semi_markov.rates",
@@ -44,11 +43,10 @@ public final class SemiMarkovStage implements Stage {
         if (rates != null && rates.entry().isSmall()) {
             rates.collect().forEach((key, schedule) -> covered(config, key, schedule, true));
         }
-        return List.of();
     }
 
     @Override
-    public void run(StageRun run) throws IOException {
+    public void run(StageRun run) {
         Config config = run.config();
         SemiMarkovSettings settings = settings(config);
         RegionalSpace space = Schedules.space(run);
@@ -110,14 +108,13 @@ public final class SemiMarkovStage implements Stage {
         long pairs = (long) states.liveCount() * states.size();
         int durations = settings(config).durations();
         if (pairs * durations > MAX_ROWS) {
-            String size =
-                    String.format(Locale.ROOT, "%,d states gives up to %,d rows", states.size(), pairs * durations);
             throw config.refusal(
                     "semi_markov.durations",
-                    "is " + durations + ", which with " + size
-                            + " for each period or cohort and entry age; the limit is "
-                            + String.format(Locale.ROOT, "%,d", MAX_ROWS) + ". Lower it to "
-                            + Math.max(1, MAX_ROWS / pairs) + ", or use fewer states (estimate.space).");
+                    "is " + durations + ", which with " + Names.grouped(states.size()) + " states gives up to "
+                            + Names.grouped(pairs * durations)
+                            + " rows for each period or cohort and entry age; the limit is " + Names.grouped(MAX_ROWS)
+                            + ". Lower it to " + Math.max(1, MAX_ROWS / pairs)
+                            + ", or use fewer states (estimate.space).");
         }
     }
 

@@ -53,7 +53,7 @@ final class CsvPart implements PartOutput {
 
     @Override
     public void append(FileBytes part) throws IOException {
-        try (InputStream in = part.open()) {
+        try (InputStream in = part.newStream()) {
             in.skipNBytes(header.length);
             in.transferTo(out);
         }

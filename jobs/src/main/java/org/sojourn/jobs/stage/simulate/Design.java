@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.simulate;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ final class Design {
     /** For each {@code by} column, the weight of each value that is drawn. */
     private final Map<String, SortedMap<String, Double>> weights = new HashMap<>();
 
-    Design(Config config, Storage storage) throws IOException {
+    Design(Config config, Storage storage) {
         this.config = config;
         settings = SimulationSettings.of(config);
         GivenRates given = new Inputs(config, storage).rates(true);
@@ -122,9 +121,9 @@ final class Design {
             if (!even.containsKey(value)) {
                 throw config.refusal(
                         key,
-                        "has the value '" + value + "', which has no rates in " + file + ". Did you mean '"
-                                + Names.nearest(value, even.keySet())
-                                + "'? Rates without that column hold for any value.");
+                        "has the value '" + value + "', which has no rates in " + file + ". "
+                                + Names.suggestion(value, even.keySet())
+                                + " Rates without that column hold for any value.");
             }
         }
         return shares == null ? even : new TreeMap<>(shares);

@@ -9,8 +9,6 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -41,7 +39,7 @@ final class RegisterFolder extends GuardedFolder implements Closeable {
 
     RegisterFolder(Storage storage, String location) throws IOException {
         super(storage, location, DRAFT + UUID.randomUUID());
-        isNew = !files().exists(path());
+        isNew = !files.exists(path);
         if (!isNew) {
             refuseIfForeign();
         }
@@ -59,9 +57,7 @@ final class RegisterFolder extends GuardedFolder implements Closeable {
     }
 
     void writeText(String name, String text) throws IOException {
-        try (OutputStream out = files().create(work.fresh(name), true)) {
-            out.write(text.getBytes(UTF_8));
-        }
+        write(work.fresh(name), text.getBytes(UTF_8));
     }
 
     /** Puts the draft's register in place of any earlier one, and removes the drafts of runs that were killed. */
@@ -72,16 +68,16 @@ final class RegisterFolder extends GuardedFolder implements Closeable {
         ObjectNode sizes = marker.putObject("bytes");
         List<String> arriving = new ArrayList<>(List.of(MARKER));
         for (String name : FILES) {
-            if (files().exists(work.fresh(name))) {
-                sizes.put(name, files().getFileStatus(work.fresh(name)).getLen());
+            if (files.exists(work.fresh(name))) {
+                sizes.put(name, files.getFileStatus(work.fresh(name)).getLen());
                 arriving.add(1, name);
             }
         }
         writeText(MARKER, marker.toPrettyString() + "\n");
         work.publish(FILES, arriving);
-        for (FileStatus left : files().listStatus(path(), RegisterFolder::isDraft)) {
-            if (!left.getPath().getName().equals(privatePart().getName())) {
-                files().delete(left.getPath(), true);
+        for (FileStatus left : files.listStatus(path, RegisterFolder::isDraft)) {
+            if (!left.getPath().getName().equals(privatePart.getName())) {
+                files.delete(left.getPath(), true);
             }
         }
     }
@@ -89,18 +85,18 @@ final class RegisterFolder extends GuardedFolder implements Closeable {
     @Override
     public void close() throws IOException {
         work.close();
-        files().delete(privatePart(), true);
-        if (isNew && files().listStatus(path()).length == 0) {
-            files().delete(path(), false);
+        files.delete(privatePart, true);
+        if (isNew && files.listStatus(path).length == 0) {
+            files.delete(path, false);
         }
     }
 
     private void refuseIfForeign() throws IOException {
-        if (!files().getFileStatus(path()).isDirectory()) {
+        if (!files.getFileStatus(path).isDirectory()) {
             throw Refusal.usage(this + " is a file. Give --out a new or empty folder.");
         }
         JsonNode sizes = markedSizes();
-        for (FileStatus child : files().listStatus(path(), path -> !isDraft(path))) {
+        for (FileStatus child : files.listStatus(path, path -> !isDraft(path))) {
             String name = child.getPath().getName();
             if (!sizes.isObject()) {
                 throw Refusal.usage(this + " is not empty and is not a register that simulate made: it holds '" + name
@@ -117,11 +113,11 @@ final class RegisterFolder extends GuardedFolder implements Closeable {
 
     private JsonNode markedSizes() throws IOException {
         Path marker = child(MARKER);
-        if (!files().exists(marker) || files().getFileStatus(marker).isDirectory()) {
+        if (!files.exists(marker) || files.getFileStatus(marker).isDirectory()) {
             return MissingNode.getInstance();
         }
-        try (InputStream in = files().open(marker)) {
-            return new ObjectMapper().readTree(in).path("bytes");
+        try {
+            return new ObjectMapper().readTree(read(marker)).path("bytes");
         } catch (JsonProcessingException e) {
             return MissingNode.getInstance();
         }

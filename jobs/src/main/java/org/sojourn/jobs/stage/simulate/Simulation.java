@@ -3,15 +3,15 @@ package org.sojourn.jobs.stage.simulate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
@@ -49,7 +49,7 @@ public final class Simulation {
             folder.writeText(RunFile.NAME, RunFile.text(register, window, persons));
             folder.publish(persons, register.settings().seed());
             List<String> lines = new ArrayList<>();
-            lines.add(String.format(Locale.ROOT, "%,d synthetic persons, %s, in %s", persons, window, folder));
+            lines.add(Names.grouped(persons) + " synthetic persons, " + window + ", in " + folder);
             lines.add(describeEvents(parts));
             lines.addAll(design.remarks());
             lines.add("Run it with: sojourn run " + folder + "/" + RunFile.NAME + " --out DIR");
@@ -72,9 +72,8 @@ public final class Simulation {
         Map<String, Long> counts = new TreeMap<>();
         parts.forEach(part -> part.counts().forEach((code, count) -> counts.merge(code, count, Long::sum)));
         long total = counts.values().stream().mapToLong(count -> count).sum();
-        return String.format(Locale.ROOT, "%,d events", total)
-                + counts.entrySet().stream()
-                        .map(count -> String.format(Locale.ROOT, "%,d %s", count.getValue(), count.getKey()))
-                        .collect(Collectors.joining(", ", counts.isEmpty() ? "" : ": ", ""));
+        StringJoiner text = new StringJoiner(", ", ": ", "").setEmptyValue("");
+        counts.forEach((code, count) -> text.add(Names.grouped(count) + " " + code));
+        return Names.grouped(total) + " events" + text;
     }
 }

@@ -133,7 +133,7 @@ record SyntheticRegister(
                         new Column("date", ColumnType.DATE),
                         new Column("event", ColumnType.CODE),
                         new Column(Region.COLUMN, ColumnType.CODE),
-                        new Column("children", ColumnType.SMALL_INTEGER)));
+                        new Column("children", ColumnType.INT32)));
     }
 
     private void writeByDate(List<Held> held, PartOutput events, Map<String, Long> counts) throws IOException {
@@ -155,11 +155,11 @@ record SyntheticRegister(
     }
 
     private static FileFormat table(String name, List<Column> columns) {
-        return new FileFormat(name, columns, CompressionCodecName.ZSTD, ROWS_PER_GROUP, true);
+        return new FileFormat(name, columns, CompressionCodecName.ZSTD, ROWS_PER_GROUP);
     }
 
     private Column idColumn() {
-        return new Column("person_id", settings.ids() == Ids.TEXT ? ColumnType.TEXT : ColumnType.LONG);
+        return new Column("person_id", settings.ids() == Ids.TEXT ? ColumnType.TEXT : ColumnType.INT64);
     }
 
     private Object id(long person) {

@@ -15,8 +15,6 @@ import org.sojourn.model.simulation.Life;
 
 /** The event codes of a register: the configured ones, and a code {@code to-STATE} for what they do not cover. */
 final class Vocabulary implements Serializable {
-    private static final long serialVersionUID = 1;
-
     private final Map<String, EventType> codes;
     private final String[][] transitions;
     private final String[] others = new String[EventKind.values().length];

@@ -19,8 +19,6 @@ public final class Destinations implements Serializable {
     /** With more pairs than this between regions that are states, such a pair has a row only where it has events. */
     private static final int MAX_PAIRS_OF_REGIONS = 2500;
 
-    private static final long serialVersionUID = 2;
-
     /** A state, and a way out of it. */
     public record Way(int from, Occurrence occurrence) implements Serializable {}
 

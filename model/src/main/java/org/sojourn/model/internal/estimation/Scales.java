@@ -8,8 +8,6 @@ import org.sojourn.model.internal.counts.Measure;
 
 /** The distinct years, cohorts and ages that a published table lists; {@link Span#ABSENT} if a row lacks one. */
 public final class Scales implements Serializable {
-    private static final long serialVersionUID = 1;
-
     public final NavigableSet<Span> years = new TreeSet<>();
     public final NavigableSet<Span> cohorts = new TreeSet<>();
     public final NavigableSet<Span> ages = new TreeSet<>();

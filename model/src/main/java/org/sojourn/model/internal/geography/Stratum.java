@@ -22,7 +22,6 @@ public final class Stratum implements Comparable<Stratum>, Serializable {
     /** The stratum of a run that is cut by no column. */
     public static final Stratum WHOLE = everyone(List.of());
 
-    private static final long serialVersionUID = 2;
     private static final Comparator<String> VALUE_ORDER = Comparator.nullsLast(Comparator.naturalOrder());
 
     private final List<String> columns;

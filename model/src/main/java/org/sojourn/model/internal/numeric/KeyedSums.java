@@ -10,7 +10,6 @@ import java.util.Arrays;
  * grouping into partial sums changes a bit of it. Sums must stay within the range of a {@code long}.
  */
 public final class KeyedSums implements Serializable {
-    private static final long serialVersionUID = 1;
     private static final int FRACTION_BITS = 62;
     private static final double UNIT = 0x1p62;
     private static final long[] NONE = {};
@@ -23,8 +22,6 @@ public final class KeyedSums implements Serializable {
 
     /** Finished sums in the order of their keys, in flat arrays that are cheap to hold and to send. */
     public static final class Sorted implements Serializable {
-        private static final long serialVersionUID = 1;
-
         private final long[] keys;
         private final long[] wholes;
         private final long[] fractions;

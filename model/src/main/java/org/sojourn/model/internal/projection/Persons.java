@@ -21,7 +21,6 @@ import org.sojourn.model.projection.ProjectionPlan;
 
 /** The persons of one stratum of a projection: its base, its entrants, and its stocks of projected years. They add up. */
 public final class Persons implements Serializable {
-    private static final long serialVersionUID = 1;
     /** Whom some rows of expected entrants are of. */
     private record Planned(int state, double age, Years years) implements Serializable {
         static final Comparator<Planned> ORDER = Comparator.comparingInt(Planned::state)

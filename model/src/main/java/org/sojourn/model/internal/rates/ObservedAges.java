@@ -21,8 +21,6 @@ import org.sojourn.model.markov.RegionalSpace;
 
 /** What some strata together have observed: the ages of each period and cohort, and the ways of dying. */
 public final class ObservedAges implements Serializable {
-    private static final long serialVersionUID = 1;
-
     private final SortedSet<Stratum> strata = new TreeSet<>();
     private final Map<Cell, NavigableSet<Ages>> byLine = new HashMap<>();
 

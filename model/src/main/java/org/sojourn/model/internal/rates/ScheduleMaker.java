@@ -27,8 +27,6 @@ import org.sojourn.model.markov.Status;
  * strata share, and has {@link Pooling} turn the counts into rates with their variances.
  */
 public final class ScheduleMaker implements Serializable {
-    private static final long serialVersionUID = 1;
-
     /** A register in which someone is younger than this covers childhood, and lacks the ages below by chance. */
     private static final int CHILDHOOD = 10;
 

@@ -9,8 +9,6 @@ import org.sojourn.model.markov.Schedule;
 
 /** Which of the ages asked for some schedules have rates at. */
 public final class CoveredAges implements Serializable {
-    private static final long serialVersionUID = 1;
-
     private final BitSet missing = new BitSet();
     private final int endAge;
     private int openAge;

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.schedule;
+package org.sojourn.jobs.stage.stored;
 
 import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.schedule;
+package org.sojourn.jobs.stage.stored;
 
 import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;

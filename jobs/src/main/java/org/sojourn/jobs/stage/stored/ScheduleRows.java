@@ -1,6 +1,5 @@
-package org.sojourn.jobs.stage.schedule;
+package org.sojourn.jobs.stage.stored;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -33,8 +32,7 @@ public final class ScheduleRows {
 
     private ScheduleRows() {}
 
-    public static void write(ScheduleTables.Pair tables, ScheduleKey key, Schedule schedule, Sink sink)
-            throws IOException {
+    public static void write(ScheduleTables.Pair tables, ScheduleKey key, Schedule schedule, Sink sink) {
         sink.include(tables.rates());
         StateSpace states = schedule.states();
         int[] origins = Names.inOrder(IntStream.range(0, states.liveCount()), states::name);

@@ -1,21 +1,21 @@
-package org.sojourn.jobs.stage.counts;
+package org.sojourn.jobs.stage.estimate;
 
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.input.InputTable;
+import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
 
 /** One published table, with what it lists and how wide its bare numbers are. */
-record PublishedTable(InputTable input, Scales scales, Grain grain) {
+record PublishedTable(InputEntry<Count> entry, Scales scales, Grain grain) {
     String file() {
-        return Storage.shown(input.spec().path());
+        return entry.table().file();
     }
 
     List<Span> years() {

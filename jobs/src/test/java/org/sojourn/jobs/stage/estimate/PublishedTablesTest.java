@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.counts;
+package org.sojourn.jobs.stage.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.schedule;
+package org.sojourn.jobs.stage.stored;
 
 import java.io.Serializable;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.counts;
+package org.sojourn.jobs.stage.stored;
 
 import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
 import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;

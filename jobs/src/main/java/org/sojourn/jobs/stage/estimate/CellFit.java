@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.counts;
+package org.sojourn.jobs.stage.estimate;
 
 import static org.sojourn.jobs.table.CountTable.BIRTHS;
 import static org.sojourn.jobs.table.CountTable.EXPOSURES;
@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.estimation.Estimator;
@@ -23,18 +22,7 @@ import org.sojourn.model.lexis.CellShape;
 import org.sojourn.model.lexis.Grid;
 
 /** Refuses published tables that cannot give the chosen cells: every row must lie within one cell. */
-final class CellFit {
-    private final Config config;
-    private final Map<CountTable, PublishedTable> tables;
-    private final Coverage coverage;
-    private final Grid grid;
-
-    CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage coverage) {
-        this.config = config;
-        this.tables = tables;
-        this.coverage = coverage;
-        grid = config.estimate().cells().grid(coverage.years());
-    }
+record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage coverage, Grid grid) {
 
     static void requireTables(Config config) {
         if (config.input().table(STOCKS.toString()).isEmpty()
@@ -50,7 +38,7 @@ final class CellFit {
     /** Refuses a table that lacks, in its header or in any row, a scale that cuts the cells. */
     static void requireScales(
             Config config, CountTable name, InputTable input, boolean year, boolean cohort, boolean age) {
-        String file = Storage.shown(input.spec().path());
+        String file = input.file();
         if (name == STOCKS) {
             if (!year || !(cohort || age)) {
                 throw Refusal.data(file + " needs the column year, and cohort or age, filled in every row. Add what is"

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.stage.counts;
+package org.sojourn.jobs.stage.estimate;
 
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
@@ -10,8 +10,6 @@ import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
 import static org.sojourn.jobs.table.CountTable.STOCKS;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,14 +17,16 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.estimation.Estimator;
@@ -39,69 +39,61 @@ import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.lexis.Years;
 
 /** The published stocks, flows, exposures and births of a run, once their grain and coverage are known. */
-public final class PublishedTables {
+final class PublishedTables {
     private static final int ROWS_PER_BATCH = 10_000;
 
     private final Config config;
     private final Map<CountTable, PublishedTable> tables = new EnumMap<>(CountTable.class);
     private final Coverage coverage;
 
-    private PublishedTables(Config config, Map<CountTable, InputEntry<Count>> entries, Map<CountTable, Scales> listed) {
+    private PublishedTables(
+            Config config,
+            Map<CountTable, InputEntry<Count>> entries,
+            BiFunction<CountTable, InputEntry<Count>, Scales> survey) {
         this.config = config;
+        Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
+        entries.forEach((name, entry) -> listed.put(name, survey.apply(name, entry)));
         listed.forEach((name, scales) -> {
-            InputTable input = Objects.requireNonNull(entries.get(name)).table();
-            CellFit.requireScales(config, name, input, scales.hasYears(), scales.hasCohorts(), scales.hasAges());
-            tables.put(name, new PublishedTable(input, scales, grain(name, input, scales, listed)));
+            InputEntry<Count> entry = Objects.requireNonNull(entries.get(name));
+            CellFit.requireScales(
+                    config, name, entry.table(), scales.hasYears(), scales.hasCohorts(), scales.hasAges());
+            tables.put(
+                    name,
+                    new PublishedTable(entry, scales, grain(name, entry.table().file(), scales, listed)));
         });
         coverage = cover();
-        new CellFit(config, tables, coverage).require();
+        new CellFit(config, tables, coverage, config.estimate().cells().grid(coverage.years())).require();
     }
 
-    /** Refuses tables that can be seen not to give the cells, and says how they are read. Small ones are read whole. */
-    public static List<String> check(Config config, Inputs inputs) throws IOException {
+    /** Refuses tables that can be seen not to give the cells. Small ones are read whole. */
+    static void check(Config config, Inputs inputs) {
         Map<CountTable, InputEntry<Count>> entries = open(config, inputs);
-        if (!entries.values().stream().allMatch(InputEntry::isSmall)) {
-            return entries.values().stream()
-                    .flatMap(entry -> entry.table().describe().stream())
-                    .toList();
+        if (entries.values().stream().allMatch(InputEntry::isSmall)) {
+            new PublishedTables(config, entries, (name, entry) -> scalesOf(entry))
+                    .tables.forEach(PublishedTables::remarkOnYears);
         }
-        Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
-        for (Map.Entry<CountTable, InputEntry<Count>> entry : entries.entrySet()) {
-            listed.put(entry.getKey(), scalesOf(entry.getValue().rows()));
-        }
-        return new PublishedTables(config, entries, listed).describe();
     }
 
     /**
      * Stores the tables with all their widths, and returns what they cover. It keeps all stocks, and the other rows of the
      * years that are covered.
      */
-    public static Coverage store(StageRun run) throws IOException {
-        Map<CountTable, InputEntry<Count>> entries = open(run.config(), run.inputs());
-        Map<CountTable, JavaRDD<Count>> asListed = new EnumMap<>(CountTable.class);
-        Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
-        for (CountTable name : entries.keySet()) {
-            InputEntry<Count> entry = Objects.requireNonNull(entries.get(name));
-            if (entry.isSmall()) {
-                listed.put(name, scalesOf(entry.rows()));
-                asListed.put(name, run.read(entry));
-            } else {
-                // Widths show only when all rows are seen, so the table waits as it is listed, not to be parsed again.
-                listed.put(name, write(run, name, run.read(entry)));
-                asListed.put(name, StoredCounts.read(run, Selection.ALL, name));
-            }
-        }
-        PublishedTables published = new PublishedTables(run.config(), entries, listed);
+    static Coverage store(StageRun run) {
+        // Widths show only when all rows are seen, so a large table waits as it is listed, not to be parsed again.
+        PublishedTables published = new PublishedTables(
+                run.config(),
+                open(run.config(), run.inputs()),
+                (name, entry) -> entry.isSmall() ? scalesOf(entry) : write(run, name, run.read(entry)));
         Coverage coverage = published.coverage;
-        for (CountTable name : asListed.keySet()) {
-            Grain grain = Objects.requireNonNull(published.tables.get(name)).grain();
-            JavaRDD<Count> rows = Objects.requireNonNull(asListed.get(name));
-            write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(grain::resolve));
-        }
+        published.tables.forEach((name, table) -> {
+            JavaRDD<Count> rows =
+                    table.entry().isSmall() ? run.read(table.entry()) : StoredCounts.read(run, Selection.ALL, name);
+            write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(table.grain()::resolve));
+        });
         return coverage;
     }
 
-    private static Scales write(StageRun run, CountTable name, JavaRDD<Count> counts) throws IOException {
+    private static Scales write(StageRun run, CountTable name, JavaRDD<Count> counts) {
         List<Scales> ofTasks = run.writeTasks(counts, List.of(name.published()), (rows, sink) -> {
             Scales scales = new Scales();
             for (int written = 1; rows.hasNext(); written++) {
@@ -117,26 +109,21 @@ public final class PublishedTables {
         return ofTasks.stream().reduce(new Scales(), Scales::addAll);
     }
 
-    private static Scales scalesOf(List<Count> rows) {
+    private static Scales scalesOf(InputEntry<Count> entry) {
         Scales scales = new Scales();
-        rows.forEach(scales::add);
+        entry.rows().forEach(scales::add);
         return scales;
     }
 
-    private List<String> describe() {
-        List<String> lines = new ArrayList<>();
-        tables.forEach((name, table) -> {
-            lines.addAll(table.input().describe());
-            if (name != STOCKS && !table.years().isEmpty()) {
-                List<Span> years = table.years();
-                lines.add("  its rows span the years " + years.get(0)
-                        + (years.size() > 1 ? " to " + years.get(years.size() - 1) : ""));
-            }
-        });
-        return lines;
+    private static void remarkOnYears(CountTable name, PublishedTable table) {
+        List<Span> years = table.years();
+        if (name != STOCKS && !years.isEmpty()) {
+            String last = years.size() > 1 ? " to " + years.get(years.size() - 1) : "";
+            table.entry().table().remark("its rows span the years " + years.get(0) + last);
+        }
     }
 
-    private static Map<CountTable, InputEntry<Count>> open(Config config, Inputs inputs) throws IOException {
+    private static Map<CountTable, InputEntry<Count>> open(Config config, Inputs inputs) {
         CellFit.requireTables(config);
         Map<CountTable, InputEntry<Count>> entries = new EnumMap<>(CountTable.class);
         for (CountTable name : CountTable.values()) {
@@ -149,7 +136,7 @@ public final class PublishedTables {
         return entries;
     }
 
-    private Grain grain(CountTable name, InputTable input, Scales scales, Map<CountTable, Scales> all) {
+    private Grain grain(CountTable name, String file, Scales scales, Map<CountTable, Scales> all) {
         CellDesign settings = config.estimate().cells();
         NavigableSet<Span> bare = new TreeSet<>(scales.years);
         if (name == BIRTHS) {
@@ -160,7 +147,7 @@ public final class PublishedTables {
         // The tables of aggregate leave out a year in which nothing happened.
         boolean yearly = scales.isByTriangle()
                 && all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
-        String file = Storage.shown(input.spec().path());
+
         return new Grain(
                 name == STOCKS || yearly ? 1 : Grain.yearWidth(file, Scales.starts(bare), settings.years()),
                 Grain.cohortWidth(scales, settings.cohorts()),
@@ -233,8 +220,7 @@ public final class PublishedTables {
         PublishedTable flows = tables.get(FLOWS);
         return flows != null
                 && isByTriangle()
-                && flows.input().has(KIND)
-                && flows.input().has(TO_REGION);
+                && Stream.of(KIND, TO_REGION).allMatch(flows.entry().table()::has);
     }
 
     private boolean isByTriangle() {

@@ -1,10 +1,8 @@
-package org.sojourn.jobs.stage.schedule;
+package org.sojourn.jobs.stage.stored;
 
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.counts.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
+import org.sojourn.jobs.table.EstimateTables.RegionalState;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.model.internal.geography.Stratum;
@@ -40,36 +38,37 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
             ScheduleKey key, Schedule schedule, @Nullable V other) {}
 
     /** Returns the schedule of each stratum and period or cohort. */
-    public static Schedules all(StageRun run) throws IOException {
+    public static Schedules all(StageRun run) {
         return new Schedules(run, ScheduleTables.SCHEDULES, space(run).states(), Selection.ALL);
     }
 
     /** Returns the states that the schedules are numbered by. It needs no Spark. */
-    public static RegionalSpace space(StageRun run) throws IOException {
+    public static RegionalSpace space(StageRun run) {
         RegionalSpace.Kind kind = run.config().estimate().space();
-        List<String> regions = new ArrayList<>();
-        if (kind != RegionalSpace.Kind.STATE) {
-            run.collect(REGIONAL_STATES).forEach(row -> regions.add(row._2.stateRegion()));
-        }
+        List<RegionalState> listed = kind == RegionalSpace.Kind.STATE ? List.of() : run.collect(REGIONAL_STATES);
+        List<String> regions = listed.stream().map(RegionalState::stateRegion).toList();
         return RegionalSpace.of(kind, run.config().states().space(), regions);
     }
 
     /** Tells whether the rates are assumptions, with no events or exposure behind them. It needs no Spark. */
-    public static boolean areGiven(StageRun run) throws IOException {
+    public static boolean areGiven(StageRun run) {
         Selection exposure = Selection.ALL.withValues(List.of("exposure"));
-        Optional<Row> first = run.has(INTENSITIES) ? run.stored(INTENSITIES).first(exposure) : Optional.empty();
+        Optional<Row> first =
+                run.has(INTENSITIES) ? run.stored(INTENSITIES).read(exposure).findFirst() : Optional.empty();
         return first.map(row -> Double.isNaN(row.number("exposure")))
                 .orElseGet(() ->
                         !StoredCounts.has(run, CountTable.STOCKS) && !StoredCounts.has(run, CountTable.EXPOSURES));
     }
 
-    public static List<Stratum> strata(StageRun run) throws IOException {
-        return run.collect(ScheduleTables.STRATA).stream().map(Tuple2::_1).toList();
+    public static List<Stratum> strata(StageRun run) {
+        return run.stored(ScheduleTables.STRATA)
+                .read(Selection.ALL)
+                .map(Row::stratum)
+                .toList();
     }
 
-    public static DataYears years(StageRun run) throws IOException {
-        return new DataYears(
-                run.collect(ScheduleTables.YEARS).stream().map(Tuple2::_2).toList());
+    public static DataYears years(StageRun run) {
+        return new DataYears(run.collect(ScheduleTables.YEARS));
     }
 
     /** Returns the schedules in key order, with a partition for each file. Do not shuffle them: that is slow. */
@@ -82,7 +81,7 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
 
     /** Returns each schedule with the sum of the values that have its key. The values travel, and the schedules stay. */
     public <V> JavaRDD<Joined<V>> with(JavaPairRDD<ScheduleKey, V> values, Function2<V, V, V> sum) {
-        List<ScheduleKey> firsts = run.read(tables.frames())
+        List<ScheduleKey> firsts = run.read(tables.frames(), Selection.ALL)
                 .mapPartitions(rows ->
                         Stream.ofNullable(rows.hasNext() ? rows.next() : null).iterator())
                 .map(ScheduleRows::key)

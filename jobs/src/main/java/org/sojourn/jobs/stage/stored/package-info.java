@@ -1,0 +1,5 @@
+/**
+ * What stages read of those before them: the {@link StoredCounts}; the {@link StoredCells}, which {@link Experiences} sums
+ * by schedule and over regions; and the {@link Schedules}, which are stored as {@link ScheduleRows}.
+ */
+package org.sojourn.jobs.stage.stored;
