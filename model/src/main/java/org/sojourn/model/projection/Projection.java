@@ -24,7 +24,7 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
 
     /** Projects a population that nobody is born into, except as an entrant. */
     public static Projection of(ProjectionPlan plan, ProjectionInput population) {
-        return childless(plan, population, plan.hasVariances());
+        return project(new AgeGrid(plan, population, false), 0, null, plan.hasVariances());
     }
 
     /**
@@ -36,7 +36,7 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
      */
     public static Projection withBirths(
             ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
-        return fertile(plan, parents, share, sons, plan.hasVariances());
+        return project(new AgeGrid(plan, parents, true), share, sons, plan.hasVariances());
     }
 
     /** Projects a population whose rates never change, and that nobody is born into. */
@@ -52,35 +52,26 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
 
     /** Returns the means, changes and statuses of {@link #of} at less cost: no variances and no coefficients. */
     public static Projection meansOf(ProjectionPlan plan, ProjectionInput population) {
-        return childless(plan, population, false);
+        return project(new AgeGrid(plan, population, false), 0, null, false);
     }
 
     /** Returns the means, changes and statuses of {@link #withBirths} at less cost, likewise. */
     public static Projection meansWithBirths(
             ProjectionPlan plan, ProjectionInput parents, double share, @Nullable ProjectionInput sons) {
-        return fertile(plan, parents, share, sons, false);
+        return project(new AgeGrid(plan, parents, true), share, sons, false);
     }
 
-    private static Projection childless(ProjectionPlan plan, ProjectionInput population, boolean withVariances) {
-        AgeGrid grid = new AgeGrid(plan, population, false);
-        return assemble(List.of(new ForwardPass(grid, 0, null, withVariances).run()), withVariances);
-    }
-
-    private static Projection fertile(
-            ProjectionPlan plan,
-            ProjectionInput parents,
-            double share,
-            @Nullable ProjectionInput sons,
-            boolean withVariances) {
+    private static Projection project(
+            AgeGrid grid, double share, @Nullable ProjectionInput sons, boolean withVariances) {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("A share of the children lies from 0 to 1, not at " + share);
         }
-        Trajectory mothers = new ForwardPass(new AgeGrid(plan, parents, true), share, null, withVariances).run();
+        Trajectory parents = new ForwardPass(grid, share, null, withVariances).run();
         if (sons == null) {
-            return assemble(List.of(mothers), withVariances);
+            return assemble(List.of(parents), withVariances);
         }
-        Trajectory men = new ForwardPass(new AgeGrid(plan, sons, false), 1 - share, mothers, withVariances).run();
-        return assemble(List.of(mothers, men), withVariances);
+        Trajectory men = new ForwardPass(new AgeGrid(grid.plan, sons, false), 1 - share, parents, withVariances).run();
+        return assemble(List.of(parents, men), withVariances);
     }
 
     private static Projection assemble(List<Trajectory> trajectories, boolean withVariances) {
