@@ -19,10 +19,7 @@ final class PersonYears {
     }
 
     void add(Segment segment, Triangle triangle, double[] byState) {
-        double[] sums = in(segment, triangle);
-        for (int state = 0; state < sums.length; state++) {
-            sums[state] += byState[state];
-        }
+        Dense.add(in(segment, triangle), 1, byState, byState.length);
     }
 
     /** Returns the years by state, which must not be changed. */
