@@ -1,5 +1,7 @@
 package org.sojourn.model.lifetable;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.internal.numeric.Block;
@@ -41,47 +43,38 @@ final class Transitions {
         return IntStream.range(0, risks.count()).anyMatch(risks::leaves);
     }
 
-    /** Returns which states are visited for ever if these rates never change: those of the closed classes. */
+    /**
+     * Returns which states are visited for ever if these rates never change: those of the closed classes, where every
+     * state that can be reached leads back.
+     */
     boolean[] recurrent() {
-        int states = risks.states();
-        boolean[] leaks = new boolean[states];
-        for (int r = 0; r < risks.count(); r++) {
-            leaks[risks.from(r)] |= risks.leaves(r) && counts(r);
-        }
-        boolean[] transitory = reaching(leaks);
-        boolean[][] reaches = new boolean[states][states];
-        for (int j = 0; j < states; j++) {
-            if (!transitory[j]) {
-                reaches[j][j] = true;
-                reaches[j] = reaching(reaches[j]);
-            }
-        }
-        boolean[] recurrent = new boolean[states];
-        for (int i = 0; i < states; i++) {
-            recurrent[i] = !transitory[i];
-            for (int j = 0; j < states && recurrent[i]; j++) {
-                recurrent[i] = transitory[j] || !reaches[j][i] || reaches[i][j];
-            }
+        BitSet[] reachable = reachable();
+        boolean[] recurrent = new boolean[risks.states()];
+        for (int i = 0; i < recurrent.length; i++) {
+            int state = i;
+            recurrent[state] = reachable[state].stream().allMatch(other -> reachable[other].get(state));
         }
         return recurrent;
     }
 
-    private boolean[] reaching(boolean[] targets) {
-        boolean[] reaching = targets.clone();
-        for (boolean changed = true; changed; ) {
-            changed = false;
-            for (int r = 0; r < risks.count(); r++) {
-                if (!risks.leaves(r) && reaching[risks.to(r)] && !reaching[risks.from(r)] && counts(r)) {
-                    reaching[risks.from(r)] = true;
-                    changed = true;
+    /** Returns the states that each can reach, by Warshall's algorithm. One more stands for all absorbing ones. */
+    private BitSet[] reachable() {
+        int absorbed = risks.states();
+        BitSet[] reachable = new BitSet[absorbed + 1];
+        Arrays.setAll(reachable, state -> new BitSet());
+        for (int r = 0; r < risks.count(); r++) {
+            if (risks.rate(r).value() > NEGLIGIBLE * generator.outflow(risks.from(r))) {
+                reachable[risks.from(r)].set(risks.leaves(r) ? absorbed : risks.to(r));
+            }
+        }
+        for (int via = 0; via < absorbed; via++) {
+            for (BitSet ahead : reachable) {
+                if (ahead.get(via)) {
+                    ahead.or(reachable[via]);
                 }
             }
         }
-        return reaching;
-    }
-
-    private boolean counts(int risk) {
-        return risks.rate(risk).value() > NEGLIGIBLE * generator.outflow(risks.from(risk));
+        return reachable;
     }
 
     /**
