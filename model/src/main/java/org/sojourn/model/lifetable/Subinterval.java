@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.MatrixMethod.Family;
 import org.sojourn.model.markov.Schedule;
@@ -28,9 +29,9 @@ final class Subinterval {
     /** The states in which life is endless; only in the open age group. */
     final boolean[] recurrent;
 
-    /** The step is null where the passage needs none: in the open age group, and where the series gives it. */
+    /** The step is only worked out where the passage needs its matrices. */
     private Subinterval(
-            AgeInterval part, Transitions transitions, boolean continues, MatrixMethod method, @Nullable Step step) {
+            AgeInterval part, Transitions transitions, boolean continues, Family family, Supplier<Step> matrices) {
         from = part.from();
         this.transitions = transitions;
         this.continues = continues;
@@ -38,14 +39,15 @@ final class Subinterval {
         Status[] own = new Status[risks().states()];
         Arrays.setAll(own, risks()::status);
         statuses = transitions.reached(own);
-        if (step == null) {
-            passage = part.isOpen()
-                    ? MatrixPassage.open(transitions, recurrent)
-                    : new SeriesPassage(transitions, part.width());
+        boolean stiff = transitions.generator.fastest() * part.width() > SeriesPassage.MAX_JUMPS;
+        if (part.isOpen()) {
+            passage = MatrixPassage.open(transitions, recurrent);
+        } else if (family == Family.EXPONENTIAL && !stiff) {
+            passage = new SeriesPassage(transitions, part.width());
         } else {
-            boolean trapezoids = method.family() == Family.LINEAR || method.family() == Family.CUBIC;
-            Passage derivative =
-                    trapezoids || isStiff(part, transitions) ? null : new SeriesPassage(transitions, part.width());
+            Step step = matrices.get();
+            boolean trapezoids = family == Family.LINEAR || family == Family.CUBIC;
+            Passage derivative = trapezoids || stiff ? null : new SeriesPassage(transitions, part.width());
             passage = MatrixPassage.closed(transitions, step, derivative);
             markImproper(step);
         }
@@ -65,13 +67,10 @@ final class Subinterval {
             int s = subintervals.size();
             boolean continues = s > 0 && schedule.at(part.from()).from() < part.from();
             Transitions transitions = continues ? subintervals.get(s - 1).transitions : new Transitions(part);
-            Step step = null;
-            if (!part.isOpen() && (method.family() != Family.EXPONENTIAL || isStiff(part, transitions))) {
-                step = method.usesNeighbours()
-                        ? joint.get(s)
-                        : method.step(part.generator(schedule.states()), part.width());
-            }
-            subintervals.add(new Subinterval(part, transitions, continues, method, step));
+            Supplier<Step> step = () -> method.usesNeighbours()
+                    ? joint.get(s)
+                    : method.step(part.generator(schedule.states()), part.width());
+            subintervals.add(new Subinterval(part, transitions, continues, method.family(), step));
         }
         return subintervals;
     }
@@ -80,16 +79,12 @@ final class Subinterval {
         return transitions.risks;
     }
 
-    private static boolean isStiff(AgeInterval part, Transitions transitions) {
-        return transitions.generator.fastest() * part.width() > SeriesPassage.MAX_JUMPS;
-    }
-
     /** Marks the origins whose rows are at fault, or all of them where the fault is not in the rows. */
     private void markImproper(Step step) {
         boolean explained = step.isProper();
         for (int i = 0; i < statuses.length; i++) {
             if (!step.isProper()
-                    && !Arrays.stream(step.probabilities().row(i)).allMatch(p -> p >= -ROUNDING && p <= 1 + ROUNDING)) {
+                    && !MatrixMethod.isProper(Matrix.ofRows(step.probabilities().row(i)))) {
                 statuses[i] = Status.IMPROPER;
                 explained = true;
             }
