@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.markov.AgeInterval;
@@ -49,14 +50,11 @@ public final class LifeTable {
     private final int[] firstSubinterval;
     private final double endAge;
 
+    /** The cuts are the ages of the rows. */
     private LifeTable(
-            Schedule schedule,
-            List<Subinterval> subintervals,
-            List<Integer> ages,
-            List<Integer> startAges,
-            Radix radix) {
-        this.subintervals = subintervals;
-        this.ages = ages;
+            Schedule schedule, MatrixMethod method, NavigableSet<Double> cuts, List<Integer> startAges, Radix radix) {
+        subintervals = Subinterval.of(schedule, cuts, method);
+        ages = cuts.stream().map(Double::intValue).toList();
         this.startAges = startAges;
         states = radix.weights().size();
         endAge = schedule.endAge();
@@ -64,14 +62,10 @@ public final class LifeTable {
                 || schedule.intervals().stream()
                         .flatMap(interval -> interval.rates().stream())
                         .anyMatch(rates -> Double.isFinite(rates.exposure()));
-        firstSubinterval = new int[ages.size() + 1];
-        for (int s = 0, row = 0; s < subintervals.size(); s++) {
-            if (row < ages.size() && subintervals.get(s).from == ages.get(row)) {
-                firstSubinterval[row++] = s;
-            }
-        }
-        firstSubinterval[ages.size()] = subintervals.size();
-        radixRow = (int) ages.stream().filter(age -> age < radix.age()).count();
+        firstSubinterval = IntStream.rangeClosed(0, subintervals.size())
+                .filter(s -> s == subintervals.size() || cuts.contains(subintervals.get(s).from))
+                .toArray();
+        radixRow = cuts.headSet((double) radix.age()).size();
         shares = StateShares.follow(radix, subintervals, firstSubinterval[radixRow]);
     }
 
@@ -109,9 +103,7 @@ public final class LifeTable {
         for (Collection<Integer> listed : List.of(ages, starts, List.of(first, radix.age()))) {
             listed.stream().filter(age -> age >= first && age < end).forEach(age -> cuts.add((double) age));
         }
-        List<Subinterval> subintervals = Subinterval.of(covered, cuts, method);
-        List<Integer> rowAges = cuts.stream().map(Double::intValue).toList();
-        return Optional.of(new LifeTable(covered, subintervals, rowAges, starts, radix));
+        return Optional.of(new LifeTable(covered, method, cuts, starts, radix));
     }
 
     public List<Integer> ages() {
