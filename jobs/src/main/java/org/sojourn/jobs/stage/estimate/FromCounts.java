@@ -34,7 +34,6 @@ import org.sojourn.jobs.table.EstimateTables.RegionalState;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.estimation.GillEstimator;
-import org.sojourn.model.internal.estimation.CellEstimate;
 import org.sojourn.model.internal.estimation.CellPlan;
 import org.sojourn.model.internal.estimation.CellSorter;
 import org.sojourn.model.internal.estimation.Count;
@@ -103,14 +102,11 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
         Line line = blocks.get(0)._1;
         KeyedSums sums = new KeyedSums(blocks.get(0)._2.size());
         blocks.forEach(block -> sums.addAll(block._2));
-        LineEstimator cells = new LineEstimator(plan, destinations, line, sums.sorted());
         CellWriter writer = new CellWriter(sink, line.stratum(), plan.space(), Names.of(plan.method()), matrix);
-        for (CellEstimate cell = cells.next(); cell != null; cell = cells.next()) {
-            writer.write(cell);
-        }
+        int clipped = new LineEstimator(plan, destinations, line, sums.sorted()).estimateCells(writer::write);
         writer.finishLine();
-        if (cells.clipped() > 0) {
-            sink.count(CellWriter.CLIPPED_CELLS, cells.clipped());
+        if (clipped > 0) {
+            sink.count(CellWriter.CLIPPED_CELLS, clipped);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,6 @@ public final class LineEstimator {
     private final GillEstimator gill;
     private final Line line;
     private final KeyedSums.Sorted sums;
-    private int clipped;
 
     /** The entries of the present cell are those from {@code first} up to {@code end}. */
     private int first;
@@ -56,31 +56,26 @@ public final class LineEstimator {
                 .mapToObj(LineEstimator::way);
     }
 
-    /** Returns the estimate of the next cell that has one; null after the last. */
-    public @Nullable CellEstimate next() {
-        while (end < sums.size()) {
-            first = end;
+    /** Hands on each cell's estimate, and returns how many cells the plan {@linkplain CellPlan#leavesOut leaves out}. */
+    public int estimateCells(Consumer<CellEstimate> each) {
+        int leftOut = 0;
+        for (first = 0; first < sums.size(); first = end) {
             int place = CellKey.place(sums.key(first));
             end = sums.ceiling(CellKey.first(place + 1, 0));
             Cell cell = plan.cell(line, place);
             if (plan.leavesOut(cell)) {
-                clipped++;
+                leftOut++;
             } else if (!plan.keepsAccounts()) {
                 double[] years = new double[states.liveCount()];
                 Arrays.setAll(years, state -> sums.of(CellKey.of(place, state, Measure.EXPOSURE)));
-                return estimate(cell, place, Exposures.of(years), null);
+                each.accept(estimate(cell, place, Exposures.of(years), null));
             } else if (isObserved(cell)) {
                 CellAccounts accounts = accounts(cell);
                 Exposures exposures = plan.method() == Estimator.GILL ? gill.fit(accounts) : Exposures.linear(accounts);
-                return estimate(cell, place, exposures, accounts);
+                each.accept(estimate(cell, place, exposures, accounts));
             }
         }
-        return null;
-    }
-
-    /** Returns how many cells so far were left out, since the stocks cover only some of their years. */
-    public int clipped() {
-        return clipped;
+        return leftOut;
     }
 
     /** A cohort with nothing but closing stocks only comes into the table then, unless it is being born. */
