@@ -38,11 +38,10 @@ public record CellFertility(Cell cell, int state, double children, double exposu
         List<CellFertility> all = new ArrayList<>();
         for (AgeInterval interval : given.intervals()) {
             Cell cell = ExperienceSorter.cellOf(line, new Ages(interval.from(), interval.to()), true);
-            double width = FertileAges.width(given, interval);
             for (int state = 0; state < given.states().liveCount(); state++) {
-                all.add(of(cell, state, interval.rates().get(state), given.states(), width));
+                all.add(of(cell, state, interval.rates().get(state), given.states(), parents));
             }
-            all.add(of(cell, ALL, parents.at(interval.from()).rates().get(0), parents.states(), width));
+            all.add(of(cell, ALL, parents.at(interval.from()).rates().get(0), parents.states(), parents));
         }
         return all;
     }
@@ -65,12 +64,12 @@ public record CellFertility(Cell cell, int state, double children, double exposu
             for (int state = 0; state < states.liveCount(); state++) {
                 StateRates rates = cells.rates(group, state);
                 if (rates != null) {
-                    all.add(of(cell, state, rates, states, width(cell, parents)));
+                    all.add(of(cell, state, rates, states, parents));
                 }
             }
             StateRates rates = total.rates(group, 0);
             if (rates != null) {
-                all.add(of(cell, ALL, rates, parents.states(), width(cell, parents)));
+                all.add(of(cell, ALL, rates, parents.states(), parents));
                 exposed.add(cell);
             }
         }
@@ -79,21 +78,17 @@ public record CellFertility(Cell cell, int state, double children, double exposu
             if (rates.isPooled() && (byAge || (interval.from() > 0 && !interval.isOpen()))) {
                 Cell cell = ExperienceSorter.cellOf(line, new Ages(interval.from(), interval.to()), byAge);
                 if (!exposed.contains(cell)) {
-                    all.add(of(cell, ALL, rates, parents.states(), width(cell, parents)));
+                    all.add(of(cell, ALL, rates, parents.states(), parents));
                 }
             }
         }
         return all;
     }
 
-    private static double width(Cell cell, Schedule parents) {
-        List<AgeInterval> intervals = parents.intervals();
-        return Double.isFinite(cell.span())
-                ? cell.span()
-                : FertileAges.width(parents, intervals.get(intervals.size() - 1));
-    }
-
-    private static CellFertility of(Cell cell, int state, StateRates rates, StateSpace states, double width) {
+    /** An open cell counts as wide as the last interval of the parents' schedule does. */
+    private static CellFertility of(Cell cell, int state, StateRates rates, StateSpace states, Schedule parents) {
+        AgeInterval last = parents.intervals().get(parents.intervals().size() - 1);
+        double width = Double.isFinite(cell.span()) ? cell.span() : FertileAges.width(parents, last);
         FertilityRate rate = FertilityRate.of(rates, states, width);
         double exposure = rates.isPooled() ? 0 : Double.isFinite(rates.exposure()) ? rates.exposure() : Double.NaN;
         double children = rate.partial() * exposure;
