@@ -1,10 +1,5 @@
 package org.sojourn.jobs.stage.stored;
 
-import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
-import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;
-import static org.sojourn.jobs.table.AggregateTables.FLOWS;
-import static org.sojourn.jobs.table.AggregateTables.STOCKS;
-
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
