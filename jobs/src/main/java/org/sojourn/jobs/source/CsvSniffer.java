@@ -6,6 +6,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.io.ByteOrderMark;
@@ -76,10 +78,10 @@ final class CsvSniffer {
         while (scanner.next()) {
             if (!scanner.isBlankFrom(0) && ++rows <= MAX_TITLE_ROWS && numbered) {
                 scanner.field(0, first);
-                numbered =
-                        scanner.count() == names.size() + 1 && first.plainText().equals(Long.toString(rows));
+                numbered = scanner.count() == names.size() + 1
+                        && first.plainText().equals(Long.toString(rows))
+                        && (rows > 1 || !scanner.isBlankFrom(names.size()));
             }
-            numbered &= rows != 1 || scanner.isBlankFrom(0) || !scanner.isBlankFrom(names.size());
         }
         if (numbered && rows > 1) {
             // R's write.table numbers the rows, and gives that column no name.
@@ -100,24 +102,15 @@ final class CsvSniffer {
             throw Refusal.data(
                     text.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
         }
-        Candidate best = candidates.get(0);
-        for (Candidate candidate : candidates) {
-            best = isBetter(candidate, best) ? candidate : best;
-        }
+        int enough = Math.max(2, header.required().size());
+        Comparator<Candidate> merit = Comparator.comparingInt(Candidate::score)
+                .thenComparingLong(row -> Math.min(enough, row.filled()))
+                .thenComparingLong(row -> -row.lines());
+        Candidate best = Collections.max(candidates, merit);
         if (best.score() < header.required().size()) {
             refuseUnlessHeader(best);
         }
         return best;
-    }
-
-    private boolean isBetter(Candidate one, Candidate other) {
-        int enough = Math.max(2, header.required().size());
-        if (one.score() != other.score()) {
-            return one.score() > other.score();
-        }
-        return Math.min(enough, one.filled()) != Math.min(enough, other.filled())
-                ? one.filled() > other.filled()
-                : one.lines() < other.lines();
     }
 
     /** Refuses a row whose cells must not be shown as the names of columns. */
