@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import static org.sojourn.jobs.input.TotalLabels.UNREAD_COLUMN;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
@@ -20,6 +21,7 @@ import org.sojourn.jobs.source.Source;
 /** Finds the fields of a table among the names of a file's columns. */
 final class Header {
     private static final int MAX_LISTED = 30;
+    private static final Layout.Slot ABSENT = new Layout.Slot(UNREAD_COLUMN, "", -1, "");
     private static final Pattern IGNORED = Pattern.compile("(?U)^#|[\\s_.-]");
 
     /** The columns that {@code columns} may name although a run does not read them, so that runs can share a mapping. */
@@ -69,65 +71,58 @@ final class Header {
 
     /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */
     List<Layout.Slot> slots(Source file, Map<String, String> partition) {
-        List<String> names = new ArrayList<>(file.header());
-        names.addAll(partition.keySet());
+        // Every column, be it in the file or in a folder's name, is unread until a field takes it.
+        List<Layout.Slot> columns = new ArrayList<>();
+        file.header().forEach(name -> columns.add(new Layout.Slot(UNREAD_COLUMN, name, columns.size(), "")));
+        partition.forEach((name, value) -> columns.add(new Layout.Slot(UNREAD_COLUMN, name, -1, value)));
         List<Layout.Slot> slots = new ArrayList<>();
-        Set<Integer> used = new LinkedHashSet<>();
+        List<Layout.Slot> unread = new ArrayList<>(columns);
         for (Field field : fields) {
-            int place = find(file, names, field);
-            used.add(place);
-            slots.add(place < 0 ? new Layout.Slot(field, "", -1, "") : slot(field, file, names, place, partition));
+            Layout.Slot found = find(file, columns, field);
+            unread.remove(found);
+            slots.add(new Layout.Slot(field, found.heading(), found.column(), found.constant()));
         }
-        for (int place = 0; place < names.size() && !isPersonal(); place++) {
-            if (!used.contains(place)
-                    && (place >= file.header().size() || file.content(place) == Source.Content.TEXT)) {
-                slots.add(slot(TotalLabels.UNREAD_COLUMN, file, names, place, partition));
-            }
+        if (!isPersonal()) {
+            unread.removeIf(slot -> slot.column() >= 0 && file.content(slot.column()) != Source.Content.TEXT);
+            slots.addAll(unread);
         }
         return slots;
     }
 
-    private static Layout.Slot slot(
-            Field field, Source file, List<String> names, int place, Map<String, String> partition) {
-        String heading = names.get(place);
-        return place < file.header().size()
-                ? new Layout.Slot(field, heading, place, "")
-                : new Layout.Slot(field, heading, -1, partition.getOrDefault(heading, ""));
-    }
-
-    private int find(Source file, List<String> names, Field field) {
+    private Layout.Slot find(Source file, List<Layout.Slot> columns, Field field) {
         String heading = heading(field);
         boolean isRenamed = renamed.containsKey(Names.folded(field.name()));
         if (!isRenamed
                 && !field.required()
                 && renamed.values().stream().anyMatch(to -> bare(to).equals(bare(heading)))) {
-            return -1;
+            return ABSENT;
         }
-        List<Integer> places = IntStream.range(0, names.size())
-                .filter(place -> bare(names.get(place)).equals(bare(heading)))
-                .boxed()
+        List<Layout.Slot> named = columns.stream()
+                .filter(slot -> bare(slot.heading()).equals(bare(heading)))
                 .toList();
-        List<Integer> inFile =
-                places.stream().filter(place -> place < file.header().size()).toList();
+        List<Layout.Slot> inFile =
+                named.stream().filter(slot -> slot.column() >= 0).toList();
         if (inFile.size() > 1) {
-            List<Integer> exact = inFile.stream()
-                    .filter(place -> isRenamed && names.get(place).equals(heading))
+            List<Layout.Slot> exact = inFile.stream()
+                    .filter(slot -> isRenamed && slot.heading().equals(heading))
                     .toList();
             if (exact.size() == 1) {
                 return exact.get(0);
             }
             throw Refusal.data(file.name() + " has " + inFile.size() + " columns called '" + heading + "' (columns "
-                    + (inFile.get(0) + 1) + " and " + (inFile.get(1) + 1) + "). Remove or rename all but one.");
+                    + (inFile.get(0).column() + 1) + " and " + (inFile.get(1).column() + 1)
+                    + "). Remove or rename all but one.");
         }
-        if (places.isEmpty() && (field.required() || isRenamed)) {
-            throw missing(file, names, field);
+        if (named.isEmpty() && (field.required() || isRenamed)) {
+            throw missing(file, columns, field);
         }
-        return places.isEmpty() ? -1 : places.get(0);
+        return named.isEmpty() ? ABSENT : named.get(0);
     }
 
-    private Refusal missing(Source file, List<String> names, Field field) {
+    private Refusal missing(Source file, List<Layout.Slot> columns, Field field) {
         String heading = heading(field);
-        List<String> listed = names.stream()
+        List<String> listed = columns.stream()
+                .map(Layout.Slot::heading)
                 .filter(name -> !name.isEmpty())
                 .map(name -> name.substring(0, Math.min(name.length(), 60)))
                 .toList();
