@@ -62,7 +62,6 @@ final class DateReader {
         if (format.canBeSwapped() && text.scan(cell) && read(text, format.swapped()) != Records.BAD) {
             swapped++;
         }
-        imputed = false;
         return swapped >= MIN_SWAPPED && swapped > seen / 1_000;
     }
 
