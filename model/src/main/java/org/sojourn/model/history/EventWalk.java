@@ -45,7 +45,7 @@ final class EventWalk {
                         .toList());
             }
         }
-        if (history.isPresent() && person.endDay() != History.NEVER) {
+        if (history.isPresent()) {
             history.leave(person.endDay(), FlowKind.CENSOR);
         }
         return history.build();

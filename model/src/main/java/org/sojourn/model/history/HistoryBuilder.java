@@ -2,7 +2,6 @@ package org.sojourn.model.history;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.model.history.History.Confinement;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.StateSpace;
@@ -86,16 +85,14 @@ final class HistoryBuilder {
         }
     }
 
+    /** Returns the history of someone who is no longer present. */
     History build() {
-        if (present) {
-            close(History.NEVER, null, History.UNKNOWN);
-        }
         return new History(birthDay, stays, confinements);
     }
 
-    private void close(int day, @Nullable FlowKind closing, int next) {
+    private void close(int day, FlowKind closing, int next) {
         stays.add(new Stay(start, day, state, region, since, opening, closing, next));
         start = day;
-        opening = closing == null ? opening : closing;
+        opening = closing;
     }
 }

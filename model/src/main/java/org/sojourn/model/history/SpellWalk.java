@@ -99,9 +99,6 @@ final class SpellWalk {
     }
 
     private void close(Spell spell) {
-        if (spell.end() == History.NEVER) {
-            return;
-        }
         history.changeTo(spell.end(), finalState(spell));
         if (history.isPresent()) {
             history.leave(spell.end(), spell.endState() == Spell.EXIT ? FlowKind.EXIT : FlowKind.CENSOR);

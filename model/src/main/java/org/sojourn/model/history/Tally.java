@@ -82,14 +82,10 @@ public final class Tally {
             case MOVE -> region.count(Measure.ARRIVALS, start, birthday, stay.state(), 0);
             default -> {}
         }
-        FlowKind closing = stay.closing();
-        if (closing != null) {
-            long details = CountKey.details(
-                    closing,
-                    closing == FlowKind.TRANSITION ? stay.next() : 0,
-                    closing == FlowKind.MOVE ? stay.next() : 0);
-            region.count(Measure.FLOW, stay.end(), birthday, stay.state(), details);
-        }
+        int toState = stay.closing() == FlowKind.TRANSITION ? stay.next() : 0;
+        int toRegion = stay.closing() == FlowKind.MOVE ? stay.next() : 0;
+        long closing = CountKey.details(stay.closing(), toState, toRegion);
+        region.count(Measure.FLOW, stay.end(), birthday, stay.state(), closing);
         if (byDuration && stay.since() != History.UNKNOWN) {
             addByDuration(region, stay, birthday);
         }

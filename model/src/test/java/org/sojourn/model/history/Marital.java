@@ -35,6 +35,9 @@ final class Marital {
         return history.stays().stream()
                 .<String>mapMulti((stay, lines) -> {
                     lines.accept(stay.start() + " " + STATES.name(stay.state()) + "@" + stay.region());
+                    if (stay.end() == History.NEVER) {
+                        return;
+                    }
                     if (stay.closing() == FlowKind.EXIT || stay.closing() == FlowKind.CENSOR) {
                         lines.accept(stay.end() + " " + stay.closing());
                     } else if (stay.closing() == FlowKind.TRANSITION && stay.next() == DEAD) {
