@@ -7,20 +7,16 @@ import java.time.LocalDate;
  * entering a state. That of 29 February falls on 1 March in common years.
  *
  * @param year the year of the origin
- * @param monthAndDay those of the origin, as one number that rises through the year
  * @param inCommonYear how many days of a common year lie before the anniversary
  * @param inLeapYear the same in a leap year
  */
-public record Anniversary(int year, int monthAndDay, int inCommonYear, int inLeapYear) {
+public record Anniversary(int year, int inCommonYear, int inLeapYear) {
     /** Returns the anniversary of a day, counted from 1 January 1970. */
     public static Anniversary of(int origin) {
-        return of(LocalDate.ofEpochDay(origin));
-    }
-
-    public static Anniversary of(LocalDate date) {
+        LocalDate date = LocalDate.ofEpochDay(origin);
         int inCommonYear = date.getMonth().firstDayOfYear(false) - 1 + date.getDayOfMonth() - 1;
         int leapDay = date.getMonthValue() > 2 ? 1 : 0;
-        return new Anniversary(date.getYear(), monthAndDay(date), inCommonYear, inCommonYear + leapDay);
+        return new Anniversary(date.getYear(), inCommonYear, inCommonYear + leapDay);
     }
 
     /** Returns how many days of a year lie before the anniversary. */
@@ -35,15 +31,12 @@ public record Anniversary(int year, int monthAndDay, int inCommonYear, int inLea
 
     /** Returns the completed years on a day. */
     public int completedOn(int day) {
-        return completed(year, monthAndDay, LocalDate.ofEpochDay(day));
+        LocalDate date = LocalDate.ofEpochDay(day);
+        return date.getYear() - year - (date.getDayOfYear() <= dayOfYear(date.isLeapYear()) ? 1 : 0);
     }
 
     public static int completedBetween(LocalDate origin, LocalDate date) {
-        return completed(origin.getYear(), monthAndDay(origin), date);
-    }
-
-    private static int completed(int year, int monthAndDay, LocalDate date) {
-        return date.getYear() - year - (monthAndDay(date) < monthAndDay ? 1 : 0);
+        return date.getYear() - origin.getYear() - (monthAndDay(date) < monthAndDay(origin) ? 1 : 0);
     }
 
     private static int monthAndDay(LocalDate date) {
