@@ -5,17 +5,18 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import org.apache.commons.io.function.Uncheck;
+import scala.Tuple2;
 
-/** An iterator whose elements are made a few at a time, so that a task never holds all that it emits. */
-abstract class Batches<T> implements Iterator<T> {
-    private final Deque<T> ready = new ArrayDeque<>();
+/** Parcels with their keys, made a few at a time, so that a task never holds all that it emits. */
+abstract class Batches<K> implements Iterator<Tuple2<K, Parcel>> {
+    private final Deque<Tuple2<K, Parcel>> ready = new ArrayDeque<>();
     private boolean more = true;
 
-    /** Does the next piece of work, which may emit any number of elements, and tells whether there is more. */
+    /** Does the next piece of work, which may emit any number of parcels, and tells whether there is more. */
     abstract boolean advance() throws IOException;
 
-    final void emit(T element) {
-        ready.add(element);
+    final void emit(K key, Parcel parcel) {
+        ready.add(new Tuple2<>(key, parcel));
     }
 
     @Override
@@ -27,7 +28,7 @@ abstract class Batches<T> implements Iterator<T> {
     }
 
     @Override
-    public final T next() {
+    public final Tuple2<K, Parcel> next() {
         var unused = hasNext();
         return ready.remove();
     }

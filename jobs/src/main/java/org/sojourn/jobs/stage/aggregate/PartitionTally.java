@@ -7,15 +7,13 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.Tally;
 import org.sojourn.model.internal.geography.Stratum;
-import scala.Tuple2;
 
 /** Tallies the persons of one partition, a group and cohort at a time, and emits their counts, rejects and accounts. */
-final class PartitionTally extends Batches<Tuple2<Address, Parcel>> {
+final class PartitionTally extends Batches<Address> {
     private static final int PERSONS_PER_STEP = 128;
 
     private final Config config;
     private final Codebook codebook;
-
     private final Iterator<Parcel> arriving;
     private final PersonIndex index;
     private final Dossier dossier;
@@ -29,7 +27,6 @@ final class PartitionTally extends Batches<Tuple2<Address, Parcel>> {
     PartitionTally(Config config, Codebook codebook, Iterator<Parcel> arriving) {
         this.config = config;
         this.codebook = codebook;
-
         this.arriving = arriving;
         index = new PersonIndex(codebook);
         dossier = new Dossier(config, codebook, index);
@@ -56,7 +53,7 @@ final class PartitionTally extends Batches<Tuple2<Address, Parcel>> {
         }
         emitCounts();
         assembly.report(accounts);
-        emit(new Tuple2<>(new Address(Address.ACCOUNTS, Stratum.WHOLE, 0), accounts));
+        emit(new Address(Address.ACCOUNTS, Stratum.WHOLE, 0), accounts);
         return false;
     }
 
@@ -92,14 +89,13 @@ final class PartitionTally extends Batches<Tuple2<Address, Parcel>> {
         if (tally != null) {
             for (CohortTables tables : tally.tables()) {
                 Address address = new Address(Address.COUNTS, codebook.stratum(group, tables.region()), cohort);
-                emit(new Tuple2<>(address, new Parcel.Counted(tables)));
+                emit(address, new Parcel.Counted(tables));
             }
         }
     }
 
     private void reject(Parcel.Reject reject) {
         accounts.add(reject, codebook);
-        emit(new Tuple2<>(
-                new Address(Address.REJECTS, Stratum.WHOLE, codebook.position(reject.split(), reject.row())), reject));
+        emit(new Address(Address.REJECTS, Stratum.WHOLE, codebook.position(reject.split(), reject.row())), reject);
     }
 }

@@ -4,13 +4,12 @@ import java.io.IOException;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.jobs.stage.StageRun;
-import scala.Tuple2;
 
 /**
  * Reads one split, and sends its records to the partitions of their persons. What it found goes to the partition after
  * the last, which the driver reads.
  */
-final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
+final class SplitScan extends Batches<Integer> {
     private static final int ROWS_PER_STEP = 4096;
 
     private final int partitions;
@@ -19,12 +18,11 @@ final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
     private final RowPacker packer;
 
     SplitScan(Config config, Register.Split split, int partitions) throws IOException {
-
         this.partitions = partitions;
         records = StageRun.closedWithTask(split.input().open());
-        blocks = new Blocks(split.number(), partitions, this::send);
+        blocks = new Blocks(split.number(), partitions, this::emit);
         packer = new RowPacker(
-                config, split, records, blocks, reject -> send((int) (reject.row() % partitions), reject));
+                config, split, records, blocks, reject -> emit((int) (reject.row() % partitions), reject));
     }
 
     @Override
@@ -32,15 +30,11 @@ final class SplitScan extends Batches<Tuple2<Integer, Parcel>> {
         for (int k = 0; k < ROWS_PER_STEP; k++) {
             if (!records.next()) {
                 blocks.finish();
-                send(partitions, packer.summary());
+                emit(partitions, packer.summary());
                 return false;
             }
             packer.pack();
         }
         return true;
-    }
-
-    private void send(int partition, Parcel parcel) {
-        emit(new Tuple2<>(partition, parcel));
     }
 }
