@@ -103,17 +103,12 @@ public final class AggregateStage implements Stage {
     }
 
     private static void close(Accounts accounts, InputTable first) {
-        boolean ofSpells = accounts.get(Accounts.SPELLS) > 0;
-        long used = ofSpells
-                ? accounts.get(Accounts.SPELLS)
-                : accounts.get(Accounts.PERSONS) + accounts.get(Accounts.EVENTS);
-        accounts.add(Accounts.USED, used);
         accounts.add(Accounts.REJECTED, 0);
         if (accounts.get(Accounts.READ) == 0) {
             throw Refusal.data(first.file() + " has no records. Check the extract, and "
                     + first.spec().key() + ".");
         }
-        if (accounts.get(Accounts.READ) != used + accounts.get(Accounts.REJECTED)) {
+        if (accounts.get(Accounts.READ) != accounts.get(Accounts.USED) + accounts.get(Accounts.REJECTED)) {
             throw new IllegalStateException("The records read are not those used and rejected: " + accounts.counts());
         }
     }

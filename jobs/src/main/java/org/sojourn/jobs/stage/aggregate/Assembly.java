@@ -1,10 +1,12 @@
 package org.sojourn.jobs.stage.aggregate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
@@ -29,8 +31,11 @@ final class Assembly {
     private final Consumer<Parcel.Reject> rejects;
     private final Comparator<Entry> fileOrder;
     private final List<Event> events = new ArrayList<>();
-    private @Nullable RejectReason[] reasons = new RejectReason[16];
-    private final History.Rejections noteReason = (record, reason) -> reasons[record] = reason;
+
+    /** Why some of a person's entries cannot apply, by their place; empty once the person is settled. */
+    private final NavigableMap<Integer, RejectReason> reasons = new TreeMap<>();
+
+    private final History.Rejections noteReason = reasons::put;
     private long persons;
     private long eventsUsed;
     private long spellsUsed;
@@ -55,6 +60,7 @@ final class Assembly {
         accounts.add(Accounts.PERSONS, persons);
         accounts.add(Accounts.EVENTS, eventsUsed);
         accounts.add(Accounts.SPELLS, spellsUsed);
+        accounts.add(Accounts.USED, spellsUsed > 0 ? spellsUsed : persons + eventsUsed);
         accounts.add(Accounts.READ, dateEvents);
     }
 
@@ -70,9 +76,10 @@ final class Assembly {
             entries.addAll(row.dates());
         }
         History history = walk(row, entries);
-        if (hasRejects(entries.size())) {
+        if (!reasons.isEmpty()) {
             // Blocks arrive in any order, and of two equal rows it is the later that should be rejected.
             entries.sort(fileOrder);
+            reasons.clear();
             history = walk(row, entries);
         }
         boolean tooOld = history.reachesImpossibleAge(window);
@@ -90,7 +97,6 @@ final class Assembly {
         for (EventEntry entry : entries) {
             events.add(entry.event());
         }
-        clearReasons(entries.size());
         return History.ofEvents(states, row.person(), events, noteReason);
     }
 
@@ -133,7 +139,6 @@ final class Assembly {
             }
         }
         entries.sort(fileOrder);
-        clearReasons(entries.size());
         History history = History.ofSpells(
                 states,
                 earliest.birthDay(),
@@ -150,32 +155,17 @@ final class Assembly {
 
     /** Rejects the entries that have a reason or, of a person too old, all; returns how many are left. */
     private int settle(List<? extends Entry> entries, boolean tooOld) {
-        int used = 0;
-        for (int k = 0; k < entries.size(); k++) {
-            RejectReason reason = reasons[k];
-            if (reason == null && !tooOld) {
-                used++;
-            } else {
-                reject(entries.get(k), reason == null ? RejectReason.IMPOSSIBLE_AGE : reason);
+        if (tooOld) {
+            for (int place = 0; place < entries.size(); place++) {
+                reasons.putIfAbsent(place, RejectReason.IMPOSSIBLE_AGE);
             }
+        }
+        int used = entries.size() - reasons.size();
+        while (!reasons.isEmpty()) {
+            Map.Entry<Integer, RejectReason> first = reasons.pollFirstEntry();
+            reject(entries.get(first.getKey()), first.getValue());
         }
         return used;
-    }
-
-    private void clearReasons(int count) {
-        if (count > reasons.length) {
-            reasons = new RejectReason[count];
-        }
-        Arrays.fill(reasons, 0, count, null);
-    }
-
-    private boolean hasRejects(int count) {
-        for (int k = 0; k < count; k++) {
-            if (reasons[k] != null) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private void reject(Entry entry, RejectReason reason) {
