@@ -48,27 +48,20 @@ public final class Lease implements Closeable {
         release.close();
     }
 
-    private static Optional<Lease> lock(File file) throws IOException {
-        if (!HELD.add(file)) {
+    private static synchronized Optional<Lease> lock(File file) throws IOException {
+        if (HELD.contains(file)) {
             return Optional.empty();
         }
-        boolean taken = false;
-        try {
-            FileChannel channel = FileChannel.open(file.toPath(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            taken = channel.tryLock() != null;
-            if (!taken) {
-                channel.close();
-                return Optional.empty();
-            }
-            return Optional.of(new Lease(() -> {
-                channel.close();
-                HELD.remove(file);
-            }));
-        } finally {
-            if (!taken) {
-                HELD.remove(file);
-            }
+        FileChannel channel = FileChannel.open(file.toPath(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (channel.tryLock() == null) {
+            channel.close();
+            return Optional.empty();
         }
+        HELD.add(file);
+        return Optional.of(new Lease(() -> {
+            channel.close();
+            HELD.remove(file);
+        }));
     }
 
     private static Optional<Lease> createAlone(FileSystem files, Path path) throws IOException {
