@@ -33,11 +33,10 @@ record Show(PrintWriter out, boolean csv) {
 
     void print(OutputFolder folder, Optional<String> name) throws IOException {
         Manifest manifest = folder.manifest();
-        List<StoredTable> tables = Catalogue.TABLES.stream()
+        List<StoredTable> listed = Catalogue.TABLES.stream()
+                .filter(table -> !table.isWorking())
                 .flatMap(table -> folder.table(manifest, table).stream())
                 .toList();
-        List<StoredTable> listed =
-                tables.stream().filter(stored -> !stored.table().isWorking()).toList();
         if (name.isEmpty()) {
             print(
                     List.of("table", "stage", "rows", "meaning"),
@@ -46,9 +45,8 @@ record Show(PrintWriter out, boolean csv) {
         }
         List<String> names =
                 listed.stream().map(stored -> stored.table().name()).toList();
-        StoredTable named = tables.stream()
-                .filter(stored -> stored.table().name().equals(name.get()))
-                .findFirst()
+        StoredTable named = Catalogue.find(name.get())
+                .flatMap(table -> folder.table(manifest, table))
                 .orElseThrow(() -> Refusal.usage(folder + " has no table '" + name.get() + "'. "
                         + Names.suggestion(name.get(), names) + " It has " + String.join(", ", names) + "."));
         List<Column> columns = named.table().storedColumns(named.by());
