@@ -5,12 +5,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.stream.Streams;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -28,9 +26,7 @@ public final class Runs<T> implements Iterator<List<T>> {
 
     /** Returns what a function makes of each element, as it is asked for. */
     public static <T, R> Iterator<R> mapped(Iterator<T> elements, Function<T, R> function) {
-        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(elements, Spliterator.ORDERED), false)
-                .map(function)
-                .iterator();
+        return Streams.of(elements).map(function).iterator();
     }
 
     /** Returns the entries of a map as Spark's pairs. */
