@@ -98,7 +98,7 @@ public record Config(
                 events,
                 output.has("rejects") ? output.path("rejects") : null,
                 EstimateSettings.read(root.section("estimate"), study),
-                optional(root, "life_table", section -> LifeTableSettings.read(section, study)),
+                optional(root, "life_table", LifeTableSettings::read),
                 optional(root, "fertility", section -> FertilitySettings.read(section, study)),
                 optional(root, "semi_markov", section -> SemiMarkovSettings.read(section, study)),
                 optional(root, "projection", section -> ProjectionSettings.read(section, study)),

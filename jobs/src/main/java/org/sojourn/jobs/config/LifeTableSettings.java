@@ -14,7 +14,7 @@ public record LifeTableSettings(List<Integer> startAges, Map<String, Double> rad
     private static final int MAX_AGE = 1000;
     private static final double MAX_WEIGHT = 1e15;
 
-    static LifeTableSettings read(Section section, Study study) {
+    static LifeTableSettings read(Section section) {
         section.only("start_ages", "radix");
         List<Integer> startAges = section.risingIntegers("start_ages", 0, MAX_AGE);
         Map<String, Double> radix = Map.of();
