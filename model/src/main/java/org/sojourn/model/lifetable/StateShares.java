@@ -1,5 +1,6 @@
 package org.sojourn.model.lifetable;
 
+import java.util.Arrays;
 import java.util.List;
 import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.markov.Status;
@@ -32,6 +33,9 @@ final class StateShares {
                         subinterval.passage.forward(Block.ofColumn(shares)).survivors();
                 // Where the survivors are too few for a double, the shares stay as they were.
                 double[] next = Radix.normalized(survivors.values());
+                if (subinterval.solved) {
+                    Arrays.setAll(next, i -> Math.abs(next[i]) < Survivorship.NOBODY ? 0 : next[i]);
+                }
                 shares = Double.isFinite(next[0]) ? next : shares;
             }
         }

@@ -29,12 +29,16 @@ final class Subinterval {
     /** The states in which life is endless; only in the open age group. */
     final boolean[] recurrent;
 
+    /** Whether its matrix was solved for, which may leave rounding in a state that cannot be reached. */
+    final boolean solved;
+
     /** The step is only worked out where the passage needs its matrices. */
     private Subinterval(
             AgeInterval part, Transitions transitions, boolean continues, Family family, Supplier<Step> matrices) {
         from = part.from();
         this.transitions = transitions;
         this.continues = continues;
+        solved = family != Family.EXPONENTIAL && family != Family.TAYLOR;
         recurrent = part.isOpen() ? transitions.recurrent() : new boolean[risks().states()];
         Status[] own = new Status[risks().states()];
         Arrays.setAll(own, risks()::status);

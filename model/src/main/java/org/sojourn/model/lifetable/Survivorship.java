@@ -14,7 +14,7 @@ import org.sojourn.model.markov.Status;
  */
 public final class Survivorship {
     /** Less than this of a person is rounding. */
-    private static final double NOBODY = 1e-14;
+    static final double NOBODY = 1e-14;
 
     /** One row: blocks by state and cohort, and the status of each cohort up to the next row. */
     private record AtAge(int age, Block survivors, Block personYears, List<Status> statuses) {}

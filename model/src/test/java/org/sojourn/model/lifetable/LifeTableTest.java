@@ -50,6 +50,26 @@ class LifeTableTest {
     }
 
     @Test
+    void anImproperStateThatNobodyCanReachLeavesThePopulationSound() {
+        // The ill recover so fast that their linear row is improper, and solving for it leaves rounding in that of the
+        // well.
+        for (int k = 1; k <= 100; k++) {
+            StateRates well = to(2, k / 1000.0);
+            StateRates ill = to(0, 1 + k / 7.0);
+            Expectancies expected = table(
+                            MatrixMethod.LINEAR,
+                            ILLNESS,
+                            at(0, 5, well, ill),
+                            at(5, 10, well, ill),
+                            at(10, OPEN, well, ill))
+                    .expectancies();
+
+            assertThat(expected.get(1, 1, ALL).status()).isEqualTo(Status.IMPROPER);
+            assertThat(expected.get(1, ALL, ALL).status()).isEqualTo(Status.OK);
+        }
+    }
+
+    @Test
     void stiffRatesKeepTheirPrecision() {
         for (double rate : new double[] {300, 4000, 1e9}) {
             LifeTable table = table(MatrixMethod.EXPONENTIAL, ILLNESS, at(0, 1, to(1, rate), to(2, 0.5)));
