@@ -228,7 +228,7 @@ public final class Experience implements Serializable {
         }
 
         private Builder add(long key, double amount) {
-            if (group < 0) {
+            if (group < 0 || state < 0 || state >= CellKey.LIMIT) {
                 throw new IllegalStateException("A count needs its ages and its state first");
             }
             if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {

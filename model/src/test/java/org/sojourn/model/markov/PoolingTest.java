@@ -1,6 +1,7 @@
 package org.sojourn.model.markov;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,13 @@ class PoolingTest {
                         .exposure())
                 .isEqualTo(rates(alone(falling.exposure(0.3).exposure(0.2).exposure(0.1)), 0, SINGLE)
                         .exposure());
+    }
+
+    @Test
+    void aCountNeedsItsAgesAndItsState() {
+        assertThatThrownBy(() -> Experience.builder().exposure(2)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> Experience.builder().at(new Ages(0, 20), -1).exposure(2))
+                .isInstanceOf(IllegalStateException.class);
     }
 
     private static Experience.Builder at(Experience.Builder counts, int x, int state, double exposure, double deaths) {
