@@ -75,7 +75,7 @@ final class CsvSniffer {
         long rows = 0;
         boolean numbered = true;
         RawValue first = new RawValue();
-        while (scanner.next()) {
+        while (next(scanner, found.lines())) {
             if (!scanner.isBlankFrom(0) && ++rows <= MAX_TITLE_ROWS && numbered) {
                 scanner.field(0, first);
                 numbered = scanner.count() == names.size() + 1
@@ -146,27 +146,31 @@ final class CsvSniffer {
         List<Candidate> candidates = new ArrayList<>();
         CsvScanner scanner = scanner(markBytes, separator);
         RawValue cell = new RawValue();
-        try {
-            while (candidates.size() < MAX_TITLE_ROWS && scanner.next()) {
-                if (scanner.isBlankFrom(0)) {
-                    continue;
-                }
-                List<String> names = new ArrayList<>();
-                for (int field = 0; field < scanner.count(); field++) {
-                    scanner.field(field, cell);
-                    names.add(encoding.decodeLeniently(cell));
-                }
-                candidates.add(new Candidate(
-                        separator,
-                        names,
-                        header.score().applyAsInt(names),
-                        markBytes + scanner.offset(),
-                        scanner.linesPassed()));
+        while (candidates.size() < MAX_TITLE_ROWS && next(scanner, 0)) {
+            if (scanner.isBlankFrom(0)) {
+                continue;
             }
-        } catch (CsvScanner.TooLong e) {
-            throw CsvRows.tooLong(text.name(), scanner.line());
+            List<String> names = new ArrayList<>();
+            for (int field = 0; field < scanner.count(); field++) {
+                scanner.field(field, cell);
+                names.add(encoding.decodeLeniently(cell));
+            }
+            candidates.add(new Candidate(
+                    separator,
+                    names,
+                    header.score().applyAsInt(names),
+                    markBytes + scanner.offset(),
+                    scanner.linesPassed()));
         }
         return candidates;
+    }
+
+    private boolean next(CsvScanner scanner, long linesBefore) throws IOException {
+        try {
+            return scanner.next();
+        } catch (CsvScanner.TooLong e) {
+            throw CsvRows.tooLong(text.name(), linesBefore + scanner.line());
+        }
     }
 
     private CsvScanner scanner(int from, char separator) {

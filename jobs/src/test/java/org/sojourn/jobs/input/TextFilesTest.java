@@ -286,6 +286,9 @@ class TextFilesTest {
                 .contains("row 2", "1 MB");
         assertThat(Reading.of(folder, EVENTS, CLEAN + "x,".repeat(20_000)).refusal())
                 .contains("row 5", "20,000 columns");
+        assertThat(Reading.of(folder, EVENTS, HEADER + "1,2000-01-01,a\n".repeat(150) + "x,".repeat(20_000))
+                        .refusal())
+                .contains("row 152", "20,000 columns");
         assertThat(Reading.of(folder, EVENTS, "x".repeat(3_000_000)).refusal()).contains("no line end");
     }
 
