@@ -126,9 +126,10 @@ public final class PartReader implements Iterator<Row>, Closeable {
         int[] places = new int[columns.size()];
         for (int column = 0; column < places.length; column++) {
             String name = columns.get(column).name();
-            boolean read = column < byValues.length + table.keyCount()
+            int own = column - byValues.length;
+            boolean read = own < table.keyCount()
                     || wanted.values() == null
-                    || wanted.values().contains(name);
+                    || wanted.values().contains(table.columns().get(own).name());
             places[column] = read && schema.containsField(name) ? schema.getFieldIndex(name) : -1;
         }
         Map<Integer, ColumnDecoder> decoders =
