@@ -53,6 +53,8 @@
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <excludes>
                   <exclude>org.sojourn.model.internal</exclude>
+                  <!-- Public in the class file alone: no code outside the package can name its interface. -->
+                  <exclude>org.sojourn.model.lifetable.Passage$Flow</exclude>
                 </excludes>
               </parameter>
             </configuration>
