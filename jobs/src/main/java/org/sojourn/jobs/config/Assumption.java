@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.history.EventType;
-import org.sojourn.model.internal.rates.FactorPath;
+import org.sojourn.model.internal.projection.FactorPath;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.projection.Flow;
 

@@ -16,7 +16,7 @@ public record Population(Schedule schedule, List<Headcount> base, List<Arrival> 
     }
 
     /** Returns this population on the surface where its schedule holds in every year. */
-    public ProjectionInput onSurface() {
+    ProjectionInput onSurface() {
         return new ProjectionInput(RateSurface.constant(schedule), base, arrivals, scalings);
     }
 }

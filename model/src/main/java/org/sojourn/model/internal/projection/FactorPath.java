@@ -1,4 +1,4 @@
-package org.sojourn.model.internal.rates;
+package org.sojourn.model.internal.projection;
 
 import java.io.Serializable;
 import java.util.Map;
