@@ -71,8 +71,8 @@ public class ColumnWriting {
             columns.add(new Column("c" + columns.size(), type(value, isTable)));
         }
         types = columns.stream().map(Column::type).toArray(ColumnType[]::new);
-        format = new FileFormat(
-                shape, columns, isTable ? CompressionCodecName.SNAPPY : CompressionCodecName.ZSTD, ROWS);
+        format =
+                new FileFormat(shape, columns, isTable ? CompressionCodecName.SNAPPY : CompressionCodecName.ZSTD, ROWS);
     }
 
     @Benchmark
