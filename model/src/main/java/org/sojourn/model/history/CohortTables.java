@@ -53,7 +53,10 @@ public final class CohortTables implements Serializable {
                 sums.addWhole(part.pairs[k], part.pairs[k + 1]);
             }
         }
-        return new CohortTables(first.window, first.cohort, first.region, sums.toPairs());
+        // In the order of their keys, the counts are nearly in that of the tables' rows, which makes sorting those
+        // cheap.
+        return new CohortTables(
+                first.window, first.cohort, first.region, sums.sorted().toPairs());
     }
 
     /** Returns days lived in a calendar year as person-years, each of which is that year's number of days. */

@@ -62,6 +62,13 @@ public final class KeyedSums implements Serializable {
             }
         }
 
+        /** Returns each key followed by the whole part of its sum. */
+        public long[] toPairs() {
+            long[] pairs = new long[2 * keys.length];
+            Arrays.setAll(pairs, k -> k % 2 == 0 ? keys[k / 2] : wholes[k / 2]);
+            return pairs;
+        }
+
         private long fraction(int entry) {
             return fractions.length == 0 ? 0 : fractions[entry];
         }
