@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.apache.commons.lang3.StringUtils;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ConfigFile;
 import org.sojourn.jobs.files.Storage;
@@ -123,11 +122,7 @@ public final class Commands {
     private final class Check extends OnConfig {
         @Override
         void run(Config config, Storage storage) throws IOException {
-            Inputs inputs = new Inputs(config, storage);
-            new Pipeline(config, storage, inputs, out).check(config.stages());
-            inputs.describe().forEach(out::println);
-            out.println("stages: " + StringUtils.join(config.stages(), ", "));
-            out.println("No fault found in the configuration or at the start of the inputs.");
+            new Pipeline(config, storage, new Inputs(config, storage), out).check();
         }
     }
 

@@ -2,10 +2,15 @@ package org.sojourn.jobs.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
@@ -25,13 +30,22 @@ import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
 import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.jobs.table.StageName;
+import org.sojourn.model.internal.quality.Warnings;
 
 /** Runs stages into a draft, shows their progress, and publishes them together. */
 record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) {
     private static final String LINE = "%-12s %s%n";
 
-    void check(List<StageName> stages) {
-        stages.forEach(name -> stage(name).check(config, inputs));
+    /** Refuses what the stages can already see to be wrong, and prints how the inputs are read and what looks doubtful. */
+    void check() {
+        Verdict verdict = verdict(check(config.stages()));
+        inputs.describe().forEach(out::println);
+        out.println("stages: " + StringUtils.join(config.stages(), ", "));
+        verdict.refuseIfStrict();
+        if (verdict.warnings().isEmpty()) {
+            out.println("No fault found in the configuration or at the start of the inputs.");
+        }
+        verdict.print(out);
     }
 
     /** Runs one stage on the output that is there or, with none named, every configured stage in its place. */
@@ -39,27 +53,63 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
             throws IOException {
         only.ifPresent(this::refuseIfNotConfigured);
         List<StageName> stages = only.map(List::of).orElse(config.stages());
-        check(stages);
+        Map<StageName, StageNotes> notes = check(stages);
+        verdict(notes).refuseIfStrict();
         OutputFolder folder = OutputFolder.claim(storage, location);
         OutputFolder personal = config.rejectsFolder() == null || !stages.contains(StageName.AGGREGATE)
                 ? null
                 : folder.claimPersonal(config.rejectsFolder());
         log.sendTo(folder.child("_logs/" + only.map(StageName::toString).orElse("run") + ".log"));
         boolean fromTheStart = stages.get(0) == config.stages().get(0);
+        Manifest published;
         try (Draft draft = new Draft(folder, personal, config.by(), fromTheStart)) {
             if (!fromTheStart) {
                 new Foundation(config, draft.manifest(), folder).refuseIfUnfitFor(stages.get(0));
             }
             for (StageName name : stages) {
-                run(name, draft, spark);
+                run(name, Objects.requireNonNull(notes.get(name)), draft, spark);
+                verdict(stages, draft.manifest()).refuseIfStrict();
             }
-            summarize(stages, draft.publish());
+            published = draft.publish();
         }
+        summarize(stages, published);
         out.printf(LINE, "output", folder + " (list the tables with: sojourn show " + Storage.shown(location) + ")");
         log.file().ifPresent(file -> out.printf(LINE, "log", file));
+        verdict(stages, published).print(out);
     }
 
-    private void run(StageName name, Draft draft, Supplier<JavaSparkContext> spark) throws IOException {
+    private Map<StageName, StageNotes> check(List<StageName> stages) {
+        Map<StageName, StageNotes> notes = new EnumMap<>(StageName.class);
+        for (StageName name : stages) {
+            stage(name)
+                    .check(
+                            config,
+                            inputs,
+                            notes.computeIfAbsent(name, added -> new StageNotes())
+                                    .warnings());
+        }
+        return notes;
+    }
+
+    private Verdict verdict(Map<StageName, StageNotes> checked) {
+        Warnings seen = inputs.warnings();
+        checked.values().forEach(notes -> seen.addAll(notes.warnings()));
+        return new Verdict(config.strictness(), Manifest.Warning.of(seen));
+    }
+
+    /** A stage that runs alone answers for the warnings of those that it is built on, too. */
+    private Verdict verdict(List<StageName> stages, Manifest manifest) {
+        List<Manifest.Warning> warnings = Stream.of(StageName.values())
+                .filter(other -> stages.stream().anyMatch(stage -> stage == other || stage.isBuiltOn(other)))
+                .flatMap(other -> manifest.stage(other).stream())
+                .flatMap(entry -> entry.warnings().stream())
+                .distinct()
+                .toList();
+        return new Verdict(config.strictness(), warnings);
+    }
+
+    private void run(StageName name, StageNotes notes, Draft draft, Supplier<JavaSparkContext> spark)
+            throws IOException {
         out.printf("%-12s ... ", name);
         out.flush();
         long start = System.nanoTime();
@@ -70,7 +120,6 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
                 // No stage lists these tables, so they are not published.
                 EstimateStage.complete(new StageRun(config, inputs, spark, draft, new StageNotes()), name);
             }
-            StageNotes notes = new StageNotes();
             stage(name).run(new StageRun(config, inputs, spark, draft, notes));
             draft.finish(name, notes.entry(draft.runId(), config));
             outcome = String.format(Locale.ROOT, "done in %.1f s", (System.nanoTime() - start) / 1e9);

@@ -24,6 +24,7 @@ import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.Catalogue;
 import org.sojourn.jobs.table.Column;
 import org.sojourn.jobs.table.Row;
+import org.sojourn.jobs.table.StageName;
 import org.sojourn.jobs.table.Table;
 
 /** Prints the list of an output's tables, or one of them, aligned or as CSV. */
@@ -57,7 +58,8 @@ record Show(PrintWriter out, boolean csv) {
 
     private static List<?> entry(StoredTable stored) {
         Table<?> table = stored.table();
-        return List.of(table.name(), table.stage().toString(), stored.rows(), table.meaning());
+        return List.of(
+                table.name(), table.stage().map(StageName::toString).orElse("all"), stored.rows(), table.meaning());
     }
 
     private static List<?> values(Row row) {

@@ -189,6 +189,16 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
         return steps;
     }
 
+    /** Returns a key that is true or false, and false if it is missing. */
+    boolean flag(String key) {
+        String text = has(key) ? scalar(key, required(key)) : "false";
+        if (!text.matches("(?i)true|false")) {
+            throw refusal(key, "is '" + text + "'. Write true or false.");
+        }
+        resolved.put(key, Boolean.parseBoolean(text));
+        return Boolean.parseBoolean(text);
+    }
+
     /** Returns the constant that the value names, spelled as in {@link Names#of}. */
     <E extends Enum<E>> E choice(String key, E otherwise) {
         String text = text(key, Names.of(otherwise));

@@ -13,6 +13,7 @@ import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.FileKind;
 import org.sojourn.jobs.source.Listing;
 import org.sojourn.jobs.source.Source;
+import org.sojourn.model.internal.quality.Warnings;
 
 /**
  * An input table: its files, and how each of them is read. Opening it, on the driver, reads the headers and as many rows
@@ -29,6 +30,7 @@ public final class InputTable {
     private final List<Layout> layouts;
     private final long bytes;
     private final List<String> remarks = new ArrayList<>();
+    private final Warnings warnings = new Warnings();
     private boolean totalsChecked;
 
     InputTable(Storage storage, InputSpec spec, List<Field> fields) throws IOException {
@@ -108,6 +110,11 @@ public final class InputTable {
     /** Adds what a stage has found in the rows to the lines of {@link #describe}. */
     public void remark(String line) {
         remarks.add("  " + line);
+    }
+
+    /** Returns what looks wrong in this table by itself, to add to. */
+    public Warnings warnings() {
+        return warnings;
     }
 
     /** Returns lines that say how the files are read. Files that are read alike are described once. */

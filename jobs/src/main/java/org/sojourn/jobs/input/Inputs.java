@@ -12,6 +12,7 @@ import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.quality.Warnings;
 
 /** The inputs of one command. Each entry of the configuration is opened once, for its check and its stage alike. */
 public final class Inputs {
@@ -36,6 +37,11 @@ public final class Inputs {
         return tables.values().stream()
                 .flatMap(table -> table.describe().stream())
                 .toList();
+    }
+
+    /** Returns the warnings of the tables that have been opened. */
+    public Warnings warnings() {
+        return tables.values().stream().map(InputTable::warnings).reduce(new Warnings(), Warnings::addAll);
     }
 
     /** Returns a published table of counts, if the configuration has it. */

@@ -14,20 +14,21 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.store.Manifest;
+import org.sojourn.model.internal.quality.Warnings;
 
 /** What a stage has read, written, counted and said: its entry in the manifest, as it grows. */
 public final class StageNotes {
     final Map<String, Manifest.TableEntry> tables = new LinkedHashMap<>();
     final List<String> files = new ArrayList<>();
 
-    private final Map<String, Manifest.Input> inputs = new LinkedHashMap<>();
+    private final Map<String, InputTable> inputs = new LinkedHashMap<>();
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private final List<String> summary = new ArrayList<>();
+    private final Warnings warnings = new Warnings();
 
-    /** Notes an input table that the stage reads. */
+    /** Notes an input table that the stage reads. Its warnings become the stage's. */
     public void input(InputTable table) {
-        String key = table.spec().key();
-        inputs.put(key, new Manifest.Input(key, table.file(), table.fileCount(), table.bytes()));
+        inputs.put(table.spec().key(), table);
     }
 
     /** Adds to a named count, which the manifest keeps. Counts of one kind share a prefix, as in {@code cells.ok}. */
@@ -65,11 +66,28 @@ public final class StageNotes {
         }
     }
 
+    /** Returns the warnings of the stage, to add to. */
+    public Warnings warnings() {
+        return warnings;
+    }
+
     public Manifest.StageEntry entry(String runId, Config config) {
         String finished = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
         String version = Manifest.sojournVersion();
-        List<Manifest.Input> read = List.copyOf(inputs.values());
+        List<Manifest.Input> read = inputs.values().stream()
+                .map(table -> new Manifest.Input(table.spec().key(), table.file(), table.fileCount(), table.bytes()))
+                .toList();
+        inputs.values().forEach(table -> warnings.addAll(table.warnings()));
         return new Manifest.StageEntry(
-                runId, finished, version, config.resolved(), read, tables, files, counts, summary);
+                runId,
+                finished,
+                version,
+                config.resolved(),
+                read,
+                tables,
+                files,
+                counts,
+                summary,
+                Manifest.Warning.of(warnings));
     }
 }

@@ -24,6 +24,7 @@ import org.sojourn.jobs.store.Draft;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.store.StoredTable;
+import org.sojourn.jobs.table.StageName;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
@@ -52,7 +53,8 @@ public record StageRun(
     /** Returns a table of an earlier stage, or one that this stage has written. */
     public StoredTable stored(Table<?> table) {
         return draft.table(table)
-                .orElseThrow(() -> Refusal.usage("The output has no table '" + table + "'. Run " + table.stage()
+                .orElseThrow(() -> Refusal.usage("The output has no table '" + table + "'. Run "
+                        + table.stage().map(StageName::toString).orElse("a stage")
                         + " with this configuration first."));
     }
 
@@ -83,7 +85,7 @@ public record StageRun(
 
     /**
      * Writes tables from elements that are in the order of the tables' keys. The rows of one element may come in any
-     * order. What the tasks count is added to the {@link #notes}.
+     * order. What the tasks count and warn of is added to the {@link #notes}.
      */
     public <T> void write(JavaRDDLike<T, ?> elements, List<? extends Table<?>> tables, VoidFunction2<T, Sink> writer) {
         writeTasks(elements, tables, (partition, sink) -> {
@@ -127,6 +129,7 @@ public record StageRun(
     private void accept(List<? extends Table<?>> tables, List<Sink.Receipt> receipts) {
         tables.forEach(table -> notes.tables.put(table.name(), Uncheck.apply(draft::accept, table, receipts)));
         receipts.forEach(receipt -> receipt.counts().forEach(notes::count));
+        receipts.forEach(receipt -> notes.warnings().addAll(receipt.warnings()));
     }
 
     /** Returns a resource that is closed when the running task ends. */

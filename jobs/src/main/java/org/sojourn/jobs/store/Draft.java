@@ -1,5 +1,7 @@
 package org.sojourn.jobs.store;
 
+import static org.sojourn.jobs.table.RunTables.WARNINGS;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,8 +22,10 @@ import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.Lease;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.Catalogue;
+import org.sojourn.jobs.table.RunTables;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Stratum;
 
 /** The tables of a run while it is under way. Nobody else sees them until {@link #publish}. */
 public final class Draft implements Closeable {
@@ -128,7 +132,7 @@ public final class Draft implements Closeable {
         try (lock) {
             Manifest before = folder.readManifest();
             finished.keySet().forEach(stage -> refuseIfChanged(before, stage));
-            Manifest after = withFinished(replacesAll ? Manifest.EMPTY : before);
+            Manifest after = writeWarnings(withFinished(replacesAll ? Manifest.EMPTY : before));
             writeFile(
                     Manifest.FILE,
                     Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(after));
@@ -138,7 +142,7 @@ public final class Draft implements Closeable {
                 switchover.retire(work, name);
             }
             List<Table<?>> written = Catalogue.TABLES.stream()
-                    .filter(table -> finished.containsKey(table.stage())
+                    .filter(table -> table.stage().map(finished::containsKey).orElse(true)
                             && after.table(table).isPresent())
                     .toList();
             for (Table<?> table : written) {
@@ -178,6 +182,16 @@ public final class Draft implements Closeable {
         }
     }
 
+    private Manifest writeWarnings(Manifest manifest) throws IOException {
+        try (Sink sink = new Sink(destination(List.of(WARNINGS)))) {
+            manifest.stages()
+                    .forEach((stage, entry) -> entry.warnings().stream()
+                            .map(warning -> new RunTables.Warned(stage, warning.name(), warning.message()))
+                            .forEach(row -> sink.add(WARNINGS, Stratum.WHOLE, row)));
+            return manifest.withWarnings(accept(WARNINGS, List.of(sink.finish())));
+        }
+    }
+
     private Manifest withFinished(Manifest start) {
         Manifest manifest = start;
         for (Map.Entry<StageName, Manifest.StageEntry> stage : finished.entrySet()) {
@@ -201,7 +215,7 @@ public final class Draft implements Closeable {
         Set<StageName> stale = EnumSet.allOf(StageName.class);
         stale.removeIf(
                 stage -> !finished.containsKey(stage) && after.stage(stage).isPresent());
-        Set<String> names = new LinkedHashSet<>(List.of(Manifest.FILE));
+        Set<String> names = new LinkedHashSet<>(List.of(Manifest.FILE, WARNINGS.name()));
         if (stale.contains(StageName.AGGREGATE)) {
             names.add(FAILED);
         }

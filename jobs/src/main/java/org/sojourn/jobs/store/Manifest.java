@@ -14,17 +14,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.table.RunTables;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.quality.Warnings;
 
 /**
  * The content of {@code _manifest.json}: what an output holds and how it was made.
  *
  * @param configuration the resolved configuration of the stage that finished last
  * @param stages the finished stages by name, in their order
+ * @param warnings the table of all their warnings, which an earlier Sojourn did not write
  */
-public record Manifest(String product, int formatVersion, JsonNode configuration, Map<String, StageEntry> stages) {
+public record Manifest(
+        String product,
+        int formatVersion,
+        JsonNode configuration,
+        Map<String, StageEntry> stages,
+        @Nullable TableEntry warnings) {
     public static final int FORMAT_VERSION = 1;
     static final String FILE = "_manifest.json";
     static final Manifest EMPTY = of(JsonNodeFactory.instance.objectNode(), Map.of());
@@ -52,7 +61,21 @@ public record Manifest(String product, int formatVersion, JsonNode configuration
             Map<String, TableEntry> tables,
             List<String> files,
             Map<String, Long> counts,
-            List<String> summary) {}
+            List<String> summary,
+            List<Warning> warnings) {
+        public StageEntry {
+            warnings = Objects.requireNonNullElse(warnings, List.of());
+        }
+    }
+
+    /** A warning, by the name that {@code accept} knows. */
+    public record Warning(String name, String message) {
+        public static List<Warning> of(Warnings gathered) {
+            return gathered.messages().stream()
+                    .map(told -> new Warning(Names.of(told.kind()), told.text()))
+                    .toList();
+        }
+    }
 
     /** An input table, by its configuration key. */
     public record Input(String key, String path, int files, long bytes) {}
@@ -70,7 +93,9 @@ public record Manifest(String product, int formatVersion, JsonNode configuration
     }
 
     public Optional<TableEntry> table(Table<?> table) {
-        return stage(table.stage()).map(stage -> stage.tables().get(table.name()));
+        return table.equals(RunTables.WARNINGS)
+                ? Optional.ofNullable(warnings)
+                : table.stage().flatMap(this::stage).map(stage -> stage.tables().get(table.name()));
     }
 
     /** Returns the {@code by} columns of the tables. */
@@ -96,6 +121,10 @@ public record Manifest(String product, int formatVersion, JsonNode configuration
         return of(entry.configuration(), kept);
     }
 
+    Manifest withWarnings(TableEntry table) {
+        return new Manifest(product, formatVersion, configuration, stages, table);
+    }
+
     static Manifest parse(byte[] bytes, String folder) throws IOException {
         try {
             JsonNode tree = JSON.readTree(bytes);
@@ -115,6 +144,6 @@ public record Manifest(String product, int formatVersion, JsonNode configuration
     }
 
     private static Manifest of(JsonNode configuration, Map<String, StageEntry> stages) {
-        return new Manifest(PRODUCT, FORMAT_VERSION, configuration, stages);
+        return new Manifest(PRODUCT, FORMAT_VERSION, configuration, stages, null);
     }
 }

@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Warnings;
 
 /**
  * Takes the rows that one task writes, for any number of tables, and the counts that it reports.
@@ -28,12 +29,13 @@ public final class Sink implements Closeable {
     /** One finished file. */
     record Part(String table, String path, long rows) implements Serializable {}
 
-    /** What a task wrote and counted. */
-    public record Receipt(List<Part> parts, Map<String, Long> counts) implements Serializable {}
+    /** What a task wrote, counted and warned of. */
+    public record Receipt(List<Part> parts, Map<String, Long> counts, Warnings warnings) implements Serializable {}
 
     private final Destination destination;
     private final Map<Table<?>, PartWriter> writers = new HashMap<>();
     private final Map<String, Long> counts = new TreeMap<>();
+    private final Warnings warnings = new Warnings();
 
     public Sink(Destination destination) {
         this.destination = destination;
@@ -54,6 +56,11 @@ public final class Sink implements Closeable {
         counts.merge(name, amount, Long::sum);
     }
 
+    /** Returns the warnings of this task, to add to. */
+    public Warnings warnings() {
+        return warnings;
+    }
+
     /** Sorts and writes the rows that were added since the last call. */
     public void endBatch() {
         writers.values().forEach(writer -> Uncheck.run(writer::endBatch));
@@ -62,7 +69,7 @@ public final class Sink implements Closeable {
     /** Completes the files. */
     public Receipt finish() {
         Stream<Part> parts = writers.values().stream().map(writer -> Uncheck.get(writer::finish));
-        return new Receipt(parts.toList(), counts);
+        return new Receipt(parts.toList(), counts, warnings);
     }
 
     @Override

@@ -14,7 +14,8 @@ public final class Catalogue {
                     LifeTableTables.ALL,
                     FertilityTables.ALL,
                     SemiMarkovTables.ALL,
-                    ProjectionTables.ALL)
+                    ProjectionTables.ALL,
+                    RunTables.ALL)
             .<Table<?>>flatMap(List::stream)
             .toList();
 
@@ -30,7 +31,7 @@ public final class Catalogue {
      */
     public static boolean reserves(String name) {
         return TABLES.stream()
-                .filter(table -> !table.isPersonal() && !table.isWorking() && !ScheduleTables.ALL.contains(table))
+                .filter(table -> table.hasStrata() && !table.isWorking() && !ScheduleTables.ALL.contains(table))
                 .anyMatch(table -> table.hasColumn(name));
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
@@ -25,7 +26,7 @@ public final class Table<R extends Record> implements Serializable {
     }
 
     private final String name;
-    private final StageName stage;
+    private final @Nullable StageName stage;
     private final String meaning;
     private final List<Column> columns;
     private final int keyCount;
@@ -33,7 +34,8 @@ public final class Table<R extends Record> implements Serializable {
     private final Map<String, Integer> indices = new HashMap<>();
     private volatile @Nullable RowType<R> type;
 
-    private Table(Class<R> row, String name, StageName stage, String meaning, List<Column> columns, int keyCount) {
+    private Table(
+            Class<R> row, String name, @Nullable StageName stage, String meaning, List<Column> columns, int keyCount) {
         this.name = name;
         this.stage = stage;
         this.meaning = meaning;
@@ -44,7 +46,7 @@ public final class Table<R extends Record> implements Serializable {
     }
 
     /** Begins a declaration, which goes on with {@link #holding}, {@link #keys} and {@link #values}. */
-    static <R extends Record> Table<R> of(Class<R> row, String name, StageName stage) {
+    static <R extends Record> Table<R> of(Class<R> row, String name, @Nullable StageName stage) {
         return new Table<>(row, name, stage, "", List.of(), 0);
     }
 
@@ -67,8 +69,9 @@ public final class Table<R extends Record> implements Serializable {
         return name;
     }
 
-    public StageName stage() {
-        return stage;
+    /** Returns the stage that writes the table; none if the table belongs to the whole output. */
+    public Optional<StageName> stage() {
+        return Optional.ofNullable(stage);
     }
 
     public String meaning() {
@@ -84,9 +87,14 @@ public final class Table<R extends Record> implements Serializable {
         return keyCount;
     }
 
-    /** Tells whether the table holds personal data. Such a table has no {@code by} columns, and one owner. */
+    /** Tells whether the table holds personal data. Such a table has one owner. */
     public boolean isPersonal() {
         return hasColumn("person_id");
+    }
+
+    /** Tells whether the table starts with the {@code by} columns. */
+    public boolean hasStrata() {
+        return stage != null && !isPersonal();
     }
 
     /** Tells whether the table is working data for later stages, and no part of what analysts may rely on. */
@@ -100,7 +108,7 @@ public final class Table<R extends Record> implements Serializable {
      */
     public List<Column> storedColumns(List<String> by) {
         List<Column> stored = new ArrayList<>();
-        List<String> strata = isPersonal() ? List.of() : by;
+        List<String> strata = hasStrata() ? by : List.of();
         strata.forEach(column -> stored.add(Column.by(column)));
         for (Column column : columns) {
             boolean taken = strata.stream().map(Names::folded).anyMatch(column.name()::equals);

@@ -72,8 +72,8 @@ class PublishingTest {
                     .containsOnlyKeys("aggregate", "estimate", "life-table");
             assertThat(visible()).as("after a failure at rename " + rename).isEqualTo(former);
         }
-        // One for the journal, four for the old manifest and files, and three for the new.
-        assertThat(rename - 1).isEqualTo(1 + 4 + 3);
+        // One for the journal, five for the old manifest, warnings and files, and four for the new.
+        assertThat(rename - 1).isEqualTo(1 + 5 + 4);
         assertThat(runsSeenTogether).allMatch(runs -> runs.size() <= 1);
         assertThat(visible()).isEqualTo(Map.of("aggregate", "new", "estimate", "new"));
         assertThat(folder.resolve("_sojourn/work")).isEmptyDirectory();
@@ -171,6 +171,7 @@ class PublishingTest {
                 tables,
                 files,
                 Map.of(),
+                List.of(),
                 List.of());
     }
 
@@ -186,7 +187,7 @@ class PublishingTest {
         Map<String, String> content = new TreeMap<>();
         try (Stream<Path> children = Files.list(folder)) {
             for (Path child : children.toList()) {
-                if (!child.getFileName().toString().startsWith("_")) {
+                if (Files.isRegularFile(child) && !child.getFileName().toString().startsWith("_")) {
                     content.put(child.getFileName().toString(), Files.readString(child));
                 }
             }

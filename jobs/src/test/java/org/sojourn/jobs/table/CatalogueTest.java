@@ -23,14 +23,15 @@ class CatalogueTest {
     void theReferencePageIsTheCatalogue() throws IOException {
         String page = Page.read("docs/tables.md").text();
         StringBuilder current = new StringBuilder(page.substring(0, page.indexOf("\n## ")));
-        StageName stage = null;
+        String stage = "";
         for (Table<?> table : Catalogue.TABLES) {
             if (table.isWorking()) {
                 continue;
             }
-            if (table.stage() != stage) {
-                stage = table.stage();
-                current.append("\n## Written by `").append(stage).append("`\n");
+            String writer = table.stage().map(name -> "`" + name + "`").orElse("every stage");
+            if (!writer.equals(stage)) {
+                stage = writer;
+                current.append("\n## Written by ").append(stage).append("\n");
             }
             current.append(section(table));
         }

@@ -35,6 +35,7 @@ import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.table.AggregateTables.Rejected;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.markov.StateSpace;
 import scala.Function1;
 import scala.Tuple2;
@@ -53,7 +54,7 @@ public final class AggregateStage implements Stage {
     private static final double ROWS_PER_FILE = 4_000_000;
 
     @Override
-    public void check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs, Warnings warnings) {
         var unused = new Register(config, inputs).tables();
     }
 

@@ -9,6 +9,7 @@ import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.StateSpace;
@@ -22,7 +23,7 @@ public final class EstimateStage implements Stage {
     private static final int MAX_STATES_FOR_CUBIC = 128;
 
     @Override
-    public void check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs, Warnings warnings) {
         refuseIfTooLargeForMatrix(config, config.states().space());
         if (config.input().isRates()) {
             var unused = rates(config, inputs);

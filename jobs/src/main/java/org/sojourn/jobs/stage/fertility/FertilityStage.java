@@ -35,6 +35,7 @@ import org.sojourn.model.fertility.ConfinementDistribution;
 import org.sojourn.model.fertility.FertileAges;
 import org.sojourn.model.fertility.Reproduction;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.CellFertility;
 import org.sojourn.model.lexis.FlowKind;
@@ -54,7 +55,7 @@ public final class FertilityStage implements Stage {
     private static final String FERTILE = "rates.positive";
 
     @Override
-    public void check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs, Warnings warnings) {
         if (!config.input().knowsBirths()) {
             throw config.refusal("fertility", "needs input.births, the confinements by age. Add that table.");
         }

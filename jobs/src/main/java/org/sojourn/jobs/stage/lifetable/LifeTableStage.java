@@ -17,6 +17,7 @@ import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.model.internal.estimation.CellDesign;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.TablePlan;
 import org.sojourn.model.lifetable.Expectancies;
@@ -31,7 +32,7 @@ public final class LifeTableStage implements Stage {
     private static final String TOO_SHORT = "schedules.too-short";
 
     @Override
-    public void check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs, Warnings warnings) {
         RegionalSpace.Kind kind = config.estimate().space();
         if (kind == RegionalSpace.Kind.STATE) {
             radix(config, RegionalSpace.of(kind, config.states().space(), List.of()));

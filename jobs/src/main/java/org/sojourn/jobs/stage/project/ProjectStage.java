@@ -24,6 +24,7 @@ import org.sojourn.jobs.table.ProjectionTables.Projected;
 import org.sojourn.jobs.table.ProjectionTables.When;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.GrandTotals;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.projection.ProjectionPlan;
 
@@ -36,7 +37,7 @@ public final class ProjectStage implements Stage {
     private static final double MAX_COEFFICIENTS = 2_000_000;
 
     @Override
-    public void check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs, Warnings warnings) {
         ProjectionSettings settings = Objects.requireNonNull(config.projection());
         Scenarios.check(config, settings);
         GivenPersons.check(inputs, config, settings);

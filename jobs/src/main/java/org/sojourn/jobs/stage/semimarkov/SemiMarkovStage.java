@@ -19,6 +19,7 @@ import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.CoveredAges;
 import org.sojourn.model.markov.RegionalSpace;
@@ -32,7 +33,7 @@ public final class SemiMarkovStage implements Stage {
     private static final long MAX_ROWS = 10_000_000;
 
     @Override
-    public void check(Config config, Inputs inputs) {
+    public void check(Config config, Inputs inputs, Warnings warnings) {
         if (settings(config).byDuration() && config.estimate().space() != RegionalSpace.Kind.STATE) {
             throw config.refusal(
                     "semi_markov.rates",
