@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -34,6 +33,14 @@ public final class FileBytes implements InputFile, Serializable {
         }
     }
 
+    /** Returns the {@link ContentSum} of some bytes from an offset on. */
+    public long sum(long from, long most) throws IOException {
+        try (SeekableInputStream in = newStream()) {
+            in.seek(from);
+            return ContentSum.of(in, most);
+        }
+    }
+
     public Storage storage() {
         return storage;
     }
@@ -52,7 +59,18 @@ public final class FileBytes implements InputFile, Serializable {
     @Override
     public SeekableInputStream newStream() throws IOException {
         if (held == null) {
-            return HadoopStreams.wrap(storage.fileSystem(path).open(path));
+            FetchedStream fetched = new FetchedStream(storage.fileSystem(path), path, length);
+            return new DelegatingSeekableInputStream(fetched) {
+                @Override
+                public long getPos() {
+                    return fetched.position();
+                }
+
+                @Override
+                public void seek(long offset) throws IOException {
+                    fetched.seek(offset);
+                }
+            };
         }
         long size = held.length;
         ByteArrayInputStream content = new ByteArrayInputStream(held);

@@ -18,15 +18,17 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.sojourn.jobs.files.FileBytes;
 
-/** An open Parquet file, whose footer has been read. */
+/** An open Parquet file, whose footer has been read. A page that has a checksum is verified when it is fetched. */
 public final class ParquetInput implements Closeable {
     private final ParquetFileReader reader;
 
     public ParquetInput(FileBytes bytes) throws IOException {
-        HadoopReadOptions.Builder options =
-                HadoopReadOptions.builder(bytes.storage().configuration());
         reader = ParquetFileReader.open(
-                bytes, options.withUseHadoopVectoredIo(false).build());
+                bytes,
+                HadoopReadOptions.builder(bytes.storage().configuration())
+                        .withUseHadoopVectoredIo(false)
+                        .usePageChecksumVerification(true)
+                        .build());
     }
 
     public FileMetaData metadata() {

@@ -13,12 +13,12 @@ import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one Parquet file, row by row, to a stream that it closes. */
+/** Writes one Parquet file, row by row and with a checksum on every page, to a stream that it closes. */
 public final class ParquetOutput implements Closeable {
     private final FileFormat format;
     private final MessageType schema;
     private final ParquetProperties properties =
-            ParquetProperties.builder().withSizeStatisticsEnabled(false).build();
+            ParquetProperties.builder().withSizeStatisticsEnabled(false).withPageWriteChecksumEnabled(true).build();
     private final CompressionCodecFactory codecs;
     private final FSDataOutputStream stream;
     private final ParquetFileWriter file;
@@ -73,7 +73,8 @@ public final class ParquetOutput implements Closeable {
                 codecs.getCompressor(format.codec()),
                 schema,
                 properties.getAllocator(),
-                properties.getColumnIndexTruncateLength())) {
+                properties.getColumnIndexTruncateLength(),
+                properties.getPageWriteChecksumEnabled())) {
             for (int column = 0; column < columns.length; column++) {
                 columns[column].writeTo(pages.getPageWriter(schema.getColumns().get(column)));
             }

@@ -1,10 +1,8 @@
 package org.sojourn.jobs.source;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.util.Arrays;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.files.FetchFailure;
 
 /** Tells a damaged file, which no retry mends, from a failing file system. */
 final class Damage {
@@ -15,19 +13,9 @@ final class Damage {
         if (fault instanceof Refusal refusal) {
             throw refusal;
         }
-        if (isInData(fault)) {
+        if (!FetchFailure.isBehind(fault)) {
             throw Refusal.data(file + " is a " + kind + " file that is damaged or cut short. Copy or export it again.");
         }
         return fault instanceof IOException failure ? failure : new IOException(fault);
-    }
-
-    /** Tells whether a fault arose in decoding bytes, or at their early end, and not in fetching them. */
-    private static boolean isInData(Exception fault) {
-        Throwable cause = ExceptionUtils.getRootCause(fault);
-        return cause instanceof EOFException
-                || Arrays.stream(cause.getStackTrace())
-                        .map(StackTraceElement::getClassName)
-                        .noneMatch(name ->
-                                name.startsWith("org.apache.hadoop.fs.") || name.startsWith("org.apache.hadoop.hdfs."));
     }
 }

@@ -9,11 +9,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.files.FetchFailure;
 import org.sojourn.jobs.files.FileBytes;
 import org.sojourn.jobs.files.Storage;
 
@@ -35,7 +37,20 @@ public final class Listing {
 
     private Listing() {}
 
+    /** Returns the files of a table, and refuses a path that leads to none. */
     public static List<Entry> of(Storage storage, InputSpec spec) throws IOException {
+        List<Entry> entries = find(storage, spec)
+                .orElseThrow(() -> Refusal.usage(spec.key() + " is " + Storage.shown(spec.path()) + ", but there is no"
+                        + " such file. Correct the path; a relative one starts at the configuration file's folder."));
+        if (entries.isEmpty()) {
+            throw Refusal.data(spec.key() + " is " + Storage.shown(spec.path()) + ", which holds no file with data. Put"
+                    + " the CSV or Parquet files there, under names that start with neither a point nor an underscore.");
+        }
+        return entries;
+    }
+
+    /** Returns the files of a table, which may be none, unless its path leads nowhere. */
+    public static Optional<List<Entry>> find(Storage storage, InputSpec spec) throws IOException {
         Path path = new Path(spec.path());
         FileSystem files = storage.fileSystem(path);
         Path root = path;
@@ -49,8 +64,7 @@ public final class Listing {
             found = root.equals(path) ? null : glob(files, path, spec);
         }
         if (found == null || found.length == 0) {
-            throw Refusal.usage(spec.key() + " is " + Storage.shown(path) + ", but there is no such file. Correct the"
-                    + " path; a relative one starts at the configuration file's folder.");
+            return Optional.empty();
         }
         List<FileStatus> listed = new ArrayList<>();
         for (FileStatus status : found) {
@@ -58,14 +72,12 @@ public final class Listing {
                 add(files, status, root.depth(), listed);
             }
         }
-        if (listed.isEmpty()) {
-            throw Refusal.data(spec.key() + " is " + Storage.shown(path) + ", which holds no file with data. Put the"
-                    + " CSV or Parquet files there, under names that start with neither a point nor an underscore.");
-        }
         listed.sort(Comparator.comparing(file -> file.getPath().toString()));
+        LakeTables lakes = new LakeTables(files, spec);
         List<Entry> entries = new ArrayList<>();
         long room = MAX_HELD_BYTES;
         for (FileStatus file : listed) {
+            lakes.refuseIfPartOfOne(file.getPath());
             boolean held = file.getLen() <= room;
             room -= held ? file.getLen() : 0;
             entries.add(new Entry(
@@ -73,13 +85,17 @@ public final class Listing {
                     partition(file.getPath(), root.depth()),
                     held));
         }
-        return entries;
+        return Optional.of(entries);
     }
 
-    private static FileStatus[] glob(FileSystem files, Path path, InputSpec spec) {
+    private static FileStatus[] glob(FileSystem files, Path path, InputSpec spec) throws IOException {
         try {
             return files.globStatus(path);
         } catch (IOException e) {
+            // Hadoop has no type for a wrong pattern.
+            if (!FetchFailure.isOutOfReach(e) && !String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
+                throw e;
+            }
             throw Refusal.usage(spec.key() + " is " + Storage.shown(path)
                     + ", which is neither a file nor a pattern that can be searched. Correct the path.");
         }
@@ -100,12 +116,7 @@ public final class Listing {
                     + " that leads in a circle.");
         }
         for (FileStatus child : files.listStatus(path)) {
-            String name = child.getPath().getName();
-            if (name.equals("_delta_log") || name.equals(".hoodie")) {
-                throw Refusal.data(Storage.shown(path) + " is a Delta or Hudi table, whose files include deleted rows."
-                        + " Export its current version as plain Parquet.");
-            }
-            if (!isHidden(name)) {
+            if (!isHidden(child.getPath().getName())) {
                 add(files, child, rootDepth, listed);
             }
         }
