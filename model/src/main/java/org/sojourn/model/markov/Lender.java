@@ -1,7 +1,11 @@
 package org.sojourn.model.markov;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -11,6 +15,16 @@ import java.util.stream.IntStream;
  * persons' own; where regions are states, a move leads to its region's place after all of those.
  */
 final class Lender {
+    private static final StateRates MISSING =
+            StateRates.builder().status(Status.MISSING).build();
+
+    /** Adjoining age intervals, up to but without the end. */
+    private record Band(int first, int end) {
+        IntStream intervals() {
+            return IntStream.range(first, end);
+        }
+    }
+
     private final RegionalSpace space;
     private final StateSpace base;
     private final boolean[][] isPossible;
@@ -19,6 +33,12 @@ final class Lender {
 
     /** By age interval and own live state. */
     private final StateCounts[][] pool;
+
+    /** By age interval, own live state and region that is a state: the exposure of those who could move there. */
+    private final double[][][] elsewhere;
+
+    /** By age interval and own live state: the rates of moving that have been lent so far. */
+    private final Map<List<Integer>, List<Rate>> moves = new ConcurrentHashMap<>();
 
     private final int[] firstEntered;
     private final boolean[] hasDeaths;
@@ -37,9 +57,14 @@ final class Lender {
         Arrays.fill(firstEntered, Integer.MAX_VALUE);
         Experience summed = (space.regionsAreStates() ? allRegions.recoded(space::baseState, this::inPool) : allRegions)
                 .onto(bounds);
+        Experience exposures = space.regionsAreStates()
+                ? allRegions.recoded(state -> state, (from, to) -> -1).onto(bounds)
+                : summed;
+        elsewhere = new double[intervals][base.liveCount()][];
         for (int x = 0; x < intervals; x++) {
             for (int own = 0; own < base.liveCount(); own++) {
                 pool[x][own] = summed.counts(x, own);
+                elsewhere[x][own] = outsideEachRegion(exposures, x, own);
                 hasDeaths[own] |= hasExposed(x, own, this::isDeath);
                 for (Occurrence seen : pool[x][own].occurrences()) {
                     if (seen.isTransition() && base.isLive(seen.target())) {
@@ -57,7 +82,7 @@ final class Lender {
     StateRates fill(StateCounts counts, int x, int state) {
         boolean open = endsOpen && x == intervals - 1;
         if (counts.exposure() == 0) {
-            return borrowed(x, state, open);
+            return counts.status() == Status.MISSING ? MISSING : borrowed(x, state, open);
         }
         boolean deathless = open
                 && !counts.has(seen -> seen.isTransition() && !space.states().isLive(seen.target()));
@@ -66,51 +91,73 @@ final class Lender {
 
     private StateRates borrowed(int x, int state, boolean open) {
         int own = space.baseState(state);
-        StateCounts same = pool[x][own];
         StateRates.Builder rates = StateRates.builder().status(Status.POOLED);
-        if (same.exposure() > 0) {
-            lend(rates, same, state, seen -> !isDeath(seen));
-        } else {
-            StateCounts near = nearest(x, own, own + 1, y -> pool[y][own].exposure() > 0);
-            lend(rates, near, state, seen -> !isDeath(seen) && occursAt(x, seen));
+        Band near = nearest(x, y -> pool[y][own].exposure() > 0);
+        boolean sameAge = pool[x][own].exposure() > 0;
+        StateCounts others = sum(near, own, own + 1);
+        lend(rates, others, state, seen -> !isDeath(seen) && !isMove(seen) && (sameAge || occursAt(x, seen)));
+        StateCounts deaths = sameAge && !open ? others : nearestDeaths(x, own);
+        lend(rates, deaths, state, seen -> isLendableDeath(own, seen));
+        for (Rate move : moves.computeIfAbsent(List.of(x, own), added -> moves(x, own, near, others))) {
+            int to = inModel(state, move.occurrence().target());
+            if (to != state) {
+                rates.add(new Rate(Occurrence.transition(to), move.value(), move.variance(), move.origin()));
+            }
         }
-        if (same.exposure() > 0 && !open) {
-            lend(rates, same, state, this::isDeath);
-        } else {
-            lendDeaths(rates, nearestDeaths(x, own), state);
-        }
-        return rates.build();
+        double exposure = deaths.exposure() > 0 ? deaths.exposure() : others.exposure();
+        return (exposure > 0 ? rates.exposure(exposure) : rates).build();
     }
 
-    /** Every variance of the state is taken on the exposure that lends the deaths, that of its own rates too. */
     private StateRates withBorrowedDeaths(StateCounts counts, int x, int state) {
-        StateCounts deaths = nearestDeaths(x, space.baseState(state));
+        int own = space.baseState(state);
+        StateCounts deaths = nearestDeaths(x, own);
+        StateRates kept = counts.rates();
         if (deaths.exposure() == 0) {
-            return counts.rates();
+            return kept;
         }
-        StateRates.Builder rates = StateRates.builder().status(Status.POOLED);
-        for (Occurrence seen : counts.occurrences()) {
-            rates.add(new Rate(seen, counts.rateOf(seen), counts.rateOf(seen) / deaths.exposure(), Rate.Origin.OWN));
-        }
-        lendDeaths(rates, deaths, state);
+        StateRates.Builder rates = StateRates.builder()
+                .exposure(kept.exposure())
+                .status(kept.status().or(Status.POOLED));
+        kept.all().forEach(rates::add);
+        lend(rates, deaths, state, seen -> isLendableDeath(own, seen));
         return rates.build();
     }
 
-    private void lendDeaths(StateRates.Builder rates, StateCounts source, int state) {
-        lend(rates, source, state, seen -> isLendableDeath(space.baseState(state), seen));
-    }
-
-    /** Adds some rates of the pool to those of a state, whose exposure becomes the pool's. */
+    /** Adds some rates of the pool to those of a state. */
     private void lend(StateRates.Builder rates, StateCounts source, int state, Predicate<Occurrence> wanted) {
-        if (source.exposure() > 0) {
-            rates.exposure(source.exposure());
-            for (Occurrence seen : source.occurrences()) {
+        for (Occurrence seen : source.occurrences()) {
+            if (wanted.test(seen)) {
                 Occurrence lent = seen.isTransition() ? Occurrence.transition(inModel(state, seen.target())) : seen;
-                if (wanted.test(seen) && !lent.equals(Occurrence.transition(state))) {
-                    rates.add(lent, source.rateOf(seen));
+                if (!lent.equals(Occurrence.transition(state))) {
+                    rates.add(lent(lent, source.rateOf(seen), source.exposure()));
                 }
             }
         }
+    }
+
+    /**
+     * Returns the rates of moving to each region, among those who live elsewhere. If all who are near an age live in one
+     * region, the rate of moving there comes from the nearest ages at which someone does not.
+     */
+    private List<Rate> moves(int x, int own, Band near, StateCounts nearCounts) {
+        List<Rate> rates = new ArrayList<>();
+        for (int place = 0; place < space.regions().size(); place++) {
+            int region = place;
+            Band band = nearest(x, y -> elsewhere[y][own][region] > 0);
+            StateCounts source = band.equals(near) ? nearCounts : sum(band, own, own + 1);
+            Occurrence move = Occurrence.transition(base.size() + region);
+            if (source.occurrences().contains(move)) {
+                double atRisk = band.intervals()
+                        .mapToDouble(y -> elsewhere[y][own][region])
+                        .sum();
+                rates.add(lent(move, source.rateOf(move) * (source.exposure() / atRisk), atRisk));
+            }
+        }
+        return rates;
+    }
+
+    private static Rate lent(Occurrence occurrence, double rate, double exposure) {
+        return new Rate(occurrence, rate, rate / exposure, Rate.Origin.BORROWED);
     }
 
     /** Returns the nearest ages that hold a death: of the state or, if nobody ever died in it, of all live states. */
@@ -119,19 +166,23 @@ final class Lender {
         int end = hasDeaths[own] ? own + 1 : base.liveCount();
         Predicate<Occurrence> lendable = seen -> isLendableDeath(own, seen);
         IntPredicate holdsDeath = y -> IntStream.range(first, end).anyMatch(other -> hasExposed(y, other, lendable));
-        return nearest(x, first, end, holdsDeath);
+        return sum(nearest(x, holdsDeath), first, end);
     }
 
-    /** Sums some states over the narrowest band of intervals round x that holds one that suffices; else nothing. */
-    private StateCounts nearest(int x, int firstState, int endState, IntPredicate suffices) {
-        StateCounts sum = new StateCounts();
-        int reach = 0;
-        while (!(x >= reach && suffices.test(x - reach)) && !(x + reach < intervals && suffices.test(x + reach))) {
-            if (++reach >= intervals) {
-                return sum;
+    /** Returns the narrowest band of intervals round x that holds one that suffices; else an empty one. */
+    private Band nearest(int x, IntPredicate suffices) {
+        for (int reach = 0; reach < intervals; reach++) {
+            if ((x >= reach && suffices.test(x - reach)) || (x + reach < intervals && suffices.test(x + reach))) {
+                return new Band(Math.max(0, x - reach), Math.min(intervals, x + reach + 1));
             }
         }
-        for (int y = Math.max(0, x - reach); y <= Math.min(intervals - 1, x + reach); y++) {
+        return new Band(0, 0);
+    }
+
+    /** Sums the cells with exposure of some states. */
+    private StateCounts sum(Band band, int firstState, int endState) {
+        StateCounts sum = new StateCounts();
+        for (int y = band.first; y < band.end; y++) {
             for (int own = firstState; own < endState; own++) {
                 if (pool[y][own].exposure() > 0) {
                     sum.add(pool[y][own]);
@@ -141,12 +192,34 @@ final class Lender {
         return sum;
     }
 
+    /** Returns the exposure of an own state outside each region: that of those before it and of those after it. */
+    private double[] outsideEachRegion(Experience exposures, int x, int own) {
+        double[] inside = space.regions().stream()
+                .mapToDouble(region ->
+                        exposures.counts(x, space.stateOf(own, region)).exposure())
+                .toArray();
+        double[] outside = new double[inside.length];
+        double before = 0;
+        double after = 0;
+        for (int up = 0, down = inside.length - 1; down >= 0; up++, down--) {
+            outside[up] += before;
+            outside[down] += after;
+            before += inside[up];
+            after += inside[down];
+        }
+        return outside;
+    }
+
     private boolean hasExposed(int x, int own, Predicate<Occurrence> wanted) {
         return pool[x][own].exposure() > 0 && pool[x][own].has(wanted);
     }
 
     private boolean isDeath(Occurrence seen) {
         return seen.isTransition() && seen.target() >= base.liveCount() && seen.target() < base.size();
+    }
+
+    private boolean isMove(Occurrence seen) {
+        return seen.isTransition() && seen.target() >= base.size();
     }
 
     private boolean isLendableDeath(int own, Occurrence seen) {

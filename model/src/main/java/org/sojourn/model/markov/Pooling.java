@@ -17,6 +17,10 @@ import java.util.function.Function;
  *
  * <p>A state with exposure but no death in the open age group borrows its death rates in the same way, and keeps its
  * other rates. "Death" is a transition to any absorbing state.
+ *
+ * <p>Each rate has the variance of the events and exposure that it comes from. Where regions are states, a borrowed rate
+ * of moving to one is that of the persons who live in the others. A {@linkplain Status#MISSING missing} cell borrows
+ * nothing.
  */
 public final class Pooling implements Serializable {
     private static final long serialVersionUID = 1;

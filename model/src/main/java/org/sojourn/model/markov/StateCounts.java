@@ -31,6 +31,10 @@ final class StateCounts {
         return exposure;
     }
 
+    Status status() {
+        return status;
+    }
+
     /** Returns what has occurred at least once. */
     Set<Occurrence> occurrences() {
         return events.keySet();
@@ -51,7 +55,8 @@ final class StateCounts {
     }
 
     StateRates rates() {
-        StateRates.Builder rates = StateRates.builder().exposure(exposure).status(status);
+        StateRates.Builder rates =
+                StateRates.builder().exposure(exposure).status(status == Status.MISSING ? Status.OK : status);
         events.forEach((occurrence, count) -> rates.add(occurrence, count / exposure));
         return rates.build();
     }

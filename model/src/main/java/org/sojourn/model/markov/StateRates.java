@@ -126,17 +126,21 @@ public final class StateRates implements Serializable {
         return sum;
     }
 
-    /** Returns the person-years behind these rates; infinite where the rates are given, not estimated. */
+    /**
+     * Returns the state's own person-years or, if it has none, those that lent its death rates; infinite where the rates
+     * are given. Variances do not follow from it, since each rate may rest on another exposure.
+     */
     public double exposure() {
         return exposure;
     }
 
     /** Tells whether any of the rates were borrowed from other regions or ages. */
     public boolean isPooled() {
-        return status == Status.POOLED;
+        return status == Status.POOLED
+                || (status != Status.OK && rates.stream().anyMatch(rate -> rate.origin() == Rate.Origin.BORROWED));
     }
 
-    /** Returns whether the rates are sound, borrowed, or the fallback of a cell without a proper estimate. */
+    /** Returns whether the rates are sound, borrowed, missing, or the fallback of a cell without a proper estimate. */
     public Status status() {
         return status;
     }
