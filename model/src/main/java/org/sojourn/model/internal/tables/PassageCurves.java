@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.Status;
+import org.sojourn.model.semimarkov.HernesCurve;
 import org.sojourn.model.semimarkov.HernesFit;
 import org.sojourn.model.semimarkov.Passages;
 
@@ -18,6 +19,9 @@ public final class PassageCurves {
     /** A fit, whose status is its {@link HernesFit.Outcome} or, if that is sound, the {@link Status} of the stay. */
     public record Fit(Method method, HernesFit fit, Enum<?> status, int durations) {}
 
+    private static final HernesFit UNSETTLED = new HernesFit(
+            new HernesCurve(Double.NaN, Double.NaN, Double.NaN), Double.NaN, HernesFit.Outcome.NOT_CONVERGED);
+
     private final List<Matrix> firstPassages = new ArrayList<>();
     private List<Passages.Stay> stays = List.of();
 
@@ -31,18 +35,25 @@ public final class PassageCurves {
         return firstPassages.get(firstPassages.size() - 1).get(from, to) != 0;
     }
 
-    /** Fits a passage by each method. Improper chances are no probabilities, and nothing is fitted to them. */
+    /**
+     * Fits a passage by each method. Nothing is fitted to chances that are improper or missing, and there is no curve
+     * where the search, or an estimate behind the chances, did not converge.
+     */
     public List<Fit> fits(int from, int to) {
         Status status = stays.get(from).status();
-        boolean improper = status == Status.IMPROPER;
-        double[] curve = improper
+        boolean unfit = status == Status.IMPROPER || status == Status.MISSING || status == Status.NOT_CONVERGED;
+        double[] curve = unfit
                 ? new double[0]
                 : firstPassages.stream().mapToDouble(year -> year.get(from, to)).toArray();
         List<Fit> fits = new ArrayList<>();
         for (Method method : Method.values()) {
             HernesFit fit = method == Method.THREE_POINT ? HernesFit.threePoint(curve) : HernesFit.leastSquares(curve);
-            boolean sound = fit.outcome() == HernesFit.Outcome.OK;
-            fits.add(new Fit(method, fit, improper || sound ? status : fit.outcome(), firstPassages.size()));
+            HernesFit.Outcome outcome = fit.outcome();
+            fits.add(new Fit(
+                    method,
+                    outcome == HernesFit.Outcome.NOT_CONVERGED ? UNSETTLED : fit,
+                    unfit || outcome == HernesFit.Outcome.OK ? status : outcome,
+                    firstPassages.size()));
         }
         return fits;
     }
