@@ -10,6 +10,7 @@ import org.apache.commons.io.function.Uncheck;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.source.DoubleFiles;
 import org.sojourn.jobs.source.FileKind;
 import org.sojourn.jobs.source.Listing;
 import org.sojourn.jobs.source.Source;
@@ -27,6 +28,7 @@ public final class InputTable {
 
     private final InputSpec spec;
     private final List<Field> fields;
+    private final List<Listing.Entry> entries;
     private final List<Layout> layouts;
     private final long bytes;
     private final List<String> remarks = new ArrayList<>();
@@ -37,12 +39,13 @@ public final class InputTable {
         this.spec = spec;
         this.fields = fields;
         Header header = new Header(spec, fields);
-        List<Listing.Entry> entries = Listing.of(storage, spec);
+        entries = Listing.of(storage, spec);
         List<Layout> found = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
             found.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition())));
         }
+        DoubleFiles.refuse(spec, entries, found.stream().map(Layout::source).toList());
         layouts = Survey.settle(spec, found);
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
     }
@@ -65,6 +68,11 @@ public final class InputTable {
         int f = fields.stream().map(Field::name).toList().indexOf(field.name());
         return f >= 0
                 && layouts.stream().anyMatch(layout -> layout.slots().get(f).isPresent());
+    }
+
+    /** Returns the files, in the order of their names. */
+    public List<Listing.Entry> files() {
+        return entries;
     }
 
     public int fileCount() {

@@ -114,10 +114,10 @@ class OpeningsTest {
     void aFolderIsHeldAsFarAsItsFilesFit() throws IOException {
         String overHalf = HEAD + ROW.repeat(HELD_ROWS / 2);
         Path first = Files.writeString(folder.resolve("a.csv"), overHalf);
-        Path second = Files.writeString(folder.resolve("b.csv"), overHalf);
+        Path second = Files.writeString(folder.resolve("b.csv"), overHalf + ROW);
         Path small = Files.writeString(folder.resolve("c.csv"), HEAD + ROW);
 
-        assertThat(rows(open(folder, COUNTS).splits(Long.MAX_VALUE))).isEqualTo(HELD_ROWS + 4);
+        assertThat(rows(open(folder, COUNTS).splits(Long.MAX_VALUE))).isEqualTo(HELD_ROWS + 5);
         assertThat(Stream.of(first, second, small).map(CountingFiles::takeOpenings))
                 .containsExactly(1, 3, 1);
     }
