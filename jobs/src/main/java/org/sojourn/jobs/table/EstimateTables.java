@@ -11,6 +11,8 @@ import static org.sojourn.jobs.table.Column.number;
 import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.ESTIMATE;
 
+import org.sojourn.model.internal.estimation.Missing;
+import org.sojourn.model.lexis.FlowKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.estimation.Intensity;
@@ -19,7 +21,8 @@ import org.sojourn.model.markov.Status;
 
 /**
  * The tables that {@code estimate} writes. A cell with nobody in it has no rows. In any other, each live state has at
- * least one row of intensities, and all its rows carry the same exposure and status.
+ * least one row of intensities, and all its rows carry the same exposure and status, except where exits or moves
+ * alone are missing.
  */
 public final class EstimateTables {
     public record CellRate(
@@ -36,6 +39,8 @@ public final class EstimateTables {
             Cell cell, String fromState, String toState, double probability, String matrix, Status status) {}
 
     public record CellBirths(Cell cell, String state, int multiplicity, double confinements, double exposure) {}
+
+    public record CellUnseen(Cell cell, String state, FlowKind kind, double exposure) {}
 
     public record RegionalState(String state, @Nullable String ownState, String stateRegion) {}
 
@@ -60,7 +65,7 @@ public final class EstimateTables {
                     number("lower", "per year", "Lower 95% limit of the rate"),
                     number("upper", "per year", "Upper 95% limit of the rate"),
                     text("method", "One of observed, gill, linear and given"),
-                    text("status", "One of ok, no-exposure, emptied and not-converged"));
+                    text("status", "One of ok, no-exposure, emptied, not-converged and missing"));
 
     public static final Table<CellProbability> PROBABILITIES = Table.of(
                     CellProbability.class, "probabilities", ESTIMATE)
@@ -70,7 +75,7 @@ public final class EstimateTables {
             .values(
                     number("probability", "", "Chance of the state after age_width years, or year_width without age"),
                     text("matrix", "The formula: exponential, linear, cubic, taylor-K or fraction-K"),
-                    text("status", "One of ok, no-exposure, incomplete, emptied, not-converged, improper and endless"));
+                    text("status", "One of ok, no-exposure, incomplete, emptied, not-converged, improper, endless and missing"));
 
     public static final Table<CellBirths> CONFINEMENTS = Table.of(CellBirths.class, "confinements", ESTIMATE)
             .holding(
@@ -82,7 +87,7 @@ public final class EstimateTables {
                     text("state", "The parent's state"),
                     integer("multiplicity", "children", "Children born in the confinement"))
             .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
-            .values(number("confinements", "events", "Number of confinements"), EXPOSURE);
+            .values(number("confinements", "events", "Number of confinements; NULL where they are missing"), EXPOSURE);
 
     public static final Table<RegionalState> REGIONAL_STATES = Table.of(
                     RegionalState.class, "regional_states", ESTIMATE)
@@ -92,7 +97,24 @@ public final class EstimateTables {
                     text("own_state", "The person's own state; NULL with space: region"),
                     text("state_region", "The region"));
 
-    static final List<Table<?>> ALL = List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES);
+    public static final Table<Missing.Hole> MISSING = Table.of(Missing.Hole.class, "_missing", ESTIMATE)
+            .holding("What published tables say nothing of; only where there is any")
+            .keys(
+                    integer("year", "year", "Calendar year; for stocks its 1 January"),
+                    text("what", "One of year, outside, stocks, exposures, childbirth, exit, move, entry and birth"))
+            .values(
+                    integer("age", "years", "Lowest age that lacks it").at("ages.from"),
+                    integer("age_width", "years", "Number of such ages; the greatest integer if they are open")
+                            .at("ages.width"));
+
+    public static final Table<CellUnseen> UNSEEN = Table.of(CellUnseen.class, "_unseen", ESTIMATE)
+            .holding("The exposure of a cell in which one kind of event is missing; only beside _missing")
+            .keys(YEAR, COHORT, AGE, text("state", "Live state"), text("kind", "One of childbirth, exit and move"))
+            .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
+            .values(EXPOSURE);
+
+    static final List<Table<?>> ALL =
+            List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES, MISSING, UNSEEN);
 
     private EstimateTables() {}
 }

@@ -86,6 +86,24 @@ public final class Experience implements Serializable {
         return recoded(state -> 0, (origin, destination) -> states.isLive(destination) ? -1 : 1);
     }
 
+    /** Returns this without the exposure in which births are not known. The rates of other events stay as they are. */
+    public Experience ofParents() {
+        if (IntStream.range(0, sums.size()).noneMatch(entry -> CellKey.measure(sums.key(entry)) == Measure.UNSEEN)) {
+            return this;
+        }
+        KeyedSums seen = new KeyedSums(sums.size());
+        sums.forEach((key, sum) -> {
+            double all = sums.of(CellKey.of(CellKey.place(key), CellKey.state(key), Measure.EXPOSURE));
+            double unseen = sums.of(CellKey.unseen(CellKey.place(key), CellKey.state(key), FlowKind.CHILDBIRTH));
+            double share = unseen > 0 ? Math.max(0, 1 - unseen / all) : 1;
+            boolean ofBirths = CellKey.kind(key) == FlowKind.CHILDBIRTH;
+            if (share > 0 && !(ofBirths && CellKey.measure(key) == Measure.UNSEEN)) {
+                seen.add(key, ofBirths ? sum : share * sum);
+            }
+        });
+        return new Experience(ages(), seen.sorted());
+    }
+
     /** Tells whether anyone of any age went from one state to another. */
     public boolean hasTransitions(int origin, int destination) {
         return IntStream.range(0, from.length)
@@ -173,6 +191,11 @@ public final class Experience implements Serializable {
 
         public Builder exposure(double personYears) {
             return add(CellKey.of(group, state, Measure.EXPOSURE), personYears);
+        }
+
+        /** Notes that a kind of event is not known in a part of the exposure, which then does not count in its rate. */
+        public Builder unseen(FlowKind kind, double personYears) {
+            return add(CellKey.unseen(group, state, kind), personYears);
         }
 
         public Builder transitions(int destination, double events) {

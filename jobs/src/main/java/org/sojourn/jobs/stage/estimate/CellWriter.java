@@ -4,6 +4,8 @@ import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 
+import static org.sojourn.jobs.table.EstimateTables.UNSEEN;
+import org.sojourn.jobs.table.EstimateTables.CellUnseen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -92,6 +94,9 @@ final class CellWriter {
             String state = states.name(one.state());
             CellBirths row = new CellBirths(cell, state, one.multiplicity(), one.events(), one.exposure());
             sink.add(CONFINEMENTS, stratum, row);
+        }
+        for (CellEstimate.Unseen one : estimate.unseen()) {
+            sink.add(UNSEEN, stratum, new CellUnseen(cell, states.name(one.state()), one.kind(), one.exposure()));
         }
         count(estimate);
         waiting.add(estimate);

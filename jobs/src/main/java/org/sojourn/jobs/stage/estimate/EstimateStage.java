@@ -1,5 +1,11 @@
 package org.sojourn.jobs.stage.estimate;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.HashSet;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.model.markov.RegionalSpace;
+import org.sojourn.jobs.Refusal;
 import java.util.Objects;
 import java.util.Set;
 import org.sojourn.jobs.config.Config;
@@ -26,7 +32,7 @@ public final class EstimateStage implements Stage {
     public void check(Config config, Inputs inputs, Warnings warnings) {
         refuseIfTooLargeForMatrix(config, config.states().space());
         if (config.input().isRates()) {
-            var unused = rates(config, inputs);
+            FromRates.check(config, rates(config, inputs), warnings);
         } else if (!config.input().isIndividual()) {
             PublishedTables.check(config, inputs);
         }
@@ -40,9 +46,7 @@ public final class EstimateStage implements Stage {
         }
         Coverage coverage = storeCounts(run);
         CellWriter.summarize(run.notes(), FromCounts.run(run, coverage));
-        Set<Cell> lines = ScheduleWriter.fromCells(run);
-        ScheduleWriter.writeYears(
-                run, DataYears.of(coverage, run.config().estimate().cells(), lines));
+        writeYears(run, coverage, ScheduleWriter.fromCells(run, observed -> coverage));
     }
 
     /**
@@ -54,11 +58,33 @@ public final class EstimateStage implements Stage {
             FromRates.run(run);
             return;
         }
-        Set<Cell> lines = ScheduleWriter.fromCells(run);
+        Config config = run.config();
+        Set<Cell> lines = ScheduleWriter.fromCells(
+                run,
+                observed -> Coverage.ofRegister(
+                        config.input().isIndividual() ? Objects.requireNonNull(config.window()) : observed.years()));
         if (reader == StageName.PROJECT) {
-            ScheduleWriter.writeYears(
-                    run, DataYears.of(storeCounts(run), run.config().estimate().cells(), lines));
+            Coverage coverage = storeCounts(run);
+            if (!coverage.missing().isEmpty()) {
+                throw Refusal.data("The stored cells take years that the input lacks as years without events. Run estimate again.");
+            }
+            writeYears(run, coverage, lines);
         }
+    }
+
+    /** The years that are missing in every stratum are no years of the data. */
+    private static void writeYears(StageRun run, Coverage coverage, Set<Cell> lines) {
+        RegionalSpace space = Schedules.space(run);
+        Coverage known = coverage.knownIn(Schedules.strata(run).stream()
+                .flatMap(stratum -> IntStream.range(0, space.states().liveCount())
+                        .mapToObj(state -> stratum.ofState(space, state)))
+                .collect(Collectors.toSet()));
+        Set<Cell> periods = new HashSet<>(lines);
+        periods.removeIf(line -> line.year() != null
+                && known.flowYears()
+                        .subSet(line.year(), line.year() + Objects.requireNonNull(line.yearWidth()))
+                        .isEmpty());
+        ScheduleWriter.writeYears(run, DataYears.of(known, run.config().estimate().cells(), periods));
     }
 
     static GivenRates rates(Config config, Inputs inputs) {

@@ -5,6 +5,7 @@ import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
+import static org.sojourn.jobs.table.EstimateTables.UNSEEN;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -73,9 +74,13 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
             double work = (double) found.size * Math.max(1, space.states().size() / 10.0);
             int partitions = run.sizing().partitions(work, SUMS_PER_PARTITION);
             Ranges<Line> order = Ranges.across(found.strata, found.lines, Line::new, partitions);
-            List<Table<?>> tables = StoredCounts.has(run, CountTable.BIRTHS)
-                    ? List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS)
-                    : List.of(INTENSITIES, PROBABILITIES);
+            List<Table<?>> tables = new ArrayList<>(List.of(INTENSITIES, PROBABILITIES));
+            if (StoredCounts.has(run, CountTable.BIRTHS)) {
+                tables.add(CONFINEMENTS);
+            }
+            if (!coverage.missing().isEmpty()) {
+                tables.add(UNSEEN);
+            }
             JavaRDD<List<Tuple2<Line, KeyedSums.Sorted>>> lines = blocks.repartitionAndSortWithinPartitions(order)
                     .mapPartitions(sorted -> new Runs<>(sorted, (a, b) -> a._1.equals(b._1)));
             run.write(lines, tables, new FromCounts(plan, destinations, settings.matrix())::estimate);

@@ -4,6 +4,15 @@ import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 
+import java.util.Collection;
+import org.sojourn.jobs.input.Field;
+import org.sojourn.jobs.input.InputTable;
+import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.internal.quality.CodeLists;
+import org.sojourn.model.internal.quality.DeadEnds;
+import org.sojourn.model.internal.quality.Plausibility;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -34,6 +43,16 @@ final class FromRates {
 
     private FromRates() {}
 
+    /** Warns of what looks wrong in a small table. */
+    static void check(Config config, GivenRates given, Warnings warnings) {
+        if (given.entry().isSmall()) {
+            given.collect().forEach((key, schedule) -> Plausibility.check(schedule, key.toString(), warnings));
+            DeadEnds ends = given.entry().rows().stream()
+                    .reduce(new DeadEnds(config.states().space()), FromRates::note, DeadEnds::addAll);
+            warn(config, given, given.entry().rows().stream().map(rate -> rate.key().stratum()).distinct().toList(), ends, warnings);
+        }
+    }
+
     /** Writes all the tables, and returns what was done in words. */
     static String run(StageRun run) {
         Config config = run.config();
@@ -60,11 +79,38 @@ final class FromRates {
                 writer.write(CellEstimate.ofGiven(key.line(), interval, space.states(), destinations, lastWidth));
             }
             writer.finishLine();
+            Plausibility.check(schedule, key.toString(), sink.warnings());
             ScheduleRows.write(SCHEDULES, key, schedule, sink);
         });
+        DeadEnds ends = listed.values()
+                .flatMap(List::iterator)
+                .aggregate(new DeadEnds(config.states().space()), FromRates::note, DeadEnds::addAll);
+        warn(config, given, found.strata, ends, run.notes().warnings());
         ScheduleWriter.writeStrata(run, found.strata);
         ScheduleWriter.writeYears(run, DataYears.ofGiven(found.lines));
         return "cells of given rates, " + matrix + " matrices";
+    }
+
+    private static void warn(
+            Config config, GivenRates given, Collection<Stratum> strata, DeadEnds ends, Warnings warnings) {
+        CodeLists codes = new CodeLists();
+        InputTable table = given.entry().table();
+        for (String column : config.by()) {
+            if (table.has(Field.code(column))) {
+                strata.forEach(stratum -> codes.add(table.file(), CodeLists.Role.POPULATION, column, stratum.get(column), 1));
+            }
+        }
+        codes.warn(warnings);
+        ends.warn(state -> true, warnings);
+    }
+
+    private static DeadEnds note(DeadEnds ends, GivenRate rate) {
+        if (rate.occurrence().isTransition()) {
+            ends.addTransitions(rate.from(), rate.occurrence().target(), rate.value());
+        } else if (rate.occurrence().equals(Occurrence.EXIT)) {
+            ends.addExits(rate.from(), rate.value());
+        }
+        return ends;
     }
 
     private static Inventory<Cell> note(Inventory<Cell> found, Tuple2<ScheduleKey, List<GivenRate>> rates) {

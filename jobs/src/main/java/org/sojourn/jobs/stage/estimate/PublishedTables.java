@@ -10,6 +10,7 @@ import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
 import static org.sojourn.jobs.table.CountTable.STOCKS;
 
+import org.sojourn.model.internal.estimation.Missing;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -179,7 +180,8 @@ final class PublishedTables {
                 new HashSet<>(stocks == null || stocks.scales().hasCohorts() ? List.of() : stocks.ages()),
                 stocks == null || isFromAggregate() ? Span.ALL_AGES : stocks.ageRange(),
                 false,
-                config.estimate().method() != Estimator.OBSERVED && (lacksYears(FLOWS) || lacksYears(BIRTHS)));
+                lacksYears(FLOWS) || lacksYears(BIRTHS),
+                Missing.NONE);
     }
 
     private boolean lacksYears(CountTable name) {

@@ -5,6 +5,9 @@ import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 import static org.sojourn.jobs.table.ScheduleTables.STRATA;
 import static org.sojourn.jobs.table.ScheduleTables.YEARS;
 
+import org.sojourn.model.internal.quality.Plausibility;
+import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.rates.KnownAges;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,15 +46,19 @@ import org.sojourn.model.markov.StateSpace;
  * @param ofParents by sex, the makers of the parents' schedules, whose ages are those that their own sex has; none where
  *     births are not known
  */
-record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, ScheduleMaker> ofParents)
+record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, ScheduleMaker> ofParents)
         implements Serializable {
     /** What is prepared from the sum over some regions, for the schedules of each. */
     private record Pool(
             Function<Experience, Schedule> schedule,
             @Nullable Function<Experience, Schedule> parents) {}
 
-    /** Writes the schedules and their strata, and returns their periods and cohorts. */
-    static Set<Cell> fromCells(StageRun run) {
+    /**
+     * Writes the schedules and their strata, and returns their periods and cohorts.
+     *
+     * @param coverage gives what the counts cover, from what their cells show
+     */
+    static Set<Cell> fromCells(StageRun run, Function<ObservedAges, Coverage> coverage) {
         RegionalSpace space = Schedules.space(run);
         Experiences cells = new Experiences(run, StoredCells.read(run, space.states(), Selection.ALL, false), space);
         List<Table<?>> tables = new ArrayList<>(List.of(SCHEDULES.rates(), SCHEDULES.frames()));
@@ -62,7 +69,9 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
         }
         ObservedAges observed = cells.observed();
         ScheduleMaker ofStates = maker(run, observed.pooling(space, run.config().events()::allows), observed);
-        run.writeTasks(cells.members(), tables, new ScheduleWriter(space.states(), ofStates, ofParents)::write);
+        boolean byAge = run.config().estimate().cell().isCutByAge();
+        KnownAges known = new KnownAges(coverage.apply(observed), space, byAge);
+        run.writeTasks(cells.members(), tables, new ScheduleWriter(known, ofStates, ofParents)::write);
         writeStrata(run, observed.strata());
         return observed.lines();
     }
@@ -95,9 +104,12 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
             Pool pool = key.stratum().region() == null
                     ? pool(member)
                     : shared.computeIfAbsent(key.acrossRegions(), added -> pool(member));
-            ScheduleRows.write(SCHEDULES, key, pool.schedule.apply(member.own()), sink);
+            Schedule schedule = known.ofStates(key, pool.schedule.apply(member.own()), member.allRegions());
+            Plausibility.check(schedule, key.toString(), sink.warnings());
+            ScheduleRows.write(SCHEDULES, key, schedule, (ages, state) -> known.unknown(key, ages, state), sink);
             if (pool.parents != null) {
-                ScheduleRows.write(PARENTS, key, pool.parents.apply(member.own().overStates(states)), sink);
+                Schedule parents = pool.parents.apply(parents(member.own()));
+                ScheduleRows.write(PARENTS, key, known.ofParents(key, parents, member.allRegions()), sink);
             }
         }
         return List.of();
@@ -108,6 +120,10 @@ record ScheduleWriter(StateSpace states, ScheduleMaker ofStates, Map<String, Sch
         ScheduleMaker parents = ofParents.get(Experiences.sexOf(member.key().stratum()));
         Experience all = member.allRegions();
         return new Pool(
-                ofStates.within(line, all), parents == null ? null : parents.within(line, all.overStates(states)));
+                ofStates.within(line, all), parents == null ? null : parents.within(line, parents(all)));
+    }
+
+    private Experience parents(Experience cells) {
+        return cells.ofParents().overStates(known.space().states());
     }
 }

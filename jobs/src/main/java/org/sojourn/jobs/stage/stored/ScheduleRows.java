@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.stored;
 
+import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -33,6 +34,20 @@ public final class ScheduleRows {
     private ScheduleRows() {}
 
     public static void write(ScheduleTables.Pair tables, ScheduleKey key, Schedule schedule, Sink sink) {
+        write(tables, key, schedule, (ages, state) -> List.of(), sink);
+    }
+
+    /**
+     * Writes a schedule, with a NULL for each rate that is missing: no row would mean zero.
+     *
+     * @param missing gives the occurrences that are not known of a live state in an interval
+     */
+    public static void write(
+            ScheduleTables.Pair tables,
+            ScheduleKey key,
+            Schedule schedule,
+            BiFunction<AgeInterval, Integer, List<Occurrence>> missing,
+            Sink sink) {
         sink.include(tables.rates());
         StateSpace states = schedule.states();
         int[] origins = Names.inOrder(IntStream.range(0, states.liveCount()), states::name);
@@ -46,6 +61,12 @@ public final class ScheduleRows {
                     String to = children > 1 ? MULTIPLE + children : Destinations.name(states, rate.occurrence());
                     double se = rate.origin() == Rate.Origin.GIVEN ? Double.NaN : Math.sqrt(rate.variance());
                     sink.add(tables.rates(), key.stratum(), new UsedRate(at, to, rate.value(), se, rate.origin()));
+                }
+                for (Occurrence unknown : missing.apply(ages, state)) {
+                    String to = Destinations.name(states, unknown);
+                    if (rates.rateOf(unknown) == 0) {
+                        sink.add(tables.rates(), key.stratum(), new UsedRate(at, to, Double.NaN, Double.NaN, Rate.Origin.OWN));
+                    }
                 }
             }
             sink.endBatch();
@@ -92,6 +113,9 @@ public final class ScheduleRows {
         for (Tuple2<Stratum, UsedRate> stored :
                 listed.nextWhile(row -> row._2.at().equals(frame.at()) && row._1.equals(stratum))) {
             UsedRate row = stored._2;
+            if (Double.isNaN(row.rate())) {
+                continue;
+            }
             Occurrence occurrence = Destinations.named(states, row.toState());
             if (occurrence == null) {
                 occurrence =

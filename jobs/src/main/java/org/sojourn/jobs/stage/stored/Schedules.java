@@ -3,6 +3,7 @@ package org.sojourn.jobs.stage.stored;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
+import static org.sojourn.jobs.table.EstimateTables.MISSING;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +53,9 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
 
     /** Tells whether the rates are assumptions, with no events or exposure behind them. It needs no Spark. */
     public static boolean areGiven(StageRun run) {
+        if (run.has(MISSING)) {
+            return false;
+        }
         Selection exposure = Selection.ALL.withValues(List.of("exposure"));
         Optional<Row> first =
                 run.has(INTENSITIES) ? run.stored(INTENSITIES).read(exposure).findFirst() : Optional.empty();

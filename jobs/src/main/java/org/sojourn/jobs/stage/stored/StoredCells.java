@@ -3,6 +3,7 @@ package org.sojourn.jobs.stage.stored;
 import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 
+import static org.sojourn.jobs.table.EstimateTables.UNSEEN;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -40,13 +41,21 @@ public final class StoredCells {
                     new Runs<>(rows, StoredCells::isSameOrigin).forEachRemaining(origin -> add(origin, states, sorter));
                     return Runs.pairs(sorter.built());
                 });
+        if (run.has(UNSEEN)) {
+            parts = parts.union(run.read(UNSEEN, wanted).mapPartitionsToPair(rows -> {
+                ExperienceSorter sorter = new ExperienceSorter(poolsYears);
+                rows.forEachRemaining(row -> sorter.at(row._1, row._2.cell(), states.indexOf(row._2.state()))
+                        .forEach(sum -> sum.unseen(row._2.kind(), row._2.exposure())));
+                return Runs.pairs(sorter.built());
+            }));
+        }
         if (!run.has(CONFINEMENTS)) {
             return parts;
         }
         return parts.union(run.read(CONFINEMENTS, wanted).mapPartitionsToPair(rows -> {
             ExperienceSorter sorter = new ExperienceSorter(poolsYears);
             rows.forEachRemaining(row -> sorter.at(row._1, row._2.cell(), states.indexOf(row._2.state()))
-                    .forEach(sum -> sum.confinements(row._2.multiplicity(), row._2.confinements())));
+                    .forEach(sum -> sum.confinements(row._2.multiplicity(), known(row._2.confinements()))));
             return Runs.pairs(sorter.built());
         }));
     }
@@ -55,15 +64,23 @@ public final class StoredCells {
         return Experience.sum(List.of(first, second));
     }
 
-    /** The rows of one state in one cell all carry its exposure, which counts once. */
+    /** The rows of one state in one cell carry its exposure, which counts once, or a part of it. */
     private static void add(List<Tuple2<Stratum, CellRate>> origin, StateSpace states, ExperienceSorter sorter) {
         CellRate first = origin.get(0)._2;
+        for (Tuple2<Stratum, CellRate> row : origin) {
+            first = known(row._2.exposure()) > known(first.exposure()) ? row._2 : first;
+        }
         for (Experience.Builder sum : sorter.at(origin.get(0)._1, first.cell(), states.indexOf(first.fromState()))) {
-            sum.exposure(first.exposure()).status(first.exposure() > 0 ? first.status() : Status.OK);
+            sum.exposure(known(first.exposure())).status(first.exposure() > 0 ? first.status() : Status.OK);
             for (Tuple2<Stratum, CellRate> row : origin) {
-                sum.add(Objects.requireNonNull(Destinations.named(states, row._2.toState())), row._2.events());
+                sum.add(Objects.requireNonNull(Destinations.named(states, row._2.toState())), known(row._2.events()));
             }
         }
+    }
+
+    /** A missing count adds nothing. */
+    private static double known(double count) {
+        return Double.isNaN(count) ? 0 : count;
     }
 
     private static boolean isSameOrigin(Tuple2<Stratum, CellRate> a, Tuple2<Stratum, CellRate> b) {

@@ -1,5 +1,11 @@
 package org.sojourn.jobs.stage.stored;
 
+import static org.sojourn.jobs.table.EstimateTables.MISSING;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import org.sojourn.jobs.table.Row;
+import org.sojourn.model.internal.estimation.Missing;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,6 +34,15 @@ public final class StoredCounts {
 
     public static boolean has(StageRun run, CountTable table) {
         return run.has(AggregateTables.STOCKS) || run.has(table.published());
+    }
+
+    /** Returns what the counts say nothing of. It needs no Spark. */
+    public static Missing missing(StageRun run) {
+        return !run.has(MISSING)
+                ? Missing.NONE
+                : new Missing(run.stored(MISSING)
+                        .read(Selection.ALL)
+                        .collect(groupingBy(Row::stratum, mapping(MISSING::read, toList()))));
     }
 
     /** Returns the rows of those of some tables that the run has, in no order. Rows with the same keys add up. */

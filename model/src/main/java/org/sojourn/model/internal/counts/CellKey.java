@@ -24,6 +24,11 @@ public final class CellKey {
         return of(place, state, Measure.EVENTS) | (long) kind.ordinal() << 20 | target;
     }
 
+    /** Returns the key of the person-years in which a kind of event is not known. */
+    public static long unseen(int place, int state, FlowKind kind) {
+        return of(place, state, Measure.UNSEEN) | (long) kind.ordinal() << 20;
+    }
+
     /** Returns a key that is below all those of a state in a cell, and above those of the states before it. */
     public static long first(int place, int state) {
         return of(place, state, MEASURES[0]);

@@ -13,5 +13,7 @@ public enum Measure {
     /** Cells whose exposure is the fallback of an emptied state. */
     EMPTIED,
     /** Cells whose exposure is the fallback of an estimate that did not converge. */
-    NOT_CONVERGED
+    NOT_CONVERGED,
+    /** The part of the person-years in which the events of one kind are not known. */
+    UNSEEN
 }

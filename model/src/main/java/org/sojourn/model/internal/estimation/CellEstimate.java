@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.estimation;
 
+import org.sojourn.model.lexis.FlowKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,13 +24,22 @@ public record CellEstimate(
         Cell crossed,
         List<Estimate> intensities,
         List<Confinements> confinements,
+        List<Unseen> unseen,
         Crossing.Intensities matrix,
         double unexposed,
         double netIn,
         double netOut) {
 
     /** The rate of one way out of a state; a given one has NaN for its events and exposure. */
-    public record Estimate(Destinations.Way way, double events, double exposure, Intensity intensity, Status status) {}
+    public record Estimate(Destinations.Way way, double events, double exposure, Intensity intensity, Status status) {
+        static Estimate missing(Destinations.Way way) {
+            double none = Double.NaN;
+            return new Estimate(way, none, none, new Intensity(none, none, none, none, none), Status.MISSING);
+        }
+    }
+
+    /** The part of a state's exposure in which one kind of event is not known. */
+    public record Unseen(int state, FlowKind kind, double exposure) {}
 
     public record Confinements(int state, int multiplicity, double events, double exposure) {}
 
@@ -52,7 +62,7 @@ public record CellEstimate(
         Cell cell = interval.isOpen() ? new Cell(period.year(), null, age, period.yearWidth(), null, null) : crossed;
         List<Status> statuses = Collections.nCopies(states.liveCount(), Status.OK);
         Crossing.Intensities matrix = new Crossing.Intensities(interval.generator(states), statuses, width);
-        return new CellEstimate(cell, crossed, given, List.of(), matrix, 0, 0, 0);
+        return new CellEstimate(cell, crossed, given, List.of(), List.of(), matrix, 0, 0, 0);
     }
 
     /** Returns the probabilities of some cells of a line, in their order. Those that adjoin are taken together. */
@@ -63,7 +73,7 @@ public record CellEstimate(
             // Later cohorts are younger.
             boolean falling = line.get(k).cell.age() == null;
             adjoining.add(falling ? 0 : adjoining.size(), line.get(k).matrix);
-            if (k + 1 == line.size() || !adjoin(line.get(k).crossed, line.get(k + 1).crossed)) {
+            if (k + 1 == line.size() || !line.get(k).adjoins(line.get(k + 1))) {
                 List<Crossing> byAge = Crossing.ofAdjoining(method, adjoining);
                 if (falling) {
                     Collections.reverse(byAge);
@@ -82,6 +92,10 @@ public record CellEstimate(
                 .reduce(Status::or)
                 .orElse(Status.NO_EXPOSURE);
         return gravest == Status.OK && unexposed > 0 ? Status.NO_EXPOSURE : gravest;
+    }
+
+    private boolean adjoins(CellEstimate next) {
+        return adjoin(crossed, next.crossed) && status() != Status.MISSING && next.status() != Status.MISSING;
     }
 
     private static boolean adjoin(Cell first, Cell second) {

@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.estimation;
 
+import org.sojourn.model.internal.geography.Stratum;
 import java.io.Serializable;
 import java.util.Objects;
 import org.sojourn.model.estimation.Estimator;
@@ -32,12 +33,33 @@ public record CellPlan(Grid grid, Coverage coverage, RegionalSpace space, Estima
 
     /** Tells whether a cell must be left out, since the stocks cover only some of the years that its events do. */
     public boolean leavesOut(Cell cell) {
-        if (!coverage.wholeCellsOnly()) {
+        if (!coverage.eventsLackYears() || method == Estimator.OBSERVED) {
             return false;
         }
         int from = Objects.requireNonNull(cell.cohort()) + Objects.requireNonNull(cell.age());
         int years = cell.ageWidth() == null ? 1 : grid.cohortWidth() + cell.ageWidth();
         return coverage.flowYears().subSet(from, from + years).size() < years;
+    }
+
+    /** Tells whether something is not known of a live state in a cell. */
+    boolean lacks(Stratum stratum, Cell cell, int state, Missing.What what) {
+        if (coverage.missing().isEmpty()) {
+            return false;
+        }
+        int born = Objects.requireNonNullElse(cell.cohort(), 0);
+        int bornEnd = born + grid.cohortWidth();
+        Span years;
+        Span ages;
+        if (cell.age() == null) {
+            years = new Span(Objects.requireNonNull(cell.year()), (int) cell.span());
+            ages = Span.around(years.from() - bornEnd, years.end() - born);
+        } else {
+            ages = Span.around(cell.age(), cell.age() + cell.span());
+            years = cell.year() == null
+                    ? Span.around(born + cell.age(), bornEnd + cell.age() + cell.span())
+                    : new Span(cell.year(), Objects.requireNonNull(cell.yearWidth()));
+        }
+        return coverage.lacks(stratum.ofState(space, state), years, ages, what);
     }
 
     /** Returns the cell at a place in a line. */

@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.estimation;
 
+import org.sojourn.model.internal.estimation.Missing.What;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -143,8 +144,30 @@ public final class CellSorter {
         put(count.stratum(), year, count.cohort().from(), age, CellKey.of(0, count.state(), measure), amount);
     }
 
-    /** Adds to the sum of a key, at the place of the cell that holds a year, a cohort and an age. */
+    /** A count of a missing year adds nothing, but still makes its cell. */
     private void put(Stratum stratum, int year, int cohort, int age, long key, double amount) {
+        Missing missing = coverage.missing();
+        if (missing.isEmpty()) {
+            sum(stratum, year, cohort, age, key, amount);
+            return;
+        }
+        int state = CellKey.state(key);
+        Stratum own = stratum.ofState(plan.space(), state);
+        if (missing.isOutside(own, year)) {
+            return;
+        }
+        Measure measure = CellKey.measure(key);
+        boolean lost = missing.lacks(own, year, measure == Measure.EVENTS ? What.of(CellKey.kind(key)) : What.YEAR);
+        sum(stratum, year, cohort, age, key, lost ? 0 : amount);
+        for (Occurrence alone : Missing.ALONE) {
+            if (measure == Measure.EXPOSURE && !lost && missing.lacks(own, year, What.of(alone.kind()))) {
+                sum(stratum, year, cohort, age, CellKey.unseen(0, state, alone.kind()), amount);
+            }
+        }
+    }
+
+    /** Adds to the sum of a key, at the place of the cell that holds a year, a cohort and an age. */
+    private void sum(Stratum stratum, int year, int cohort, int age, long key, double amount) {
         int start = grid.shape().isCutByYear() ? grid.periodOf(year) : grid.cohortGroupOf(cohort);
         int place = grid.shape().isCutByAge() ? grid.ages().lowerBound(age) : cohortPlace(year, cohort);
         KeyedSums sums = lines.computeIfAbsent(new Line(stratum, start), line -> new KeyedSums(8));

@@ -1,5 +1,8 @@
 package org.sojourn.model.internal.estimation;
 
+import org.sojourn.model.internal.estimation.Missing.What;
+import java.util.function.Predicate;
+import org.sojourn.model.internal.geography.Stratum;
 import java.io.Serializable;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -9,7 +12,7 @@ import java.util.stream.IntStream;
 import org.sojourn.model.lexis.Years;
 
 /**
- * The years and ages that a run's counts cover. Within them, a row that is not there is zero.
+ * The years and ages that a run's counts cover. Within them, a row that is not there is zero, unless it is missing.
  *
  * @param years the span that periods are counted in
  * @param flowYears the years in that span whose events are known
@@ -17,7 +20,7 @@ import org.sojourn.model.lexis.Years;
  * @param stockAges the age groups of stocks that are given by age; empty where they are given by cohort
  * @param stockRange the ages that the stocks cover; beyond them a stock is unknown, not zero
  * @param isRegister whether the counts are those of individual records, which balance and leave out no age
- * @param wholeCellsOnly whether events without years meet exposures from stocks, which agree only in unclipped cells
+ * @param eventsLackYears whether a row of events holds those of all the years of its cell
  */
 public record Coverage(
         Years years,
@@ -26,13 +29,14 @@ public record Coverage(
         Set<Span> stockAges,
         Span stockRange,
         boolean isRegister,
-        boolean wholeCellsOnly)
+        boolean eventsLackYears,
+        Missing missing)
         implements Serializable {
 
     public static Coverage ofRegister(Years window) {
         NavigableSet<Integer> stockYears = range(window.from(), window.to() + 1);
         return new Coverage(
-                window, range(window.from(), window.to()), stockYears, Set.of(), Span.ALL_AGES, true, false);
+                window, range(window.from(), window.to()), stockYears, Set.of(), Span.ALL_AGES, true, false, Missing.NONE);
     }
 
     public static NavigableSet<Integer> range(int from, int to) {
@@ -42,6 +46,50 @@ public record Coverage(
     /** Tells whether some events or exposure are of a year that is covered, or of no one year. */
     public boolean holds(Count count) {
         return count.year().isAbsent() || flowYears.contains(count.year().from());
+    }
+
+    public Coverage with(Missing holes) {
+        return new Coverage(years, flowYears, stockYears, stockAges, stockRange, isRegister, eventsLackYears, holes);
+    }
+
+    /** Returns this without the years, and the dates of stocks, that none of some strata has. */
+    public Coverage knownIn(Set<Stratum> strata) {
+        if (missing.isEmpty()) {
+            return this;
+        }
+        NavigableSet<Integer> flows = new TreeSet<>(flowYears);
+        flows.removeIf(year -> strata.stream().noneMatch(stratum -> knows(stratum, year)));
+        NavigableSet<Integer> stocks = new TreeSet<>(stockYears);
+        stocks.removeIf(year -> strata.stream().allMatch(stratum -> missing.lacks(stratum, year, What.STOCKS)));
+        return new Coverage(years, flows, stocks, stockAges, stockRange, isRegister, eventsLackYears, missing);
+    }
+
+    /** Returns the years from the first to the last in which a stratum is known; all of them if it never is. */
+    public Years knownYears(Stratum stratum) {
+        Predicate<Integer> known = year -> knows(stratum, year);
+        return new Years(
+                flowYears.stream().filter(known).findFirst().orElse(flowYears.first()),
+                flowYears.descendingSet().stream().filter(known).findFirst().orElse(flowYears.last()) + 1);
+    }
+
+    /**
+     * Tells whether something is not known of a cell with these years and ages. Its other years stand for those that are
+     * missing, unless its events cannot be told by year.
+     */
+    public boolean lacks(Stratum stratum, Span within, Span ages, What what) {
+        boolean any = false;
+        for (int year : flowYears.subSet(within.from(), within.end())) {
+            if (missing.lacks(stratum, year, ages, what)) {
+                any = true;
+            } else if (!eventsLackYears && !missing.isOutside(stratum, year)) {
+                return false;
+            }
+        }
+        return any;
+    }
+
+    private boolean knows(Stratum stratum, int year) {
+        return !missing.lacks(stratum, year, What.YEAR) && !missing.isOutside(stratum, year);
     }
 
     /** Tells whether the stocks cover an age group. */

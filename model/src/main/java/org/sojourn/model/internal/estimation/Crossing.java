@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.estimation;
 
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.lexis.Cell;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,8 +26,18 @@ public final class Crossing {
      * @param generator Q over all states, the live ones first; a state without exposure has a row of zeros
      * @param statuses that of each live state's rates
      * @param span the years to cross; infinite in an open age group, which is crossed until everyone is absorbed
+     * @param newborn null unless some are born in the cell, and cross a part of it
      */
-    public record Intensities(Matrix generator, List<Status> statuses, double span) {}
+    public record Intensities(Matrix generator, List<Status> statuses, double span, @Nullable Newborn newborn) {
+        public Intensities(Matrix generator, List<Status> statuses, double span) {
+            this(generator, statuses, span, null);
+        }
+
+        static Intensities of(Cell cell, Matrix generator, List<Status> statuses) {
+            Newborn newborn = Newborn.in(cell);
+            return new Intensities(generator, statuses, newborn == null ? cell.span() : newborn.meanYears(), newborn);
+        }
+    }
 
     private final Matrix matrix;
     private final Status[] statuses;
@@ -36,6 +48,7 @@ public final class Crossing {
         spread(rates, Status.EMPTIED, Status.EMPTIED);
         spread(rates, Status.NOT_CONVERGED, Status.NOT_CONVERGED);
         spread(rates, Status.NO_EXPOSURE, Status.INCOMPLETE);
+        spread(rates, Status.MISSING, Status.MISSING);
         for (int state = 0; state < statuses.length; state++) {
             if (!proper) {
                 worsen(state, Status.IMPROPER);
@@ -50,7 +63,9 @@ public final class Crossing {
         if (rates.span() == Double.POSITIVE_INFINITY) {
             return new Crossing(rates, absorption(rates), true);
         }
-        Matrix matrix = method.probabilities(rates.generator(), rates.span());
+        Matrix matrix = rates.newborn() == null
+                ? method.probabilities(rates.generator(), rates.span())
+                : rates.newborn().probabilities(method, rates.generator());
         return new Crossing(rates, matrix, MatrixMethod.isProper(matrix));
     }
 
@@ -73,7 +88,7 @@ public final class Crossing {
 
     /** Returns the chance of being in a state at the end, from a live one; NaN where there is none. */
     public double probability(int from, int to) {
-        return statuses[from] == Status.NO_EXPOSURE ? Double.NaN : matrix.get(from, to);
+        return statuses[from] == Status.NO_EXPOSURE || statuses[from] == Status.MISSING ? Double.NaN : matrix.get(from, to);
     }
 
     public Status status(int from) {
@@ -87,7 +102,7 @@ public final class Crossing {
                     state -> state < statuses.length && rates.statuses().get(state) == cause);
             for (int state = 0; state < statuses.length; state++) {
                 // Of a row that rests on a fallback, it matters less that it leads through an empty state.
-                if (reaching[state] && statuses[state] != Status.NOT_CONVERGED) {
+                if (reaching[state] && (statuses[state] != Status.NOT_CONVERGED || effect == Status.MISSING)) {
                     worsen(state, effect);
                 }
             }

@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.estimation;
 
+import org.sojourn.model.internal.estimation.Missing.What;
+import org.sojourn.model.estimation.Intensity;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -69,6 +71,8 @@ public final class LineEstimator {
                 double[] years = new double[states.liveCount()];
                 Arrays.setAll(years, state -> sums.of(CellKey.of(place, state, Measure.EXPOSURE)));
                 each.accept(estimate(cell, place, Exposures.of(years), null));
+            } else if (isMissing(cell)) {
+                each.accept(estimate(cell, place, Exposures.of(new double[states.liveCount()]), null));
             } else if (isObserved(cell)) {
                 CellAccounts accounts = accounts(cell);
                 Exposures exposures = plan.method() == Estimator.GILL ? gill.fit(accounts) : Exposures.linear(accounts);
@@ -76,6 +80,15 @@ public final class LineEstimator {
             }
         }
         return leftOut;
+    }
+
+    /** The accounts of a cell need all its states. */
+    private boolean isMissing(Cell cell) {
+        return IntStream.range(0, states.liveCount()).anyMatch(state -> lacks(cell, state, What.YEAR));
+    }
+
+    private boolean lacks(Cell cell, int state, What what) {
+        return plan.lacks(line.stratum(), cell, state, what);
     }
 
     /** A cohort with nothing but closing stocks only comes into the table then, unless it is being born. */
@@ -140,13 +153,25 @@ public final class LineEstimator {
     }
 
     private CellEstimate estimate(Cell cell, int place, Exposures exposures, @Nullable CellAccounts accounts) {
+        List<Status> statuses = IntStream.range(0, states.liveCount())
+                .mapToObj(state -> lacks(cell, state, What.YEAR) ? Status.MISSING : exposures.statusOf(state))
+                .toList();
+        List<CellEstimate.Unseen> unseen = unseen(cell, place, exposures);
         List<CellEstimate.Estimate> intensities = new ArrayList<>();
         for (Destinations.Way way : destinations.ways()) {
             double events = sums.of(CellKey.of(
                     place, way.from(), way.occurrence().kind(), way.occurrence().target()));
-            intensities.add(estimate(exposures, way, events));
+            intensities.add(
+                    lacks(cell, way.from(), What.of(way.occurrence().kind()))
+                            ? CellEstimate.Estimate.missing(way)
+                            : estimate(exposures, way, events, unseen));
         }
         List<CellEstimate.Confinements> confinements = new ArrayList<>();
+        for (CellEstimate.Unseen part : unseen) {
+            if (part.kind() == FlowKind.CHILDBIRTH && lacks(cell, part.state(), What.CHILDBIRTH)) {
+                confinements.add(new CellEstimate.Confinements(part.state(), 1, Double.NaN, Double.NaN));
+            }
+        }
         double[][] generator = new double[states.size()][states.size()];
         double unexposed = 0;
         for (int k = first; k < end; k++) {
@@ -155,15 +180,15 @@ public final class LineEstimator {
             double events = sums.sum(k);
             boolean hasRate = CellKey.measure(key) == Measure.EVENTS
                     && (kind == FlowKind.CHILDBIRTH || Destinations.isWayOut(kind));
-            if (!hasRate || events == 0) {
+            if (!hasRate || events == 0 || lacks(cell, CellKey.state(key), What.of(kind))) {
                 continue;
             }
             int from = CellKey.state(key);
             int to = CellKey.target(key);
             if (kind == FlowKind.CHILDBIRTH) {
-                confinements.add(new CellEstimate.Confinements(from, to, events, exposures.years(from)));
+                confinements.add(new CellEstimate.Confinements(from, to, events, seen(exposures, from, kind, unseen)));
             } else if (destinations.isSparse() && !destinations.lists(way(key))) {
-                intensities.add(estimate(exposures, way(key), events));
+                intensities.add(estimate(exposures, way(key), events, unseen));
             }
             if (exposures.statusOf(from) == Status.NO_EXPOSURE) {
                 unexposed += events;
@@ -172,23 +197,49 @@ public final class LineEstimator {
                 generator[from][from] -= generator[from][to];
             }
         }
-        List<Status> statuses = IntStream.range(0, states.liveCount())
-                .mapToObj(exposures::statusOf)
-                .toList();
-        Crossing.Intensities matrix = new Crossing.Intensities(Matrix.ofRows(generator), statuses, cell.span());
+        Crossing.Intensities matrix = Crossing.Intensities.of(cell, Matrix.ofRows(generator), statuses);
         double in = 0;
         double out = 0;
         for (int state = 0; accounts != null && state < states.liveCount(); state++) {
             in += Math.max(0, accounts.netMigration(state));
             out -= Math.min(0, accounts.netMigration(state));
         }
-        return new CellEstimate(cell, cell, intensities, confinements, matrix, unexposed, in, out);
+        return new CellEstimate(cell, cell, intensities, confinements, unseen, matrix, unexposed, in, out);
     }
 
-    private static CellEstimate.Estimate estimate(Exposures exposures, Destinations.Way way, double events) {
+    /** Returns the person-years of each state in which its births, its exits or its moves alone are not known. */
+    private List<CellEstimate.Unseen> unseen(Cell cell, int place, Exposures exposures) {
+        List<CellEstimate.Unseen> all = new ArrayList<>();
+        for (int state = 0; !plan.coverage().missing().isEmpty() && state < states.liveCount(); state++) {
+            for (Occurrence alone : Missing.ALONE) {
+                double years = exposures.years(state);
+                double part = sums.of(CellKey.unseen(place, state, alone.kind()));
+                // All of it is unseen without being lacking at ages that never have such events.
+                double unseen = lacks(cell, state, What.of(alone.kind())) ? years : part < years ? part : 0;
+                if (unseen > 0 && !lacks(cell, state, What.YEAR)) {
+                    all.add(new CellEstimate.Unseen(state, alone.kind(), unseen));
+                }
+            }
+        }
+        return all;
+    }
+
+    private static double seen(Exposures exposures, int state, FlowKind kind, List<CellEstimate.Unseen> unseen) {
+        double years = exposures.years(state);
+        for (CellEstimate.Unseen part : unseen) {
+            years -= part.state() == state && part.kind() == kind ? part.exposure() : 0;
+        }
+        return years;
+    }
+
+    private static CellEstimate.Estimate estimate(
+            Exposures exposures, Destinations.Way way, double events, List<CellEstimate.Unseen> unseen) {
         int from = way.from();
-        return new CellEstimate.Estimate(
-                way, events, exposures.years(from), exposures.intensity(from, events), exposures.statusOf(from));
+        double years = seen(exposures, from, way.occurrence().kind(), unseen);
+        Intensity intensity = years == exposures.years(from)
+                ? exposures.intensity(from, events)
+                : Exposures.of(years).intensity(0, events);
+        return new CellEstimate.Estimate(way, events, years, intensity, exposures.statusOf(from));
     }
 
     private static Destinations.Way way(long key) {

@@ -23,6 +23,12 @@ public record Span(int from, int width) implements Comparable<Span>, Serializabl
         return new Span(year, 1);
     }
 
+    /** Returns the whole years around some exact ones, whose end may be infinite. */
+    public static Span around(double from, double to) {
+        int first = (int) Math.floor(from);
+        return new Span(first, Double.isFinite(to) ? (int) Math.ceil(to) - first : OPEN);
+    }
+
     public boolean isAbsent() {
         return from == Integer.MIN_VALUE;
     }

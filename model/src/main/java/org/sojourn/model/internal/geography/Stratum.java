@@ -98,6 +98,11 @@ public final class Stratum implements Comparable<Stratum>, Serializable {
         return space.stateOf(ownState, region == null ? null : region.code());
     }
 
+    /** Returns the persons of this stratum of a model who are in a live state's region, where regions are states. */
+    public Stratum ofState(RegionalSpace space, int state) {
+        return space.regionsAreStates() ? in(Region.of(space.region(state))) : this;
+    }
+
     @Override
     @SuppressWarnings("ReferenceEquality") // a shortcut: neighbouring rows share one instance
     public int compareTo(Stratum other) {

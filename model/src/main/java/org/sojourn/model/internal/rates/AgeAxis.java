@@ -36,9 +36,12 @@ record AgeAxis(NavigableSet<Ages> observed, AgeGroups groups, boolean fromBirth,
 
     /**
      * Returns the bounds of period-cohort cells that lie a step apart. The youngest interval is cut at age 0, and the
-     * cells whose mean age reaches the open age make up the open group.
+     * cells whose mean age reaches the open age make up the open group. The cells in which some are born make one
+     * interval from age 0: each holds infant deaths, whatever its mean age.
+     *
+     * @param across the cells' width on the other scale
      */
-    double[] ofCentredCells(int step) {
+    double[] ofCentredCells(int step, int across) {
         double anchor = observed.first().from();
         double first = fromBirth ? 0 : Math.max(0, anchor);
         double end = toDeath ? OPEN : end();
@@ -62,6 +65,10 @@ record AgeAxis(NavigableSet<Ages> observed, AgeGroups groups, boolean fromBirth,
             }
             bound = next;
             next += step;
+        }
+        if (first == 0) {
+            bounds.subSet(0.0, false, Math.min(across / 2.0, bounds.last()), false)
+                    .clear();
         }
         return toArray(bounds);
     }

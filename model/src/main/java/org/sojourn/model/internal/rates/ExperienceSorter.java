@@ -1,5 +1,9 @@
 package org.sojourn.model.internal.rates;
 
+import org.sojourn.model.internal.estimation.Missing.What;
+import java.util.function.Predicate;
+import org.sojourn.model.markov.RegionalSpace;
+import org.sojourn.model.internal.estimation.Missing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,12 +63,34 @@ public final class ExperienceSorter {
 
     /** Adds exposure or events with a rate, at their own ages, to the only sum of their stratum in a model. */
     public void add(Count count) {
+        add(count, List.of());
+    }
+
+    /** Adds a count as the tables list it, unless its year is missing. */
+    public void add(Count count, Missing missing, RegionalSpace space) {
+        Predicate<What> lacks = what -> missing.lacks(count.stratum(), count.year().from(), what);
+        Occurrence occurrence = count.occurrence();
+        if (missing.isEmpty()) {
+            add(count.within(space));
+        } else if (lacks.test(What.EXPOSURES) || (occurrence != null && lacks.test(What.of(occurrence.kind())))) {
+            of(ScheduleKey.of(count.stratum().within(space)));
+        } else {
+            add(
+                    count.within(space),
+                    Missing.ALONE.stream()
+                            .filter(alone -> lacks.test(What.of(alone.kind())))
+                            .toList());
+        }
+    }
+
+    private void add(Count count, List<Occurrence> unseen) {
         Span age = count.age();
         Experience.Builder sum = of(ScheduleKey.of(count.stratum()))
                 .at(new Ages(age.from(), age.isOpen() ? OPEN : age.end()), count.state());
         Occurrence occurrence = count.occurrence();
         if (occurrence == null) {
             sum.exposure(count.amount());
+            unseen.forEach(alone -> sum.unseen(alone.kind(), count.amount()));
         } else if (!occurrence.equals(Occurrence.transition(count.state()))) {
             sum.add(occurrence, count.amount());
         }

@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.rates;
 
+import java.util.IntSummaryStatistics;
+import org.sojourn.model.lexis.Years;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
@@ -55,6 +57,28 @@ public final class ObservedAges implements Serializable {
     /** Returns the periods and cohorts that any of the strata has. */
     public Set<Cell> lines() {
         return Collections.unmodifiableSet(byLine.keySet());
+    }
+
+    /** Returns the years that the cells show to be observed: their periods, or the fewest that give the cohorts' ages. */
+    public Years years() {
+        IntSummaryStatistics years = new IntSummaryStatistics();
+        IntSummaryStatistics latestStarts = new IntSummaryStatistics();
+        IntSummaryStatistics earliestEnds = new IntSummaryStatistics();
+        byLine.forEach((line, groups) -> {
+            if (line.year() != null) {
+                years.accept(line.year());
+                years.accept(line.year() + Objects.requireNonNull(line.yearWidth()) - 1);
+            } else if (line.cohort() != null && !groups.isEmpty()) {
+                int lastBorn = line.cohort() + Objects.requireNonNull(line.cohortWidth()) - 1;
+                latestStarts.accept((int) (lastBorn + groups.first().to()));
+                earliestEnds.accept((int) (line.cohort() + groups.last().from()));
+            }
+        });
+        if (years.getCount() > 0) {
+            return new Years(years.getMin(), years.getMax() + 1);
+        }
+        int last = Math.max(0, earliestEnds.getMax());
+        return new Years(Math.min(latestStarts.getMin(), last), last + 1);
     }
 
     public boolean isEmpty() {

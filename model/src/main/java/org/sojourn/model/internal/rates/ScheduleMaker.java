@@ -59,7 +59,12 @@ public final class ScheduleMaker implements Serializable {
             // A cohort has died out if even its youngest would have passed the last observed age within the window.
             boolean over = cohort == null || (window != null && cohort + cells.cohorts() + end <= window.to());
             AgeAxis axis = new AgeAxis(ages, cells.ages(), fromBirth, old && over);
-            return byAge ? axis.ofAgeGroups() : axis.ofCentredCells(cohort == null ? cells.cohorts() : cells.years());
+            if (byAge) {
+                return axis.ofAgeGroups();
+            }
+            return cohort == null
+                    ? axis.ofCentredCells(cells.cohorts(), Objects.requireNonNull(line.yearWidth()))
+                    : axis.ofCentredCells(cells.years(), cells.cohorts());
         });
     }
 
@@ -67,7 +72,7 @@ public final class ScheduleMaker implements Serializable {
     public static ScheduleMaker lifelong(Pooling pooling, ObservedAges observed, CellDesign cells, boolean byAge) {
         return new ScheduleMaker(pooling, observed, (line, ages) -> {
             AgeAxis axis = new AgeAxis(ages, cells.ages(), true, true);
-            return byAge ? axis.ofAgeGroups() : axis.ofCentredCells(cells.cohorts());
+            return byAge ? axis.ofAgeGroups() : axis.ofCentredCells(cells.cohorts(), cells.years());
         });
     }
 
