@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.files.CountingFiles;
 
-/** Data flows one way: a run opens each input once, and a later stage reads stored tables alone. */
+/** Data flows one way: a run parses each input once, and a later stage needs stored tables alone. */
 class OneWayTest {
     private static final String STAGES = """
             states: [alive, dead]
@@ -64,7 +64,10 @@ class OneWayTest {
         }
     }
 
-    /** Executors read a large table, which the later stages must not do again. */
+    /**
+     * Executors parse a large table and the driver takes its fingerprint, which the later stages must not do again. One that
+     * runs alone takes the fingerprint, and parses nothing.
+     */
     @Test
     void theLaterStagesAddNoOpeningOfALargeTable() {
         write("published");
@@ -78,9 +81,12 @@ class OneWayTest {
         int toCheck = CountingFiles.takeOpenings(exposures);
 
         Sojourn.command("run", config, "--out", folder.resolve("out")).succeeded();
-        assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(toCheck + 1);
+        assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(toCheck + 2);
         assertThat(Duck.number(folder.resolve("out"), "select exposure from intensities where age = 40"))
                 .isEqualTo(400_000 * 0.25);
+
+        Sojourn.command("life-table", config, "--out", folder.resolve("out")).succeeded();
+        assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(1);
     }
 
     @ParameterizedTest

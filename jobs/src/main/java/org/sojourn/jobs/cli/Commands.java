@@ -30,6 +30,9 @@ public final class Commands {
     private final Engine engine;
     private final PrintWriter out;
 
+    /** Whether the command's result is a folder, of which it prints only a summary. */
+    private boolean writesFolder;
+
     private Commands(Engine engine, PrintWriter out) {
         this.engine = engine;
         this.out = out;
@@ -50,13 +53,24 @@ public final class Commands {
         line.setOut(out).setErr(err).setExpandAtFiles(false);
         line.setExecutionExceptionHandler((thrown, command, parsed) -> Failure.report(thrown, engine.log(), err));
         try {
-            return line.execute(args);
-        } catch (OutOfMemoryError e) {
+            int exitCode = line.execute(args);
+            return exitCode == 0 ? commands.finishPrinting(err) : exitCode;
+        } catch (Error e) { // The handler above gets exceptions alone.
             return Failure.report(e, engine.log(), err);
         } finally {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Returns the exit code of a command that has done its work. It has failed if its result was text, and that is lost. */
+    private int finishPrinting(PrintWriter err) {
+        Optional<String> loss = StandardOutput.loss(out);
+        loss.ifPresent(reason -> err.println("sojourn: Cannot write to standard output: " + reason + ". "
+                + (writesFolder
+                        ? "The summary is lost, but the output folder is whole."
+                        : "What was printed is not whole. Free space there, or send it elsewhere.")));
+        return loss.isPresent() && !writesFolder ? 1 : 0;
     }
 
     private static void add(CommandLine line, String name, Callable<Integer> command, String description) {
@@ -114,6 +128,7 @@ public final class Commands {
 
         @Override
         void run(Config config, Storage storage) throws IOException {
+            writesFolder = true;
             Pipeline pipeline = new Pipeline(config, storage, new Inputs(config, storage), out);
             pipeline.run(only, folder, engine.log(), () -> engine.spark(master));
         }
@@ -151,6 +166,7 @@ public final class Commands {
 
         @Override
         void run(Config config, Storage storage) throws IOException {
+            writesFolder = true;
             Simulation.run(config, storage, () -> engine.spark(master), persons, folder)
                     .forEach(out::println);
         }

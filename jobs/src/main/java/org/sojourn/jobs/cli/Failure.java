@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.files.FetchFailure;
 import org.sojourn.model.internal.counts.ImpossibleCounts;
 
 /** Turns whatever ended a command into one message and an exit code. */
@@ -20,6 +21,11 @@ final class Failure {
             log.file().ifPresent(file -> err.println("The log is in " + file));
         }
         return refusal.exitCode();
+    }
+
+    /** Logs what ended another thread. The command fails by itself if it needed that thread's work. */
+    static void log(Thread thread, Throwable thrown) {
+        LoggerFactory.getLogger(Failure.class).error("The thread {} failed", thread.getName(), thrown);
     }
 
     private static Refusal explain(Throwable thrown) {
@@ -38,6 +44,9 @@ final class Failure {
                 return Refusal.passing("The disk is full. Free space in the output folder and in Spark's scratch folder"
                         + " (spark.local.dir), and run again. The former output is unchanged.");
             }
+            if (cause instanceof FetchFailure) {
+                return Refusal.passing(message + ". Check the disk or the connection, and run again.");
+            }
             if (cause instanceof OutOfMemoryError) {
                 return Refusal.passing("Out of memory. Give Java more, as in SOJOURN_JAVA_OPTS=-Xmx8g, or on a cluster"
                         + " raise spark.executor.memory. The former output is unchanged.");
@@ -47,7 +56,6 @@ final class Failure {
         return Refusal.passing(
                 root instanceof IOException
                         ? "A file could not be read or written: " + root.getMessage() + ". Check it, and run again."
-                        : "Unexpected failure: "
-                                + root.toString().lines().findFirst().orElse(""));
+                        : Main.unexpected(root));
     }
 }

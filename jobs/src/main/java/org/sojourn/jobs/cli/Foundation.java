@@ -1,65 +1,64 @@
 package org.sojourn.jobs.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
 import org.sojourn.jobs.table.StageName;
 
-/** The stored stages that one which runs alone is built on. They must have been made with the keys that it has. */
-record Foundation(Config config, Manifest manifest, OutputFolder folder) {
-    void refuseIfUnfitFor(StageName name) {
+/**
+ * The stored stages that one which runs alone is built on. They must have been made with the keys that it has, and from
+ * the inputs as they are now.
+ */
+record Foundation(Config config, Manifest manifest, OutputFolder folder, PresentInputs inputs) {
+    void refuseIfUnfitFor(StageName name) throws IOException {
         for (StageName earlier : List.of(StageName.AGGREGATE, StageName.ESTIMATE)) {
-            if (!name.isBuiltOn(earlier) || !config.stages().contains(earlier)) {
-                continue;
+            if (name.isBuiltOn(earlier) && config.stages().contains(earlier)) {
+                refuseOtherKeys(earlier, name);
             }
-            JsonNode before = manifest.stage(earlier)
-                    .orElseThrow(() -> Refusal.usage(folder + " has no tables of " + earlier + ", which " + name
-                            + " reads. Run " + earlier + " first, or use the command run."))
-                    .configuration();
-            List<String> keys = new ArrayList<>(List.of("states", "absorbing", "window", "by", "events"));
-            if (earlier == StageName.ESTIMATE) {
-                keys.add(earlier.section());
-                if (!config.input().isIndividual()) {
-                    // The stored counts or rates would be taken for those of the files that are named now.
-                    keys.add("input");
-                }
-            }
-            for (String key : keys) {
-                if (differs(key, before.path(key), config.resolved().path(key))) {
+        }
+        for (StageName earlier : StageName.values()) {
+            Manifest.StageEntry entry = manifest.stage(earlier).orElse(null);
+            if (entry != null && name.isBuiltOn(earlier)) {
+                Optional<String> change = inputs.changeSince(earlier, entry);
+                if (change.isPresent()) {
                     throw config.refusal(
-                            key,
-                            "differs from what " + earlier + " was run with in " + folder + ": " + before.path(key)
-                                    + ". Run " + earlier + " again, or restore the key.");
+                            earlier == StageName.PROJECT ? earlier.section() : "input",
+                            "differs from what " + earlier + " was run with in " + folder + ": " + change.get() + ". Run "
+                                    + earlier + " again, and then the stages after it; or restore the input.");
                 }
+            }
+        }
+    }
+
+    private void refuseOtherKeys(StageName earlier, StageName name) {
+        JsonNode before = manifest.stage(earlier)
+                .orElseThrow(() -> Refusal.usage(folder + " has no tables of " + earlier + ", which " + name
+                        + " reads. Run " + earlier + " first, or use the command run."))
+                .configuration();
+        List<String> keys = new ArrayList<>(List.of("states", "absorbing", "window", "by", "events"));
+        if (earlier == StageName.ESTIMATE) {
+            keys.add(earlier.section());
+        }
+        for (String key : keys) {
+            if (differs(key, before.path(key), config.resolved().path(key))) {
+                throw config.refusal(
+                        key,
+                        "differs from what " + earlier + " was run with in " + folder + ": " + before.path(key)
+                                + ". Run " + earlier + " again, or restore the key.");
             }
         }
     }
 
     /** A later release may resolve more keys of {@code estimate} than a stored output has, which is no difference. */
     private static boolean differs(String key, JsonNode before, JsonNode now) {
-        return switch (key) {
-            case "estimate" ->
-                before.propertyStream().anyMatch(old -> !old.getValue().equals(now.path(old.getKey())));
-            case "input" -> !fileNames(before).equals(fileNames(now));
-            default -> !before.equals(now);
-        };
-    }
-
-    /** Returns the name of each input table's file. Its folder is left out, since a study may be moved. */
-    private static Map<String, String> fileNames(JsonNode input) {
-        Map<String, String> names = new HashMap<>();
-        input.forEachEntry((table, value) -> {
-            JsonNode path = value.isObject() ? value.path("path") : value;
-            if (path.isTextual()) {
-                names.put(table, path.textValue().substring(path.textValue().lastIndexOf('/') + 1));
-            }
-        });
-        return names;
+        return key.equals("estimate")
+                ? before.propertyStream().anyMatch(old -> !old.getValue().equals(now.path(old.getKey())))
+                : !before.equals(now);
     }
 }

@@ -15,16 +15,38 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        PrintWriter err = writer(FileDescriptor.err);
+        PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), false, StandardCharsets.UTF_8);
+        try {
+            run(args, err);
+        } catch (Throwable e) {
+            // A fault in starting or stopping. It may be a missing library, so this uses none.
+            err.println("sojourn: " + unexpected(e));
+            err.flush();
+            System.exit(1);
+        }
+    }
+
+    /** Says in one line what was thrown. */
+    static String unexpected(Throwable thrown) {
+        String remedy = thrown instanceof LinkageError || thrown instanceof ClassNotFoundException
+                ? ". A library is missing, cannot load or is of another version: check the installation, and Spark's version."
+                : thrown instanceof StackOverflowError ? ". Give Java more stack, as in SOJOURN_JAVA_OPTS=-Xss16m." : "";
+        return "Unexpected failure: " + thrown.toString().lines().findFirst().orElse("") + remedy;
+    }
+
+    private static void run(String[] args, PrintWriter err) {
+        PrintWriter out = new StandardOutput(new FileOutputStream(FileDescriptor.out));
         // Held back, because after a signal the complaint would only be that Spark has gone.
         StringWriter complaint = new StringWriter();
         CountDownLatch ended = new CountDownLatch(1);
         int exitCode;
         try (Engine engine = new Engine()) {
+            // Java would print the trace of whatever ends one of Spark's threads.
+            Thread.setDefaultUncaughtExceptionHandler(Failure::log);
             Thread onSignal = new Thread(() -> stop(engine, ended, err), "stop");
             Runtime.getRuntime().addShutdownHook(onSignal);
             try {
-                exitCode = Commands.execute(engine, writer(FileDescriptor.out), new PrintWriter(complaint), args);
+                exitCode = Commands.execute(engine, out, new PrintWriter(complaint), args);
             } finally {
                 ended.countDown();
             }
@@ -59,9 +81,5 @@ public final class Main {
         } catch (IllegalStateException stopping) {
             return false;
         }
-    }
-
-    private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new FileOutputStream(stream), false, StandardCharsets.UTF_8);
     }
 }

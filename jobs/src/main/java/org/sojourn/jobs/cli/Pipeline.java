@@ -53,8 +53,8 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
             throws IOException {
         only.ifPresent(this::refuseIfNotConfigured);
         List<StageName> stages = only.map(List::of).orElse(config.stages());
-        Map<StageName, StageNotes> notes = check(stages);
-        verdict(notes).refuseIfStrict();
+        Map<StageName, Warnings> seen = check(stages);
+        verdict(seen).refuseIfStrict();
         OutputFolder folder = OutputFolder.claim(storage, location);
         OutputFolder personal = config.rejectsFolder() == null || !stages.contains(StageName.AGGREGATE)
                 ? null
@@ -64,10 +64,10 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         Manifest published;
         try (Draft draft = new Draft(folder, personal, config.by(), fromTheStart)) {
             if (!fromTheStart) {
-                new Foundation(config, draft.manifest(), folder).refuseIfUnfitFor(stages.get(0));
+                new Foundation(config, draft.manifest(), folder, new PresentInputs(config, storage, spark)).refuseIfUnfitFor(stages.get(0));
             }
             for (StageName name : stages) {
-                run(name, Objects.requireNonNull(notes.get(name)), draft, spark);
+                run(name, Objects.requireNonNull(seen.get(name)), draft, spark);
                 verdict(stages, draft.manifest()).refuseIfStrict();
             }
             published = draft.publish();
@@ -78,22 +78,17 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         verdict(stages, published).print(out);
     }
 
-    private Map<StageName, StageNotes> check(List<StageName> stages) {
-        Map<StageName, StageNotes> notes = new EnumMap<>(StageName.class);
+    private Map<StageName, Warnings> check(List<StageName> stages) {
+        Map<StageName, Warnings> seen = new EnumMap<>(StageName.class);
         for (StageName name : stages) {
-            stage(name)
-                    .check(
-                            config,
-                            inputs,
-                            notes.computeIfAbsent(name, added -> new StageNotes())
-                                    .warnings());
+            stage(name).check(config, inputs, seen.computeIfAbsent(name, added -> new Warnings()));
         }
-        return notes;
+        return seen;
     }
 
-    private Verdict verdict(Map<StageName, StageNotes> checked) {
+    private Verdict verdict(Map<StageName, Warnings> checked) {
         Warnings seen = inputs.warnings();
-        checked.values().forEach(notes -> seen.addAll(notes.warnings()));
+        checked.values().forEach(seen::addAll);
         return new Verdict(config.strictness(), Manifest.Warning.of(seen));
     }
 
@@ -108,17 +103,18 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         return new Verdict(config.strictness(), warnings);
     }
 
-    private void run(StageName name, StageNotes notes, Draft draft, Supplier<JavaSparkContext> spark)
+    private void run(StageName name, Warnings seen, Draft draft, Supplier<JavaSparkContext> spark)
             throws IOException {
         out.printf("%-12s ... ", name);
         out.flush();
         long start = System.nanoTime();
         String outcome = "failed";
+        StageNotes notes = new StageNotes(spark);
+        notes.warnings().addAll(seen);
         try {
-            if (name.readsSchedules()
-                    && draft.table(ScheduleTables.SCHEDULES.rates()).isEmpty()) {
+            if (name.readsSchedules() && !draft.has(ScheduleTables.SCHEDULES.rates())) {
                 // No stage lists these tables, so they are not published.
-                EstimateStage.complete(new StageRun(config, inputs, spark, draft, new StageNotes()), name);
+                EstimateStage.complete(new StageRun(config, inputs, spark, draft, new StageNotes(spark)), name);
             }
             stage(name).run(new StageRun(config, inputs, spark, draft, notes));
             draft.finish(name, notes.entry(draft.runId(), config));

@@ -34,32 +34,31 @@ record Show(PrintWriter out, boolean csv) {
 
     void print(OutputFolder folder, Optional<String> name) throws IOException {
         Manifest manifest = folder.manifest();
-        List<StoredTable> listed = Catalogue.TABLES.stream()
-                .filter(table -> !table.isWorking())
-                .flatMap(table -> folder.table(manifest, table).stream())
+        List<Table<?>> listed = Catalogue.TABLES.stream()
+                .filter(table -> !table.isWorking() && manifest.table(table).isPresent())
                 .toList();
         if (name.isEmpty()) {
-            print(
-                    List.of("table", "stage", "rows", "meaning"),
-                    () -> listed.stream().map(Show::entry));
+            print(List.of("table", "stage", "rows", "meaning"), () -> listed.stream().map(table -> entry(table, manifest)));
             return;
         }
-        List<String> names =
-                listed.stream().map(stored -> stored.table().name()).toList();
-        StoredTable named = Catalogue.find(name.get())
-                .flatMap(table -> folder.table(manifest, table))
+        List<String> names = listed.stream().map(Table::name).toList();
+        Table<?> named = Catalogue.find(name.get())
+                .filter(table -> manifest.table(table).isPresent())
                 .orElseThrow(() -> Refusal.usage(folder + " has no table '" + name.get() + "'. "
                         + Names.suggestion(name.get(), names) + " It has " + String.join(", ", names) + "."));
-        List<Column> columns = named.table().storedColumns(named.by());
-        print(
-                columns.stream().map(Column::name).toList(),
-                () -> named.read(Selection.ALL).map(Show::values));
+        try {
+            StoredTable stored = folder.table(manifest, named).orElseThrow();
+            print(
+                    named.storedColumns(stored.by()).stream().map(Column::name).toList(),
+                    () -> stored.read(Selection.ALL).map(Show::values));
+        } finally {
+            folder.refuseIfReplaced(manifest, named);
+        }
     }
 
-    private static List<?> entry(StoredTable stored) {
-        Table<?> table = stored.table();
-        return List.of(
-                table.name(), table.stage().map(StageName::toString).orElse("all"), stored.rows(), table.meaning());
+    private static List<?> entry(Table<?> table, Manifest manifest) {
+        String stage = table.stage().map(StageName::toString).orElse("all");
+        return List.of(table.name(), stage, manifest.table(table).orElseThrow().rows(), table.meaning());
     }
 
     private static List<?> values(Row row) {
@@ -71,7 +70,7 @@ record Show(PrintWriter out, boolean csv) {
                 ? values -> values.stream().map(Show::field).collect(Collectors.joining(","))
                 : aligned(header, rows.get());
         out.append(line.apply(header)).append('\n');
-        // The printing ends when nobody reads it any more, as after "| head".
+        // The printing ends when it fails, or when nobody reads it any more, as after "| head".
         AtomicLong printed = new AtomicLong();
         rows.get()
                 .takeWhile(values -> printed.incrementAndGet() % ROWS_BETWEEN_CHECKS != 0 || !out.checkError())

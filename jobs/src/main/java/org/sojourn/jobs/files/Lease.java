@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.slf4j.LoggerFactory;
@@ -97,7 +98,7 @@ public final class Lease implements Closeable {
     private static void renew(FileSystem files, Path path) {
         try {
             files.create(path, true).close();
-        } catch (IOException e) {
+        } catch (IOException | FSError e) {
             LoggerFactory.getLogger(Lease.class).warn("Could not renew the lease {}", Storage.shown(path), e);
         }
     }

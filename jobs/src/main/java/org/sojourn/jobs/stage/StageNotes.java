@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -9,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.InputTable;
@@ -21,14 +24,22 @@ public final class StageNotes {
     final Map<String, Manifest.TableEntry> tables = new LinkedHashMap<>();
     final List<String> files = new ArrayList<>();
 
-    private final Map<String, InputTable> inputs = new LinkedHashMap<>();
+    private record Read(InputTable table, InputFingerprint content) {}
+
+    private final Supplier<JavaSparkContext> spark;
+    private final Map<String, Read> inputs = new LinkedHashMap<>();
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private final List<String> summary = new ArrayList<>();
     private final Warnings warnings = new Warnings();
 
-    /** Notes an input table that the stage reads. Its warnings become the stage's. */
+    /** Starts empty. Spark is asked for only to take the fingerprint of a very large input. */
+    public StageNotes(Supplier<JavaSparkContext> spark) {
+        this.spark = spark;
+    }
+
+    /** Notes an input table that the stage is about to read, and starts on its fingerprint. Its warnings become the stage's. */
     public void input(InputTable table) {
-        inputs.put(table.spec().key(), table);
+        inputs.computeIfAbsent(table.spec().key(), key -> new Read(table, new InputFingerprint(table.files(), spark)));
     }
 
     /** Adds to a named count, which the manifest keeps. Counts of one kind share a prefix, as in {@code cells.ok}. */
@@ -71,13 +82,18 @@ public final class StageNotes {
         return warnings;
     }
 
-    public Manifest.StageEntry entry(String runId, Config config) {
+    public Manifest.StageEntry entry(String runId, Config config) throws IOException {
+        List<Manifest.Input> read = new ArrayList<>();
+        for (Read input : inputs.values()) {
+            InputTable table = input.table();
+            String key = table.spec().key();
+            Manifest.Fingerprint fingerprint =
+                    new Manifest.Fingerprint(input.content().get(), InputFingerprint.ofOptions(config, key));
+            read.add(new Manifest.Input(key, table.file(), table.fileCount(), table.bytes(), fingerprint));
+            warnings.addAll(table.warnings());
+        }
         String finished = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
         String version = Manifest.sojournVersion();
-        List<Manifest.Input> read = inputs.values().stream()
-                .map(table -> new Manifest.Input(table.spec().key(), table.file(), table.fileCount(), table.bytes()))
-                .toList();
-        inputs.values().forEach(table -> warnings.addAll(table.warnings()));
         return new Manifest.StageEntry(
                 runId,
                 finished,

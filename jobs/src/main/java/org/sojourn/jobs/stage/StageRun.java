@@ -47,7 +47,7 @@ public record StageRun(
     }
 
     public boolean has(Table<?> table) {
-        return draft.table(table).isPresent();
+        return draft.has(table);
     }
 
     /** Returns a table of an earlier stage, or one that this stage has written. */

@@ -4,7 +4,6 @@ import static org.sojourn.jobs.table.RunTables.WARNINGS;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,6 +38,7 @@ public final class Draft implements Closeable {
     private final Workspace personalWork;
     private final Manifest basis;
     private final Map<String, Manifest.TableEntry> tables = new HashMap<>();
+    private final Map<Table<?>, Optional<StoredTable>> checked = new HashMap<>();
     private final Map<StageName, Manifest.StageEntry> finished = new LinkedHashMap<>();
 
     /**
@@ -54,9 +54,15 @@ public final class Draft implements Closeable {
         this.replacesAll = replacesAll;
         basis = replacesAll ? Manifest.EMPTY : folder.manifest();
         work = new Workspace(folder, runId);
-        personalWork = personalFolder == null || personalFolder.toString().equals(folder.toString())
-                ? work
-                : new Workspace(personalFolder, runId);
+        try {
+            personalWork = personalFolder == null || personalFolder.toString().equals(folder.toString())
+                    ? work
+                    : new Workspace(personalFolder, runId);
+        } catch (Throwable e) {
+            try (work) {
+                throw e;
+            }
+        }
     }
 
     public String runId() {
@@ -68,11 +74,15 @@ public final class Draft implements Closeable {
         return withFinished(basis);
     }
 
-    /** Returns a table of this draft or, failing that, of the output that it builds on. */
+    public boolean has(Table<?> table) {
+        return tables.containsKey(table.name()) || manifest().table(table).isPresent();
+    }
+
+    /** Returns a table of this draft or, failing that, of the output that it builds on, which is checked at first use. */
     public Optional<StoredTable> table(Table<?> table) {
         Manifest.TableEntry entry = tables.get(table.name());
         return entry == null
-                ? folder.table(manifest(), table)
+                ? manifest().table(table).flatMap(listed -> checked.computeIfAbsent(table, first -> folder.table(basis, table)))
                 : Optional.of(folder.stored(table, by, workspace(table).fresh(table.name()), entry));
     }
 
@@ -95,24 +105,26 @@ public final class Draft implements Closeable {
             workspace(table).folder.files.delete(workspace(table).fresh(table.name()), true);
         }
         Path target = makeFolder(table, workspace(table).fresh(table.name()));
-        List<String> names = new ArrayList<>();
+        Map<String, String> files = new LinkedHashMap<>();
         long rows = 0;
         for (Sink.Receipt receipt : receipts) {
             for (Sink.Part part : receipt.parts()) {
                 if (part.table().equals(table.name())) {
-                    Switchover.rename(folder.storage, new Path(part.path()), new Path(target, nextName(names)));
+                    String name = partName(files.size());
+                    Switchover.rename(folder.storage, new Path(part.path()), new Path(target, name));
+                    files.put(name, part.fingerprint());
                     rows += part.rows();
                 }
             }
         }
-        if (names.isEmpty()) {
-            try (PartWriter empty = new PartWriter(folder.storage, new Path(target, nextName(names)), table, by)) {
-                empty.finish();
+        if (files.isEmpty()) {
+            try (PartWriter empty = new PartWriter(folder.storage, new Path(target, partName(0)), table, by)) {
+                files.put(partName(0), empty.finish().fingerprint());
             }
         }
         GuardedFolder home = workspace(table).folder;
         String elsewhere = home.equals(folder) ? null : Storage.shown(home.child(table.name()));
-        Manifest.TableEntry entry = new Manifest.TableEntry(rows, names, elsewhere);
+        Manifest.TableEntry entry = new Manifest.TableEntry(rows, List.copyOf(files.keySet()), files, elsewhere);
         tables.put(table.name(), entry);
         return entry;
     }
@@ -176,9 +188,10 @@ public final class Draft implements Closeable {
 
     @Override
     public void close() throws IOException {
-        work.close();
-        if (!personalWork.equals(work)) {
-            personalWork.close();
+        try (work) {
+            if (!personalWork.equals(work)) {
+                personalWork.close();
+            }
         }
     }
 
@@ -204,7 +217,7 @@ public final class Draft implements Closeable {
         for (StageName earlier : StageName.values()) {
             if (!replacesAll
                     && stage.isBuiltOn(earlier)
-                    && !runOf(basis, earlier).equals(runOf(now, earlier))) {
+                    && !basis.runOf(earlier).equals(now.runOf(earlier))) {
                 throw Refusal.passing("Another run replaced the tables of " + earlier + " in " + folder + " while "
                         + stage + " was reading them. Nothing was changed; run " + stage + " again.");
             }
@@ -245,12 +258,7 @@ public final class Draft implements Closeable {
         return table.isPersonal() ? personalWork : work;
     }
 
-    private static Optional<String> runOf(Manifest manifest, StageName stage) {
-        return manifest.stage(stage).map(Manifest.StageEntry::runId);
-    }
-
-    private static String nextName(List<String> names) {
-        names.add(String.format(Locale.ROOT, "part-%05d.parquet", names.size()));
-        return names.get(names.size() - 1);
+    private static String partName(int number) {
+        return String.format(Locale.ROOT, "part-%05d.parquet", number);
     }
 }

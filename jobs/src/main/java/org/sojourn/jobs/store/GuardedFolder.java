@@ -78,7 +78,7 @@ public abstract class GuardedFolder {
                 try {
                     Switchover.recover(this);
                     return lease.get();
-                } catch (IOException | RuntimeException e) {
+                } catch (Throwable e) {
                     lease.get().close();
                     throw e;
                 }

@@ -77,16 +77,20 @@ public record Manifest(
         }
     }
 
-    /** An input table, by its configuration key. */
-    public record Input(String key, String path, int files, long bytes) {}
+    /** An input table, by its configuration key. An earlier Sojourn took no fingerprint. */
+    public record Input(String key, String path, int files, long bytes, @Nullable Fingerprint fingerprint) {}
+
+    /** What an input held, and the options by which it was read. */
+    public record Fingerprint(String content, String options) {}
 
     /**
      * A table.
      *
+     * @param fingerprints that of each file by its name, which an earlier Sojourn did not take
      * @param folder where the files are, if not in the output's folder of the table's name
      */
     public record TableEntry(
-            long rows, List<String> files, @Nullable String folder) {}
+            long rows, List<String> files, @Nullable Map<String, String> fingerprints, @Nullable String folder) {}
 
     public Optional<StageEntry> stage(StageName stage) {
         return Optional.ofNullable(stages.get(stage.toString()));
@@ -106,6 +110,17 @@ public record Manifest(
     /** Returns the version of this program. */
     public static String sojournVersion() {
         return Objects.requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    Optional<String> runOf(StageName stage) {
+        return stage(stage).map(StageEntry::runId);
+    }
+
+    /** Returns the stage that makes a table anew. Any stage does so for that of the warnings, so it is the last. */
+    String writerOf(Table<?> table) {
+        return table.stage()
+                .map(StageName::toString)
+                .orElseGet(() -> List.copyOf(stages.keySet()).get(stages.size() - 1));
     }
 
     /** Returns this manifest with a stage's new entry, and without the stages that were built on its old tables. */

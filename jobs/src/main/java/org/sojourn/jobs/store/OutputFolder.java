@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.Refusal;
@@ -76,12 +77,26 @@ public final class OutputFolder extends GuardedFolder {
         return manifest.stages().isEmpty() ? readManifest() : manifest;
     }
 
-    /** Returns a published table, if the manifest lists it. */
+    /** Returns a published table, if the manifest lists it, and refuses one whose files are not those that it lists. */
     public Optional<StoredTable> table(Manifest manifest, Table<?> table) {
         return manifest.table(table).map(entry -> {
             Path folder = entry.folder() == null ? child(table.name()) : new Path(entry.folder());
-            return stored(table, manifest.by(), folder, entry);
+            StoredTable stored = stored(table, manifest.by(), folder, entry);
+            Uncheck.run(new TableCheck(stored, folder, entry, manifest.writerOf(table))::refuseIfChanged);
+            return stored;
         });
+    }
+
+    /** Refuses to trust what was read of a table, a fault included, if another run has replaced it since a manifest. */
+    public void refuseIfReplaced(Manifest before, Table<?> table) throws IOException {
+        Manifest now = manifest();
+        boolean same = table.stage()
+                .map(stage -> before.runOf(stage).equals(now.runOf(stage)))
+                .orElseGet(() -> before.equals(now));
+        if (!same) {
+            throw Refusal.passing(
+                    "Another run replaced the table '" + table + "' in " + this + " while it was being read. Try again.");
+        }
     }
 
     StoredTable stored(Table<?> table, List<String> by, Path folder, Manifest.TableEntry entry) {

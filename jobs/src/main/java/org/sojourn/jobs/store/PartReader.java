@@ -17,6 +17,7 @@ import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.files.FileBytes;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.ColumnDecoder;
 import org.sojourn.jobs.parquet.ColumnType;
@@ -29,6 +30,8 @@ import org.sojourn.model.internal.geography.Stratum;
 
 /** Reads the rows of one file of a table. A column that the catalogue gained after the file was written is NULL. */
 public final class PartReader implements Iterator<Row>, Closeable {
+    private static final String REWRITTEN = "a table of the output has been rewritten by another program";
+
     private final Table<?> table;
     private final List<Column> columns;
     private final List<String> by;
@@ -45,11 +48,15 @@ public final class PartReader implements Iterator<Row>, Closeable {
 
     /** Opens a file. Row groups whose statistics rule out all the wanted strata are not read. */
     PartReader(Storage storage, Path path, Table<?> table, List<String> by, Selection wanted) throws IOException {
+        this(storage.bytes(path), table, by, wanted);
+    }
+
+    PartReader(FileBytes bytes, Table<?> table, List<String> by, Selection wanted) throws IOException {
         this.table = table;
         this.wanted = wanted;
         columns = table.storedColumns(by);
         this.by = by.subList(0, columns.size() - table.columns().size());
-        file = new ParquetInput(storage.bytes(path));
+        file = new ParquetInput(bytes);
         for (int group = 0; group < file.groups().size(); group++) {
             if (wanted.strata() == null || mayHoldAny(group, wanted.strata())) {
                 groups.add(group);
@@ -96,6 +103,19 @@ public final class PartReader implements Iterator<Row>, Closeable {
     @Override
     public void close() throws IOException {
         file.close();
+    }
+
+    /** Goes through every page in place of the rows, and returns their number. It fails on what Sojourn did not write. */
+    long verify() throws IOException {
+        if (!file.metadata().getSchema().getName().equals(table.name())) {
+            throw new IOException(REWRITTEN);
+        }
+        long rows = 0;
+        for (int group : groups) {
+            startGroup(group);
+            rows += rowsInGroup;
+        }
+        return rows;
     }
 
     private boolean mayHoldAny(int group, Set<Stratum> strata) {
@@ -156,7 +176,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
         /** Refuses what {@link PartWriter} would not have written: another program may have changed the order of the rows. */
         Chunk(ColumnType type, ColumnDecoder decoder) throws IOException {
             if (!decoder.isEncodedAs(type)) {
-                throw new IOException("a table of the output has been rewritten by another program");
+                throw new IOException(REWRITTEN);
             }
             this.type = type;
             values = decoder.values();

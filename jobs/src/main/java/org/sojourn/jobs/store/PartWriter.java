@@ -7,12 +7,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.jobs.files.ContentSum;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.FileFormat;
 import org.sojourn.jobs.parquet.ParquetOutput;
@@ -27,6 +30,8 @@ final class PartWriter implements Closeable {
     private final Table<?> table;
     private final Path path;
     private final List<Column> columns;
+    private final ContentSum sum = new ContentSum();
+    private final FSDataOutputStream stream;
     private final ParquetOutput file;
     private final List<Row> batch = new ArrayList<>();
     private @Nullable Row last;
@@ -37,7 +42,7 @@ final class PartWriter implements Closeable {
         this.path = path;
         columns = table.storedColumns(by);
         FileSystem files = storage.fileSystem(path);
-        FSDataOutputStream stream = files.create(path, true);
+        stream = new FSDataOutputStream(new CheckedOutputStream(files.create(path, true), sum), null);
         if (table.isPersonal()) {
             files.setPermission(path, new FsPermission("600"));
         }
@@ -77,7 +82,7 @@ final class PartWriter implements Closeable {
     Sink.Part finish() throws IOException {
         endBatch();
         file.finish(Map.of("sojourn", description()));
-        return new Sink.Part(table.name(), path.toString(), rows);
+        return new Sink.Part(table.name(), path.toString(), rows, TableCheck.fingerprint(stream.getPos(), sum.getValue()));
     }
 
     @Override
@@ -89,6 +94,10 @@ final class PartWriter implements Closeable {
         ObjectNode description = JsonNodeFactory.instance.objectNode();
         description.put("format_version", Manifest.FORMAT_VERSION);
         description.put("table", table.name()).put("meaning", table.meaning());
+        if (table.isPersonal()) {
+            // Otherwise a guess at a lone record could be tried against the fingerprint in the manifest.
+            description.put("salt", UUID.randomUUID().toString());
+        }
         ObjectNode described = description.putObject("columns");
         for (Column column : columns) {
             described.putObject(column.name()).put("meaning", column.meaning()).put("unit", column.unit());

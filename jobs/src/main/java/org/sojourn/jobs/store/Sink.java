@@ -27,7 +27,7 @@ public final class Sink implements Closeable {
     public record Destination(Storage storage, List<String> by, Map<String, String> folders) implements Serializable {}
 
     /** One finished file. */
-    record Part(String table, String path, long rows) implements Serializable {}
+    record Part(String table, String path, long rows, String fingerprint) implements Serializable {}
 
     /** What a task wrote, counted and warned of. */
     public record Receipt(List<Part> parts, Map<String, Long> counts, Warnings warnings) implements Serializable {}

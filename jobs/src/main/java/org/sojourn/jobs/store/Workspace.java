@@ -34,8 +34,14 @@ public final class Workspace implements Closeable {
             folder.makeFolder(path);
             lease = Lease.tryTake(folder.files, new Path(path, LEASE)).orElseThrow();
         }
-        folder.makeFolder(fresh());
-        folder.makeFolder(retired("any").getParent());
+        try {
+            folder.makeFolder(fresh());
+            folder.makeFolder(retired("any").getParent());
+        } catch (Throwable e) {
+            try (this) {
+                throw e;
+            }
+        }
     }
 
     /** Returns where tasks write the files of a table. */

@@ -6,7 +6,9 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -25,6 +27,20 @@ public final class FaultyFiles extends RawLocalFileSystem {
     static volatile boolean diskFull;
     static volatile Runnable afterRename = () -> {};
 
+    /** What happens before a file is created, before a folder is listed, and before each reading from a file. */
+    static volatile Hazard beforeCreate = path -> {};
+
+    static volatile Hazard beforeList = path -> {};
+    static volatile Hazard beforeRead = path -> {};
+
+    /** Something that may go wrong with a path. */
+    interface Hazard {
+        void meet(Path path) throws IOException;
+    }
+
+    /** Thrown by {@link #beforeRead}, it makes the stream end there without a word. */
+    static final class SilentEnd extends IOException {}
+
     static String uriOf(java.nio.file.Path path) {
         System.setProperty("spark.hadoop.fs.faulty.impl", FaultyFiles.class.getName());
         return "faulty://" + path;
@@ -36,6 +52,9 @@ public final class FaultyFiles extends RawLocalFileSystem {
         dead = false;
         diskFull = false;
         afterRename = () -> {};
+        beforeCreate = path -> {};
+        beforeList = path -> {};
+        beforeRead = path -> {};
     }
 
     @Override
@@ -62,6 +81,53 @@ public final class FaultyFiles extends RawLocalFileSystem {
     }
 
     @Override
+    public FileStatus[] listStatus(Path path) throws IOException {
+        beforeList.meet(path);
+        return super.listStatus(path);
+    }
+
+    @Override
+    public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+        FSDataInputStream file = super.open(path, bufferSize);
+        return new FSDataInputStream(new FSInputStream() {
+            @Override
+            public int read(byte[] bytes, int offset, int most) throws IOException {
+                try {
+                    beforeRead.meet(path);
+                } catch (SilentEnd e) {
+                    return -1;
+                }
+                return file.read(bytes, offset, most);
+            }
+
+            @Override
+            public int read() throws IOException {
+                return file.read();
+            }
+
+            @Override
+            public void seek(long offset) throws IOException {
+                file.seek(offset);
+            }
+
+            @Override
+            public long getPos() throws IOException {
+                return file.getPos();
+            }
+
+            @Override
+            public boolean seekToNewSource(long offset) {
+                return false;
+            }
+
+            @Override
+            public void close() throws IOException {
+                file.close();
+            }
+        });
+    }
+
+    @Override
     public boolean delete(Path path, boolean recursive) throws IOException {
         refuseIfDead();
         return super.delete(path, recursive);
@@ -72,6 +138,7 @@ public final class FaultyFiles extends RawLocalFileSystem {
             Path path, boolean overwrite, int buffer, short replication, long block, Progressable progress)
             throws IOException {
         refuseIfDead();
+        beforeCreate.meet(path);
         if (diskFull && path.getName().endsWith(".tmp")) {
             return new FSDataOutputStream(
                     new OutputStream() {

@@ -1,6 +1,7 @@
 package org.sojourn.jobs.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +84,8 @@ class OutputFolderTest {
         assertThat(manifest.configuration().at("/input/max_reject_share").asDouble())
                 .isEqualTo(0.01);
         assertThat(manifest.stage(StageName.AGGREGATE).orElseThrow().inputs())
-                .containsExactly(new Manifest.Input(
+                .extracting("key", "path", "files", "bytes")
+                .containsExactly(tuple(
                         "input.persons",
                         folder.resolve("persons.csv").toString(),
                         1,

@@ -1,0 +1,104 @@
+package org.sojourn.jobs.cli;
+
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.jobs.files.FetchFailure;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.source.Listing;
+import org.sojourn.jobs.stage.InputFingerprint;
+import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.table.StageName;
+
+/** The inputs that a configuration names, as they are now, to hold against those that a stored stage read. */
+record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> spark) {
+    /** Says how they differ from those of a stage, if they can be seen to. */
+    Optional<String> changeSince(StageName stage, Manifest.StageEntry entry) throws IOException {
+        boolean isFirst = stage == config.stages().get(0);
+        // Counts and rates are told apart by their files' names where their content cannot tell.
+        boolean goesByName = isFirst && stage == StageName.ESTIMATE;
+        if (goesByName || (isFirst && entry.inputs().stream().anyMatch(input -> input.fingerprint() != null))) {
+            Set<String> tables = new TreeSet<>();
+            entry.configuration().path("input").fieldNames().forEachRemaining(tables::add);
+            tables.remove("max_reject_share");
+            if (!tables.equals(config.input().tables().keySet())) {
+                return Optional.of("it had the tables " + String.join(", ", tables));
+            }
+        }
+        Map<String, InputSpec> specs = specs();
+        for (Manifest.Input before : entry.inputs()) {
+            InputSpec spec = specs.get(before.key());
+            Optional<String> change = spec == null ? Optional.empty() : change(before, spec, goesByName);
+            if (change.isPresent()) {
+                return change;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> change(Manifest.Input before, InputSpec spec, boolean goesByName) throws IOException {
+        String path = Storage.shown(spec.path());
+        String table = path + " (" + spec.key() + ")";
+        Manifest.Fingerprint stored = before.fingerprint();
+        Optional<String> content = stored == null ? Optional.empty() : content(spec);
+        if (stored == null || content.isEmpty()) {
+            boolean renamed = !fileName(path).equals(fileName(before.path()));
+            return goesByName && renamed ? Optional.of(spec.key() + " was " + before.path()) : Optional.empty();
+        }
+        if (!content.get().equals(stored.content())) {
+            return Optional.of(
+                    path.equals(before.path())
+                            ? "the content of " + table + " has changed"
+                            : "the content of " + table + " is not what " + before.path() + " held");
+        }
+        return InputFingerprint.ofOptions(config, spec.key()).equals(stored.options())
+                ? Optional.empty()
+                : Optional.of("the options by which " + table + " is read have changed");
+    }
+
+    /** Returns the fingerprint of a table, unless it is absent: gone, closed to this user, or unknown on this machine. */
+    private Optional<String> content(InputSpec spec) throws IOException {
+        try {
+            List<Listing.Entry> files = Listing.find(storage, spec).orElse(List.of());
+            return files.isEmpty() ? Optional.empty() : Optional.of(new InputFingerprint(files, spark).get());
+        } catch (Exception e) { // Spark throws checked exceptions that Java does not see.
+            if (FetchFailure.isOutOfReach(e)
+                    || ExceptionUtils.indexOfType(e, UnknownHostException.class) >= 0
+                    || (e instanceof Refusal refusal && refusal.exitCode() == 2)) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private Map<String, InputSpec> specs() {
+        Map<String, InputSpec> specs = new HashMap<>();
+        config.input().tables().values().forEach(spec -> specs.put(spec.key(), spec));
+        ProjectionSettings projection = config.projection();
+        if (projection != null) {
+            Stream.of(projection.base(), projection.entrants())
+                    .filter(Objects::nonNull)
+                    .forEach(spec -> specs.put(spec.key(), spec));
+        }
+        return specs;
+    }
+
+    private static String fileName(String path) {
+        return StringUtils.substringAfterLast(path, "/");
+    }
+}
