@@ -1,5 +1,6 @@
 package org.sojourn.model.history;
 
+import java.util.Collections;
 import java.time.Year;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class History {
     }
 
     /** The children born to the person on one day. */
-    record Confinement(int day, int state, int region, int children) {}
+    public record Confinement(int day, int state, int region, int children) {}
 
     private final Anniversary birth;
     private final List<Stay> stays;
@@ -85,11 +86,13 @@ public final class History {
         return birth;
     }
 
-    List<Stay> stays() {
-        return stays;
+    /** Returns the stays, in order. */
+public List<Stay> stays() {
+        return Collections.unmodifiableList(stays);
     }
 
-    List<Confinement> confinements() {
-        return confinements;
+    /** Returns the confinements, in order. */
+public List<Confinement> confinements() {
+        return Collections.unmodifiableList(confinements);
     }
 }

@@ -10,13 +10,14 @@ import org.sojourn.jobs.Names;
 import org.sojourn.model.history.RejectReason;
 
 /** What became of the records: those read are used or rejected. The names of the counts are those of the manifest. */
-final class Accounts implements Parcel {
+final class Accounts implements Serializable {
     static final String READ = "records.read";
     static final String USED = "records.used";
     static final String REJECTED = "records.rejected";
     static final String PERSONS = "persons";
     static final String EVENTS = "events";
     static final String SPELLS = "spells";
+    static final String SPELLS_A_DAY_APART = "spells.a_day_apart";
     static final String IMPUTED = "dates.imputed";
     static final String BY_REASON = "rejects.";
 
@@ -32,7 +33,7 @@ final class Accounts implements Parcel {
         counts.merge(name, amount, Long::sum);
     }
 
-    void add(Parcel.Reject reject, Codebook codebook) {
+    void add(Reject reject, Codebook codebook) {
         add(REJECTED, 1);
         add(BY_REASON + Names.of(reject.reason()), 1);
         String text =

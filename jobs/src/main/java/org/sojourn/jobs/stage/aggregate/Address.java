@@ -14,7 +14,7 @@ import org.sojourn.model.internal.geography.Stratum;
  * ranges of strata. Each partition is sorted by address, which is the order of its table.
  *
  * @param part the first partition that takes results of this kind
- * @param position a cohort, or the position of a rejected row
+ * @param position a cohort, or the number of a batch of rejected rows
  */
 record Address(int part, Stratum stratum, long position) implements Comparable<Address>, Serializable {
     static final int ACCOUNTS = 0;

@@ -82,14 +82,16 @@ public final class AggregateStage implements Stage {
                 .mapPartitionsToPair(parcels -> new PartitionTally(config, codebook.value(), parcels))
                 .repartitionAndSortWithinPartitions(ranges);
 
-        Accounts accounts = new Accounts();
+        Parcel.Report report = partition(results, Address.ACCOUNTS, Parcel.Report.class).reduce(Parcel.Report::addAll);
+        Accounts accounts = report.accounts();
         scans.forEach(scan -> accounts.add(Accounts.READ, scan.records()));
         scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
-        partition(results, Address.ACCOUNTS, Accounts.class).collect().forEach(accounts::add);
         close(accounts, tables.iterator().next());
-        writeRejects(run, partition(results, Address.REJECTS, Parcel.Reject.class), codebook, accounts);
-        writeCounts(run, partitions(results.rdd().toJavaRDD(), Address.COUNTS, ranges.numPartitions()), codebook);
+        writeRejects(run, byAddress(results, Address.REJECTS, Address.COUNTS), codebook, accounts);
+        Doubts doubts = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
+        Doubts.warnOfCodes(config, splits, scans, run.notes().warnings());
+        doubts.warn(config, codebook.value(), report.months(), accounts, run.notes().warnings());
     }
 
     /** Weighs each stratum by a guess at its rows: some for every person, until its cells are full. */
@@ -115,15 +117,18 @@ public final class AggregateStage implements Stage {
     }
 
     private static void writeRejects(
-            StageRun run, JavaRDD<Parcel.Reject> rejects, Broadcast<Codebook> codebook, Accounts accounts)
+            StageRun run, JavaRDD<List<Tuple2<Address, Parcel>>> batches, Broadcast<Codebook> codebook, Accounts accounts)
             throws IOException {
-        run.write(rejects, List.of(REJECTS), (reject, sink) -> {
+        run.write(batches, List.of(REJECTS), (parcels, sink) -> {
+for (Tuple2<Address, Parcel> parcel : parcels) {
+for (Reject reject : RejectPacker.unpack((Parcel.Rejects) parcel._2)) {
             String file = codebook.value().file(reject.split());
             long row = codebook.value().row(reject.split(), reject.row());
             sink.add(
                     REJECTS,
                     Stratum.WHOLE,
                     new Rejected(file, row, reject.personId(), reject.reason(), reject.record()));
+}}
         });
         double share = (double) accounts.get(Accounts.REJECTED) / accounts.get(Accounts.READ);
         double limit = run.config().input().maxRejectShare();
@@ -141,16 +146,22 @@ public final class AggregateStage implements Stage {
         }
     }
 
-    private static void writeCounts(
-            StageRun run, JavaRDD<Tuple2<Address, Parcel>> counts, Broadcast<Codebook> codebook) {
+    private static Doubts writeCounts(
+            StageRun run, JavaRDD<List<Tuple2<Address, Parcel>>> cohorts, Broadcast<Codebook> codebook) {
         List<Table<?>> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
         if (Register.isByDuration(run.config())) {
             tables.addAll(List.of(DURATION_EXPOSURES, DURATION_FLOWS));
         }
-        StateSpace states = run.config().states().space();
-        JavaRDD<List<Tuple2<Address, Parcel>>> cohorts =
-                counts.mapPartitions(sorted -> new Runs<>(sorted, (a, b) -> a._1.equals(b._1)));
-        run.write(cohorts, tables, (parts, sink) -> CohortRows.write(states, codebook.value(), parts, sink));
+        Config config = run.config();
+        List<Doubts> ofTasks = run.writeTasks(cohorts, tables, (ofTask, sink) -> {
+            Doubts doubts = Doubts.none(config);
+            while (ofTask.hasNext()) {
+                CohortRows.write(config.states().space(), codebook.value(), ofTask.next(), sink, doubts);
+                sink.endBatch();
+            }
+            return List.of(doubts);
+        });
+        return ofTasks.stream().reduce(Doubts.none(config), Doubts::addAll);
     }
 
     private static void summarize(StageRun run, Accounts accounts) {
@@ -174,6 +185,12 @@ public final class AggregateStage implements Stage {
     /** Returns a partition whose parcels are all of one type. */
     private static <P extends Parcel> JavaRDD<P> partition(JavaPairRDD<?, Parcel> all, int number, Class<P> type) {
         return partitions(all.values(), number, number + 1).map(type::cast);
+    }
+
+    /** Returns the parcels of some partitions, those of one address together. */
+    private static JavaRDD<List<Tuple2<Address, Parcel>>> byAddress(JavaPairRDD<Address, Parcel> all, int from, int to) {
+        return partitions(all.rdd().toJavaRDD(), from, to)
+                .mapPartitions(sorted -> new Runs<>(sorted, (a, b) -> a._1.equals(b._1)));
     }
 
     private static <T> JavaRDD<T> partitions(JavaRDD<T> all, int from, int to) {

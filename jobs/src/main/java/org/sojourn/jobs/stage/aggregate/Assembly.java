@@ -1,5 +1,10 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.history.Stay;
+import org.sojourn.model.history.EventKind;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,10 +30,18 @@ final class Assembly {
     /** A history, and the group that it is counted in. */
     record Life(int group, History history) {}
 
+    /** Childbirths of one day are told apart by their sequence alone. */
+    private record Delivery(int day, long sequence) {
+        static Delivery of(EventEntry entry) {
+            return new Delivery(entry.event().day(), entry.event().sequence());
+        }
+    }
+
     private final StateSpace states;
     private final Years window;
     private final Dossier dossier;
-    private final Consumer<Parcel.Reject> rejects;
+    private final Consumer<Reject> rejects;
+    private final Codebook codebook;
     private final Comparator<Entry> fileOrder;
     private final List<Event> events = new ArrayList<>();
 
@@ -39,11 +52,13 @@ final class Assembly {
     private long persons;
     private long eventsUsed;
     private long spellsUsed;
+    private long spellsADayApart;
     private long dateEvents;
 
-    Assembly(Config config, Codebook codebook, Dossier dossier, Consumer<Parcel.Reject> rejects) {
+    Assembly(Config config, Codebook codebook, Dossier dossier, Consumer<Reject> rejects) {
         states = config.states().space();
         window = Objects.requireNonNull(config.window());
+        this.codebook = codebook;
         this.dossier = dossier;
         this.rejects = rejects;
         fileOrder = Comparator.comparingLong(entry -> codebook.position(entry.split(), entry.row()));
@@ -62,6 +77,9 @@ final class Assembly {
         accounts.add(Accounts.SPELLS, spellsUsed);
         accounts.add(Accounts.USED, spellsUsed > 0 ? spellsUsed : persons + eventsUsed);
         accounts.add(Accounts.READ, dateEvents);
+        if (spellsADayApart > 0) {
+accounts.add(Accounts.SPELLS_A_DAY_APART, spellsADayApart);
+}
     }
 
     private @Nullable Life fromEvents() {
@@ -75,6 +93,7 @@ final class Assembly {
             dateEvents += row.dates().size();
             entries.addAll(row.dates());
         }
+        rejectRepeatedChildbirths(entries);
         History history = walk(row, entries);
         if (!reasons.isEmpty()) {
             // Blocks arrive in any order, and of two equal rows it is the later that should be rejected.
@@ -90,6 +109,47 @@ final class Assembly {
         }
         persons++;
         return new Life(row.group(), history);
+    }
+
+    /** Equal childbirths within a file are twins. Of the files that tell of one, that with the most children stands. */
+    private void rejectRepeatedChildbirths(List<EventEntry> entries) {
+        if (!hasChildbirthsInTwoFiles(entries)) {
+            return;
+        }
+        Map<Delivery, SortedMap<Integer, Integer>> children = new HashMap<>();
+        for (EventEntry entry : entries) {
+            if (isChildbirth(entry)) {
+                children.computeIfAbsent(Delivery.of(entry), added -> new TreeMap<>())
+                        .merge(codebook.fileNumber(entry.split()), entry.event().children(), Integer::sum);
+            }
+        }
+        entries.removeIf(entry -> {
+            Map<Integer, Integer> byFile = isChildbirth(entry) ? children.get(Delivery.of(entry)) : null;
+            boolean repeats = byFile != null
+                    && Collections.max(byFile.entrySet(), Map.Entry.comparingByValue()).getKey()
+                            != codebook.fileNumber(entry.split());
+            if (repeats) {
+                reject(entry, RejectReason.DUPLICATE);
+            }
+            return repeats;
+        });
+    }
+
+    private boolean hasChildbirthsInTwoFiles(List<EventEntry> entries) {
+        int file = -1;
+        for (EventEntry entry : entries) {
+            if (isChildbirth(entry)) {
+                if (file >= 0 && file != codebook.fileNumber(entry.split())) {
+                    return true;
+                }
+                file = codebook.fileNumber(entry.split());
+            }
+        }
+        return false;
+    }
+
+    private static boolean isChildbirth(EventEntry entry) {
+        return entry.event().type().kind() == EventKind.CHILDBIRTH;
     }
 
     private History walk(PersonEntry row, List<EventEntry> entries) {
@@ -149,6 +209,10 @@ final class Assembly {
             return null;
         }
         spellsUsed += used;
+        List<Stay> stays = history.stays();
+        for (int k = 1; k < stays.size(); k++) {
+            spellsADayApart += stays.get(k).start() - 1 == stays.get(k - 1).end() ? 1 : 0;
+        }
         persons++;
         return new Life(earliest.group(), history);
     }

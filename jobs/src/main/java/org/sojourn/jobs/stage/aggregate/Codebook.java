@@ -33,6 +33,7 @@ final class Codebook implements Serializable {
     private final List<Stratum> groups;
     private final List<String> files;
     private final Numbering[] bySplit;
+    private final long[] regionSizes;
 
     Codebook(Config config, List<Register.Split> splits, List<Parcel.Scanned> found) {
         List<Parcel.Scanned> scans = new ArrayList<>(found);
@@ -41,7 +42,7 @@ final class Codebook implements Serializable {
         SortedSet<String> regionNames = new TreeSet<>();
         for (Parcel.Scanned scan : scans) {
             strata.addAll(scan.strata().keySet());
-            regionNames.addAll(scan.regions());
+            regionNames.addAll(scan.regions().keySet());
         }
         refuseIfTooManyStrata(strata.size(), config.by());
         strata.forEach(stratum -> regionNames.add(regionName(stratum)));
@@ -49,6 +50,8 @@ final class Codebook implements Serializable {
             throw SplitStrata.tooManyValues(Region.COLUMN);
         }
         regions = new ArrayList<>(regionNames);
+        regionSizes = new long[regions.size()];
+        scans.forEach(scan -> scan.strata().forEach((stratum, rows) -> regionSizes[Collections.binarySearch(regions, regionName(stratum))] += rows));
         groups = strata.stream().map(Stratum::acrossRegions).distinct().sorted().toList();
         files = splits.stream()
                 .map(split -> split.input().file())
@@ -65,7 +68,7 @@ final class Codebook implements Serializable {
             bySplit[k] = new Numbering(
                     numbers(own.stream().map(Stratum::acrossRegions), groups),
                     numbers(own.stream().map(this::regionName), regions),
-                    numbers(scans.get(k).regions().stream(), regions),
+                    numbers(scans.get(k).regions().keySet().stream(), regions),
                     file,
                     goesOn ? row(k - 1, scans.get(k - 1).rowsSpanned()) : 0);
         }
@@ -94,12 +97,21 @@ final class Codebook implements Serializable {
         return regions.get(region);
     }
 
+    /** Returns the rows of persons or spells in each region. */
+    long[] regionSizes() {
+        return regionSizes.clone();
+    }
+
     Stratum stratum(int group, int region) {
         return groups.get(group).in(new Region(regions.get(region)));
     }
 
     String file(int split) {
         return files.get(bySplit[split].file);
+    }
+
+    int fileNumber(int split) {
+        return bySplit[split].file;
     }
 
     /** Returns a split's row as it is numbered in its file. */

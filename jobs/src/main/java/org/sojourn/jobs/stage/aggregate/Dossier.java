@@ -65,7 +65,7 @@ final class Dossier {
         }
     }
 
-    Parcel.Reject reject(Entry entry, RejectReason reason) {
+    Reject reject(Entry entry, RejectReason reason) {
         String id = Packed.id(index.words(firstRecord), index.place(firstRecord));
         StringJoiner text = new StringJoiner(", ").add("person_id=" + id);
         if (entry instanceof PersonEntry row) {
@@ -75,7 +75,7 @@ final class Dossier {
         } else if (entry instanceof SpellEntry row) {
             describe(row, text);
         }
-        return new Parcel.Reject(entry.split(), entry.row(), id, reason, text.toString(), "");
+        return new Reject(entry.split(), entry.row(), id, reason, text.toString(), "");
     }
 
     private void unpack(int split, long[] words, int at) {

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.quality.EventMonths;
+import java.util.Set;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,21 +33,17 @@ interface Parcel extends Serializable {
         }
     }
 
-    /**
-     * A record that cannot apply.
-     *
-     * @param row the row within the split
-     * @param hint the column at fault and the pattern of its value, which is safe to print; or nothing
-     */
-    record Reject(int split, long row, @Nullable String personId, RejectReason reason, String record, String hint)
-            implements Parcel {}
+    /** Rejects, as {@link RejectPacker} packs them. */
+    @SuppressWarnings("ArrayRecordComponent") // handed on, never shared
+    record Rejects(byte[] bytes) implements Parcel {}
 
     /**
      * What the scan of a split found.
      *
      * @param rowsSpanned how far the split moves the row numbers of its file
      * @param strata the rows in each of the split's strata, in the order of their numbers in it
-     * @param regions the regions that the split's events name, by their numbers in it
+     * @param regions the events that name each region, in the order of the regions' numbers in the split
+     * @param blankColumns the {@code by} columns that some rows leave empty
      */
     record Scanned(
             int split,
@@ -53,8 +51,18 @@ interface Parcel extends Serializable {
             long records,
             long imputedDates,
             Map<Stratum, Long> strata,
-            List<String> regions)
+            Map<String, Long> regions,
+Set<String> blankColumns)
             implements Parcel {}
+
+    /** What one task's tallies report to the driver. */
+    record Report(Accounts accounts, EventMonths months) implements Parcel {
+        Report addAll(Report other) {
+            accounts.add(other.accounts);
+            months.addAll(other.months);
+            return this;
+        }
+    }
 
     /** A part of the counts of one stratum and cohort. */
     record Counted(CohortTables tables) implements Parcel {}

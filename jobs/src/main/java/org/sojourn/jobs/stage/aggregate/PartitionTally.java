@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.quality.EventMonths;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import org.sojourn.model.internal.geography.Stratum;
 /** Tallies the persons of one partition, a group and cohort at a time, and emits their counts, rejects and accounts. */
 final class PartitionTally extends Batches<Address> {
     private static final int PERSONS_PER_STEP = 128;
+    private static final int ROWS_PER_BATCH_OF_REJECTS = 1 << 16;
 
     private final Config config;
     private final Codebook codebook;
@@ -19,6 +22,8 @@ final class PartitionTally extends Batches<Address> {
     private final Dossier dossier;
     private final Assembly assembly;
     private final Accounts accounts = new Accounts();
+    private final RejectPacker<Long> rejects = new RejectPacker<>((rows, parcel) -> emit(new Address(Address.REJECTS, Stratum.WHOLE, rows), parcel));
+    private final EventMonths months;
     private int nextPerson = -1;
     private @Nullable Tally tally;
     private int group;
@@ -28,13 +33,14 @@ final class PartitionTally extends Batches<Address> {
         this.config = config;
         this.codebook = codebook;
         this.arriving = arriving;
+        months = new EventMonths(config.states().space(), Objects.requireNonNull(config.window()), codebook.regionSizes());
         index = new PersonIndex(codebook);
         dossier = new Dossier(config, codebook, index);
         assembly = new Assembly(config, codebook, dossier, this::reject);
     }
 
     @Override
-    boolean advance() {
+    boolean advance() throws IOException {
         if (nextPerson < 0) {
             receive();
             return true;
@@ -46,18 +52,20 @@ final class PartitionTally extends Batches<Address> {
             Assembly.Life life = assembly.assemble();
             if (life != null) {
                 tallyOf(life).add(life.history());
+months.add(life.history());
             }
         }
         if (end < index.personCount()) {
             return true;
         }
         emitCounts();
+rejects.flush();
         assembly.report(accounts);
-        emit(new Address(Address.ACCOUNTS, Stratum.WHOLE, 0), accounts);
+        emit(new Address(Address.ACCOUNTS, Stratum.WHOLE, 0), new Parcel.Report(accounts, months));
         return false;
     }
 
-    private void receive() {
+    private void receive() throws IOException {
         if (!arriving.hasNext()) {
             index.arrange();
             nextPerson = 0;
@@ -67,7 +75,7 @@ final class PartitionTally extends Batches<Address> {
         if (parcel instanceof Parcel.Block block) {
             index.add(block);
         } else {
-            reject((Parcel.Reject) parcel);
+            RejectPacker.unpack((Parcel.Rejects) parcel).forEach(this::reject);
         }
     }
 
@@ -94,8 +102,8 @@ final class PartitionTally extends Batches<Address> {
         }
     }
 
-    private void reject(Parcel.Reject reject) {
+    private void reject(Reject reject) {
         accounts.add(reject, codebook);
-        emit(new Address(Address.REJECTS, Stratum.WHOLE, codebook.position(reject.split(), reject.row())), reject);
+        rejects.add(codebook.position(reject.split(), reject.row()) / ROWS_PER_BATCH_OF_REJECTS, reject);
     }
 }

@@ -1,5 +1,10 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
 import static org.sojourn.jobs.stage.aggregate.Packed.pair;
 
@@ -27,9 +32,10 @@ final class RowPacker {
     private final List<String> columns;
     private final Records records;
     private final Blocks blocks;
-    private final Consumer<Parcel.Reject> rejects;
+    private final Consumer<Reject> rejects;
     private final long[] words = new long[Packed.MAX_WORDS];
     private final List<String> regionNames = new ArrayList<>();
+    private final Set<String> blankColumns = new HashSet<>();
     private final SplitStrata strata;
     private final CodeMeanings state;
     private final CodeMeanings endState;
@@ -43,12 +49,13 @@ final class RowPacker {
     private final int sequenceField;
     private final int[] dateFields;
     private final int[] dateEvents;
+    private long[] eventsByRegion = new long[0];
     private long recordCount;
     private int idBytes;
     private int length;
     private boolean rejected;
 
-    RowPacker(Config config, Register.Split split, Records records, Blocks blocks, Consumer<Parcel.Reject> rejects) {
+    RowPacker(Config config, Register.Split split, Records records, Blocks blocks, Consumer<Reject> rejects) {
         this.config = config;
         this.split = split;
         this.records = records;
@@ -95,8 +102,10 @@ final class RowPacker {
     }
 
     Parcel.Scanned summary() {
+        Map<String, Long> regions = new LinkedHashMap<>();
+        regionNames.forEach(name -> regions.put(name, eventsByRegion[regions.size()]));
         return new Parcel.Scanned(
-                split.number(), records.rowsSpanned(), recordCount, records.imputedDates(), strata.rows(), regionNames);
+                split.number(), records.rowsSpanned(), recordCount, records.imputedDates(), strata.rows(), regions, blankColumns);
     }
 
     private void packId() {
@@ -162,7 +171,9 @@ final class RowPacker {
         EventKind kind = config.events().type(type).kind();
         int to = kind == EventKind.MOVE || kind == EventKind.ENTRY ? region.get() : EMPTY;
         if (kind == EventKind.MOVE && to == EMPTY && region.field() >= 0) {
-            fault(RejectReason.MISSING_VALUE, region.field());
+            blank(region.field());
+        } else if (to >= 0) {
+            eventsByRegion[to]++;
         }
         int children = kind != EventKind.CHILDBIRTH || records.isMissing(childrenField)
                 ? 1
@@ -178,7 +189,7 @@ final class RowPacker {
     private void packStratumAnd(int stateNumber) {
         int empty = strata.emptyField();
         if (empty >= 0) {
-            fault(RejectReason.MISSING_VALUE, empty);
+            blank(empty);
         } else if (!rejected) {
             words[length++] = pair(strata.number(), stateNumber);
         }
@@ -223,12 +234,22 @@ final class RowPacker {
         if (regionNames.size() == Packed.MAX_REGIONS) {
             throw SplitStrata.tooManyValues(Region.COLUMN);
         }
-        regionNames.add(name);
-        return regionNames.size() - 1;
+        if (!regionNames.contains(name)) {
+            regionNames.add(name);
+            eventsByRegion = Arrays.copyOf(eventsByRegion, regionNames.size());
+        }
+        return regionNames.indexOf(name);
     }
 
     private boolean isMove(int eventType) {
         return config.events().type(eventType).kind() == EventKind.MOVE;
+    }
+
+    private void blank(int field) {
+        if (!rejected) {
+            blankColumns.add(columns.get(field));
+        }
+        fault(RejectReason.MISSING_VALUE, field);
     }
 
     /** Rejects the row for its first fault. */
@@ -247,6 +268,6 @@ final class RowPacker {
                     + records.pattern(field);
         }
         rejects.accept(
-                new Parcel.Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
+                new Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
     }
 }

@@ -16,13 +16,14 @@ final class SplitScan extends Batches<Integer> {
     private final Records records;
     private final Blocks blocks;
     private final RowPacker packer;
+    private final RejectPacker<Integer> rejects = new RejectPacker<>(this::emit);
 
     SplitScan(Config config, Register.Split split, int partitions) throws IOException {
         this.partitions = partitions;
         records = StageRun.closedWithTask(split.input().open());
         blocks = new Blocks(split.number(), partitions, this::emit);
         packer = new RowPacker(
-                config, split, records, blocks, reject -> emit((int) (reject.row() % partitions), reject));
+                config, split, records, blocks, reject -> rejects.add((int) (reject.row() % partitions), reject));
     }
 
     @Override
@@ -30,6 +31,7 @@ final class SplitScan extends Batches<Integer> {
         for (int k = 0; k < ROWS_PER_STEP; k++) {
             if (!records.next()) {
                 blocks.finish();
+rejects.flush();
                 emit(partitions, packer.summary());
                 return false;
             }

@@ -40,7 +40,7 @@ public final class Gaps {
     public static final String ALL_KINDS = "events of any kind";
 
     /** The chance of a false alarm that the whole population's series share, and that the regions' series share. */
-    private static final double FALSE_ALARMS = 0.001;
+    private static final double FALSE_ALARMS = 0.005;
 
     private static final Warning FEW_EVENTS = new Warning(
             Warning.Kind.FEW_EVENTS,
@@ -78,8 +78,9 @@ public final class Gaps {
             for (Lulls.Lull lull : find.apply(series, chance)) {
                 BitSet untold = new BitSet();
                 untold.set(lull.from(), lull.to());
-                for (String where : List.of("", region)) {
-                    untold.andNot(told.getOrDefault(List.of(series.what(), where), new BitSet()));
+                untold.andNot(told.getOrDefault(List.of(series.what(), region), new BitSet()));
+                if (series.region() != null) {
+                    untold.andNot(told.getOrDefault(List.of(ALL_KINDS, ""), new BitSet()));
                 }
                 // In a rare kind of event, chance lengthens a lull.
                 if (2 * untold.cardinality() > lull.to() - lull.from() + 1
