@@ -111,6 +111,23 @@ test("published tables give a pyramid of the exposure, and the rates that they h
   assert.equal(await report.pointAt("exposure", 0.5, 0.45), "alive, age 1: 800");
 });
 
+test("warnings come first, as text", async () => {
+  const regions = ["<b>North</b>", "<b>north</b>"];
+  const report = await reportOf(
+    "warned",
+    { states: ["alive", "dead"], absorbing: ["dead"], by: ["region"], accept: ["similar-codes"] },
+    {
+      rates: [
+        ["region", "age", "from_state", "to_state", "rate"],
+        ...regions.map((region) => [region, 0, "alive", "dead", 0.02]),
+      ],
+    },
+  );
+  const first = await report.text("section:first-child");
+  assert.match(first, /^Warnings\s*similar-codes, from estimate \(accepted\)/);
+  assert.ok(first.includes(regions[0]));
+});
+
 test("with regions as states, the largest are shown and the rest is owned up to", async () => {
   // Region 10 has one person, region 11 two, and so on. The first of each moves to region 29, and dies there.
   const persons = Array.from({ length: 20 }, (_, at) => 10 + at).flatMap((region) =>

@@ -3,7 +3,8 @@
 /** @typedef {(string | null)[]} Stratum The values of the `by` columns; null where rows are not cut by one. */
 /** @typedef {{stratum: Stratum, step: number, data: string}} Slice */
 /** @typedef {{table: string, hasAllStrata: boolean, slices: Slice[]}} Excerpt The largest stratum comes first. */
-/** @typedef {{name: string, summary: string[], counts: Record<string, number>}} Stage */
+/** @typedef {{name: string, message: string, accepted: boolean}} Warning */
+/** @typedef {{name: string, summary: string[], warnings: Warning[], counts: Record<string, number>}} Stage */
 
 /**
  * @typedef {object} Contents

@@ -9,7 +9,7 @@ import { omissionPanels } from "./omissions.js";
 import { firstPassages } from "./passages.js";
 import { exposurePyramid, stockPyramid } from "./population.js";
 import { backTest, modelCheck, projectedPyramid, projectedTotals } from "./projections.js";
-import { qualityPanels } from "./quality.js";
+import { qualityPanels, warningPanels } from "./quality.js";
 import { lexisSurface, ratesByAge } from "./rates.js";
 
 const SECTIONS = [
@@ -81,6 +81,9 @@ function addStratumPicker(column) {
 
 for (const column of contents.by.keys()) {
   addStratumPicker(column);
+}
+if (contents.stages.some((stage) => stage.warnings.length > 0)) {
+  addSection("Warnings", warningPanels());
 }
 addSection("Data quality", qualityPanels());
 for (const { title, charts } of SECTIONS) {

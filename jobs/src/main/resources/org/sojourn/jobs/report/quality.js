@@ -1,4 +1,4 @@
-// Whether the data were sound: what each stage counted.
+// Whether the data were sound: what each stage counted, and warned of.
 import { contents } from "./contents.js";
 import { element, table } from "./elements.js";
 import { sum } from "./lists.js";
@@ -21,6 +21,8 @@ const MEANINGS = new Map([
   ["no-exposure", "nobody was at risk"],
   ["emptied", "a state was emptied within a cell"],
   ["pooled", "rests on rates borrowed from other regions or ages"],
+  ["thin", "rests on too few events for its limits to hold"],
+  ["missing", "the input says nothing of it"],
   ["improper", "a probability lies outside 0 to 1"],
   ["incomplete", "does not cover all ages"],
   ["not-converged", "the iteration did not settle"],
@@ -108,6 +110,14 @@ function statusPanel() {
     }));
   });
   return rows.length > 0 ? [panel("Results by status", table(["", "Status", "Number", "Share"], rows, [2, 3]))] : [];
+}
+
+export function warningPanels() {
+  return contents.stages.flatMap((stage) =>
+    stage.warnings.map(({ name, message, accepted }) =>
+      panel(`${name}, from ${stage.name}${accepted ? " (accepted)" : ""}`, element("p", "warning", message)),
+    ),
+  );
 }
 
 export function qualityPanels() {
