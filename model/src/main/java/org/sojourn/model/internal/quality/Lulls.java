@@ -51,6 +51,9 @@ final class Lulls {
     /** What follows a peak is still above this share of it. */
     private static final double SHARE_AFTER_PEAK = 0.2;
 
+    /** Years with less than this share of the next one's events lie before the start of the extract, and set no level. */
+    private static final double SHARE_BEFORE_START = 0.05;
+
     /** Low periods that are more likely than this are usual ones, and count towards the level. */
     private static final double USUAL_CHANCE = 0.001;
 
@@ -94,10 +97,26 @@ final class Lulls {
         return lulls;
     }
 
+    /** A lull hides another while it counts towards the level, so the search goes on without those that are found. */
     private List<Lull> find(double chance) {
-        List<Period> reversed = new ArrayList<>(periods);
+        List<Lull> lulls = new ArrayList<>();
+        List<Period> rest = new ArrayList<>(periods);
+        while (true) {
+            List<Run> runs = runsOf(rest).stream()
+                    .filter(run -> chanceOf(run.periods, run.level) < chance / periods.size())
+                    .toList();
+            if (runs.isEmpty()) {
+                return lulls;
+            }
+            runs.forEach(run -> lulls.add(run.lull()));
+            runs.forEach(run -> rest.removeAll(run.periods));
+        }
+    }
+
+    private List<Run> runsOf(List<Period> inOrder) {
+        List<Period> reversed = new ArrayList<>(inOrder);
         Collections.reverse(reversed);
-        List<Run> forward = sweep(periods);
+        List<Run> forward = sweep(List.copyOf(inOrder));
         List<Run> backward = sweep(reversed);
         List<Run> runs = new ArrayList<>();
         for (Run run : forward) {
@@ -112,10 +131,7 @@ final class Lulls {
         }
         forward.stream().filter(this::isGapAtEnd).forEach(runs::add);
         backward.stream().filter(this::isGapAtEnd).forEach(runs::add);
-        return runs.stream()
-                .filter(run -> chanceOf(run.periods, run.level) < chance / periods.size())
-                .map(Run::lull)
-                .toList();
+        return runs;
     }
 
     private List<Run> sweep(List<Period> inOrder) {
@@ -134,6 +150,9 @@ final class Lulls {
                     from += low.size();
                     continue;
                 }
+            }
+            if (scale.equals(YEARS) && level.rate() < SHARE_BEFORE_START * rest.get(0).rate()) {
+                usual.clear();
             }
             usual.add(inOrder.get(from++));
         }

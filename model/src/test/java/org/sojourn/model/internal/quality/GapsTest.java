@@ -20,6 +20,7 @@ class GapsTest {
         assertThat(years(Pace.STEADY, 0, 900, 900, 900)).contains("2000, 0 deaths for about 900.");
         assertThat(years(Pace.STEADY, 900, 900, 450, 900)).contains("2002, 450 deaths for about 900.");
         assertThat(years(Pace.STEADY, 900, 900, 900, 2, 0, 0, 1, 0)).contains("2003 to 2007, 3 deaths for about 4,500.");
+        assertThat(years(Pace.STEADY, 0, 1, 0, 900, 0, 0)).contains("2000 to 2002, 1", "2004 to 2005, 0");
         assertThat(years(Pace.STEADY, 900, 0)).contains("2001, 0 deaths for about 900.");
         assertThat(years(Pace.STEADY, 0, 900, 900, 0, 900, 0)).contains("2000, 0", "2003, 0", "2005, 0");
     }
