@@ -22,12 +22,15 @@ class SoundRegistersTest {
             int size = (int) (30 * Math.pow(1000, random.nextDouble()));
             int years = random.nextInt(1, 16);
             int regions = List.of(1, 3, 12).get(random.nextInt(3));
-            SoundRegister register = new SoundRegister(random.nextLong(), size, years, regions).write(folder, row -> false);
+            SoundRegister register =
+                    new SoundRegister(random.nextLong(), size, years, regions).write(folder, row -> false);
             String out = Sojourn.run(folder, register.configuration() + """
                             estimate: {ages: 10, years: 5, open_age: 90}
                             life_table: {}
                             fertility: {mothers: F}
-                            """).succeeded().out();
+                            """)
+                    .succeeded()
+                    .out();
             if (out.contains("warning")) {
                 warned.add(size + " persons over " + years + " years: " + out.substring(out.indexOf("warning")));
             }

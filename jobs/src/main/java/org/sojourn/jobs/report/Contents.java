@@ -36,7 +36,11 @@ final class Contents {
                 ObjectNode stage = stages.addObject().put("name", name);
                 entry.summary().forEach(stage.putArray("summary")::add);
                 ArrayNode warnings = stage.putArray("warnings");
-                entry.warnings().forEach(warning -> warnings.addObject().put("name", warning.name()).put("message", warning.message()).put("accepted", config.strictness().accepts(warning.name())));
+                entry.warnings()
+                        .forEach(warning -> warnings.addObject()
+                                .put("name", warning.name())
+                                .put("message", warning.message())
+                                .put("accepted", config.strictness().accepts(warning.name())));
                 new TreeMap<>(entry.counts()).forEach(stage.putObject("counts")::put);
             }
         });

@@ -70,7 +70,9 @@ class StrictTest {
         Sojourn.run(folder, RUN + "strict: true\naccept: [few-events]").refused(3, "strict", "'north'");
         assertThat(out.resolve("_manifest.json")).hasContent(before);
 
-        assertThat(Sojourn.run(folder, RUN + "strict: true\naccept: [similar-codes]").succeeded().out())
+        assertThat(Sojourn.run(folder, RUN + "strict: true\naccept: [similar-codes]")
+                        .succeeded()
+                        .out())
                 .contains("similar-codes (accepted)");
         assertThat(Duck.rows(out, "select name from warnings")).containsExactly("similar-codes");
     }
@@ -84,14 +86,20 @@ class StrictTest {
     @Test
     void thePageListsEveryWarning() throws IOException {
         String page = Page.read("docs/warnings.md").text();
-        assertThat(Stream.of(Warning.Kind.values())).allSatisfy(kind -> assertThat(page).contains("| `" + Names.of(kind) + "` |"));
+        assertThat(Stream.of(Warning.Kind.values()))
+                .allSatisfy(kind -> assertThat(page).contains("| `" + Names.of(kind) + "` |"));
     }
 
     private void persons(String second) {
-        Sojourn.write(folder, "persons.csv", "person_id,birth_date,died,name\n1,1950-01-01,,North\n2,1940-01-01,2020-06-01," + second + "\n");
+        Sojourn.write(
+                folder,
+                "persons.csv",
+                "person_id,birth_date,died,name\n1,1950-01-01,,North\n2,1940-01-01,2020-06-01," + second + "\n");
     }
 
     private Sojourn.Result alone(String stage, String... more) {
-        return Sojourn.command(Stream.concat(Stream.of(stage, folder.resolve("run.yaml"), "--out", out), Stream.of(more)).toArray());
+        return Sojourn.command(
+                Stream.concat(Stream.of(stage, folder.resolve("run.yaml"), "--out", out), Stream.of(more))
+                        .toArray());
     }
 }

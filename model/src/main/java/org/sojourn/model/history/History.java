@@ -1,7 +1,7 @@
 package org.sojourn.model.history;
 
-import java.util.Collections;
 import java.time.Year;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.model.internal.calendar.Anniversary;
@@ -87,12 +87,12 @@ public final class History {
     }
 
     /** Returns the stays, in order. */
-public List<Stay> stays() {
+    public List<Stay> stays() {
         return Collections.unmodifiableList(stays);
     }
 
     /** Returns the confinements, in order. */
-public List<Confinement> confinements() {
+    public List<Confinement> confinements() {
         return Collections.unmodifiableList(confinements);
     }
 }

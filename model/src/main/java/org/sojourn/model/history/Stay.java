@@ -9,4 +9,5 @@ import org.sojourn.model.lexis.FlowKind;
  * @param closing the flow that ends the stay; one that still lasts is censored on the day {@link History#NEVER}
  * @param next the state after a transition, or the region after a move
  */
-public record Stay(int start, int end, int state, int region, int since, FlowKind opening, FlowKind closing, int next) {}
+public record Stay(
+        int start, int end, int state, int region, int since, FlowKind opening, FlowKind closing, int next) {}

@@ -36,7 +36,6 @@ import org.sojourn.jobs.table.AggregateTables.Rejected;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.Warnings;
-import org.sojourn.model.markov.StateSpace;
 import scala.Function1;
 import scala.Tuple2;
 
@@ -82,7 +81,8 @@ public final class AggregateStage implements Stage {
                 .mapPartitionsToPair(parcels -> new PartitionTally(config, codebook.value(), parcels))
                 .repartitionAndSortWithinPartitions(ranges);
 
-        Parcel.Report report = partition(results, Address.ACCOUNTS, Parcel.Report.class).reduce(Parcel.Report::addAll);
+        Parcel.Report report =
+                partition(results, Address.ACCOUNTS, Parcel.Report.class).reduce(Parcel.Report::addAll);
         Accounts accounts = report.accounts();
         scans.forEach(scan -> accounts.add(Accounts.READ, scan.records()));
         scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
@@ -91,7 +91,8 @@ public final class AggregateStage implements Stage {
         Doubts doubts = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
         Doubts.warnOfCodes(config, splits, scans, run.notes().warnings());
-        doubts.warn(config, codebook.value(), report.months(), accounts, run.notes().warnings());
+        doubts.warn(
+                config, codebook.value(), report.months(), accounts, run.notes().warnings());
     }
 
     /** Weighs each stratum by a guess at its rows: some for every person, until its cells are full. */
@@ -117,18 +118,22 @@ public final class AggregateStage implements Stage {
     }
 
     private static void writeRejects(
-            StageRun run, JavaRDD<List<Tuple2<Address, Parcel>>> batches, Broadcast<Codebook> codebook, Accounts accounts)
+            StageRun run,
+            JavaRDD<List<Tuple2<Address, Parcel>>> batches,
+            Broadcast<Codebook> codebook,
+            Accounts accounts)
             throws IOException {
         run.write(batches, List.of(REJECTS), (parcels, sink) -> {
-for (Tuple2<Address, Parcel> parcel : parcels) {
-for (Reject reject : RejectPacker.unpack((Parcel.Rejects) parcel._2)) {
-            String file = codebook.value().file(reject.split());
-            long row = codebook.value().row(reject.split(), reject.row());
-            sink.add(
-                    REJECTS,
-                    Stratum.WHOLE,
-                    new Rejected(file, row, reject.personId(), reject.reason(), reject.record()));
-}}
+            for (Tuple2<Address, Parcel> parcel : parcels) {
+                for (Reject reject : RejectPacker.unpack((Parcel.Rejects) parcel._2)) {
+                    String file = codebook.value().file(reject.split());
+                    long row = codebook.value().row(reject.split(), reject.row());
+                    sink.add(
+                            REJECTS,
+                            Stratum.WHOLE,
+                            new Rejected(file, row, reject.personId(), reject.reason(), reject.record()));
+                }
+            }
         });
         double share = (double) accounts.get(Accounts.REJECTED) / accounts.get(Accounts.READ);
         double limit = run.config().input().maxRejectShare();
@@ -188,7 +193,8 @@ for (Reject reject : RejectPacker.unpack((Parcel.Rejects) parcel._2)) {
     }
 
     /** Returns the parcels of some partitions, those of one address together. */
-    private static JavaRDD<List<Tuple2<Address, Parcel>>> byAddress(JavaPairRDD<Address, Parcel> all, int from, int to) {
+    private static JavaRDD<List<Tuple2<Address, Parcel>>> byAddress(
+            JavaPairRDD<Address, Parcel> all, int from, int to) {
         return partitions(all.rdd().toJavaRDD(), from, to)
                 .mapPartitions(sorted -> new Runs<>(sorted, (a, b) -> a._1.equals(b._1)));
     }

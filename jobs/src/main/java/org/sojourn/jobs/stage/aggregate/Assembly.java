@@ -1,16 +1,14 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.history.Stay;
-import org.sojourn.model.history.EventKind;
-import java.util.Collections;
-import java.util.SortedMap;
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +18,10 @@ import org.sojourn.jobs.stage.aggregate.Dossier.EventEntry;
 import org.sojourn.jobs.stage.aggregate.Dossier.PersonEntry;
 import org.sojourn.jobs.stage.aggregate.Dossier.SpellEntry;
 import org.sojourn.model.history.Event;
+import org.sojourn.model.history.EventKind;
 import org.sojourn.model.history.History;
 import org.sojourn.model.history.RejectReason;
+import org.sojourn.model.history.Stay;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.StateSpace;
 
@@ -78,8 +78,8 @@ final class Assembly {
         accounts.add(Accounts.USED, spellsUsed > 0 ? spellsUsed : persons + eventsUsed);
         accounts.add(Accounts.READ, dateEvents);
         if (spellsADayApart > 0) {
-accounts.add(Accounts.SPELLS_A_DAY_APART, spellsADayApart);
-}
+            accounts.add(Accounts.SPELLS_A_DAY_APART, spellsADayApart);
+        }
     }
 
     private @Nullable Life fromEvents() {
@@ -126,7 +126,8 @@ accounts.add(Accounts.SPELLS_A_DAY_APART, spellsADayApart);
         entries.removeIf(entry -> {
             Map<Integer, Integer> byFile = isChildbirth(entry) ? children.get(Delivery.of(entry)) : null;
             boolean repeats = byFile != null
-                    && Collections.max(byFile.entrySet(), Map.Entry.comparingByValue()).getKey()
+                    && Collections.max(byFile.entrySet(), Map.Entry.comparingByValue())
+                                    .getKey()
                             != codebook.fileNumber(entry.split());
             if (repeats) {
                 reject(entry, RejectReason.DUPLICATE);

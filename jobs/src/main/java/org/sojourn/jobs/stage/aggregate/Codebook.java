@@ -51,7 +51,9 @@ final class Codebook implements Serializable {
         }
         regions = new ArrayList<>(regionNames);
         regionSizes = new long[regions.size()];
-        scans.forEach(scan -> scan.strata().forEach((stratum, rows) -> regionSizes[Collections.binarySearch(regions, regionName(stratum))] += rows));
+        scans.forEach(scan -> scan.strata()
+                .forEach((stratum, rows) ->
+                        regionSizes[Collections.binarySearch(regions, regionName(stratum))] += rows));
         groups = strata.stream().map(Stratum::acrossRegions).distinct().sorted().toList();
         files = splits.stream()
                 .map(split -> split.input().file())

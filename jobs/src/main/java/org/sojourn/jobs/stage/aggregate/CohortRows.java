@@ -44,10 +44,11 @@ final class CohortRows implements CohortTables.Visitor {
         this.stratum = stratum;
         this.cohort = cohort;
         this.sink = sink;
-this.doubts = doubts;
+        this.doubts = doubts;
     }
 
-    static void write(StateSpace states, Codebook codebook, List<Tuple2<Address, Parcel>> parts, Sink sink, Doubts doubts) {
+    static void write(
+            StateSpace states, Codebook codebook, List<Tuple2<Address, Parcel>> parts, Sink sink, Doubts doubts) {
         Stratum stratum = parts.get(0)._1.stratum();
         CohortTables tables = CohortTables.sum(
                 parts.stream().map(part -> ((Parcel.Counted) part._2).tables()).toList());

@@ -36,11 +36,13 @@ record Doubts(RiskProfile profile, DeadEnds deadEnds) implements Serializable {
         CodeLists codes = new CodeLists();
         for (Parcel.Scanned scan : scans) {
             String table = splits.get(scan.split()).spec().key();
-            scan.strata().forEach((stratum, rows) -> config.by()
-                    .forEach(column ->
-                            codes.add(table, CodeLists.Role.PERSONS, column, stratum.get(column), (double) rows)));
-            scan.regions().forEach((region, rows) ->
-                    codes.add(table, CodeLists.Role.DESTINATIONS, Region.COLUMN, region, (double) rows));
+            scan.strata()
+                    .forEach((stratum, rows) -> config.by()
+                            .forEach(column -> codes.add(
+                                    table, CodeLists.Role.PERSONS, column, stratum.get(column), (double) rows)));
+            scan.regions()
+                    .forEach((region, rows) ->
+                            codes.add(table, CodeLists.Role.DESTINATIONS, Region.COLUMN, region, (double) rows));
             scan.blankColumns().forEach(column -> codes.add(table, CodeLists.Role.DESTINATIONS, column, null, 0));
         }
         codes.warn(warnings);

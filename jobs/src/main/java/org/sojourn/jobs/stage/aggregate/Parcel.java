@@ -1,16 +1,13 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.quality.EventMonths;
-import java.util.Set;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.sojourn.model.history.CohortTables;
-import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.EventMonths;
 
 /** What travels through the stage's two shuffles. */
 interface Parcel extends Serializable {
@@ -52,7 +49,7 @@ interface Parcel extends Serializable {
             long imputedDates,
             Map<Stratum, Long> strata,
             Map<String, Long> regions,
-Set<String> blankColumns)
+            Set<String> blankColumns)
             implements Parcel {}
 
     /** What one task's tallies report to the driver. */

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.quality.EventMonths;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.model.history.CohortTables;
 import org.sojourn.model.history.Tally;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.EventMonths;
 
 /** Tallies the persons of one partition, a group and cohort at a time, and emits their counts, rejects and accounts. */
 final class PartitionTally extends Batches<Address> {
@@ -22,7 +22,8 @@ final class PartitionTally extends Batches<Address> {
     private final Dossier dossier;
     private final Assembly assembly;
     private final Accounts accounts = new Accounts();
-    private final RejectPacker<Long> rejects = new RejectPacker<>((rows, parcel) -> emit(new Address(Address.REJECTS, Stratum.WHOLE, rows), parcel));
+    private final RejectPacker<Long> rejects =
+            new RejectPacker<>((rows, parcel) -> emit(new Address(Address.REJECTS, Stratum.WHOLE, rows), parcel));
     private final EventMonths months;
     private int nextPerson = -1;
     private @Nullable Tally tally;
@@ -33,7 +34,8 @@ final class PartitionTally extends Batches<Address> {
         this.config = config;
         this.codebook = codebook;
         this.arriving = arriving;
-        months = new EventMonths(config.states().space(), Objects.requireNonNull(config.window()), codebook.regionSizes());
+        months = new EventMonths(
+                config.states().space(), Objects.requireNonNull(config.window()), codebook.regionSizes());
         index = new PersonIndex(codebook);
         dossier = new Dossier(config, codebook, index);
         assembly = new Assembly(config, codebook, dossier, this::reject);
@@ -52,14 +54,14 @@ final class PartitionTally extends Batches<Address> {
             Assembly.Life life = assembly.assemble();
             if (life != null) {
                 tallyOf(life).add(life.history());
-months.add(life.history());
+                months.add(life.history());
             }
         }
         if (end < index.personCount()) {
             return true;
         }
         emitCounts();
-rejects.flush();
+        rejects.flush();
         assembly.report(accounts);
         emit(new Address(Address.ACCOUNTS, Stratum.WHOLE, 0), new Parcel.Report(accounts, months));
         return false;

@@ -1,15 +1,15 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Set;
 import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
 import static org.sojourn.jobs.stage.aggregate.Packed.pair;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
@@ -105,7 +105,13 @@ final class RowPacker {
         Map<String, Long> regions = new LinkedHashMap<>();
         regionNames.forEach(name -> regions.put(name, eventsByRegion[regions.size()]));
         return new Parcel.Scanned(
-                split.number(), records.rowsSpanned(), recordCount, records.imputedDates(), strata.rows(), regions, blankColumns);
+                split.number(),
+                records.rowsSpanned(),
+                recordCount,
+                records.imputedDates(),
+                strata.rows(),
+                regions,
+                blankColumns);
     }
 
     private void packId() {
@@ -267,7 +273,6 @@ final class RowPacker {
             hint = ", where the column '" + split.spec().columns().getOrDefault(column, column) + "' has "
                     + records.pattern(field);
         }
-        rejects.accept(
-                new Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
+        rejects.accept(new Reject(split.number(), records.row(), records.text(ID), reason, records.record(), hint));
     }
 }

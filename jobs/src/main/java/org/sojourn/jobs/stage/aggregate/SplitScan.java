@@ -31,7 +31,7 @@ final class SplitScan extends Batches<Integer> {
         for (int k = 0; k < ROWS_PER_STEP; k++) {
             if (!records.next()) {
                 blocks.finish();
-rejects.flush();
+                rejects.flush();
                 emit(partitions, packer.summary());
                 return false;
             }

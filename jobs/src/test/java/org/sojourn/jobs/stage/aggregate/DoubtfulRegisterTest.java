@@ -47,7 +47,9 @@ class DoubtfulRegisterTest {
 
     @Test
     void aYearWithoutOneRegionsDeaths() {
-        assertThat(without(row -> row.date().getYear() == 2003 && row.home().equals("R2") && row.event().equals("death")))
+        assertThat(without(row -> row.date().getYear() == 2003
+                        && row.home().equals("R2")
+                        && row.event().equals("death")))
                 .singleElement()
                 .asString()
                 .containsPattern("expect: [^;]*2003[^;]* in region R2, \\d transitions to dead for about \\d+\\. ");
@@ -57,7 +59,9 @@ class DoubtfulRegisterTest {
     void observationThatEndsWithinTheWindowIsNoGap() throws IOException {
         LocalDate end = LocalDate.of(2008, 10, 15);
         REGISTER.write(folder, row -> row.date().isAfter(end));
-        edit("persons.csv", text -> text.replaceAll("(?m)(R\\d)$", "$1," + end).replace("region\n", "region,end_date\n"));
+        edit(
+                "persons.csv",
+                text -> text.replaceAll("(?m)(R\\d)$", "$1," + end).replace("region\n", "region,end_date\n"));
         assertThat(warnings("--set", "input.max_reject_share=0.1")).isEmpty();
     }
 
@@ -84,8 +88,10 @@ class DoubtfulRegisterTest {
         edit("persons.csv", text -> text.replaceFirst(",F,", ",,"));
         List<String> warnings = warnings();
         assertThat(warnings).hasSize(3);
-        assertThat(warnings.get(0)).contains("similar-codes", "region 'R1' (input.events, input.persons) and 'r1' (input.events)");
-        assertThat(warnings.get(1)).contains("unmatched-code", "region 'Oslo' is in input.events, not in input.persons");
+        assertThat(warnings.get(0))
+                .contains("similar-codes", "region 'R1' (input.events, input.persons) and 'r1' (input.events)");
+        assertThat(warnings.get(1))
+                .contains("unmatched-code", "region 'Oslo' is in input.events, not in input.persons");
         assertThat(warnings.get(2)).contains("blank-code", "sex in input.persons");
     }
 
@@ -103,9 +109,11 @@ class DoubtfulRegisterTest {
                     folder,
                     "spells.csv",
                     IntStream.range(0, 3)
-                            .mapToObj(id -> id + ",1980-01-01,2000-01-01," + end + ",single\n" + id + ",1980-01-01,2005-01-01,,married\n")
+                            .mapToObj(id -> id + ",1980-01-01,2000-01-01," + end + ",single\n" + id
+                                    + ",1980-01-01,2005-01-01,,married\n")
                             .collect(Collectors.joining("", "person_id,birth_date,start,end,state\n", "")));
-            assertThat(Sojourn.run(folder, yaml).succeeded().out().contains("spells-apart")).isEqualTo(end.startsWith("2004"));
+            assertThat(Sojourn.run(folder, yaml).succeeded().out().contains("spells-apart"))
+                    .isEqualTo(end.startsWith("2004"));
         }
     }
 
@@ -117,7 +125,10 @@ class DoubtfulRegisterTest {
         String two = "2,2005-06-01,childbirth,\n";
         // The first delivery stops between the twins of 2; the second gives those of 3 in one row.
         Sojourn.write(folder, "events/a.csv", header + one + "3,2005-06-01,childbirth,\n".repeat(2) + two);
-        Sojourn.write(folder, "events/b.csv", header + one + two + two + "3,2005-06-01,childbirth,2\n1,2007-01-01,childbirth,\n");
+        Sojourn.write(
+                folder,
+                "events/b.csv",
+                header + one + two + two + "3,2005-06-01,childbirth,2\n1,2007-01-01,childbirth,\n");
         Sojourn.run(folder, """
                         states: [alive]
                         window: {from: 2005, to: 2008}
@@ -139,7 +150,9 @@ class DoubtfulRegisterTest {
                 IntStream.rangeClosed(1, 150_000)
                         .mapToObj(id -> id + ",2005-01-01," + (id % 3 == 0 ? "wedding\n" : "exit\n"))
                         .collect(Collectors.joining("", "person_id,date,event\n", "")));
-        Sojourn.run(folder, "{states: [alive], window: {from: 2000, to: 2010}, input: {persons: persons.csv, events: events.csv}}")
+        Sojourn.run(
+                        folder,
+                        "{states: [alive], window: {from: 2000, to: 2010}, input: {persons: persons.csv, events: events.csv}}")
                 .refused(3, "100,000 unknown-person", "row 2.", "50,000 unknown-event", "row 4,");
         assertThat(Duck.rows(
                         folder.resolve("out/_failed"),
@@ -154,7 +167,12 @@ class DoubtfulRegisterTest {
     }
 
     private List<String> warnings(String... more) {
-        return Sojourn.run(folder, REGISTER.configuration(), more).succeeded().out().lines().filter(line -> line.startsWith("warning")).toList();
+        return Sojourn.run(folder, REGISTER.configuration(), more)
+                .succeeded()
+                .out()
+                .lines()
+                .filter(line -> line.startsWith("warning"))
+                .toList();
     }
 
     private void edit(String file, UnaryOperator<String> change) throws IOException {

@@ -84,8 +84,13 @@ public final class CodeLists implements Serializable {
     }
 
     private static void warnOfUnmatched(
-            TableColumn of, Map<String, Double> codes, TableColumn other, Map<String, Double> others, Warnings warnings) {
-        Collection<String> known = others.keySet().stream().map(CodeLists::plain).collect(Collectors.toSet());
+            TableColumn of,
+            Map<String, Double> codes,
+            TableColumn other,
+            Map<String, Double> others,
+            Warnings warnings) {
+        Collection<String> known =
+                others.keySet().stream().map(CodeLists::plain).collect(Collectors.toSet());
         double scale = total(others) / total(codes);
         boolean hasNoRareCode = others.values().stream().allMatch(amount -> amount >= MANY);
         codes.forEach((code, amount) -> {

@@ -31,7 +31,8 @@ final class Lulls {
             int first = periods.get(0).number();
             int last = periods.get(periods.size() - 1).number();
             Level own = Level.sumOf(periods);
-            return new Lull(Math.min(first, last), Math.max(first, last) + 1, own.events(), level.rate() * own.atRisk());
+            return new Lull(
+                    Math.min(first, last), Math.max(first, last) + 1, own.events(), level.rate() * own.atRisk());
         }
     }
 
@@ -151,7 +152,8 @@ final class Lulls {
                     continue;
                 }
             }
-            if (scale.equals(YEARS) && level.rate() < SHARE_BEFORE_START * rest.get(0).rate()) {
+            if (scale.equals(YEARS)
+                    && level.rate() < SHARE_BEFORE_START * rest.get(0).rate()) {
                 usual.clear();
             }
             usual.add(inOrder.get(from++));
@@ -187,12 +189,14 @@ final class Lulls {
 
     /** Returns the variance of the log rate from one period to the next, a trend included, beyond that of chance. */
     private static double swingOf(List<Period> periods) {
-        List<Period> filled = periods.stream().filter(period -> period.events() > 0).toList();
+        List<Period> filled =
+                periods.stream().filter(period -> period.events() > 0).toList();
         if (filled.size() <= CHANGES_TO_TELL_SWING) {
             return 0;
         }
         double change = median(IntStream.range(1, filled.size())
-                .mapToDouble(k -> Math.abs(Math.log(filled.get(k).rate() / filled.get(k - 1).rate())))
+                .mapToDouble(k -> Math.abs(
+                        Math.log(filled.get(k).rate() / filled.get(k - 1).rate())))
                 .toArray());
         double byChance = 2 / median(filled.stream().mapToDouble(Period::events).toArray());
         return Math.pow(DEVIATIONS_PER_MEDIAN * change, 2) - 2 * byChance;

@@ -54,7 +54,10 @@ final class Seasons {
     private static List<Period> inOtherYears(List<Period> even, int month) {
         List<Period> others = new ArrayList<>();
         for (int other = month - 12 * YEARS_EACH_WAY; other <= month + 12 * YEARS_EACH_WAY; other += 12) {
-            if (other != month && other >= 0 && other < even.size() && even.get(other).atRisk() > 0) {
+            if (other != month
+                    && other >= 0
+                    && other < even.size()
+                    && even.get(other).atRisk() > 0) {
                 others.add(even.get(other));
             }
         }
@@ -73,7 +76,8 @@ final class Seasons {
         for (int month = 0; month < 12; month++) {
             chiSquared += expected[month] == 0 ? 0 : Math.pow(events[month] - expected[month], 2) / expected[month];
         }
-        return Math.max(LEAST_VARIANCE, (chiSquared - 11) / (1 + Arrays.stream(expected).sum()));
+        return Math.max(
+                LEAST_VARIANCE, (chiSquared - 11) / (1 + Arrays.stream(expected).sum()));
     }
 
     /** Ages and states are allowed for year by year, which will not do for the months of a narrow cohort. */

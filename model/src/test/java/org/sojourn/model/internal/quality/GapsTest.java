@@ -19,7 +19,8 @@ class GapsTest {
     void aYearIsFoundAtEitherEndOrInside() {
         assertThat(years(Pace.STEADY, 0, 900, 900, 900)).contains("2000, 0 deaths for about 900.");
         assertThat(years(Pace.STEADY, 900, 900, 450, 900)).contains("2002, 450 deaths for about 900.");
-        assertThat(years(Pace.STEADY, 900, 900, 900, 2, 0, 0, 1, 0)).contains("2003 to 2007, 3 deaths for about 4,500.");
+        assertThat(years(Pace.STEADY, 900, 900, 900, 2, 0, 0, 1, 0))
+                .contains("2003 to 2007, 3 deaths for about 4,500.");
         assertThat(years(Pace.STEADY, 0, 1, 0, 900, 0, 0)).contains("2000 to 2002, 1", "2004 to 2005, 0");
         assertThat(years(Pace.STEADY, 900, 0)).contains("2001, 0 deaths for about 900.");
         assertThat(years(Pace.STEADY, 0, 900, 900, 0, 900, 0)).contains("2000, 0", "2003, 0", "2005, 0");
@@ -33,7 +34,9 @@ class GapsTest {
         assertThat(years(Pace.STEADY, 3, 4, 0, 2, 5, 0)).isEmpty();
         assertThat(years(Pace.CHANGING, 900, 900, 450, 900)).isEmpty();
         for (double yearly : new double[] {0.7, 0.85, 1.3}) {
-            double[] trend = IntStream.range(0, 12).mapToDouble(year -> 1e5 * Math.pow(yearly, year)).toArray();
+            double[] trend = IntStream.range(0, 12)
+                    .mapToDouble(year -> 1e5 * Math.pow(yearly, year))
+                    .toArray();
             assertThat(years(Pace.STEADY, trend)).isEmpty();
         }
     }
@@ -57,10 +60,13 @@ class GapsTest {
     @Test
     void eventsDatedByYearOrQuarterAreNoGaps() {
         for (int years : new int[] {1, 2, 8}) {
-            assertThat(months(years, Pace.STEADY, month -> month % 12 == 6 ? 5000 : 0)).isEmpty();
-            assertThat(months(years, Pace.STEADY, month -> month % 3 == 1 ? 5000 : 0)).isEmpty();
+            assertThat(months(years, Pace.STEADY, month -> month % 12 == 6 ? 5000 : 0))
+                    .isEmpty();
+            assertThat(months(years, Pace.STEADY, month -> month % 3 == 1 ? 5000 : 0))
+                    .isEmpty();
         }
-        assertThat(months(8, Pace.STEADY, month -> month % 12 == 6 && month < 84 ? 5000 : 0)).contains("2007, 0");
+        assertThat(months(8, Pace.STEADY, month -> month % 12 == 6 && month < 84 ? 5000 : 0))
+                .contains("2007, 0");
     }
 
     @Test
@@ -83,7 +89,8 @@ class GapsTest {
         long alarms = IntStream.range(0, 2000)
                 .filter(k -> {
                     double mean = Math.exp(random.nextUniform(-4, 3.5));
-                    return !months(1 + k % 15, Pace.STEADY, month -> (double) random.nextPoisson(mean)).isEmpty();
+                    return !months(1 + k % 15, Pace.STEADY, month -> (double) random.nextPoisson(mean))
+                            .isEmpty();
                 })
                 .count();
         assertThat(alarms).isLessThan(2000 / 200);
@@ -97,19 +104,31 @@ class GapsTest {
 
     private static String months(int years, Pace pace, IntToDoubleFunction events) {
         Warnings warnings = new Warnings();
-        Gaps.inMonths(2000, List.of(series(pace, IntStream.range(0, 12 * years).mapToDouble(events).toArray())), warnings);
+        Gaps.inMonths(
+                2000,
+                List.of(series(
+                        pace, IntStream.range(0, 12 * years).mapToDouble(events).toArray())),
+                warnings);
         return text(warnings);
     }
 
     private static Series series(Pace pace, double[] events) {
-        return new Series("deaths", pace, null, events, Arrays.stream(events).map(any -> 1).toArray());
+        return new Series(
+                "deaths",
+                pace,
+                null,
+                events,
+                Arrays.stream(events).map(any -> 1).toArray());
     }
 
     private static List<Years> periods(int count) {
-        return IntStream.range(2000, 2000 + count).mapToObj(year -> new Years(year, year + 1)).toList();
+        return IntStream.range(2000, 2000 + count)
+                .mapToObj(year -> new Years(year, year + 1))
+                .toList();
     }
 
     private static String text(Warnings warnings) {
-        return String.join("", warnings.messages().stream().map(Warnings.Message::text).toList());
+        return String.join(
+                "", warnings.messages().stream().map(Warnings.Message::text).toList());
     }
 }
