@@ -11,6 +11,7 @@ import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.PersonDays;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -21,13 +22,17 @@ import org.sojourn.model.markov.Occurrence;
  * The columns of a published table of counts, and what its rows mean as they stand: a width that a row does not state is
  * {@link Span#UNSTATED}. Rows that change nothing are left out: those of absorbing states, a state's flow to itself, and
  * moves where there are no regions.
+ *
+ * @param bareYears how many years a row spans that does not say, for turning its days into years
  */
-public record CountSchema(CountTable table, States states, boolean hasRegions) implements InputEntry.Meaning<Count> {
+public record CountSchema(CountTable table, States states, boolean hasRegions, int bareYears) implements InputEntry.Meaning<Count> {
     public static final Field YEAR = Field.year("year").optional();
     public static final Field COHORT = Field.year("cohort").optional();
     public static final Field AGE = Field.age("age").optional();
     public static final Field KIND = Field.code("kind").optional();
     public static final Field TO_REGION = Field.code("to_region").optional();
+
+    static final Field PERSON_DAYS = Field.number("person_days");
 
     private static final int MAX_WIDTH = 1000;
     private static final double MAX_AMOUNT = 1e15;
@@ -40,7 +45,7 @@ public record CountSchema(CountTable table, States states, boolean hasRegions) i
     private static final Field TO = Field.code("to_state");
     private static final Field MULTIPLICITY = Field.whole("multiplicity", 20).optional();
     private static final Field COUNT = Field.number("count");
-    private static final Field PERSON_YEARS = Field.number("person_years");
+    private static final Field PERSON_YEARS = Field.number("person_years").or(PERSON_DAYS);
     private static final Field CONFINEMENTS = Field.number("confinements");
 
     /** The values of {@code kind}. Childbirths have a table of their own. */
@@ -62,11 +67,11 @@ public record CountSchema(CountTable table, States states, boolean hasRegions) i
 
     @Override
     public @Nullable Count of(InputRow row) {
-        double amount = row.number(amount());
+        double amount = row.number(amount(row));
         if (!(amount >= 0 && amount <= MAX_AMOUNT)) {
             throw row.refusal(
-                    amount(),
-                    (amount < 0 ? "is negative" : "is above 1e15") + ", in the cell of " + row.describeBeside(amount())
+                    amount(row),
+                    (amount < 0 ? "is negative" : "is above 1e15") + ", in the cell of " + row.describeBeside(amount(row))
                             + ". Correct it; a net flow out is a row of its own, of kind exit.");
         }
         if (table == CountTable.FLOWS) {
@@ -83,6 +88,10 @@ public record CountSchema(CountTable table, States states, boolean hasRegions) i
 
     private Field amount() {
         return table == CountTable.EXPOSURES ? PERSON_YEARS : table == CountTable.BIRTHS ? CONFINEMENTS : COUNT;
+    }
+
+    private Field amount(InputRow row) {
+        return row.reads(PERSON_DAYS) ? PERSON_DAYS : amount();
     }
 
     private @Nullable Count flow(InputRow row) {
@@ -153,7 +162,11 @@ public record CountSchema(CountTable table, States states, boolean hasRegions) i
         Stratum stratum = row.stratum(Region.COLUMN::equals);
         Span year = row.has(YEAR) ? withWidth(row, row.whole(YEAR), YEAR_WIDTH) : Span.ABSENT;
         Span cohort = row.has(COHORT) ? withWidth(row, row.whole(COHORT), COHORT_WIDTH) : Span.ABSENT;
-        double amount = row.number(amount());
+        double amount = row.number(amount(row));
+        if (row.reads(PERSON_DAYS)) {
+            boolean isBare = !year.isAbsent() && year.width() == Span.UNSTATED;
+            amount = PersonDays.inYears(amount, isBare ? new Span(year.from(), bareYears) : year);
+        }
         if (table == CountTable.STOCKS && !year.isAbsent() && cohort.from() >= year.from()) {
             if (amount == 0) {
                 return null;

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
  * its values.
  *
  * @param name the column's name in the manual; the key {@code columns} may give the file's own name for it
+ * @param standIn the field that is read in its place from a file that lacks it
  */
 public record Field(
-        String name, Kind kind, boolean required, @Nullable Rule rule) implements Serializable {
+        String name, Kind kind, boolean required, @Nullable Rule rule, @Nullable Field standIn) implements Serializable {
     /** The numbers that a column may hold, and the end of the sentence that refuses any other. */
     public record Rule(double least, double most, boolean whole, String otherwise) implements Serializable {
         boolean allows(double value) {
@@ -19,6 +20,10 @@ public record Field(
     }
 
     private static final int LAST_YEAR = 9999;
+
+    public Field(String name, Kind kind, boolean required, @Nullable Rule rule) {
+        this(name, kind, required, rule, null);
+    }
 
     /** What the column holds. */
     public enum Kind {
@@ -71,6 +76,15 @@ public record Field(
     }
 
     public Field requiredIf(boolean needed) {
-        return new Field(name, kind, needed, rule);
+        return new Field(name, kind, needed, rule, standIn);
+    }
+
+    /** Returns this field as one that another may stand in for. */
+    Field or(Field other) {
+        return new Field(name, kind, required, rule, other);
+    }
+
+    boolean isYear() {
+        return rule != null && rule.most() == LAST_YEAR;
     }
 }

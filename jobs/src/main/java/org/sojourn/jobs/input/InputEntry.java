@@ -32,6 +32,12 @@ public final class InputEntry<T extends Serializable> {
         public Stream<T> values(InputRow row) {
             return Stream.generate(() -> Uncheck.apply(row::next, meaning)).takeWhile(Objects::nonNull);
         }
+
+        private boolean hasValue() throws IOException {
+            try (InputRow row = open()) {
+                return row.next(meaning) != null;
+            }
+        }
     }
 
     private static final long FEW_ROWS = 100_000;
@@ -40,6 +46,7 @@ public final class InputEntry<T extends Serializable> {
     private final Config config;
     private final Meaning<T> meaning;
     private @Nullable List<T> rows;
+    private boolean isProbed;
 
     public InputEntry(InputTable table, Config config, Meaning<T> meaning) {
         this.table = table;
@@ -58,18 +65,30 @@ public final class InputEntry<T extends Serializable> {
     /** Returns all the values in file order, read in this process. */
     public List<T> rows() {
         if (rows == null) {
-            rows = parts(Long.MAX_VALUE).stream()
+            rows = cut(Long.MAX_VALUE).stream()
                     .flatMap(part -> {
                         InputRow row = Uncheck.get(part::open);
                         return part.values(row).onClose(() -> Uncheck.run(row::close));
                     })
                     .toList();
+            if (rows.isEmpty()) {
+                table.warnOfSkippedRows();
+            }
         }
         return rows;
     }
 
     /** Returns parts of about so many rows, in file order. */
     public List<Part<T>> parts(long rowsPerPart) {
+        List<Part<T>> parts = cut(rowsPerPart);
+        if (!isProbed && parts.stream().noneMatch(part -> Uncheck.get(part::hasValue))) {
+            table.warnOfSkippedRows();
+        }
+        isProbed = true;
+        return parts;
+    }
+
+    private List<Part<T>> cut(long rowsPerPart) {
         Uncheck.run(() -> table.checkTotals(code -> config.states().find(code) >= 0));
         return table.splits(rowsPerPart).stream()
                 .map(split -> new Part<>(split, config.states(), config.by(), meaning))

@@ -70,6 +70,11 @@ public final class InputRow implements Closeable {
         }
     }
 
+    /** Tells whether a field is among those that are read from this file, as a stand-in may be. */
+    boolean reads(Field field) {
+        return places.containsKey(field.name());
+    }
+
     public boolean has(Field field) {
         return !records.isMissing(at(field));
     }

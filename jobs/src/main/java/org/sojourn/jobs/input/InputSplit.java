@@ -21,6 +21,6 @@ public record InputSplit(Layout layout, Source.Range range) implements Serializa
     }
 
     public Records open() throws IOException {
-        return new Records(layout, range);
+        return new Records(layout, range, true);
     }
 }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
@@ -14,6 +16,7 @@ import org.sojourn.jobs.source.DoubleFiles;
 import org.sojourn.jobs.source.FileKind;
 import org.sojourn.jobs.source.Listing;
 import org.sojourn.jobs.source.Source;
+import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
 
 /**
@@ -25,29 +28,44 @@ import org.sojourn.model.internal.quality.Warnings;
 public final class InputTable {
     private static final int MAX_DESCRIBED_FILES = 5;
     private static final int MAX_CHECKED_ROWS = 250_000;
+    private static final int MAX_NOTES = 100;
+
+    /** What Spark, Dask, Hive and DuckDB call the file of one task, which may well have had no rows. */
+    private static final Pattern TASK_PART = Pattern.compile("(.*/)?(part[-.]\\d|\\d{6}_\\d|data_\\d{1,3}\\.)[^/]*");
 
     private final InputSpec spec;
     private final List<Field> fields;
+    private final Header header;
+    private final PointZero pointZero;
     private final List<Listing.Entry> entries;
     private final List<Layout> layouts;
     private final long bytes;
     private final List<String> remarks = new ArrayList<>();
     private final Warnings warnings = new Warnings();
+    private final List<String> empty = new ArrayList<>();
     private boolean totalsChecked;
 
-    InputTable(Storage storage, InputSpec spec, List<Field> fields) throws IOException {
+    InputTable(Storage storage, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
         this.spec = spec;
         this.fields = fields;
-        Header header = new Header(spec, fields);
+        this.pointZero = pointZero;
+        header = new Header(spec, fields);
         entries = Listing.of(storage, spec);
         List<Layout> found = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
-            found.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition())));
+            found.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition(), warnings)));
         }
         DoubleFiles.refuse(spec, entries, found.stream().map(Layout::source).toList());
-        layouts = Survey.settle(spec, found);
+        layouts = Survey.settle(spec, found, pointZero);
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
+        for (Layout layout : layouts) {
+            refuseIfCut(layout);
+            if (!hasRows(layout)) {
+                empty.add(layout.source().name());
+            }
+        }
+        warnOfEmptyFiles();
     }
 
     public InputSpec spec() {
@@ -65,9 +83,9 @@ public final class InputTable {
 
     /** Tells whether any of the files has a field. */
     public boolean has(Field field) {
-        int f = fields.stream().map(Field::name).toList().indexOf(field.name());
-        return f >= 0
-                && layouts.stream().anyMatch(layout -> layout.slots().get(f).isPresent());
+        return layouts.stream()
+                .flatMap(layout -> layout.slots().stream().limit(fields.size()))
+                .anyMatch(slot -> slot.isPresent() && slot.field().name().equals(field.name()));
     }
 
     /** Returns the files, in the order of their names. */
@@ -94,8 +112,9 @@ public final class InputTable {
     public List<InputSplit> splits(long rowsPerSplit) {
         List<InputSplit> splits = new ArrayList<>();
         for (Layout layout : layouts) {
+            Layout spelt = layout.spelt(pointZero);
             for (Source.Range range : Uncheck.apply(layout.source()::ranges, Math.max(1, rowsPerSplit))) {
-                splits.add(new InputSplit(layout, range));
+                splits.add(new InputSplit(spelt, range));
             }
         }
         return splits;
@@ -147,6 +166,61 @@ public final class InputTable {
         return lines;
     }
 
+    /** Warns that the table has rows, but none that means anything. */
+    void warnOfSkippedRows() {
+        if (empty.size() < fileCount()) {
+            warnings.add(new Warning(
+                    Warning.Kind.EMPTY_TABLE,
+                    spec.key() + " (" + file() + ") has no rows but those that are passed over, such as totals and"
+                            + " rows of absorbing states",
+                    "Check that this is the right file, and its states and columns."));
+        }
+    }
+
+    private void warnOfEmptyFiles() {
+        if (empty.size() == fileCount()) {
+            warnings.add(new Warning(
+                    Warning.Kind.EMPTY_TABLE,
+                    spec.key() + " (" + file() + ") has no rows",
+                    "Export it again; or, if there is truly nothing to list, accept this."));
+            return;
+        }
+        Warning some = new Warning(
+                Warning.Kind.EMPTY_TABLE,
+                spec.key() + " has files with a header and no rows",
+                "Export them again; or, if there is truly nothing to list, remove them.");
+        empty.stream().filter(TASK_PART.asMatchPredicate().negate()).forEach(name -> warnings.add(some, name));
+    }
+
+    /** Reads the end of a text that has no last line end, so that a cut is refused before any stage starts. */
+    private static void refuseIfCut(Layout layout) throws IOException {
+        Optional<Source.Range> tail = layout.source().unendedTail();
+        if (tail.isPresent()) {
+            try (Records records = new InputSplit(layout, tail.get()).open()) {
+                boolean more = true;
+                while (more) {
+                    more = records.next();
+                }
+            }
+        }
+    }
+
+    /** Tells whether a file has more than a header and notes. */
+    private static boolean hasRows(Layout layout) throws IOException {
+        Source file = layout.source();
+        if (file.separator().isEmpty() || file.estimatedRows() > MAX_NOTES) {
+            return file.estimatedRows() > 0;
+        }
+        try (Records records = new Records(layout, file.ranges(Long.MAX_VALUE).get(0), false)) {
+            while (records.next()) {
+                if (!records.isNote()) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
     private String describeRows() {
         long rows = estimatedRows();
         return rows == 0
@@ -156,7 +230,7 @@ public final class InputTable {
 
     private List<String> describe(Layout layout) {
         List<String> lines = new ArrayList<>(List.of(layout.source().describe()));
-        List<String> unused = new ArrayList<>(layout.source().header());
+        List<String> unused = new ArrayList<>(header.shown(layout.source()));
         List<String> absent = new ArrayList<>();
         for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
             if (slot.isPresent()) {

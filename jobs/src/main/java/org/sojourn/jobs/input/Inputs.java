@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
@@ -12,6 +13,8 @@ import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.Warnings;
 
 /** The inputs of one command. Each entry of the configuration is opened once, for its check and its stage alike. */
@@ -22,14 +25,34 @@ public final class Inputs {
     private final Map<CountTable, InputEntry<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
 
+    // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs alone.
+    private final PointZero ofInput = new PointZero();
+    private final PointZero ofLaterStages = new PointZero();
+
     public Inputs(Config config, Storage storage) {
         this.config = config;
         this.storage = storage;
+        for (String state : config.states().space().names()) {
+            ofInput.follow("state", state);
+            ofLaterStages.follow("state", state);
+        }
+        config.events().all().keySet().forEach(code -> ofInput.follow("event", code));
     }
 
     /** Returns a table, and refuses it if its header or first rows will not do. Its fields are those first asked for. */
     public InputTable open(InputSpec spec, List<Field> fields) {
-        return tables.computeIfAbsent(spec.key(), key -> Uncheck.get(() -> new InputTable(storage, spec, fields)));
+        PointZero pointZero = spec.key().startsWith("input.") ? ofInput : ofLaterStages;
+        return tables.computeIfAbsent(spec.key(), key -> Uncheck.get(() -> new InputTable(storage, spec, fields, pointZero)));
+    }
+
+    /** Has the tables of later stages, such as a base, read a code like 301.0 as the stored strata and regions spell it. */
+    public void spellCodesAs(List<Stratum> strata, List<String> regions) {
+        for (String column : config.by()) {
+            strata.stream()
+                    .flatMap(stratum -> Stream.ofNullable(stratum.get(column)))
+                    .forEach(code -> ofLaterStages.follow(column, code));
+        }
+        regions.forEach(code -> ofLaterStages.follow(Region.COLUMN, code));
     }
 
     /** Returns lines that say how the tables that have been opened are read. */
@@ -46,11 +69,20 @@ public final class Inputs {
 
     /** Returns a published table of counts, if the configuration has it. */
     public Optional<InputEntry<Count>> counts(CountTable name) {
-        CountSchema schema = new CountSchema(name, config.states(), config.hasRegions());
+        CountSchema schema = new CountSchema(name, config.states(), config.hasRegions(), 1);
         return config.input()
                 .table(name.toString())
                 .map(spec -> counts.computeIfAbsent(
                         name, added -> new InputEntry<>(open(spec, schema.fields(config.by())), config, schema)));
+    }
+
+    /** Returns a table to be read anew if it has days, and its bare years have turned out to stand for several. */
+    public Optional<InputEntry<Count>> countsOver(CountTable name, int bareYears) {
+        CountSchema schema = new CountSchema(name, config.states(), config.hasRegions(), bareYears);
+        return counts(name)
+                .map(InputEntry::table)
+                .filter(table -> bareYears > 1 && table.has(CountSchema.PERSON_DAYS))
+                .map(table -> new InputEntry<>(table, config, schema));
     }
 
     /** Returns {@code input.rates}. Those of a simulation may lack a {@code by} column, and then hold for all its values. */

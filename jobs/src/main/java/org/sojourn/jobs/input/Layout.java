@@ -24,10 +24,10 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
     /**
      * Where a field is found, and how it is written there.
      *
-     * @param heading the file's name for it
+     * @param heading the file's name for it, as messages may show it
      * @param column its place in the header, or -1
      * @param constant its value where it has no column: that of a partition folder, or nothing
-     * @param pointZero whether codes or identifiers are whole numbers written as 301.0, as pandas does beside gaps
+     * @param pointZero whether the code or identifier 301.0 is 301; see {@link PointZero}
      * @param totals what a word for "total" means in this column
      */
     record Slot(
@@ -55,9 +55,18 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
             return field.kind() == Field.Kind.ID || field.kind() == Field.Kind.CODE;
         }
 
-        Slot with(DateFormat newDates, Clock newClock, DecimalMark newDecimal, boolean newPointZero, Totals newTotals) {
-            return new Slot(field, heading, column, constant, newDates, newClock, newDecimal, newPointZero, newTotals);
+        Slot with(DateFormat newDates, Clock newClock, DecimalMark newDecimal, Totals newTotals) {
+            return new Slot(field, heading, column, constant, newDates, newClock, newDecimal, pointZero, newTotals);
         }
+
+        Slot spelt(PointZero codes) {
+            return new Slot(field, heading, column, constant, dates, clock, decimal, isName() && codes.isDropped(field.name()), totals);
+        }
+    }
+
+    /** Returns this layout with codes as the run has decided to read them. */
+    Layout spelt(PointZero codes) {
+        return new Layout(key, personal, source, slots.stream().map(slot -> slot.spelt(codes)).toList());
     }
 
     /** Tells whether the source's own types say all about a slot's dates or numbers, so that no format is needed. */

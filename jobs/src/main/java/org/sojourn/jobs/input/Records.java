@@ -56,18 +56,26 @@ public final class Records implements Closeable {
     /** For each field, whether the labels that were lately seen mark a total. */
     private final List<Map<String, Boolean>> totals = new ArrayList<>();
 
+    /** For each field, whether a whole number is a code or identifier that ends in .0. */
+    private final boolean[] addsPoint;
+
+    private final boolean isSettled;
     private final Source.Rows rows;
     private Source.Range range;
     private long imputedDates;
 
-    Records(Layout layout, Source.Range range) throws IOException {
+    /** @param isSettled whether the layout has its formats, by which a last row can be judged */
+    Records(Layout layout, Source.Range range, boolean isSettled) throws IOException {
+        this.isSettled = isSettled;
         this.layout = layout;
         this.range = range;
         slots = layout.slots().toArray(Layout.Slot[]::new);
         cells = new RawValue[slots.length];
         codes = new Codes[slots.length];
         dates = new DateReader[slots.length];
+        addsPoint = new boolean[slots.length];
         for (int f = 0; f < slots.length; f++) {
+            addsPoint[f] = !slots[f].pointZero() && layout.content(slots[f]) == Source.Content.FLOATING;
             cells[f] = RawValue.of(slots[f].constant());
             codes[f] = new Codes();
             dates[f] = new DateReader(slots[f].dates(), slots[f].clock());
@@ -77,9 +85,16 @@ public final class Records implements Closeable {
         rows = layout.source().open(range, columns, cells);
     }
 
-    /** Moves to the next row that is not empty, and tells whether there is one. */
+    /** Moves to the next row that is not empty, and tells whether there is one. A row that was cut short is refused. */
     public boolean next() throws IOException {
-        return rows.next();
+        if (!rows.next()) {
+            return false;
+        }
+        Source.Unended last = rows.unended();
+        if (last != null && isSettled) {
+            LastRow.refuseIfCut(layout, this, last);
+        }
+        return true;
     }
 
     /** Returns a value as trimmed text, or null if it is empty. */
@@ -113,7 +128,7 @@ public final class Records implements Closeable {
     /** Returns an identifier that is a decimal of at most 18 digits, with no sign or leading zero; else -1. */
     public long numericId(int f) {
         RawValue cell = cells[f];
-        if (cell.type() == RawValue.Type.INTEGER) {
+        if (cell.type() == RawValue.Type.INTEGER && !addsPoint[f]) {
             return cell.integer() >= 0 && cell.integer() < ID_LIMIT ? cell.integer() : -1;
         }
         long id = cell.digits();
@@ -211,12 +226,8 @@ public final class Records implements Closeable {
 
     /** Describes a value without giving it away: "an empty value", or "a value of the pattern 99.99.99". */
     public String pattern(int f) {
-        char[] signs = brief(f).toCharArray();
-        for (int at = 0; at < signs.length; at++) {
-            boolean isMark = signs[at] >= ' ' && signs[at] <= '~' && !Character.isLetter(signs[at]);
-            signs[at] = Character.isDigit(signs[at]) ? '9' : isMark ? signs[at] : 'A';
-        }
-        return signs.length == 0 ? "an empty value" : "a value of the pattern " + new String(signs);
+        String text = brief(f);
+        return text.isEmpty() ? "an empty value" : "a value of the pattern " + Patterns.of(text);
     }
 
     /** Returns how many of the dates asked for so far had an unknown day or month. */
@@ -340,6 +351,13 @@ public final class Records implements Closeable {
 
     private String name(int f) {
         String text = decoded(f);
+        if (cells[f].type() == RawValue.Type.INTEGER && addsPoint[f]) {
+            return text + ".0";
+        }
+        if (cells[f].type() == RawValue.Type.REAL && (float) cells[f].real() == cells[f].real()) {
+            // In single precision, the code 1.1 is 1.100000023841858.
+            return Float.toString((float) cells[f].real());
+        }
         return slots[f].pointZero() && cells[f].isPointZero() ? text.substring(0, text.length() - 2) : text;
     }
 

@@ -2,6 +2,7 @@ package org.sojourn.jobs.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,13 +17,14 @@ import org.sojourn.jobs.source.RawValue;
 import org.sojourn.jobs.source.Source;
 
 /**
- * Reads a sample of one file to decide how its dates and numbers are written, and which of its columns hold more than
+ * Reads a sample of one file to decide how its dates, numbers and codes are written, and which of its columns hold more than
  * totals. It reads the first rows; for a date column that is empty there, rows from all over the file; and while a column
  * stays ambiguous, the rest.
  */
 final class Survey {
     private static final int FIRST_ROWS = 1_000;
     private static final int FIRST_PUBLISHED_ROWS = 5_000;
+    private static final long SMALL_TABLE_ROWS = 250_000;
     private static final int PROBES = 32;
     private static final long PROBE_ROWS = 30_000;
 
@@ -30,13 +32,17 @@ final class Survey {
     private final Layout layout;
     private final Map<Integer, DateEvidence> dates = new TreeMap<>();
     private final Map<Integer, NumberEvidence> numbers = new TreeMap<>();
-    /** The columns of codes and identifiers that have shown nothing but numbers such as 301.0. */
-    private final Set<Integer> pointZero = new HashSet<>();
+
+    /** What each column of codes or identifiers has shown. */
+    private final Map<Integer, Set<PointZero.Form>> codes = new TreeMap<>();
+
+    private final boolean isSmall;
 
     private final Set<Integer> withTotals = new HashSet<>();
     private final Set<Integer> onlyTotals = new HashSet<>();
 
-    private Survey(InputSpec spec, Layout layout) {
+    private Survey(InputSpec spec, Layout layout, boolean isSmall) {
+        this.isSmall = isSmall;
         this.spec = spec;
         this.layout = layout;
         for (int f = 0; f < layout.slots().size(); f++) {
@@ -48,8 +54,8 @@ final class Survey {
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
-            if (layout.source().separator().isPresent() && slot.column() >= 0 && slot.isName()) {
-                pointZero.add(f);
+            if (slot.isPresent() && slot.isName() && !slot.field().equals(TotalLabels.UNREAD_COLUMN)) {
+                codes.put(f, declared(slot));
             }
             if (!layout.personal() && slot.isPresent()) {
                 onlyTotals.add(f);
@@ -58,15 +64,20 @@ final class Survey {
     }
 
     /** Returns the layouts of a table's files with their formats. What one column or file proves may settle another. */
-    static List<Layout> settle(InputSpec spec, List<Layout> layouts) throws IOException {
+    static List<Layout> settle(InputSpec spec, List<Layout> layouts, PointZero pointZero) throws IOException {
         DateFormat given = spec.dateFormat() == null ? null : DateFormat.parse(spec.key(), spec.dateFormat());
         List<Survey> surveys = new ArrayList<>();
         Set<DateFormat> provedDates = new LinkedHashSet<>();
         Set<DecimalMark> provedMarks = new HashSet<>();
         Set<String> detailed = new HashSet<>();
+        long rows = layouts.stream().mapToLong(layout -> layout.source().estimatedRows()).sum();
+        long passed = 0;
         for (Layout layout : layouts) {
-            Survey survey = new Survey(spec, layout);
-            survey.read();
+            Survey survey = new Survey(spec, layout, rows <= SMALL_TABLE_ROWS);
+            // Parquet is fetched by whole row groups, so only a table's first files are read for their codes alone.
+            survey.read(layout.source().separator().isPresent() || passed < SMALL_TABLE_ROWS);
+            passed += layout.source().estimatedRows();
+            survey.codes.forEach((f, forms) -> pointZero.add(layout.slots().get(f).field().name(), forms));
             surveys.add(survey);
             survey.dates.values().forEach(evidence -> evidence.proved().ifPresent(provedDates::add));
             survey.numbers.values().forEach(evidence -> provedMarks.add(evidence.proved()));
@@ -83,13 +94,32 @@ final class Survey {
                 .toList();
     }
 
-    private void read() throws IOException {
-        if (dates.isEmpty() && numbers.isEmpty() && pointZero.isEmpty() && onlyTotals.isEmpty()) {
+    /** Returns what is known of a column of codes before any row is read. */
+    private Set<PointZero.Form> declared(Layout.Slot slot) {
+        Source file = layout.source();
+        Set<PointZero.Form> forms = EnumSet.noneOf(PointZero.Form.class);
+        if (slot.column() < 0 && !slot.constant().isEmpty()) {
+            forms.add(PointZero.Form.of(RawValue.of(slot.constant())));
+        }
+        if (slot.column() < 0 || (file.separator().isEmpty() && file.estimatedRows() > 0)) {
+            forms.add(switch (layout.content(slot)) {
+                case TEXT -> PointZero.Form.DECLARED;
+                case FLOATING -> PointZero.Form.FLOATING;
+                default -> PointZero.Form.WHOLE;
+            });
+        }
+        return forms;
+    }
+
+    private void read(boolean evenForCodes) throws IOException {
+        boolean wantsCodes = evenForCodes
+                && codes.keySet().stream().anyMatch(f -> !layout.isTyped(layout.slots().get(f)));
+        if (dates.isEmpty() && numbers.isEmpty() && !wantsCodes && onlyTotals.isEmpty()) {
             return;
         }
         Source file = layout.source();
         long first = layout.personal() ? FIRST_ROWS : FIRST_PUBLISHED_ROWS;
-        try (Records records = new Records(layout, file.ranges(Long.MAX_VALUE).get(0))) {
+        try (Records records = new Records(layout, file.ranges(Long.MAX_VALUE).get(0), false)) {
             if (read(records, first, first) || !hasEmptyDates()) {
                 return;
             }
@@ -134,8 +164,11 @@ final class Survey {
             }
         }
         numbers.forEach((f, evidence) -> evidence.add(records, f));
-        pointZero.removeIf(f ->
-                records.cell(f).type() != RawValue.Type.NULL && !records.cell(f).isPointZero());
+        codes.forEach((f, forms) -> {
+            if (records.cell(f).type() == RawValue.Type.TEXT) {
+                forms.add(PointZero.Form.of(records.cell(f)));
+            }
+        });
         for (int f = 0; f < layout.slots().size() && !layout.personal(); f++) {
             if (records.holdsTotal(f)) {
                 withTotals.add(f);
@@ -147,6 +180,7 @@ final class Survey {
 
     private boolean isOpen() {
         return !onlyTotals.isEmpty()
+                || (isSmall && codes.values().stream().anyMatch(PointZero::isOpen))
                 || numbers.values().stream().anyMatch(NumberEvidence::isOpen)
                 || (spec.dateFormat() == null && dates.values().stream().anyMatch(DateEvidence::isOpen));
     }
@@ -169,7 +203,7 @@ final class Survey {
             DateEvidence days = dates.get(f);
             if (days != null) {
                 format = given == null ? days.decide(provedDates) : days.confirm(given);
-                clock = days.instants().decide(spec, file, slot.heading());
+                clock = days.instants().decide(spec, file, slot);
             }
             DecimalMark mark = DecimalMark.UNKNOWN;
             NumberEvidence marks = numbers.get(f);
@@ -180,7 +214,7 @@ final class Survey {
             }
             Layout.Totals totals = withTotals.contains(f) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
             totals = detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT;
-            slots.add(slot.with(format, clock, mark, pointZero.contains(f), totals));
+            slots.add(slot.with(format, clock, mark, totals));
         }
         return new Layout(layout.key(), layout.personal(), file, slots);
     }

@@ -4,11 +4,13 @@
  * <p>{@link Inputs} opens each entry of the configuration once, as an {@link InputTable}. On the driver, {@link Header}
  * finds the declared {@link Field}s among each file's columns, and a {@link Survey} of its first rows decides how they are
  * written, from {@link DateEvidence}, {@link ClockEvidence} and {@link NumberEvidence}. The result is a {@link Layout},
- * which goes to the tasks in each {@link InputSplit}.
+ * which goes to the tasks in each {@link InputSplit}. {@link PointZero} decides for all tables at once what 301.0 is.
+ * Of a header, {@link Misspellings} finds the slips and {@link Patterns} hides what looks like data.
  *
  * <p>{@link Records} is the cursor over a split. It reads dates with a {@link DateReader}, which has {@link DateText} cut
  * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
  * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link InputEntry}, which hands each
  * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}, and skips the {@link TotalRows}.
+ * {@link LastRow} tells whether a text was cut short.
  */
 package org.sojourn.jobs.input;

@@ -13,6 +13,7 @@ import org.apache.parquet.io.SeekableInputStream;
  * @param sign the separator
  * @param dataStart the offset of the first byte after the header
  * @param headerRow the last line of the header
+ * @param unended whether the text is known to stop without a line end, which for a large packed one it is not
  */
 record CsvFile(
         TextBytes text,
@@ -21,7 +22,8 @@ record CsvFile(
         List<String> header,
         long dataStart,
         long headerRow,
-        long estimatedRows)
+        long estimatedRows,
+        boolean unended)
         implements Source {
 
     private static final int WINDOW_BYTES = 1 << 16;
@@ -78,6 +80,18 @@ record CsvFile(
         }
         ranges.add(new Range(from, Long.MAX_VALUE));
         return ranges;
+    }
+
+    @Override
+    public Optional<Range> unendedTail() throws IOException {
+        long from = unended ? dataStart : -1;
+        long bound = text.file().getLength() - WINDOW_BYTES;
+        if (unended && text.isSeekable() && bound > dataStart) {
+            try (SeekableInputStream open = text.file().newStream()) {
+                from = recordStart(bound, text.from(open, bound).readNBytes(WINDOW_BYTES));
+            }
+        }
+        return from < 0 ? Optional.empty() : Optional.of(new Range(from, Long.MAX_VALUE));
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.sojourn.jobs.source;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.SeekableInputStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 
@@ -93,6 +96,23 @@ final class CsvRows implements Source.Rows {
         }
         scanner.field(0, scratch);
         return scratch.plainText().matches("(?s)[#*_(].*|--.*|.*[ :].*");
+    }
+
+    @Override
+    public Source.@Nullable Unended unended() {
+        if (!scanner.isUnended()) {
+            return null;
+        }
+        List<String> values = new ArrayList<>();
+        for (int field = 0; field < scanner.count(); field++) {
+            scanner.field(field, scratch);
+            values.add(scratch.plainText());
+        }
+        // A short row after an open quote is a later line of that value.
+        Source.End end = scanner.hasOpenQuote(values.size() < width)
+                ? Source.End.IN_QUOTES
+                : scanner.endsInQuote() ? Source.End.AFTER_QUOTES : Source.End.UNQUOTED;
+        return new Source.Unended(values, width - values.size(), end);
     }
 
     @Override

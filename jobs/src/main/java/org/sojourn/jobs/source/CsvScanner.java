@@ -42,6 +42,9 @@ final class CsvScanner {
     private long linesBefore;
     private int lines;
 
+    /** The offset of a quote that is still open where the bytes end, or -1. */
+    private long openQuote = -1;
+
     CsvScanner(InputStream in, char separator) {
         this.in = in;
         this.separator = (byte) separator;
@@ -103,6 +106,20 @@ final class CsvScanner {
     boolean endsInStrayQuote(int field) {
         return flags[field] == BROKEN
                 || (flags[field] == PLAIN && ends[field] > starts[field] && buffer[ends[field] - 1] == '"');
+    }
+
+    /** Tells whether the bytes end in this record, before any line end. */
+    boolean isUnended() {
+        return recordEnd == limit;
+    }
+
+    /** Tells whether a quote that this record opens, or if asked an earlier one, is still open where the bytes end. */
+    boolean hasOpenQuote(boolean orEarlier) {
+        return openQuote >= (orEarlier ? 0 : dropped + recordStart);
+    }
+
+    boolean endsInQuote() {
+        return recordEnd > recordStart && buffer[recordEnd - 1] == '"';
     }
 
     /** Tells quickly whether a field has the length and the first byte of a text. */
@@ -190,6 +207,7 @@ final class CsvScanner {
                 breaks++;
             }
         }
+        openQuote = exhausted && limit - start <= MAX_RECORD_BYTES ? dropped + start : openQuote;
         return exhausted || limit - start > MAX_RECORD_BYTES ? UNCLOSED : NEEDS_MORE;
     }
 

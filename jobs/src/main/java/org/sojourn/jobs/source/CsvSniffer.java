@@ -64,10 +64,10 @@ final class CsvSniffer {
         CsvSniffer plain = new CsvSniffer(spec, header, new TextBytes(file, gzip, null), open);
         FileKind.refuseForeign(file.toString(), plain.head);
         String wide = plain.wideEncoding();
-        return wide == null ? plain.file() : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file();
+        return wide == null ? plain.file(open) : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file(open);
     }
 
-    private CsvFile file() throws IOException {
+    private CsvFile file(SeekableInputStream open) throws IOException {
         Candidate found = findHeader();
         int start = (int) found.end();
         CsvScanner scanner = scanner(start, found.separator());
@@ -88,7 +88,15 @@ final class CsvSniffer {
             names.add(0, "");
         }
         long estimate = share == 1 ? rows : Math.max(1, Math.round((double) rows / share));
-        return new CsvFile(text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate);
+        return new CsvFile(text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate, isUnended(open));
+    }
+
+    private boolean isUnended(SeekableInputStream open) throws IOException {
+        if (head.length == HEAD_BYTES && !text.isSeekable()) {
+            return false;
+        }
+        int last = head.length < HEAD_BYTES ? head[head.length - 1] : text.from(open, text.file().getLength() - 1).read();
+        return last != '\n' && last != '\r';
     }
 
     /** Returns the first row that names most fields; with none, the first that is wide enough to be a header. */
@@ -102,20 +110,19 @@ final class CsvSniffer {
             throw Refusal.data(
                     text.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
         }
-        int enough = Math.max(2, header.required().size());
+        int enough = Math.max(2, header.required());
         Comparator<Candidate> merit = Comparator.comparingInt(Candidate::score)
                 .thenComparingLong(row -> Math.min(enough, row.filled()))
                 .thenComparingLong(row -> -row.lines());
         Candidate best = Collections.max(candidates, merit);
-        if (best.score() < header.required().size()) {
+        if (best.score() < header.required()) {
             refuseUnlessHeader(best);
         }
         return best;
     }
 
-    /** Refuses a row whose cells must not be shown as the names of columns. */
+    /** Refuses a file in which no row can be the names of columns. */
     private void refuseUnlessHeader(Candidate best) {
-        String line = String.join(" ", best.names());
         if (share < 1 && best.end() == head.length) {
             throw Refusal.data(text.name() + " has no line end in its first " + (HEAD_BYTES >> 10) + " KB, which is the"
                     + " limit for titles and the header. Check that it is a CSV file.");
@@ -131,14 +138,6 @@ final class CsvSniffer {
                             : "a " + CsvFile.describe(best.separator()))
                     + ". Name the file's separator in " + spec.key() + ".separator; or, if it is no part of the table,"
                     + " move it or narrow the path with a pattern such as *.csv.");
-        }
-        boolean isData = best.names().stream().anyMatch(name -> name.matches("(?s)[-+]?\\d.*"))
-                || (header.personal() && line.matches("(?s).*\\d{4}.*"));
-        if (isData && (best.score() == 0 || (header.personal() && best.score() == 1))) {
-            throw Refusal.data(text.name() + " has no header in its first " + MAX_TITLE_ROWS + " rows. Add a row with"
-                    + " the names of the columns (" + String.join(", ", header.required())
-                    + "), or give the file's own names in "
-                    + spec.key() + ".columns.");
         }
     }
 

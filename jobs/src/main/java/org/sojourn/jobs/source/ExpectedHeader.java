@@ -7,7 +7,6 @@ import java.util.function.ToIntFunction;
  * How to know the header where titles may stand above it.
  *
  * @param score how many of the wanted columns a row names
- * @param required the names that the header must have
- * @param personal whether the rows are personal data, which no message may show in mistake for a header
+ * @param required how many of them the header must have
  */
-public record ExpectedHeader(ToIntFunction<List<String>> score, List<String> required, boolean personal) {}
+public record ExpectedHeader(ToIntFunction<List<String>> score, int required) {}

@@ -46,7 +46,7 @@ public final class FileKind {
             try (SeekableInputStream open = file.newStream()) {
                 String magic = new String(open.readNBytes(4), StandardCharsets.ISO_8859_1);
                 return magic.equals("PAR1")
-                        ? ParquetFile.open(file)
+                        ? ParquetFile.open(spec, file)
                         : CsvSniffer.sniff(spec, file, open, magic.startsWith("\u001F\u008B"), header);
             }
         } catch (FileNotFoundException | AccessDeniedException e) {

@@ -1,21 +1,15 @@
 package org.sojourn.jobs.source;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.FileBytes;
 import org.sojourn.jobs.parquet.ParquetInput;
 
@@ -23,17 +17,17 @@ import org.sojourn.jobs.parquet.ParquetInput;
  * A Parquet file.
  *
  * @param groupRows the number of rows in each row group
+ * @param zones the time zone of each column that has one, by its name
  */
 record ParquetFile(
         FileBytes bytes,
         List<String> header,
         List<Content> contents,
         List<Long> groupRows,
-        @Nullable ZoneId namedZone) implements Source {
+        Map<String, String> zones,
+        SparkCalendar calendar) implements Source {
 
-    private static final Pattern ZONE_NAME = Pattern.compile("[A-Z][a-z]+(/[A-Z][\\w+-]+)+|[+-]\\d\\d:\\d\\d");
-
-    static ParquetFile open(FileBytes bytes) throws IOException {
+    static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
         try (ParquetInput reader = new ParquetInput(bytes)) {
             List<Type> columns = reader.metadata().getSchema().getFields();
             List<BlockMetaData> groups = reader.groups();
@@ -43,12 +37,14 @@ record ParquetFile(
                             + ", which cannot be read. Write it with snappy, zstd, gzip or lz4.");
                 }
             });
+            Map<String, String> footer = reader.metadata().getKeyValueMetaData();
             return new ParquetFile(
                     bytes,
                     columns.stream().map(Type::getName).toList(),
                     columns.stream().map(ParquetValues::content).toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
-                    zone(reader.metadata().getKeyValueMetaData()));
+                    ColumnZones.of(footer),
+ SparkCalendar.of(footer, spec.timeZone()));
         } catch (IOException | RuntimeException e) {
             throw Damage.explained(bytes.toString(), "Parquet", e);
         }
@@ -61,7 +57,7 @@ record ParquetFile(
 
     @Override
     public String describe() {
-        return "Parquet";
+        return "Parquet" + (calendar.legacy() || calendar.legacyInt96() ? ", in Spark's legacy calendar" : "");
     }
 
     @Override
@@ -75,8 +71,10 @@ record ParquetFile(
     }
 
     @Override
-    public Optional<ZoneId> zone() {
-        return Optional.ofNullable(namedZone);
+    public Optional<String> zone(int column) {
+        return Optional.ofNullable(zones.get(header.get(column)))
+                .filter(name -> !name.isEmpty())
+                .or(() -> calendar.isZoneNoted() && content(column) == Content.OTHER ? Optional.of(calendar.zone().getId()) : Optional.empty());
     }
 
     @Override
@@ -109,22 +107,5 @@ record ParquetFile(
     @Override
     public Rows open(Range range, int[] columns, RawValue[] cells) throws IOException {
         return new ParquetRows(this, range, columns, cells);
-    }
-
-    /** Returns the one zone besides UTC that Arrow's or pandas' own description of the columns names. */
-    private static @Nullable ZoneId zone(Map<String, String> metadata) {
-        String arrow = new String(
-                Base64.getMimeDecoder().decode(metadata.getOrDefault("ARROW:schema", "")), StandardCharsets.ISO_8859_1);
-        List<ZoneId> zones = ZONE_NAME
-                .matcher(arrow + " " + metadata.getOrDefault("pandas", ""))
-                .results()
-                .map(MatchResult::group)
-                .distinct()
-                .filter(name -> name.matches("[+-](0\\d|1[0-4]):[0-5]\\d")
-                        || ZoneId.getAvailableZoneIds().contains(name))
-                .map(ZoneId::of)
-                .filter(zone -> !zone.normalized().equals(ZoneOffset.UTC))
-                .toList();
-        return zones.size() == 1 ? zones.get(0) : null;
     }
 }

@@ -41,9 +41,9 @@ final class ParquetValues {
     private final RawValue[] dictionary;
     private final RawValue current = new RawValue();
 
-    ParquetValues(ColumnDecoder decoder) {
+    ParquetValues(ColumnDecoder decoder, SparkCalendar calendar) {
         this.decoder = decoder;
-        conversion = conversion(decoder.type());
+        conversion = conversion(decoder.type(), calendar);
         dictionary = new RawValue[decoder.dictionary().size()];
         for (int place = 0; place < dictionary.length; place++) {
             dictionary[place] = new RawValue();
@@ -64,6 +64,12 @@ final class ParquetValues {
                 || (logical instanceof TimestampLogicalTypeAnnotation timestamp && !timestamp.isAdjustedToUTC())) {
             return Source.Content.CALENDAR_DAYS;
         }
+        PrimitiveType.PrimitiveTypeName physical = column.asPrimitiveType().getPrimitiveTypeName();
+        if (physical == PrimitiveType.PrimitiveTypeName.FLOAT
+                || physical == PrimitiveType.PrimitiveTypeName.DOUBLE
+                || (logical instanceof DecimalLogicalTypeAnnotation decimal && decimal.getScale() > 0)) {
+            return Source.Content.FLOATING;
+        }
         boolean isText = isBytes(column.asPrimitiveType())
                 && !(logical instanceof DecimalLogicalTypeAnnotation || logical instanceof UUIDLogicalTypeAnnotation);
         return isText ? Source.Content.TEXT : Source.Content.OTHER;
@@ -81,12 +87,12 @@ final class ParquetValues {
         return current;
     }
 
-    private static Conversion conversion(PrimitiveType column) {
+    private static Conversion conversion(PrimitiveType column, SparkCalendar calendar) {
         LogicalTypeAnnotation logical = column.getLogicalTypeAnnotation();
         if (logical instanceof DateLogicalTypeAnnotation) {
-            return (cell, values, place) -> cell.set(RawValue.Type.DAY, values.bits(place));
+            return (cell, values, place) -> cell.set(RawValue.Type.DAY, calendar.day(values.bits(place)));
         } else if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
-            return timestamps(timestamp);
+            return timestamps(timestamp, calendar);
         } else if (logical instanceof DecimalLogicalTypeAnnotation decimal && isBytes(column)) {
             return (cell, values, place) -> {
                 BigInteger unscaled = new BigInteger(values.bytes(), values.start(place), values.length(place));
@@ -105,7 +111,7 @@ final class ParquetValues {
                 unsigned
                         ? ParquetValues::setUnsigned
                         : (cell, values, place) -> cell.set(RawValue.Type.INTEGER, values.bits(place));
-            case INT96 -> ParquetValues::setInt96;
+            case INT96 -> (cell, values, place) -> cell.set(RawValue.Type.INSTANT, calendar.second(int96(values, place), true));
             case FLOAT -> (cell, values, place) -> cell.setReal(Float.intBitsToFloat((int) values.bits(place)), 0x1p24);
             case DOUBLE -> (cell, values, place) -> cell.setReal(Double.longBitsToDouble(values.bits(place)), 0x1p53);
             case BINARY, FIXED_LEN_BYTE_ARRAY ->
@@ -115,7 +121,7 @@ final class ParquetValues {
     }
 
     /** One in UTC is an instant. Any other is a date and time as a clock showed it, and so a day. */
-    private static Conversion timestamps(TimestampLogicalTypeAnnotation timestamp) {
+    private static Conversion timestamps(TimestampLogicalTypeAnnotation timestamp, SparkCalendar calendar) {
         long ticksPerSecond = switch (timestamp.getUnit()) {
             case MILLIS -> 1_000L;
             case MICROS -> 1_000_000L;
@@ -125,15 +131,16 @@ final class ParquetValues {
         long ticksPerUnit = ticksPerSecond * (timestamp.isAdjustedToUTC() ? 1 : SECONDS_PER_DAY);
         return (cell, values, place) -> {
             long ticks = values.bits(place);
-            cell.set(ticks == NOT_A_TIME ? RawValue.Type.NULL : type, Math.floorDiv(ticks, ticksPerUnit));
+            long units = Math.floorDiv(ticks, ticksPerUnit);
+            cell.set(ticks == NOT_A_TIME ? RawValue.Type.NULL : type, type == RawValue.Type.DAY ? units : calendar.second(units, false));
         };
     }
 
-    /** Takes the old timestamp of Spark and Impala: nanoseconds of the day, then the Julian day, in UTC. */
-    private static void setInt96(RawValue cell, PlainValues values, int place) {
+    /** Returns the seconds of the old timestamp of Spark and Impala: nanoseconds of the day, then the Julian day, in UTC. */
+    private static long int96(PlainValues values, int place) {
         ByteBuffer parts = values.buffer(place).order(ByteOrder.LITTLE_ENDIAN);
         long second = Math.floorDiv(parts.getLong(), 1_000_000_000L);
-        cell.set(RawValue.Type.INSTANT, (parts.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY + second);
+        return (parts.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY + second;
     }
 
     private static void setUuid(RawValue cell, PlainValues values, int place) {

@@ -3,9 +3,9 @@ package org.sojourn.jobs.source;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of raw values under a header, such as those of one file. It is made on the driver, and can be read in any task. */
 public interface Source extends Serializable {
@@ -17,10 +17,27 @@ public interface Source extends Serializable {
         TEXT,
         /** Days, or times as a clock showed them, which need neither a format nor a zone. */
         CALENDAR_DAYS,
+        /** Numbers that may have a fraction. */
+        FLOATING,
         /** Lists, structures, times of day or intervals. */
         UNREADABLE,
         OTHER
     }
+
+    /** Where a text stops. */
+    enum End {
+        IN_QUOTES,
+        AFTER_QUOTES,
+        UNQUOTED
+    }
+
+    /**
+     * The last row of a text that stops without a line end.
+     *
+     * @param values its values, with a character for each byte
+     * @param lacking how many fewer they are than the header's names; negative if they are more
+     */
+    record Unended(List<String> values, int lacking, End end) {}
 
     /** Moves through a range, and puts each row's values into the array that it was opened with. */
     interface Rows extends Closeable {
@@ -46,6 +63,11 @@ public interface Source extends Serializable {
             return false;
         }
 
+        /** Returns the current row if it has no line end. */
+        default @Nullable Unended unended() {
+            return null;
+        }
+
         /** Returns the current row as text. */
         String record();
     }
@@ -69,8 +91,13 @@ public interface Source extends Serializable {
         return Optional.empty();
     }
 
-    /** Returns the time zone that the source names for its timestamps. */
-    default Optional<ZoneId> zone() {
+    /** Returns the name of the time zone that the source notes for a column's timestamps. */
+    default Optional<String> zone(int column) {
+        return Optional.empty();
+    }
+
+    /** Returns the last rows of a text that stops without a line end, if they can be reached quickly. */
+    default Optional<Range> unendedTail() throws IOException {
         return Optional.empty();
     }
 

@@ -5,6 +5,7 @@
  * <p>{@link Listing} finds the files of a path, and {@link FileKind} opens each as what its first bytes say. For text,
  * {@link CsvSniffer} makes a {@link CsvFile}, whose {@link CsvRows} take {@link TextBytes} through the {@link CsvScanner}.
  * A {@link ParquetFile} gives {@link ParquetRows}, which {@link ParquetValues} fills by each column's type.
+ * Its footer gives the {@link ColumnZones} and the {@link SparkCalendar}.
  * {@link LakeTables} and {@link DoubleFiles} refuse files whose rows would count wrongly.
  */
 package org.sojourn.jobs.source;

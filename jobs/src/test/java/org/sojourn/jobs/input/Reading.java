@@ -72,7 +72,7 @@ final class Reading {
                 separator == null ? null : separator.charAt(0),
                 decimal == null ? null : decimal.charAt(0),
                 zone == null ? null : ZoneId.of(zone));
-        return new InputTable(STORAGE, spec, fields);
+        return new InputTable(STORAGE, spec, fields, new PointZero());
     }
 
     List<String> rows() throws IOException {

@@ -221,7 +221,7 @@ class TextFilesTest {
                 .startsWith("3 table.csv has no column 'person_id'")
                 .contains("FNR, DATO, KOMMUNE");
         assertThat(reading.columns(Map.of("person_id", "fnr")).refusal())
-                .contains("input.events.columns", "{date: DATO}");
+                .contains("input.events.columns", "{person_id: fnr, date: DATO}");
         assertThat(reading.columns(Map.of("person_id", "FNR", "dat", "DATO")).refusal())
                 .startsWith("2 input.events.columns.dat is not a column of this table. Did you mean 'date'?");
         assertThat(reading.columns(Map.of("person_id", "FNR", "date", "DATO", "region", "KOMUNE"))
