@@ -5,11 +5,11 @@ import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
 import static org.sojourn.jobs.table.CountTable.STOCKS;
 
+import java.util.Collections;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
@@ -134,15 +134,13 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
         }
     }
 
-    /** Events in a year without exposures would swell the rate of a period whose other years have some. */
+    /** A year without exposures is missing, but some year must be left. */
     private void requireExposures(PublishedTable exposures) {
         if (exposures.scales().isByTriangle() || !exposures.scales().hasYears()) {
             return;
         }
-        NavigableSet<Integer> lacking = new TreeSet<>(coverage.flowYears());
-        lacking.removeAll(exposures.singleYears());
-        if (!lacking.isEmpty()) {
-            throw Refusal.data(exposures.file() + " has no rows for the year " + lacking.first()
+        if (Collections.disjoint(coverage.flowYears(), exposures.singleYears())) {
+            throw Refusal.data(exposures.file() + " has no rows for the year " + coverage.flowYears().first()
                     + ", which the flows cover. Add them, or set 'window' to the years that both tables cover.");
         }
     }

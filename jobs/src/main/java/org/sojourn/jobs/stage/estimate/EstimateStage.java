@@ -34,7 +34,7 @@ public final class EstimateStage implements Stage {
         if (config.input().isRates()) {
             FromRates.check(config, rates(config, inputs), warnings);
         } else if (!config.input().isIndividual()) {
-            PublishedTables.check(config, inputs);
+            PublishedTables.check(config, inputs, warnings);
         }
     }
 
@@ -65,7 +65,7 @@ public final class EstimateStage implements Stage {
                         config.input().isIndividual() ? Objects.requireNonNull(config.window()) : observed.years()));
         if (reader == StageName.PROJECT) {
             Coverage coverage = storeCounts(run);
-            if (!coverage.missing().isEmpty()) {
+            if (coverage.missing().hasUnknowns()) {
                 throw Refusal.data("The stored cells take years that the input lacks as years without events. Run estimate again.");
             }
             writeYears(run, coverage, lines);

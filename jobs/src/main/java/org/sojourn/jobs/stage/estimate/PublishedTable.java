@@ -1,5 +1,8 @@
 package org.sojourn.jobs.stage.estimate;
 
+import org.sojourn.model.internal.published.Totals;
+import org.sojourn.model.internal.published.Sheet;
+import org.sojourn.jobs.table.CountTable;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -13,7 +16,11 @@ import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
 
 /** One published table, with what it lists and how wide its bare numbers are. */
-record PublishedTable(InputEntry<Count> entry, Scales scales, Grain grain) {
+record PublishedTable(InputEntry<Count> entry, Scales scales, Totals totals, Grain grain) {
+    Sheet sheet(CountTable name) {
+        return new Sheet(Sheet.Content.valueOf(name.name()), file(), totals, grain.yearWidth());
+    }
+
     String file() {
         return entry.table().file();
     }

@@ -10,6 +10,19 @@ import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
 import static org.sojourn.jobs.table.CountTable.STOCKS;
 
+import static org.sojourn.jobs.table.EstimateTables.MISSING;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.internal.published.Totals;
+import org.sojourn.model.internal.published.Timelines;
+import java.util.SortedSet;
+import org.sojourn.model.internal.published.Slips;
+import org.sojourn.model.internal.published.Sheet;
+import java.util.Set;
+import java.io.Serializable;
+import org.sojourn.model.internal.published.MissingYears;
+import org.sojourn.model.lexis.Grid;
+import org.sojourn.jobs.config.EstimateSettings;
+import org.sojourn.model.internal.published.AbsentEvents;
 import org.sojourn.model.internal.estimation.Missing;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -43,6 +56,22 @@ import org.sojourn.model.lexis.Years;
 final class PublishedTables {
     private static final int ROWS_PER_BATCH = 10_000;
 
+    /** What one pass over a table shows. */
+    private record Survey(Scales scales, Totals totals) implements Serializable {
+        Survey() {
+            this(new Scales(), new Totals());
+        }
+
+        void add(Count row) {
+            scales.add(row);
+            totals.add(row);
+        }
+
+        Survey addAll(Survey other) {
+            return new Survey(scales.addAll(other.scales), totals.addAll(other.totals));
+        }
+    }
+
     private final Config config;
     private final Map<CountTable, PublishedTable> tables = new EnumMap<>(CountTable.class);
     private final Coverage coverage;
@@ -50,27 +79,40 @@ final class PublishedTables {
     private PublishedTables(
             Config config,
             Map<CountTable, InputEntry<Count>> entries,
-            BiFunction<CountTable, InputEntry<Count>, Scales> survey) {
+            BiFunction<CountTable, InputEntry<Count>, Survey> survey,
+            Warnings warnings) {
         this.config = config;
         Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
-        entries.forEach((name, entry) -> listed.put(name, survey.apply(name, entry)));
-        listed.forEach((name, scales) -> {
+        Map<CountTable, Survey> surveys = new EnumMap<>(CountTable.class);
+        entries.forEach((name, entry) -> surveys.put(name, survey.apply(name, entry)));
+        surveys.forEach((name, found) -> listed.put(name, found.scales));
+        surveys.forEach((name, found) -> {
+            Scales scales = found.scales;
             InputEntry<Count> entry = Objects.requireNonNull(entries.get(name));
             CellFit.requireScales(
                     config, name, entry.table(), scales.hasYears(), scales.hasCohorts(), scales.hasAges());
             tables.put(
                     name,
-                    new PublishedTable(entry, scales, grain(name, entry.table().file(), scales, listed)));
+                    new PublishedTable(entry, scales, found.totals, grain(name, entry.table().file(), scales, listed)));
         });
-        coverage = cover();
-        new CellFit(config, tables, coverage, config.estimate().cells().grid(coverage.years())).require();
+        EstimateSettings settings = config.estimate();
+        List<Sheet> sheets = tables.entrySet().stream()
+                .map(table -> table.getValue().sheet(table.getKey()))
+                .toList();
+        Timelines timelines = new Timelines(sheets, config.by(), config.states().space(), settings.method(), isFromAggregate());
+        Coverage whole = cover(timelines, warnings);
+        Grid grid = settings.cells().grid(whole.years());
+        new CellFit(config, tables, whole, grid).require();
+        Integer baseYear = config.projection() == null ? null : config.projection().baseYear();
+        coverage = whole.with(new MissingYears(timelines, whole, grid, settings.space(), baseYear, warnings).find());
+        new Slips(timelines, coverage).warn(warnings);
     }
 
-    /** Refuses tables that can be seen not to give the cells. Small ones are read whole. */
-    static void check(Config config, Inputs inputs) {
+    /** Refuses tables that can be seen not to give the cells, and warns of their faults. Small ones are read whole. */
+    static void check(Config config, Inputs inputs, Warnings warnings) {
         Map<CountTable, InputEntry<Count>> entries = open(config, inputs);
         if (entries.values().stream().allMatch(InputEntry::isSmall)) {
-            new PublishedTables(config, entries, (name, entry) -> scalesOf(entry))
+            new PublishedTables(config, entries, (name, entry) -> survey(entry), warnings)
                     .tables.forEach(PublishedTables::remarkOnYears);
         }
     }
@@ -84,36 +126,44 @@ final class PublishedTables {
         PublishedTables published = new PublishedTables(
                 run.config(),
                 open(run.config(), run.inputs()),
-                (name, entry) -> entry.isSmall() ? scalesOf(entry) : write(run, name, run.read(entry)));
+                (name, entry) -> entry.isSmall() ? survey(entry) : write(run, name, run.read(entry), true),
+                run.notes().warnings());
         Coverage coverage = published.coverage;
         published.tables.forEach((name, table) -> {
             JavaRDD<Count> rows =
                     table.entry().isSmall() ? run.read(table.entry()) : StoredCounts.read(run, Selection.ALL, name);
-            write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(table.grain()::resolve));
+            write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(table.grain()::resolve), false);
         });
+        Missing missing = coverage.missing();
+        if (!missing.isEmpty()) {
+            run.writeHere(MISSING, sink -> new TreeSet<>(missing.strata())
+                    .forEach(stratum -> missing.of(stratum).forEach(hole -> sink.add(MISSING, stratum, hole))));
+        }
         return coverage;
     }
 
-    private static Scales write(StageRun run, CountTable name, JavaRDD<Count> counts) {
-        List<Scales> ofTasks = run.writeTasks(counts, List.of(name.published()), (rows, sink) -> {
-            Scales scales = new Scales();
+    private static Survey write(StageRun run, CountTable name, JavaRDD<Count> counts, boolean surveys) {
+        List<Survey> ofTasks = run.writeTasks(counts, List.of(name.published()), (rows, sink) -> {
+            Survey survey = new Survey();
             for (int written = 1; rows.hasNext(); written++) {
                 Count row = rows.next();
-                scales.add(row);
+                if (surveys) {
+                    survey.add(row);
+                }
                 sink.add(name.published(), row.stratum(), CountTable.Stored.of(row));
                 if (written % ROWS_PER_BATCH == 0) {
                     sink.endBatch();
                 }
             }
-            return List.of(scales);
+            return List.of(survey);
         });
-        return ofTasks.stream().reduce(new Scales(), Scales::addAll);
+        return ofTasks.stream().reduce(new Survey(), Survey::addAll);
     }
 
-    private static Scales scalesOf(InputEntry<Count> entry) {
-        Scales scales = new Scales();
-        entry.rows().forEach(scales::add);
-        return scales;
+    private static Survey survey(InputEntry<Count> entry) {
+        Survey survey = new Survey();
+        entry.rows().forEach(survey::add);
+        return survey;
     }
 
     private static void remarkOnYears(CountTable name, PublishedTable table) {
@@ -155,7 +205,7 @@ final class PublishedTables {
                 name == STOCKS || name == EXPOSURES ? Grain.populationAges(scales, settings) : Grain.eventAges(scales));
     }
 
-    private Coverage cover() {
+    private Coverage cover(Timelines timelines, Warnings warnings) {
         PublishedTable stocks = tables.get(STOCKS);
         NavigableSet<Integer> stockYears =
                 new TreeSet<>(stocks == null ? List.of() : Scales.starts(stocks.scales().years));
@@ -173,8 +223,18 @@ final class PublishedTables {
                         "window", "is " + window + ", but the tables cover " + data + ". Correct it, or remove it.");
             }
         }
+        SortedSet<Integer> unreached = unreached(timelines, years);
+        CellDesign cells = config.estimate().cells();
+        if (cells.shape().isCutByYear() && cells.years() == 1) {
+            years.addAll(unreached);
+        } else {
+            // Wider cells keep the bounds that the flows give them.
+            MissingYears.warnOfUncovered(timelines, unreached, warnings);
+        }
+        Years span = new Years(window == null ? years.first() : window.from(), years.last() + 1);
+        stockYears.addAll(absentStocks(stockYears, years, cells.grid(span)));
         return new Coverage(
-                new Years(window == null ? years.first() : window.from(), years.last() + 1),
+                span,
                 years,
                 stockYears,
                 new HashSet<>(stocks == null || stocks.scales().hasCohorts() ? List.of() : stocks.ages()),
@@ -182,6 +242,41 @@ final class PublishedTables {
                 false,
                 lacksYears(FLOWS) || lacksYears(BIRTHS),
                 Missing.NONE);
+    }
+
+    /**
+     * Returns the years with persons at risk that the flows should reach, and do not. Without a window, flows of no more
+     * years than they leave out are a selection.
+     */
+    private SortedSet<Integer> unreached(Timelines timelines, NavigableSet<Integer> covered) {
+        Years window = config.window();
+        NavigableSet<Integer> years = timelines.yearsAtRisk();
+        years.removeIf(year -> covered.contains(year) || (window != null && !window.contains(year)));
+        if (years.isEmpty() || (window == null && years.size() > covered.size())) {
+            return new TreeSet<>();
+        }
+        years.addAll(covered);
+        SortedSet<Integer> lacking = AbsentEvents.yearsWithoutTransitions(timelines, years);
+        lacking.removeAll(covered);
+        return lacking;
+    }
+
+    /** Returns the dates that yearly stocks lack for all strata, if the cells cannot do without them. */
+    private Set<Integer> absentStocks(NavigableSet<Integer> listed, NavigableSet<Integer> years, Grid grid) {
+        if (config.estimate().method() == Estimator.OBSERVED
+                || years.stream().noneMatch(year -> listed.containsAll(List.of(year, year + 1)))) {
+            return Set.of();
+        }
+        if (!grid.shape().isCutByAge()) {
+            return years.headSet(listed.first());
+        }
+        Set<Integer> absent = new TreeSet<>(years);
+        years.forEach(year -> absent.add(year + 1));
+        absent.removeAll(listed);
+        boolean bridged = grid.shape().isCutByYear()
+                && absent.stream()
+                        .allMatch(date -> years.containsAll(List.of(date - 1, date)) && grid.periodOf(date) != date);
+        return bridged ? Set.of() : absent;
     }
 
     private boolean lacksYears(CountTable name) {
@@ -214,7 +309,10 @@ final class PublishedTables {
             // Age-cohort cells need no years; any span will do.
             return Coverage.range(1, 9999);
         }
-        return isByTriangle() ? Coverage.range(years.first(), years.last() + 1) : years;
+        PublishedTable flows = tables.get(FLOWS);
+        boolean yearly = flows != null && !flows.scales().isEmpty() && flows.grain().yearWidth() == 1
+                && flows.scales().years.stream().allMatch(span -> span.width() == Span.UNSTATED);
+        return yearly || isByTriangle() ? Coverage.range(years.first(), years.last() + 1) : years;
     }
 
     /** Tells whether the flows have the form that {@code aggregate} writes, in which a quiet year has no rows. */

@@ -20,15 +20,15 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     private static final int WIDEST_LONE_GROUP = 10;
 
     /**
-     * Returns the width of a row that has no {@code year_width}: one year where the years are consecutive, and that of a
-     * period where there is one year or they lie that far apart.
+     * Returns the width of a row that has no {@code year_width}: one year where the years are consecutive but for a few, and
+     * that of a period where there is one year or they lie that far apart.
      */
     public static int yearWidth(String file, List<Integer> years, int period) {
         List<Integer> gaps = gaps(years);
         if (Collections.frequency(gaps, period) == gaps.size()) {
             return period;
         }
-        if (areConsecutive(years)) {
+        if (areYearly(years, period)) {
             return 1;
         }
         int odd = IntStream.range(0, gaps.size())
@@ -38,6 +38,14 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
         throw new ImpossibleCounts(file + " lists the year " + years.get(odd) + " and then " + years.get(odd + 1)
                 + ", so the years that a row spans are not clear: they are neither consecutive nor all estimate.years ("
                 + period + ") apart. Add the column year_width, or set estimate.years to their spacing.");
+    }
+
+    /** Steps of a period, or two equal ones in a row, may be wider rows rather than years that are absent. */
+    private static boolean areYearly(List<Integer> years, int period) {
+        List<Integer> gaps = gaps(years);
+        boolean stepped = IntStream.range(0, gaps.size())
+                .anyMatch(k -> gaps.get(k) > 1 && (gaps.get(k) == period || (k > 0 && gaps.get(k).equals(gaps.get(k - 1)))));
+        return !stepped && gaps.contains(1) && 2 * years.size() > years.get(years.size() - 1) - years.get(0) + 1;
     }
 
     public static boolean areConsecutive(List<Integer> years) {

@@ -71,6 +71,11 @@ public final class Missing implements Serializable {
         return holes.isEmpty();
     }
 
+    /** Tells whether anything is lacking of a stratum that exists. */
+    public boolean hasUnknowns() {
+        return strata().stream().flatMap(stratum -> of(stratum).stream()).anyMatch(hole -> hole.what != What.OUTSIDE);
+    }
+
     /** Returns the strata that have holes. */
     public Set<Stratum> strata() {
         return Collections.unmodifiableSet(holes.keySet());

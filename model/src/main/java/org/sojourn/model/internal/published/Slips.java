@@ -1,0 +1,152 @@
+package org.sojourn.model.internal.published;
+
+import org.sojourn.model.lexis.Years;
+import org.sojourn.model.internal.estimation.Missing.What;
+import org.sojourn.model.internal.quality.Warnings;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sojourn.model.internal.geography.Stratum;
+import java.util.Set;
+import org.sojourn.model.internal.geography.Region;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.List;
+import org.sojourn.model.internal.numeric.KeyedSums;
+import java.util.IntSummaryStatistics;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import org.sojourn.model.internal.quality.Gaps;
+import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.internal.quality.DeadEnds;
+import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.quality.CodeLists;
+import org.sojourn.model.internal.counts.CellKey;
+import java.util.ArrayList;
+/** Hands the years that published tables cover to the rules on codes, dead ends and gaps. */
+public record Slips(Timelines data, Coverage coverage) {
+    /** Where the youngest age at risk moves by more than this, the tables follow a cohort, whose rates change with its age. */
+    private static final int DRIFT_OF_AGES = 5;
+
+    public void warn(Warnings warnings) {
+        codes().warn(warnings);
+        if (data.sheets.containsKey(Sheet.Content.FLOWS)) {
+            deadEnds().warn(state -> true, warnings);
+        }
+        if (!followsCohort()) {
+            warnOfGaps(warnings);
+        }
+    }
+
+    private CodeLists codes() {
+        CodeLists codes = new CodeLists();
+        for (Sheet sheet : data.sheets.values()) {
+            boolean ofEvents = sheet.content() == Sheet.Content.FLOWS || sheet.content() == Sheet.Content.BIRTHS;
+            CodeLists.Role role = ofEvents ? CodeLists.Role.EVENTS : CodeLists.Role.POPULATION;
+            List<String> columns = data.by.stream()
+                    .filter(column -> sheet.content() != Sheet.Content.BIRTHS || !data.mayBeSex(column))
+                    .toList();
+            sheet.totals().strata.forEach((stratum, part) -> {
+                if (part.sums.size() > 0) {
+                    double amount = covered(stratum, part.sums);
+                    columns.stream()
+                            .filter(column -> amount > 0 || stratum.get(column) != null)
+                            .forEach(column -> codes.add(sheet.file(), role, column, stratum.get(column), amount));
+                }
+                double movers = covered(stratum, part.movers);
+                if (movers > 0) {
+                    String table = "to_region of " + sheet.file();
+                    codes.add(table, CodeLists.Role.DESTINATIONS, Region.COLUMN, stratum.get(Region.COLUMN), movers);
+                }
+            });
+        }
+        return codes;
+    }
+
+    private double covered(Stratum stratum, KeyedSums sums) {
+        KeyedSums.Sorted sorted = sums.sorted();
+        return IntStream.range(0, sorted.size())
+                .filter(entry -> isCovered(stratum, CellKey.place(sorted.key(entry))))
+                .mapToDouble(sorted::sum)
+                .sum();
+    }
+
+    private boolean isCovered(Stratum stratum, int year) {
+        return year == Totals.NO_YEAR
+                || (coverage.flowYears().contains(year) && !coverage.missing().isOutside(stratum, year));
+    }
+
+    private DeadEnds deadEnds() {
+        DeadEnds ends = new DeadEnds(data.states);
+        for (Sheet sheet : data.sheets.values()) {
+            new TreeMap<>(sheet.totals().strata).values().forEach(part -> part.sums.sorted().forEach((key, sum) -> {
+                int state = CellKey.state(key);
+                if (sheet.content() == data.atRisk) {
+                    ends.addExposure(state, sum);
+                } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.TRANSITION) {
+                    ends.addTransitions(state, CellKey.target(key), sum);
+                } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.EXIT) {
+                    ends.addExits(state, sum);
+                }
+            }));
+        }
+        return ends;
+    }
+
+    private boolean followsCohort() {
+        Map<Integer, Integer> youngest = new HashMap<>();
+        data.strata.values().forEach(line -> line.ages.forEach((year, ages) -> youngest.merge(year, ages.youngest(), Math::min)));
+        IntSummaryStatistics range = youngest.values().stream().mapToInt(age -> age).summaryStatistics();
+        return (long) range.getMax() - range.getMin() > DRIFT_OF_AGES;
+    }
+
+    private void warnOfGaps(Warnings warnings) {
+        Set<Integer> joined = data.yearsWithinRows();
+        List<Years> periods = new ArrayList<>();
+        for (int year : coverage.flowYears().headSet(data.endOfEvents)) {
+            int from = joined.contains(year) && !periods.isEmpty() ? periods.remove(periods.size() - 1).from() : year;
+            periods.add(new Years(from, year + 1));
+        }
+        List<Gaps.Series> all = new ArrayList<>();
+        for (Series series : data.series()) {
+            if (series.isOneKind()) {
+                all.addAll(byRegion(series, periods));
+            }
+        }
+        Gaps.inYears(periods, all, warnings);
+    }
+
+    /** Returns the events of the whole population and of each region, without the years that a stratum lacks. */
+    private List<Gaps.Series> byRegion(Series series, List<Years> periods) {
+        Gaps.Series whole = empty(series, null, periods.size());
+        Map<String, Gaps.Series> regions = new TreeMap<>();
+        data.strata.forEach((stratum, line) -> {
+            Yearly events = line.events.get(series);
+            String region = stratum.get(Region.COLUMN);
+            if (events == null) {
+                return;
+            }
+            List<Gaps.Series> sums = region == null
+                    ? List.of(whole)
+                    : List.of(whole, regions.computeIfAbsent(region, added -> empty(series, region, periods.size())));
+            for (int k = 0; k < periods.size(); k++) {
+                Years years = periods.get(k);
+                double atRisk = line.size.sum(years.from(), years.to());
+                if (atRisk > 0 && coverage.missing().lacking(stratum, years, What.of(series.kind())) == 0) {
+                    for (Gaps.Series sum : sums) {
+                        sum.events()[k] += events.sum(years.from(), years.to());
+                        sum.atRisk()[k] += atRisk;
+                    }
+                }
+            }
+        });
+        return Stream.concat(Stream.of(whole), regions.values().stream()).toList();
+    }
+
+    private Gaps.Series empty(Series series, @Nullable String region, int periods) {
+        Gaps.Pace pace = series.kind() == FlowKind.CHILDBIRTH || series.isDeath(data.states)
+                ? Gaps.Pace.STEADY
+                : Count.isArrival(series.kind()) ? Gaps.Pace.JOINING : Gaps.Pace.CHANGING;
+        return new Gaps.Series(series.name(data.states), pace, region, new double[periods], new double[periods]);
+    }
+}

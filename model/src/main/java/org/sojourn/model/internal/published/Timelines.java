@@ -1,0 +1,130 @@
+package org.sojourn.model.internal.published;
+
+import java.util.TreeSet;
+import java.util.TreeMap;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.internal.estimation.Span;
+import java.util.SortedSet;
+import java.util.SortedMap;
+import java.util.Set;
+import org.sojourn.model.internal.geography.Region;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import java.util.NavigableSet;
+import java.util.Map;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.HashSet;
+import org.sojourn.model.estimation.Estimator;
+import java.util.EnumMap;
+import java.util.stream.Collectors;
+import java.util.Collection;
+import org.sojourn.model.internal.counts.CellKey;
+/** The published tables of a run in sums, with the {@link Timeline} of every stratum. */
+public final class Timelines {
+    final List<String> by;
+    final StateSpace states;
+    final Map<Sheet.Content, Sheet> sheets = new EnumMap<>(Sheet.Content.class);
+    final SortedMap<Stratum, Timeline> strata = new TreeMap<>();
+
+    /** The table that the cells rest on. */
+    final Sheet.Content atRisk;
+
+    /** Whether the tables have the form that a register gives, whose accounts balance and leave nothing out. */
+    final boolean areOfRegister;
+
+    /** The years for which any stratum has stocks, and exposures. */
+    final NavigableSet<Integer> stockYears = new TreeSet<>();
+
+    final NavigableSet<Integer> exposureYears = new TreeSet<>();
+
+    /** The year after the last with a row of events. */
+    final int endOfEvents;
+
+    public Timelines(List<Sheet> tables, List<String> by, StateSpace states, Estimator method, boolean areOfRegister) {
+        this.by = by;
+        this.states = states;
+        this.areOfRegister = areOfRegister;
+        atRisk = method == Estimator.OBSERVED ? Sheet.Content.EXPOSURES : Sheet.Content.STOCKS;
+        for (Sheet sheet : tables) {
+            sheets.put(sheet.content(), sheet);
+            sheet.totals().strata.forEach((stratum, part) -> strata.computeIfAbsent(stratum, added -> new Timeline(states))
+                    .add(sheet, part, sheet.content() == atRisk));
+        }
+        for (Timeline line : strata.values()) {
+            line.stocks.years().forEach(stockYears::add);
+            line.exposures.years().forEach(exposureYears::add);
+        }
+        endOfEvents = strata.values().stream()
+                .flatMap(line -> line.events.values().stream())
+                .flatMapToInt(Yearly::years)
+                .map(year -> year + 1)
+                .max()
+                .orElse(Integer.MIN_VALUE);
+        for (Timeline line : strata.values()) {
+            if (atRisk == Sheet.Content.STOCKS) {
+                line.sizeByStocks(stockYears, endOfEvents);
+            } else {
+                line.sizeByExposures();
+            }
+        }
+    }
+
+    /** Returns the single years in which the persons at risk are known: by exposures, or by stocks at both ends. */
+    public NavigableSet<Integer> yearsAtRisk() {
+        NavigableSet<Integer> years = new TreeSet<>(atRisk == Sheet.Content.STOCKS ? stockYears : exposureYears);
+        years.removeIf(year -> atRisk == Sheet.Content.STOCKS && !stockYears.contains(year + 1));
+        return years;
+    }
+
+    /** Returns the series that any stratum has rows of, the wider ones first. */
+    SortedSet<Series> series() {
+        return strata.values().stream()
+                .flatMap(line -> line.events.keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the ages at which the events of a series occur. */
+    Totals.Ages agesOf(Series series) {
+        return sheets.values().stream()
+                .flatMap(sheet -> sheet.totals().agesOfEvents.entrySet().stream())
+                .filter(seen -> seen.getKey().kind() == series.kind()
+                        && (series.to() == Series.ANY || seen.getKey().target() == series.to()))
+                .map(Map.Entry::getValue)
+                .reduce(Totals.Ages.NONE, Totals.Ages::and);
+    }
+
+    /** Returns the years that a row of some tables holds together with the year before. */
+    Set<Integer> yearsWithinRows() {
+        Set<Integer> joined = new HashSet<>();
+        for (Sheet sheet : sheets.values()) {
+            for (Totals.Part part : sheet.totals().strata.values()) {
+                if (sheet.yearWidth() > 1 || !part.widths.isEmpty()) {
+                    part.sums.sorted().forEach((key, sum) -> {
+                        Span years = sheet.years(part, CellKey.place(key));
+                        IntStream.range(years.from() + 1, years.end()).forEach(joined::add);
+                    });
+                }
+            }
+        }
+        return joined;
+    }
+
+    /** Tells whether a column may hold the sex: it has that name, or none has and it has two values. */
+    boolean mayBeSex(String column) {
+        return by.contains(Stratum.SEX)
+                ? column.equals(Stratum.SEX)
+                : !column.equals(Region.COLUMN) && valuesOf(column, strata.keySet()).size() == 2;
+    }
+
+    static Set<@Nullable String> valuesOf(String column, Collection<Stratum> some) {
+        Set<@Nullable String> values = new HashSet<>();
+        some.forEach(stratum -> values.add(stratum.get(column)));
+        return values;
+    }
+
+    String file(Sheet.Content content) {
+        return Objects.requireNonNull(sheets.get(content)).file();
+    }
+}
