@@ -195,12 +195,12 @@ final class PublishedTables {
             bare.addAll(all.getOrDefault(FLOWS, scales).years);
         }
         bare.removeIf(span -> span.width() != Span.UNSTATED);
+        boolean besideYearly = all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
         // The tables of aggregate leave out a year in which nothing happened.
-        boolean yearly = scales.isByTriangle()
-                && all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
+        boolean yearly = scales.isByTriangle() && besideYearly;
 
         return new Grain(
-                name == STOCKS || yearly ? 1 : Grain.yearWidth(file, Scales.starts(bare), settings.years()),
+                name == STOCKS || yearly ? 1 : Grain.yearWidth(file, Scales.starts(bare), settings.years(), besideYearly),
                 Grain.cohortWidth(scales, settings.cohorts()),
                 name == STOCKS || name == EXPOSURES ? Grain.populationAges(scales, settings) : Grain.eventAges(scales));
     }

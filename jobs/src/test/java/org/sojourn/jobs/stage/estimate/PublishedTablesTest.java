@@ -215,9 +215,12 @@ cohort,year,year_width,from_state,to_state,count
     }
 
     @Test
-    void tablesOfDifferentYearsAreRefusedUnlessTheWindowChooses() {
+    void aYearWithoutExposuresIsLeftOutAndTablesWithNoYearInCommonAreRefused() {
         table("exposures", EXPOSURES + "2020,0,alive,10|2021,0,alive,30");
         table("flows", BY_AGE + "2020,0,alive,dead,1|2021,0,alive,dead,1|2022,0,alive,dead,5");
+        assertThat(run("years: 5").succeeded().out()).contains("warning", "exposures.csv", "2022");
+        assertThat(exposures("year_width, events")).containsExactly("3,2.0,40.0");
+        more = "window: {from: 2022, to: 2023}\n";
         run("years: 5").refused(3, "exposures.csv", "2022");
         more = "window: {from: 2020, to: 2022}\n";
         run("years: 5").succeeded();

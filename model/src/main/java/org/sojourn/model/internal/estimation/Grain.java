@@ -22,13 +22,15 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     /**
      * Returns the width of a row that has no {@code year_width}: one year where the years are consecutive but for a few, and
      * that of a period where there is one year or they lie that far apart.
+     *
+     * @param besideYearly whether another table lists consecutive years, so that many may be absent from this one
      */
-    public static int yearWidth(String file, List<Integer> years, int period) {
+    public static int yearWidth(String file, List<Integer> years, int period, boolean besideYearly) {
         List<Integer> gaps = gaps(years);
         if (Collections.frequency(gaps, period) == gaps.size()) {
             return period;
         }
-        if (areYearly(years, period)) {
+        if (areYearly(years, period, besideYearly)) {
             return 1;
         }
         int odd = IntStream.range(0, gaps.size())
@@ -41,11 +43,12 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     }
 
     /** Steps of a period, or two equal ones in a row, may be wider rows rather than years that are absent. */
-    private static boolean areYearly(List<Integer> years, int period) {
+    private static boolean areYearly(List<Integer> years, int period, boolean besideYearly) {
         List<Integer> gaps = gaps(years);
         boolean stepped = IntStream.range(0, gaps.size())
                 .anyMatch(k -> gaps.get(k) > 1 && (gaps.get(k) == period || (k > 0 && gaps.get(k).equals(gaps.get(k - 1)))));
-        return !stepped && gaps.contains(1) && 2 * years.size() > years.get(years.size() - 1) - years.get(0) + 1;
+        boolean dense = gaps.contains(1) && 2 * years.size() > years.get(years.size() - 1) - years.get(0) + 1;
+        return !stepped && (dense || (besideYearly && gaps.size() > 1));
     }
 
     public static boolean areConsecutive(List<Integer> years) {

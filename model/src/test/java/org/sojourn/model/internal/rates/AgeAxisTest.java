@@ -26,16 +26,16 @@ class AgeAxisTest {
 
     @Test
     void centredCellsBeginAtBirthAndGatherInTheOpenGroup() {
-        assertThat(axis(false, new Ages(-2.5, 2.5), new Ages(27.5, 32.5)).ofCentredCells(5))
+        assertThat(axis(false, new Ages(-2.5, 2.5), new Ages(27.5, 32.5)).ofCentredCells(5, 5))
                 .containsExactly(0, 2.5, 7.5, 12.5, 17.5, OPEN);
-        assertThat(axis(false, new Ages(27.5, 32.5)).ofCentredCells(5)).containsExactly(27.5, OPEN);
+        assertThat(axis(false, new Ages(27.5, 32.5)).ofCentredCells(5, 5)).containsExactly(27.5, OPEN);
     }
 
     @Test
     void aCohortEndsWithItsLastCellEvenIfThatIsClipped() {
-        assertThat(axis(false, new Ages(2.5, 7.5), new Ages(7.5, 9.5)).ofCentredCells(5))
+        assertThat(axis(false, new Ages(2.5, 7.5), new Ages(7.5, 9.5)).ofCentredCells(5, 5))
                 .containsExactly(2.5, 7.5, 9.5);
-        assertThat(axis(false, new Ages(-2.5, -1.5)).ofCentredCells(1)).containsExactly(0, 0.5);
+        assertThat(axis(false, new Ages(-2.5, -1.5)).ofCentredCells(1, 5)).containsExactly(0, 0.5);
     }
 
     private static AgeAxis axis(boolean lifelong, Ages... observed) {
