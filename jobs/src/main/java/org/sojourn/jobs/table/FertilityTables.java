@@ -35,7 +35,7 @@ public final class FertilityTables {
             .at("ages.first_age");
     private static final Column TO_AGE =
             number("to_age", "years", "Exact age up to which they count").at("ages.end_age");
-    private static final Column STATUS = text("status", "One of ok, emptied, pooled, not-converged and incomplete")
+    private static final Column STATUS = text("status", "One of ok, emptied, pooled, thin, not-converged, incomplete and missing")
             .at("ages.status");
 
     public static final Table<StateFertility> FERTILITY_RATES = Table.of(
@@ -51,7 +51,7 @@ public final class FertilityTables {
                     number("influenced", "per year", "Yearly children per parent alive at the start of the cell"),
                     number("influenced_se", "per year", "Standard error of the influenced rate"),
                     number("mean_multiplicity", "children", "Children per confinement; NULL if there was none"),
-                    text("status", "One of ok, emptied, pooled and not-converged"));
+                    text("status", "One of ok, emptied, pooled, not-converged and missing"));
 
     public static final Table<Measures> REPRODUCTION = Table.of(Measures.class, "reproduction", FERTILITY)
             .holding("Total fertility and reproduction rates of periods and cohorts")

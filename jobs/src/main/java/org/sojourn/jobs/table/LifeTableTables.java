@@ -27,7 +27,7 @@ public final class LifeTableTables {
     private static final Column AGE = integer("age", "years", "Exact age");
     private static final Column STATE = text("state", "Live state, or all for their total");
     private static final Column STATUS =
-            text("status", "One of ok, emptied, pooled, not-converged, incomplete, improper and endless");
+            text("status", "One of ok, emptied, pooled, thin, not-converged, incomplete, improper, endless and missing");
 
     public static final Table<Survivors> LIFE_TABLE = Table.of(Survivors.class, "life_table", StageName.LIFE_TABLE)
             .holding("Survivors and person-years per person at the start age, as if nobody left by exit or move")

@@ -70,7 +70,7 @@ public final class SemiMarkovTables {
                     number("state_probability", "", "Chance of being in to_state at the end of the duration"),
                     text(
                             "status",
-                            "The gravest of ok, emptied, pooled, not-converged and improper in any stay so far; or no-exposure"))
+                            "The gravest of ok, emptied, pooled, not-converged and improper in any stay so far; or no-exposure or missing"))
             .values(YEAR_WIDTH, COHORT_WIDTH);
 
     public static final Table<Stayed> STAYS = Table.of(Stayed.class, "stays", SEMI_MARKOV)
@@ -81,7 +81,7 @@ public final class SemiMarkovTables {
                     number("mean_stay", "years", "Sum of the stay probabilities at the ends of the years so far"),
                     text(
                             "status",
-                            "The gravest of ok, emptied, pooled, not-converged and improper in this stay; or no-exposure"))
+                            "The gravest of ok, emptied, pooled, not-converged and improper in this stay; or no-exposure or missing"))
             .values(YEAR_WIDTH, COHORT_WIDTH);
 
     public static final Table<Fitted> HERNES = Table.of(Fitted.class, "hernes", SEMI_MARKOV)
@@ -99,7 +99,7 @@ public final class SemiMarkovTables {
                     number("rmse", "", "Root mean squared difference from the first passage probabilities"),
                     text(
                             "status",
-                            "no-asymptote or not-converged; too-few-points, undefined or improper with no curve; else as in stays"),
+                            "no-asymptote; too-few-points, undefined, not-converged, improper or missing with no curve; else as in stays"),
                     integer(
                             "durations",
                             "years",
@@ -119,12 +119,12 @@ public final class SemiMarkovTables {
             .values(
                     count("events", "events", "Transitions in the cell"),
                     number("exposure", "years", "Person-years in the cell"),
-                    number("rate", "per year", "Events over exposure or, in a thin cell, the rate by age"),
+                    number("rate", "per year", "Events over exposure or, in a sparse cell, the rate by age"),
                     number(
                             "se",
                             "per year",
-                            "Standard error, the root of the events over the exposure; NULL in a thin cell"),
-                    text("status", "ok, or pooled in a thin cell"))
+                            "Standard error, the root of the events over the exposure; NULL in a sparse cell"),
+                    text("status", "ok, or pooled in a sparse cell"))
             .values(YEAR_WIDTH, COHORT_WIDTH);
 
     static final List<Table<?>> ALL = List.of(PASSAGES, STAYS, HERNES, DURATION_INTENSITIES);

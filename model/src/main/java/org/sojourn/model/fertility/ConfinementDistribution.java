@@ -1,12 +1,15 @@
 package org.sojourn.model.fertility;
 
+import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.Status;
 
 /**
  * The chances of k confinements over the fertile ages, for someone alive at their start (Hoem 1968, sections 2.3 to 2.6
- * and 4.1). Confinements are a Poisson process: their rate does not depend on how many came before.
+ * and 4.1). Confinements are a Poisson process: their rate does not depend on how many came before. The
+ * chances are NaN where rates are missing.
  */
 public final class ConfinementDistribution {
     /** The last k, which stands for that many or more. */
@@ -38,6 +41,10 @@ public final class ConfinementDistribution {
         }
         withoutMortality = poisson(expected);
         survival = Math.exp(-hazard);
+        if (ages.status() == Status.MISSING) {
+            Arrays.fill(withoutMortality, Double.NaN);
+            Arrays.fill(dying, Double.NaN);
+        }
     }
 
     public static ConfinementDistribution of(FertileAges ages) {

@@ -3,6 +3,7 @@ package org.sojourn.model.fertility;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sojourn.model.internal.markov.Thinness;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixExponential;
@@ -39,12 +40,29 @@ public final class FertileAges {
         Status gravest = firstAge > 0 || parents.endAge() < END ? Status.INCOMPLETE : Status.OK;
         intervals = new ArrayList<>();
         for (AgeInterval interval : all.subList(0, count)) {
-            gravest = gravest.or(
-                    interval.isOpen() ? Status.INCOMPLETE : rates(interval).status());
+            gravest = gravest.or(rates(interval).status()).or(interval.isOpen() ? Status.INCOMPLETE : Status.OK);
             intervals.add(
                     new AgeInterval(interval.from(), interval.from() + width(parents, interval), interval.rates()));
         }
-        status = gravest;
+        // An open group without births says nothing of the fertile ages in it, if it is missing.
+        boolean unknown = all.stream().anyMatch(ages -> ages.from() < END && rates(ages).status() == Status.MISSING);
+        status = unknown ? Status.MISSING : gravest.or(thinness());
+    }
+
+    /** Judges the years from 15 to 50, and the births behind their total fertility. */
+    private Status thinness() {
+        double years = 0;
+        double scarceYears = 0;
+        double children = 0;
+        double variance = 0;
+        for (AgeInterval interval : intervals) {
+            double fertile = Math.max(0, Math.min(END, interval.to()) - Math.max(YOUNGEST, interval.from()));
+            years += fertile;
+            scarceYears += fertile * Thinness.scarcity(interval, rates(interval));
+            children += interval.width() * rates(interval).childRate();
+            variance += interval.width() * interval.width() * rates(interval).childVariance();
+        }
+        return Thinness.ofYears(years, scarceYears).or(Thinness.ofEstimate(children, Math.sqrt(variance)));
     }
 
     /** Returns the fertile ages of a schedule with one live and one absorbing state. */
@@ -108,7 +126,10 @@ public final class FertileAges {
                 : intervals.get(intervals.size() - 1).to();
     }
 
-    /** Returns {@code INCOMPLETE} if the ages begin after birth, end before 50 or have births in an open group. */
+    /**
+     * Returns the gravest status of the rates; {@code THIN} if they rest on few parents or births; and {@code INCOMPLETE} if
+     * the ages begin after birth, end before 50 or have births in an open group.
+     */
     public Status status() {
         return status;
     }

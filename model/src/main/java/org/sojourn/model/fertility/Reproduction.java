@@ -2,12 +2,13 @@ package org.sojourn.model.fertility;
 
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.Status;
 
 /**
  * The summary measures of fertility (Hoem 1968, section 3), with h the width of an interval and l the survival to it.
  *
  * <p>Errors are by the delta method, with the births and deaths of each interval independent and the share of girls
- * known. They are NaN for given rates.
+ * known. They are NaN for given rates, and every figure is NaN where rates are missing.
  *
  * @param tfr the total fertility rate, Σ h f′
  * @param grr the gross reproduction rate, TFR × the share of girls
@@ -24,6 +25,10 @@ public record Reproduction(Measure tfr, Measure grr, Measure nrr, Measure nrrCon
     }
 
     public static Reproduction of(FertileAges ages, double girlsShare) {
+        if (ages.status() == Status.MISSING) {
+            Measure none = new Measure(Double.NaN, Double.NaN);
+            return new Reproduction(none, none, none, none, Double.NaN);
+        }
         double total = 0;
         double variance = 0;
         double moment = 0;

@@ -3,6 +3,7 @@ package org.sojourn.model.lifetable;
 import static org.sojourn.model.lifetable.LifeTable.ALL;
 
 import java.util.Arrays;
+import org.sojourn.model.internal.markov.Thinness;
 import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.internal.numeric.Normal;
 import org.sojourn.model.markov.Status;
@@ -16,7 +17,7 @@ public final class Expectancies {
     /**
      * One expectancy, with normal 95% limits.
      *
-     * @param years NaN if they are endless
+     * @param years NaN if they are endless or missing
      * @param standardError by the delta method; NaN for given rates, and beyond the limits in {@link LifeTable}
      */
     public record Expectancy(double years, double standardError, Status status) {
@@ -32,7 +33,7 @@ public final class Expectancies {
 
     private final LifeTable table;
     private final ExpectedYears years;
-    private final ExpectedYears pooledYears;
+    private final ExpectedYears footing;
     private final Errors errors;
 
     // By subinterval and state, with one more subinterval for the end of the table:
@@ -42,10 +43,10 @@ public final class Expectancies {
 
     private final boolean[] recurrent;
 
-    private Expectancies(LifeTable table, ExpectedYears years, ExpectedYears pooledYears, Errors errors) {
+    private Expectancies(LifeTable table, ExpectedYears years, ExpectedYears footing, Errors errors) {
         this.table = table;
         this.years = years;
-        this.pooledYears = pooledYears;
+        this.footing = footing;
         this.errors = errors;
         int end = table.subintervals.size();
         populationYears = new double[end + 1][table.states];
@@ -57,7 +58,7 @@ public final class Expectancies {
     static Expectancies of(LifeTable table) {
         ExpectedYears years = ExpectedYears.alive(table, table.states <= LifeTable.MAX_STATES_BY_ORIGIN);
         Expectancies expectancies =
-                new Expectancies(table, years, ExpectedYears.pooled(table), Errors.of(table, years));
+                new Expectancies(table, years, ExpectedYears.footing(table), Errors.of(table, years));
         expectancies.findStatuses();
         if (!years.isByState()) {
             expectancies.findPopulationYears();
@@ -80,28 +81,35 @@ public final class Expectancies {
             throw new IllegalArgumentException("That expectancy is not given");
         }
         int s = table.firstSubinterval(row);
+        Status status = gravest(s, origin, statuses[s]).or(origin == ALL ? table.shares.status(s) : Status.OK);
+        if (status == Status.MISSING) {
+            return new Expectancy(Double.NaN, Double.NaN, status);
+        }
         if ((state == ALL || recurrent[state]) && gravest(s, origin, endless[s]) == Status.ENDLESS) {
             return new Expectancy(Double.NaN, Double.NaN, Status.ENDLESS);
         }
-        Status status = gravest(s, origin, statuses[s]);
-        return new Expectancy(
-                origin == ALL && state != ALL && !years.isByState()
-                        ? populationYears[s][state]
-                        : value(years, s, origin, state),
-                Math.sqrt(Math.max(0, errors.variance(row, origin, state))),
-                origin == ALL ? status.or(table.shares.status(s)) : status);
+        double expected = origin == ALL && state != ALL && !years.isByState()
+                ? populationYears[s][state]
+                : value(years, s, origin, years.column(state));
+        double error = Math.sqrt(Math.max(0, errors.variance(row, origin, state)));
+        return new Expectancy(expected, error, status.or(thinness(s, origin)).or(Thinness.ofEstimate(expected, error)));
     }
 
     /** Returns the share of an origin's total expectancy that is lived under borrowed rates. */
     public double pooledShare(int row, int origin) {
-        double pooled = value(pooledYears, table.firstSubinterval(row), origin, ALL);
+        double pooled = value(footing, table.firstSubinterval(row), origin, ExpectedYears.POOLED);
         return Math.max(0, Math.min(1, pooled / get(row, origin, ALL).years()));
     }
 
-    private double value(ExpectedYears expected, int s, int origin, int state) {
+    private Status thinness(int s, int origin) {
+        return Thinness.ofYears(
+                value(years, s, origin, years.column(ALL)), value(footing, s, origin, ExpectedYears.SCARCE));
+    }
+
+    private double value(ExpectedYears expected, int s, int origin, int column) {
         return origin == ALL
-                ? expected.mean(s, table.shares.at(s), expected.column(state))
-                : expected.at(s).get(origin, expected.column(state));
+                ? expected.mean(s, table.shares.at(s), column)
+                : expected.at(s).get(origin, column);
     }
 
     private Status gravest(int s, int origin, Status[] byState) {

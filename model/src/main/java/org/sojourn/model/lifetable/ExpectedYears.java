@@ -13,6 +13,11 @@ import org.sojourn.model.internal.numeric.Block;
  * @param expected by subinterval, with one more for the end of the table
  */
 record ExpectedYears(List<Block> rewards, List<Block> expected) {
+    /** The years that are lived under borrowed rates. */
+    static final int POOLED = 0;
+
+    /** The years, each times its {@link Subinterval#scarcity}. */
+    static final int SCARCE = 1;
 
     /** Returns the years alive; and before them, if asked for, those in each state. */
     static ExpectedYears alive(LifeTable table, boolean byState) {
@@ -24,13 +29,16 @@ record ExpectedYears(List<Block> rewards, List<Block> expected) {
         return of(table.subintervals, subinterval -> rewards);
     }
 
-    /** Returns the years that are lived under borrowed rates. */
-    static ExpectedYears pooled(LifeTable table) {
-        return of(
-                table.subintervals,
-                subinterval -> Block.ofColumn(subinterval.risks().interval().rates().stream()
-                        .mapToDouble(rates -> rates.isPooled() ? 1 : 0)
-                        .toArray()));
+    /** Returns what the years rest on, in the columns {@link #POOLED} and {@link #SCARCE}. */
+    static ExpectedYears footing(LifeTable table) {
+        return of(table.subintervals, subinterval -> {
+            Block rewards = new Block(table.states, 2);
+            for (int i = 0; i < table.states; i++) {
+                rewards.set(i, POOLED, subinterval.risks().interval().rates().get(i).isPooled() ? 1 : 0);
+                rewards.set(i, SCARCE, subinterval.scarcity[i]);
+            }
+            return rewards;
+        });
     }
 
     private static ExpectedYears of(List<Subinterval> subintervals, Function<Subinterval, Block> rewardsIn) {

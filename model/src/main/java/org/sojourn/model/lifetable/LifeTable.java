@@ -19,7 +19,8 @@ import org.sojourn.model.markov.Status;
  * or move. The open age group gives the person-years l (−Q)⁻¹.
  *
  * <p>Rows are given at whole ages, and found by their index in {@link #ages}. A table ends where its schedule does, or
- * at the open age if nobody is absorbed from there on; it is then {@link Status#INCOMPLETE}.
+ * at the open age if nobody is absorbed from there on; it is then {@link Status#INCOMPLETE}. What rests on
+ * {@linkplain Status#MISSING missing} rates is NaN.
  */
 public final class LifeTable {
     /** In place of a live state: the total over them or, as an origin, the population that the radix gives. */
@@ -86,7 +87,11 @@ public final class LifeTable {
         }
         List<AgeInterval> intervals = schedule.intervals();
         int last = intervals.size() - 1;
-        boolean immortal = last > 0 && intervals.get(last).isOpen() && !new Transitions(intervals.get(last)).absorbs();
+        AgeInterval oldest = intervals.get(last);
+        boolean immortal = last > 0
+                && oldest.isOpen()
+                && !new Transitions(oldest).absorbs()
+                && oldest.rates().stream().noneMatch(rates -> rates.status() == Status.MISSING);
         Schedule covered = immortal ? new Schedule(schedule.states(), intervals.subList(0, last)) : schedule;
         int first = (int) Math.ceil(covered.firstAge());
         double end = covered.endAge();

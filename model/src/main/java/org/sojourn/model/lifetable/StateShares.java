@@ -8,11 +8,12 @@ import org.sojourn.model.markov.Status;
 /** The share of each state among the survivors of the radix, at the start of each subinterval from its age on. */
 final class StateShares {
     private final double[][] shares;
-    private final boolean[] improper;
+    private final Status[] statuses;
 
     private StateShares(int subintervals) {
         shares = new double[subintervals][];
-        improper = new boolean[subintervals];
+        statuses = new Status[subintervals];
+        Arrays.fill(statuses, Status.OK);
     }
 
     /** Follows a radix that stands at the start of the subinterval {@code first}. */
@@ -20,14 +21,21 @@ final class StateShares {
         StateShares followed = new StateShares(subintervals.size());
         double[] shares = Radix.normalized(
                 radix.weights().stream().mapToDouble(weight -> weight).toArray());
-        boolean improper = false;
+        Status status = Status.OK;
         for (int s = first; s < subintervals.size(); s++) {
             followed.shares[s] = shares;
-            followed.improper[s] = improper;
+            Subinterval subinterval = subintervals.get(s);
+            // A state whose counts are missing has no exposure by which to get its share of the radix.
+            if (s == first && shares.length > 1 && List.of(subinterval.statuses).contains(Status.MISSING)) {
+                status = Status.MISSING;
+            }
+            followed.statuses[s] = status;
             if (shares.length > 1) {
-                Subinterval subinterval = subintervals.get(s);
                 for (int i = 0; i < shares.length; i++) {
-                    improper |= shares[i] != 0 && subinterval.statuses[i] == Status.IMPROPER;
+                    Status passed = subinterval.statuses[i];
+                    if (shares[i] != 0 && (passed == Status.IMPROPER || passed == Status.MISSING)) {
+                        status = status.or(passed);
+                    }
                 }
                 Block survivors =
                         subinterval.passage.forward(Block.ofColumn(shares)).survivors();
@@ -47,8 +55,8 @@ final class StateShares {
         return shares[s];
     }
 
-    /** Returns {@link Status#IMPROPER} if an improper matrix went into the shares. */
+    /** Returns whether an improper matrix or missing rates went into the shares. */
     Status status(int s) {
-        return improper[s] ? Status.IMPROPER : Status.OK;
+        return statuses[s];
     }
 }

@@ -7,6 +7,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.sojourn.model.internal.markov.Risks;
+import org.sojourn.model.internal.markov.Thinness;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixMethod;
@@ -32,12 +33,16 @@ final class Subinterval {
     /** Whether its matrix was solved for, which may leave rounding in a state that cannot be reached. */
     final boolean solved;
 
+    /** The {@linkplain Thinness#scarcity scarcity} of each state, in the whole interval. */
+    final double[] scarcity;
+
     /** The step is only worked out where the passage needs its matrices. */
     private Subinterval(
-            AgeInterval part, Transitions transitions, boolean continues, Family family, Supplier<Step> matrices) {
+            AgeInterval part, AgeInterval whole, Transitions transitions, boolean continues, Family family, Supplier<Step> matrices) {
         from = part.from();
         this.transitions = transitions;
         this.continues = continues;
+        scarcity = whole.rates().stream().mapToDouble(rates -> Thinness.scarcity(whole, rates)).toArray();
         solved = family != Family.EXPONENTIAL && family != Family.TAYLOR;
         recurrent = part.isOpen() ? transitions.recurrent() : new boolean[risks().states()];
         Status[] own = new Status[risks().states()];
@@ -69,12 +74,13 @@ final class Subinterval {
         List<Subinterval> subintervals = new ArrayList<>();
         for (AgeInterval part : parts) {
             int s = subintervals.size();
-            boolean continues = s > 0 && schedule.at(part.from()).from() < part.from();
+            AgeInterval whole = schedule.at(part.from());
+            boolean continues = s > 0 && whole.from() < part.from();
             Transitions transitions = continues ? subintervals.get(s - 1).transitions : new Transitions(part);
             Supplier<Step> step = () -> method.usesNeighbours()
                     ? joint.get(s)
                     : method.step(part.generator(schedule.states()), part.width());
-            subintervals.add(new Subinterval(part, transitions, continues, method.family(), step));
+            subintervals.add(new Subinterval(part, whole, transitions, continues, method.family(), step));
         }
         return subintervals;
     }
@@ -89,18 +95,18 @@ final class Subinterval {
         for (int i = 0; i < statuses.length; i++) {
             if (!step.isProper()
                     && !MatrixMethod.isProper(Matrix.ofRows(step.probabilities().row(i)))) {
-                statuses[i] = Status.IMPROPER;
+                statuses[i] = statuses[i].or(Status.IMPROPER);
                 explained = true;
             }
             for (int j = 0; j < statuses.length; j++) {
                 // A cubic dips below zero in a state that is first entered in the next interval.
                 if (step.personYears().get(i, j) < -ROUNDING) {
-                    statuses[i] = Status.IMPROPER;
+                    statuses[i] = statuses[i].or(Status.IMPROPER);
                 }
             }
         }
         if (!explained) {
-            Arrays.fill(statuses, Status.IMPROPER);
+            Arrays.setAll(statuses, i -> statuses[i].or(Status.IMPROPER));
         }
     }
 }

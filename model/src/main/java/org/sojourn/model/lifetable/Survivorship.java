@@ -5,6 +5,7 @@ import static org.sojourn.model.lifetable.LifeTable.ALL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.model.internal.markov.Thinness;
 import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.markov.Status;
 
@@ -23,7 +24,11 @@ public final class Survivorship {
     private final boolean hasPopulation;
     private final List<AtAge> rows;
 
-    private Survivorship(LifeTable table, boolean hasPopulation, List<AtAge> rows) {
+    /** By cohort: whether all its years together are thin. */
+    private final Status[] thinness;
+
+    private Survivorship(LifeTable table, boolean hasPopulation, List<AtAge> rows, Status[] thinness) {
+        this.thinness = thinness;
         this.table = table;
         this.hasPopulation = hasPopulation;
         this.rows = rows;
@@ -36,22 +41,34 @@ public final class Survivorship {
         Arrays.fill(statuses, Status.OK);
         statuses[statuses.length - 1] = table.shares.status(table.firstSubinterval(start));
         List<AtAge> rows = new ArrayList<>();
+        double[] lived = new double[statuses.length];
+        double[] scarce = new double[statuses.length];
         for (int row = start; row < table.ages().size(); row++) {
             Block survivors = alive;
             Block years = new Block(alive.rows(), alive.columns());
             for (int s = table.firstSubinterval(row); s < table.firstSubinterval(row + 1); s++) {
-                alive = cross(table.subintervals.get(s), alive, years, statuses);
+                Subinterval subinterval = table.subintervals.get(s);
+                Passage.Lived flow = cross(subinterval, alive, years, statuses);
+                for (int state = 0; state < table.states; state++) {
+                    for (int cohort = 0; cohort < statuses.length; cohort++) {
+                        lived[cohort] += flow.personYears().get(state, cohort);
+                        scarce[cohort] += flow.personYears().get(state, cohort) * subinterval.scarcity[state];
+                    }
+                }
+                alive = flow.survivors();
             }
             rows.add(new AtAge(table.ages().get(row), survivors, years, List.of(statuses)));
         }
         if (!table.isComplete() && table.endAge() == Math.rint(table.endAge())) {
             rows.add(new AtAge((int) table.endAge(), alive, alive.times(Double.NaN), List.of(statuses)));
         }
-        return new Survivorship(table, start >= table.radixRow, rows);
+        Status[] thinness = new Status[statuses.length];
+        Arrays.setAll(thinness, cohort -> Thinness.ofYears(lived[cohort], scarce[cohort]));
+        return new Survivorship(table, start >= table.radixRow, rows, thinness);
     }
 
-    /** Returns the survivors of a subinterval, and adds to the years and the statuses of the cohorts. */
-    private static Block cross(Subinterval subinterval, Block alive, Block years, Status[] statuses) {
+    /** Returns the way across a subinterval, and adds to the years and the statuses of the cohorts. */
+    private static Passage.Lived cross(Subinterval subinterval, Block alive, Block years, Status[] statuses) {
         Passage.Lived flow = subinterval.passage.forward(alive);
         years.add(flow.personYears());
         for (int state = 0; state < alive.rows(); state++) {
@@ -64,7 +81,7 @@ public final class Survivorship {
                 }
             }
         }
-        return flow.survivors();
+        return flow;
     }
 
     private static boolean entersRecurrent(Subinterval subinterval, Block entered, int cohort) {
@@ -86,26 +103,30 @@ public final class Survivorship {
         return origin == ALL ? hasPopulation : table.states <= LifeTable.MAX_STATES_IN_FULL;
     }
 
-    /** Returns the chance of being in a state at the age of a row. */
+    /** Returns the chance of being in a state at the age of a row; NaN if it is missing. */
     public double survivors(int origin, int row, int state) {
-        return value(rows.get(row).survivors, origin, state);
+        return isMissing(origin, row) ? Double.NaN : value(rows.get(row).survivors, origin, state);
     }
 
     /** Returns the years lived in a state from the age of a row up to that of the next; NaN if there is no number. */
     public double personYears(int origin, int row, int state) {
         double years = value(rows.get(row).personYears, origin, state);
-        return Double.isFinite(years) ? years : Double.NaN;
+        return Double.isFinite(years) && !isMissing(origin, row) ? years : Double.NaN;
     }
 
     public Status status(int origin, int row, int state) {
-        Status status = rows.get(row).statuses.get(column(origin));
-        if (row < rows.size() - 1) {
+        Status status = rows.get(row).statuses.get(column(origin)).or(thinness[column(origin)]);
+        if (row < rows.size() - 1 || status == Status.MISSING) {
             return status;
         }
         if (!table.isComplete()) {
             return status.or(Status.INCOMPLETE);
         }
         return value(rows.get(row).personYears, origin, state) == Double.POSITIVE_INFINITY ? Status.ENDLESS : status;
+    }
+
+    private boolean isMissing(int origin, int row) {
+        return rows.get(row).statuses.get(column(origin)) == Status.MISSING;
     }
 
     private double value(Block block, int origin, int state) {

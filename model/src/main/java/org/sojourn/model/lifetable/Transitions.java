@@ -29,7 +29,7 @@ final class Transitions {
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int r = risks.count() - 1; r >= 0; r--) {
-                if (!risks.leaves(r) && gravest[risks.to(r)].compareTo(gravest[risks.from(r)]) > 0) {
+                if (!risks.leaves(r) && gravest[risks.from(r)].or(gravest[risks.to(r)]) != gravest[risks.from(r)]) {
                     gravest[risks.from(r)] = gravest[risks.to(r)];
                     changed = true;
                 }

@@ -33,6 +33,6 @@ final class Jumps {
     }
 
     Status status() {
-        return stay < 0 ? Status.IMPROPER : rates.status();
+        return rates.status().or(stay < 0 ? Status.IMPROPER : Status.OK);
     }
 }

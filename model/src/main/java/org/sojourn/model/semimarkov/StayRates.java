@@ -26,7 +26,7 @@ public final class StayRates {
 
     /**
      * Returns events over exposure by entry age and duration. A cell with fewer person-years than the minimum, or none,
-     * is thin, and takes the rate by age. The events play no part in that choice, for it would bias the rates.
+     * is sparse, and takes the rate by age. The events play no part in that choice, for it would bias the rates.
      */
     public static StayRates byDuration(Schedule schedule, DurationCounts counts, double minExposure) {
         return new StayRates(schedule, counts, minExposure);
@@ -41,7 +41,7 @@ public final class StayRates {
         return entryAge < schedule.firstAge() ? 0 : (int) Math.max(0, Math.min(most, schedule.endAge() - entryAge));
     }
 
-    /** Returns the rates in the year of a stay that starts at so many completed years; thin cells' are marked pooled. */
+    /** Returns the rates in the year of a stay that starts at so many completed years; sparse cells' are marked pooled. */
     public StateRates at(int state, int entryAge, int duration) {
         StateRates own = own(state, entryAge, duration);
         return own == null ? ofAge(state, entryAge + duration) : own;

@@ -2,6 +2,7 @@ package org.sojourn.model.markov;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,60 @@ class PoolingTest {
         assertThat(open.rateTo(DEAD)).isEqualTo(8 / (300 + 90 + 10.0));
         assertThat(open.rateTo(MARRIED)).isEqualTo(1 / 10.0);
         assertThat(open.isPooled()).isTrue();
+        assertThat(open.exposure()).isEqualTo(10);
+        assertThat(open.varianceOf(Occurrence.transition(DEAD))).isCloseTo(8 / (400.0 * 400), within(1e-15));
+        assertThat(open.varianceOf(Occurrence.transition(MARRIED))).isCloseTo(1 / (10.0 * 10), within(1e-15));
+    }
+
+    @Test
+    void ratesThatAreBorrowedFromDifferentAgesKeepTheirOwnVariances() {
+        Experience.Builder counts = at(at(Experience.builder(), 1, SINGLE, 300, 8), 2, SINGLE, 20, 0);
+
+        StateRates open = rates(alone(counts.transitions(MARRIED, 2)), 3, SINGLE);
+
+        assertThat(open.varianceOf(Occurrence.transition(DEAD))).isCloseTo(8 / (320.0 * 320), within(1e-15));
+        assertThat(open.varianceOf(Occurrence.transition(MARRIED))).isCloseTo(2 / (20.0 * 20), within(1e-15));
+    }
+
+    @Test
+    void borrowedDeathsDoNotHideAnEstimateThatDidNotConverge() {
+        Experience.Builder counts = at(at(Experience.builder(), 2, SINGLE, 300, 8), 3, SINGLE, 20, 0);
+
+        StateRates open = rates(alone(counts.status(Status.NOT_CONVERGED)), 3, SINGLE);
+
+        assertThat(open.status()).isEqualTo(Status.NOT_CONVERGED);
+        assertThat(open.isPooled()).isTrue();
+    }
+
+    @Test
+    void aBorrowedRateOfMovingIsThatOfThoseWhoLiveElsewhere() {
+        for (RegionalSpace.Kind kind : List.of(RegionalSpace.Kind.REGION, RegionalSpace.Kind.STATE_REGION)) {
+            RegionalSpace space = RegionalSpace.of(kind, STATES, List.of("city", "town", "village"));
+            int city = space.stateOf(MARRIED, "city");
+            int town = space.stateOf(MARRIED, "town");
+            Experience counts = Experience.builder()
+                    .at(new Ages(20, 40), town)
+                    .exposure(100)
+                    .transitions(city, 10)
+                    .at(new Ages(20, 40), city)
+                    .exposure(900)
+                    .transitions(town, 18)
+                    .at(new Ages(40, 60), city)
+                    .exposure(500)
+                    .transitions(town, 5)
+                    .build();
+
+            Schedule schedule = new Pooling(space, (from, to) -> true).schedule(BOUNDS, counts, counts);
+
+            StateRates young = rates(schedule, 1, space.stateOf(MARRIED, "village"));
+            assertThat(young.rateTo(city)).isCloseTo(10 / 100.0, within(1e-15));
+            assertThat(young.varianceOf(Occurrence.transition(city))).isCloseTo(10 / (100.0 * 100), within(1e-15));
+            assertThat(young.rateTo(town)).isCloseTo(18 / 900.0, within(1e-15));
+            // From 40 on everyone lives in the city, so only younger ages tell how many would move there.
+            StateRates older = rates(schedule, 2, space.stateOf(MARRIED, "village"));
+            assertThat(older.rateTo(city)).isCloseTo(10 / 100.0, within(1e-15));
+            assertThat(older.rateTo(town)).isCloseTo(5 / 500.0, within(1e-15));
+        }
     }
 
     @Test

@@ -35,6 +35,7 @@ import org.sojourn.model.fertility.ConfinementDistribution;
 import org.sojourn.model.fertility.FertileAges;
 import org.sojourn.model.fertility.Reproduction;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Plausibility;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.CellFertility;
@@ -42,6 +43,7 @@ import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Status;
 import scala.Tuple2;
 
 /** The {@code fertility} stage: rates by cell, and the reproduction of every period and cohort of mothers. */
@@ -109,7 +111,9 @@ public final class FertilityStage implements Stage {
             return;
         }
         sink.count(BY_STATUS + Names.of(ages.status()), 1);
-        sink.add(REPRODUCTION, key.stratum(), new Measures(key.line(), ages, Reproduction.of(ages, girlsShare)));
+        Reproduction measures = Reproduction.of(ages, girlsShare);
+        sink.add(REPRODUCTION, key.stratum(), new Measures(key.line(), ages, measures));
+        Plausibility.checkTotalFertility(ages, measures.tfr(), key.toString(), sink.warnings());
         ConfinementDistribution chance = ConfinementDistribution.of(ages);
         for (int k = 0; k <= ConfinementDistribution.MOST; k++) {
             Parity row =
@@ -145,8 +149,8 @@ public final class FertilityStage implements Stage {
         }
         String lines = notes.describeCounts(BY_STATUS);
         notes.say(lines.isEmpty() ? "no period or cohort of mothers at fertile ages" : "reproduction: " + lines);
-        if (barren) {
-            notes.say("warning: the input has no childbirth, so every rate is 0. Check the events, births or rates");
+        if (barren && notes.counted(BY_STATUS + Names.of(Status.MISSING)) == 0) {
+            notes.warnings().add(Plausibility.NO_BIRTHS);
         }
         if (!others.isEmpty()) {
             long births = others.values().stream().mapToLong(count -> count).sum();

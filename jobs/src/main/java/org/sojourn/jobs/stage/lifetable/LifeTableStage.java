@@ -17,18 +17,20 @@ import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.model.internal.estimation.CellDesign;
+import org.sojourn.model.internal.quality.Plausibility;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.internal.tables.Headline;
 import org.sojourn.model.internal.tables.TablePlan;
 import org.sojourn.model.lifetable.Expectancies;
 import org.sojourn.model.lifetable.LifeTable;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
-import org.sojourn.model.markov.Status;
 
 /** The {@code life-table} stage: a multistate life table, with its expectancies, for every period and cohort. */
 public final class LifeTableStage implements Stage {
     private static final String TABLES = "tables.";
+    private static final String BORROW_MUCH = "schedules.borrow-much";
     private static final String TOO_SHORT = "schedules.too-short";
 
     @Override
@@ -66,7 +68,13 @@ public final class LifeTableStage implements Stage {
             }
             Expectancies expected = table.expectancies();
             rows.writeExpectancies(expected);
-            sink.count(TABLES + Names.of(TablePlan.status(table, expected)), 1);
+            Headline headline = Headline.of(table, expected);
+            sink.count(TABLES + Names.of(headline.status()), 1);
+            if (headline.borrowsMuch()) {
+                sink.count(BORROW_MUCH, 1);
+            }
+            Plausibility.checkLifeExpectancy(
+                    schedule.states(), headline.age(), headline.expected(), key.toString(), sink.warnings());
         }
     }
 
@@ -102,8 +110,9 @@ public final class LifeTableStage implements Stage {
 
     private static void summarize(StageNotes notes, int states) {
         String tables = notes.describeCounts(TABLES);
-        String advice = notes.counted(TABLES + Names.of(Status.POOLED)) > 0
-                ? " (expectancies.pooled_share says how much rests on borrowed rates)"
+        String advice = notes.counted(BORROW_MUCH) > 0
+                ? "; in " + notes.written(BORROW_MUCH) + " of them over " + Headline.MUCH_PERCENT
+                        + "% of the life expectancy rests on borrowed rates (see expectancies.pooled_share)"
                 : "";
         notes.say(tables.isEmpty() ? "no life table: no schedule covers a whole age" : "tables: " + tables + advice);
         long tooShort = notes.counted(TOO_SHORT);

@@ -70,16 +70,21 @@ final class PassageRows {
                 : StayRates.byDuration(schedule, counts, settings.minExposure());
         for (int age : settings.entryAges()) {
             int covered = rates.yearsCovered(age, settings.durations());
+            PassageCurves curves = new PassageCurves();
             if (covered > 0) {
-                follow(age, new Renewal(rates, settings.conversion(), age, covered));
+                follow(age, new Renewal(rates, settings.conversion(), age, covered), curves);
             }
             if (counts != null) {
                 writeRates(age, rates, counts, covered);
             }
-            if (covered == settings.durations()) {
+            if (key.cohort() == null) {
+                writeUncovered(age, covered);
+            }
+            if (curves.isMissing()) {
+                sink.count(CURVES + Names.of(Status.MISSING), 1);
+            } else if (covered == settings.durations()) {
                 sink.count(CURVES + "complete", 1);
             } else if (key.cohort() == null) {
-                writeUncovered(age, covered);
                 sink.count(CURVES + "lacking ages (no-exposure)", 1);
             } else if (covered > 0) {
                 sink.count(CURVES + "of unfinished cohorts", 1);
@@ -87,8 +92,7 @@ final class PassageRows {
         }
     }
 
-    private void follow(int age, Renewal renewal) {
-        PassageCurves curves = new PassageCurves();
+    private void follow(int age, Renewal renewal, PassageCurves curves) {
         while (renewal.hasNext()) {
             Passages year = renewal.next();
             curves.add(year);
@@ -113,8 +117,14 @@ final class PassageRows {
     private void writeYear(int age, Passages year, int from) {
         Start start = start(age, from);
         Passages.Stay stay = year.stays().get(from);
-        Stayed stayed = new Stayed(start, year.duration(), stay.probability(), stay.mean(), stay.status());
+        Stayed stayed = stay.status() == Status.MISSING
+                ? new Stayed(start, year.duration(), NONE, NONE, Status.MISSING)
+                : new Stayed(start, year.duration(), stay.probability(), stay.mean(), stay.status());
         sink.add(STAYS, key.stratum(), stayed);
+        if (stay.laterStatus() == Status.MISSING) {
+            writeUnknown(start, year.duration(), from, Status.MISSING);
+            return;
+        }
         for (int to : destinations) {
             boolean live = states.isLive(to);
             if (regional && from != to && live && year.visits().get(from, to) == 0) {
@@ -139,13 +149,16 @@ final class PassageRows {
             for (int from : origins) {
                 Start start = start(age, from);
                 sink.add(STAYS, key.stratum(), new Stayed(start, duration, NONE, NONE, Status.NO_EXPOSURE));
-                for (int to : regional ? new int[] {from} : destinations) {
-                    Reached row = new Reached(
-                            start, duration, states.name(to), NONE, NONE, NONE, NONE, NONE, Status.NO_EXPOSURE);
-                    sink.add(PASSAGES, key.stratum(), row);
-                }
+                writeUnknown(start, duration, from, Status.NO_EXPOSURE);
             }
             sink.endBatch();
+        }
+    }
+
+    private void writeUnknown(Start start, int duration, int from, Status status) {
+        for (int to : regional ? new int[] {from} : destinations) {
+            Reached row = new Reached(start, duration, states.name(to), NONE, NONE, NONE, NONE, NONE, status);
+            sink.add(PASSAGES, key.stratum(), row);
         }
     }
 

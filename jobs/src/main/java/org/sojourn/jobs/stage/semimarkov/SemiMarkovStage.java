@@ -71,7 +71,9 @@ public final class SemiMarkovStage implements Stage {
         });
         CoveredAges coverage = noAges(config);
         ofTasks.forEach(coverage::add);
-        if (!coverage.isComplete()) {
+        // A cohort lacks the ages at which it was seen in part, so cohorts alone may leave gaps between them.
+        boolean hasPeriods = given || config.estimate().cell().isCutByYear();
+        if (hasPeriods ? !coverage.isComplete() : coverage.isEmpty()) {
             throw uncovered(config, coverage, "any period or cohort");
         }
         StageNotes notes = run.notes();

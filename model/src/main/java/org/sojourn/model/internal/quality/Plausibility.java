@@ -6,10 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sojourn.model.fertility.FertileAges;
+import org.sojourn.model.fertility.Reproduction.Measure;
+import org.sojourn.model.lifetable.Expectancies.Expectancy;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Status;
 
 /**
  * Finds rates and results that no human population has, which mostly come from a wrong unit.
@@ -18,6 +22,10 @@ import org.sojourn.model.markov.StateSpace;
  * exposure. They must pass it by more than chance can, so the noise of a small population raises nothing.
  */
 public final class Plausibility {
+    /** For a run that asks for fertility. */
+    public static final Warning NO_BIRTHS = warning(
+            "The input has no childbirth, so every fertility rate is 0", "Check the events, births or rates.");
+
     /** By how many standard errors a count must pass its limit. */
     private static final double BEYOND_CHANCE = 6;
 
@@ -87,36 +95,34 @@ public final class Plausibility {
         }
     }
 
-    /**
-     * Warns of the life expectancy of a table that covers the rest of life, and whose error can be trusted.
-     *
-     * @param standardError NaN for given rates
-     */
+    /** Warns of a population's life expectancy at an age, unless its status already casts doubt on it. */
     public static void checkLifeExpectancy(
-            StateSpace states, int age, double years, double standardError, String place, Warnings warnings) {
-        double margin = Double.isNaN(standardError) ? 0 : BEYOND_CHANCE * standardError;
-        boolean tooLong = age + years - margin > HIGHEST_MEAN_AGE_AT_DEATH;
-        boolean tooShort = age == 0 && years + margin < LOWEST_LIFE_EXPECTANCY;
+            StateSpace states, int age, Expectancy expected, String place, Warnings warnings) {
+        if (expected.status().or(Status.POOLED) != Status.POOLED) {
+            return;
+        }
+        double years = expected.years();
+        double margin = Double.isNaN(expected.standardError()) ? 0 : BEYOND_CHANCE * expected.standardError();
         boolean onlyDeaths = Deaths.among(states).length == states.size() - states.liveCount();
-        if ((tooLong && Deaths.areAllCounted(states)) || (tooShort && onlyDeaths)) {
-            warnings.add(tooLong ? LONG_LIFE : SHORT_LIFE, place + " (" + rounded(years) + " years at age " + age + ")");
+        String where = place + " (" + rounded(years) + " years at age " + age + ")";
+        if (age + years - margin > HIGHEST_MEAN_AGE_AT_DEATH && Deaths.areAllCounted(states)) {
+            warnings.add(LONG_LIFE, where);
+        } else if (age == 0 && years + margin < LOWEST_LIFE_EXPECTANCY && onlyDeaths) {
+            warnings.add(SHORT_LIFE, where);
         }
     }
 
     /**
-     * Warns of too low a total fertility of mothers, over all the fertile ages. A schedule cannot tell that, since it may
-     * be one of men.
-     *
-     * @param standardError NaN for given rates
+     * Warns of too low a total fertility of mothers, whose ages hold those from 20 to 40. A schedule cannot tell that,
+     * since it may be one of men.
      */
-    public static void checkTotalFertility(double children, double standardError, String place, Warnings warnings) {
-        // The births that would give this error, or none for given rates.
-        double births = Math.pow(children / standardError, 2);
-        double atLimit = births * LOWEST_TOTAL_FERTILITY / children;
-        if (children > 0
-                && children < LOWEST_TOTAL_FERTILITY
-                && (Double.isNaN(births) || new Comparison(births, atLimit, 1, true).isBelow())) {
-            warnings.add(FEW_BIRTHS, place + " (" + rounded(children) + ")");
+    public static void checkTotalFertility(FertileAges ages, Measure tfr, String place, Warnings warnings) {
+        if (ages.firstAge() <= 20 && ages.endAge() >= 40 && tfr.value() > 0) {
+            boolean counted = !Double.isNaN(tfr.standardError());
+            double births = counted ? Math.pow(tfr.value() / tfr.standardError(), 2) : 1;
+            if (new Comparison(births, births * LOWEST_TOTAL_FERTILITY / tfr.value(), 1, counted).isBelow()) {
+                warnings.add(FEW_BIRTHS, place + " (" + rounded(tfr.value()) + ")");
+            }
         }
     }
 

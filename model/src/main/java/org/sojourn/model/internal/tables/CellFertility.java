@@ -20,8 +20,8 @@ import org.sojourn.model.markov.Status;
  * The fertility of one state in one cell.
  *
  * @param state a live state, or {@link #ALL}
- * @param children NaN for given rates
- * @param exposure the cell's own person-years: none where its rates are borrowed, and NaN where they are given
+ * @param children NaN for given or missing rates
+ * @param exposure the cell's own person-years: none where its rates are borrowed, and NaN where they are given or missing
  */
 public record CellFertility(Cell cell, int state, double children, double exposure, FertilityRate rate, Status status) {
     /** The total over the live states. */
@@ -29,6 +29,8 @@ public record CellFertility(Cell cell, int state, double children, double exposu
 
     /** The states of a schedule of parents. */
     public static final StateSpace ALIVE_OR_DEAD = StateSpace.of(List.of("alive"), List.of("dead"));
+
+    private static final double NONE = Double.NaN;
 
     /** A number of children that is this near a whole one was whole before it became a rate. */
     private static final double ROUNDING = 1e-12;
@@ -75,7 +77,8 @@ public record CellFertility(Cell cell, int state, double children, double exposu
         }
         for (AgeInterval interval : parents.intervals()) {
             StateRates rates = interval.rates().get(0);
-            if (rates.isPooled() && (byAge || (interval.from() > 0 && !interval.isOpen()))) {
+            boolean unobserved = rates.isPooled() || rates.status() == Status.MISSING;
+            if (unobserved && (byAge || (interval.from() > 0 && !interval.isOpen()))) {
                 Cell cell = ExperienceSorter.cellOf(line, new Ages(interval.from(), interval.to()), byAge);
                 if (!exposed.contains(cell)) {
                     all.add(of(cell, ALL, rates, parents.states(), parents));
@@ -87,10 +90,13 @@ public record CellFertility(Cell cell, int state, double children, double exposu
 
     /** An open cell counts as wide as the last interval of the parents' schedule does. */
     private static CellFertility of(Cell cell, int state, StateRates rates, StateSpace states, Schedule parents) {
+        if (rates.status() == Status.MISSING) {
+            return new CellFertility(cell, state, NONE, NONE, new FertilityRate(NONE, NONE, NONE, NONE, NONE), Status.MISSING);
+        }
         AgeInterval last = parents.intervals().get(parents.intervals().size() - 1);
         double width = Double.isFinite(cell.span()) ? cell.span() : FertileAges.width(parents, last);
         FertilityRate rate = FertilityRate.of(rates, states, width);
-        double exposure = rates.isPooled() ? 0 : Double.isFinite(rates.exposure()) ? rates.exposure() : Double.NaN;
+        double exposure = rates.isPooled() ? 0 : Double.isFinite(rates.exposure()) ? rates.exposure() : NONE;
         double children = rate.partial() * exposure;
         boolean whole = Math.abs(children - Math.rint(children)) <= ROUNDING * children;
         return new CellFertility(cell, state, whole ? Math.rint(children) : children, exposure, rate, rates.status());

@@ -11,12 +11,14 @@ import org.sojourn.model.markov.Schedule;
 public final class CoveredAges implements Serializable {
     private final BitSet missing = new BitSet();
     private final int endAge;
+    private final int asked;
     private int openAge;
 
     /** Starts with every age missing. */
     public CoveredAges(List<Integer> entryAges, int durations) {
         entryAges.forEach(age -> missing.set(age, age + durations));
         endAge = missing.length();
+        asked = missing.cardinality();
         openAge = endAge;
     }
 
@@ -37,6 +39,11 @@ public final class CoveredAges implements Serializable {
 
     public boolean isComplete() {
         return missing.isEmpty();
+    }
+
+    /** Tells whether none of the ages is covered. */
+    public boolean isEmpty() {
+        return missing.cardinality() == asked;
     }
 
     /** Returns "ages 15 to 19, 44". */

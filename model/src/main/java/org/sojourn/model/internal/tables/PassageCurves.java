@@ -30,6 +30,11 @@ public final class PassageCurves {
         stays = year.stays();
     }
 
+    /** Tells whether any stay so far has met missing rates. */
+    public boolean isMissing() {
+        return stays.stream().anyMatch(stay -> stay.laterStatus() == Status.MISSING);
+    }
+
     /** Tells whether anyone has made a passage by the last year. */
     public boolean occurs(int from, int to) {
         return firstPassages.get(firstPassages.size() - 1).get(from, to) != 0;

@@ -1,7 +1,5 @@
 package org.sojourn.model.internal.tables;
 
-import static org.sojourn.model.lifetable.LifeTable.ALL;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.lexis.Cell;
-import org.sojourn.model.lifetable.Expectancies;
 import org.sojourn.model.lifetable.LifeTable;
 import org.sojourn.model.lifetable.Radix;
 import org.sojourn.model.lifetable.Survivorship;
@@ -18,7 +15,6 @@ import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
-import org.sojourn.model.markov.Status;
 
 /**
  * How a run makes the life table of each schedule: at which ages, and from whom.
@@ -46,15 +42,6 @@ public record TablePlan(
     public Survivorship survivors(int startAge, LifeTable table, Cell line, Schedule schedule) {
         boolean startsAnew = !radix.isEmpty() && startAge > table.startAges().get(0);
         return (startsAnew ? withRadixAt(startAge, line, schedule).orElseThrow() : table).from(startAge);
-    }
-
-    /** Returns the status of the population's life expectancy at the age of the radix. */
-    public static Status status(LifeTable table, Expectancies expected) {
-        return IntStream.range(0, table.ages().size())
-                .filter(place -> expected.has(place, ALL, ALL))
-                .mapToObj(place -> expected.get(place, ALL, ALL).status())
-                .findFirst()
-                .orElse(Status.INCOMPLETE);
     }
 
     private Optional<LifeTable> withRadixAt(int age, Cell line, Schedule schedule) {
