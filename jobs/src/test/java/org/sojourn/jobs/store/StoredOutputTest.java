@@ -90,11 +90,20 @@ class StoredOutputTest {
     private void runAgain(String stage, Manifest released) throws IOException {
         List<Fingerprint> stored = released.stages().get(stage).tables().keySet().stream()
                 .flatMap(table -> Fingerprint.of(out, table).stream())
+                .filter(pin -> !(stage.equals("life-table") && pin.column().equals("status")))
                 .toList();
+        List<String> statuses = lifeTableStatuses();
         Sojourn.command(stage, study.resolve("run.yaml"), "--out", out).succeeded();
+        assertThat(lifeTableStatuses())
+                .as("the release did not know thin")
+                .zipSatisfy(statuses, (now, then) -> assertThat(now).isIn(then, then.replaceAll("ok|pooled", "thin")));
         assertThat(manifest().stages().get(stage).runId())
                 .isNotEqualTo(released.stages().get(stage).runId());
         Fingerprint.assertHeld(stored, out);
+    }
+
+    private List<String> lifeTableStatuses() {
+        return Duck.rows(out, "select status from life_table union all select status from expectancies");
     }
 
     private Manifest copy(String kind) throws IOException {

@@ -15,9 +15,6 @@ import java.util.stream.IntStream;
  * persons' own; where regions are states, a move leads to its region's place after all of those.
  */
 final class Lender {
-    private static final StateRates MISSING =
-            StateRates.builder().status(Status.MISSING).build();
-
     /** Adjoining age intervals, up to but without the end. */
     private record Band(int first, int end) {
         IntStream intervals() {
@@ -82,7 +79,7 @@ final class Lender {
     StateRates fill(StateCounts counts, int x, int state) {
         boolean open = endsOpen && x == intervals - 1;
         if (counts.exposure() == 0) {
-            return counts.status() == Status.MISSING ? MISSING : borrowed(x, state, open);
+            return borrowed(x, state, open);
         }
         boolean deathless = open
                 && !counts.has(seen -> seen.isTransition() && !space.states().isLive(seen.target()));
@@ -126,10 +123,10 @@ final class Lender {
     /** Adds some rates of the pool to those of a state. */
     private void lend(StateRates.Builder rates, StateCounts source, int state, Predicate<Occurrence> wanted) {
         for (Occurrence seen : source.occurrences()) {
-            if (wanted.test(seen)) {
+            if (wanted.test(seen) && source.rateOf(seen) > 0) {
                 Occurrence lent = seen.isTransition() ? Occurrence.transition(inModel(state, seen.target())) : seen;
                 if (!lent.equals(Occurrence.transition(state))) {
-                    rates.add(lent(lent, source.rateOf(seen), source.exposure()));
+                    rates.add(lent(lent, source.rateOf(seen), source.exposureOf(seen)));
                 }
             }
         }

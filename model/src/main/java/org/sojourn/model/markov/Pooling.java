@@ -19,8 +19,7 @@ import java.util.function.Function;
  * other rates. "Death" is a transition to any absorbing state.
  *
  * <p>Each rate has the variance of the events and exposure that it comes from. Where regions are states, a borrowed rate
- * of moving to one is that of the persons who live in the others. A {@linkplain Status#MISSING missing} cell borrows
- * nothing.
+ * of moving to one is that of the persons who live in the others.
  */
 public final class Pooling implements Serializable {
     private static final long serialVersionUID = 1;

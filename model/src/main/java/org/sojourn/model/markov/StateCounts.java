@@ -44,10 +44,6 @@ final class StateCounts {
         return Math.max(0, exposure - unseen.getOrDefault(occurrence.kind(), 0.0));
     }
 
-    Status status() {
-        return status;
-    }
-
     /** Returns what has occurred at least once. */
     Set<Occurrence> occurrences() {
         return events.keySet();
@@ -69,8 +65,7 @@ final class StateCounts {
     }
 
     StateRates rates() {
-        StateRates.Builder rates =
-                StateRates.builder().exposure(exposure).status(status == Status.MISSING ? Status.OK : status);
+        StateRates.Builder rates = StateRates.builder().exposure(exposure).status(status);
         for (Occurrence occurrence : events.keySet()) {
             double rate = rateOf(occurrence);
             if (rate > 0) {

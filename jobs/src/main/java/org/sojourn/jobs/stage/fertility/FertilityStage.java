@@ -84,7 +84,7 @@ public final class FertilityStage implements Stage {
             JavaPairRDD<ScheduleKey, Experience> parts = StoredCells.read(run, states, mothers, false);
             run.write(parents.with(parts, StoredCells::sum), TABLES, (line, sink) -> {
                 ScheduleKey key = line.key();
-                Experience cells = Objects.requireNonNull(line.other());
+                Experience cells = Objects.requireNonNull(line.other()).ofParents();
                 List<CellFertility> rates = CellFertility.ofCells(key.line(), cells, states, line.schedule(), byAge);
                 writeRates(key.stratum(), rates, states, sink);
                 writeMeasures(key, line.schedule(), girls, sink);

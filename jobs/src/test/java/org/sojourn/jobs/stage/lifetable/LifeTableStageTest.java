@@ -45,7 +45,7 @@ class LifeTableStageTest {
 
         // In the open group e = 1/μ, with the error e/√deaths. The country has 30 deaths in 150 years.
         assertThat(rows("select region, round(years, 9), round(se, 4), status" + TOTAL + " and age = 60"))
-                .containsExactly("big,4.0,0.8,ok", "old,8.0,3.5777,ok", "small,5.0,0.9129,pooled");
+                .containsExactly("big,4.0,0.8,ok", "old,8.0,3.5777,thin", "small,5.0,0.9129,pooled");
         // The country has 21 deaths in 1,050 years below 60.
         assertThat(number("select years" + TOTAL + " and age = 20 and region = 'old'"))
                 .isCloseTo((1 - exp(-0.8)) / 0.02 + exp(-0.8) * 8, within(1e-9));
@@ -103,7 +103,7 @@ class LifeTableStageTest {
         // The one death comes after 183 of 366 days, so the rate is 2 at 89, and is borrowed from there on.
         assertThat(rows("select round(years, 9), to_age + cohort, status, count(*)" + TOTAL
                         + " and cohort + age = 2000 group by all order by all"))
-                .containsExactly("0.5,,pooled,1", "3.0,2003.0,incomplete,12");
+                .containsExactly("0.5,,thin,1", "3.0,2003.0,incomplete,12");
     }
 
     @Test

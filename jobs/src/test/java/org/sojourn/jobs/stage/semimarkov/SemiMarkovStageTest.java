@@ -134,7 +134,7 @@ class SemiMarkovStageTest {
         assertThat(Duck.rows(out(), "select distinct durations from hernes where cohort = 1986"))
                 .as("aged 20 to 23 by the end of 2009")
                 .containsExactly("4");
-        run("semi-markov", cohorts[0], cohorts[1], "semi_markov={entry_ages: [40], durations: 10}")
+        run("semi-markov", cohorts[0], cohorts[1], "semi_markov={entry_ages: [45], durations: 5}")
                 .refused(3, "ages 45 to 49");
     }
 

@@ -1,6 +1,7 @@
 package org.sojourn.model.internal.markov;
 
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.Status;
 
@@ -22,7 +23,8 @@ public final class Thinness {
 
     /**
      * Returns 1 / n, where n is the number of persons who pass through an interval in a state, and at least 1: the exposure
-     * over the width or, in an open group, the deaths; failing those, the transitions. It is 0 for given rates.
+     * over the width or, in an open group, the deaths behind its rates, borrowed or not; failing those, the transitions.
+     * It is 0 for given rates.
      */
     public static double scarcity(AgeInterval ages, StateRates rates) {
         if (Double.isInfinite(rates.exposure())) {
@@ -31,11 +33,13 @@ public final class Thinness {
         if (!ages.isOpen()) {
             return 1 / Math.max(1, rates.exposure() / ages.width());
         }
-        double mortality = 0;
-        for (int k = 0; k < rates.destinationCount(); k++) {
-            mortality += rates.destination(k) < ages.rates().size() ? 0 : rates.destinationRate(k);
+        double deaths = 0;
+        for (Rate rate : rates.all().subList(0, rates.destinationCount())) {
+            if (rate.occurrence().target() >= ages.rates().size()) {
+                deaths += rate.value() * rate.value() / rate.variance();
+            }
         }
-        return 1 / Math.max(1, rates.exposure() * (mortality > 0 ? mortality : rates.transitionRate()));
+        return 1 / Math.max(1, deaths > 0 ? deaths : rates.exposure() * rates.transitionRate());
     }
 
     /** Returns the status of some years, given the sum over them of the {@link #scarcity}. */
