@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,7 +104,9 @@ class StoredOutputTest {
     }
 
     private List<String> lifeTableStatuses() {
-        return Duck.rows(out, "select status from life_table union all select status from expectancies");
+        return Stream.of("life_table", "expectancies")
+                .flatMap(table -> Duck.rows(out, "select status from " + table).stream())
+                .toList();
     }
 
     private Manifest copy(String kind) throws IOException {

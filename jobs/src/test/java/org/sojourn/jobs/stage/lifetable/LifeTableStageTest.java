@@ -103,7 +103,7 @@ class LifeTableStageTest {
         // The one death comes after 183 of 366 days, so the rate is 2 at 89, and is borrowed from there on.
         assertThat(rows("select round(years, 9), to_age + cohort, status, count(*)" + TOTAL
                         + " and cohort + age = 2000 group by all order by all"))
-                .containsExactly("0.5,,thin,1", "3.0,2003.0,incomplete,12");
+                .containsExactly("0.5,,thin,1", "2.0,2002.0,incomplete,12");
     }
 
     @Test

@@ -129,11 +129,11 @@ class SemiMarkovStageTest {
 
         assertThat(result.succeeded().out()).contains("unfinished cohorts");
         assertThat(Duck.rows(out(), "select min(cohort), max(cohort), max(duration) from stays"))
-                .as("the cohorts that are 20 at some time from 1995 to 2009")
-                .containsExactly("1974,1989,10");
+                .as("the cohorts that pass the whole age of 20 from 1995 to 2009")
+                .containsExactly("1975,1988,10");
         assertThat(Duck.rows(out(), "select distinct durations from hernes where cohort = 1986"))
-                .as("aged 20 to 23 by the end of 2009")
-                .containsExactly("4");
+                .as("all have passed the ages 20 to 22 by the end of 2009")
+                .containsExactly("3");
         run("semi-markov", cohorts[0], cohorts[1], "semi_markov={entry_ages: [45], durations: 5}")
                 .refused(3, "ages 45 to 49");
     }
