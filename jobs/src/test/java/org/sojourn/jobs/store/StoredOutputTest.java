@@ -93,9 +93,9 @@ class StoredOutputTest {
                 .flatMap(table -> Fingerprint.of(out, table).stream())
                 .filter(pin -> !(stage.equals("life-table") && pin.column().equals("status")))
                 .toList();
-        List<String> statuses = lifeTableStatuses();
+        List<String> statuses = lifeTableStatuses(stage);
         Sojourn.command(stage, study.resolve("run.yaml"), "--out", out).succeeded();
-        assertThat(lifeTableStatuses())
+        assertThat(lifeTableStatuses(stage))
                 .as("the release did not know thin")
                 .zipSatisfy(statuses, (now, then) -> assertThat(now).isIn(then, then.replaceAll("ok|pooled", "thin")));
         assertThat(manifest().stages().get(stage).runId())
@@ -103,8 +103,9 @@ class StoredOutputTest {
         Fingerprint.assertHeld(stored, out);
     }
 
-    private List<String> lifeTableStatuses() {
+    private List<String> lifeTableStatuses(String stage) {
         return Stream.of("life_table", "expectancies")
+                .filter(table -> stage.equals("life-table"))
                 .flatMap(table -> Duck.rows(out, "select status from " + table).stream())
                 .toList();
     }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.sojourn.model.markov.StateSpace;
 
 /** Tells death from other absorbing states, such as leaving a service or marrying, by its name. */
-final class Deaths {
+public final class Deaths {
     private static final Set<String> WORDS = Set.of(
             ("d dead death deaths died deceased død døde död döda dod doed kuollut látinn tot tod gestorben verstorben"
                             + " dood overleden mort décès décédé deces decede muerto muerte fallecido defunción morto"
@@ -19,7 +19,7 @@ final class Deaths {
     private Deaths() {}
 
     /** Returns the absorbing states whose names have a word for death. */
-    static int[] among(StateSpace states) {
+    public static int[] among(StateSpace states) {
         return IntStream.range(states.liveCount(), states.size())
                 .filter(state -> BETWEEN_WORDS.splitAsStream(folded(states, state)).anyMatch(WORDS::contains))
                 .toArray();
