@@ -130,8 +130,10 @@ final class PublishedTables {
                 run.notes().warnings());
         Coverage coverage = published.coverage;
         published.tables.forEach((name, table) -> {
-            JavaRDD<Count> rows =
-                    table.entry().isSmall() ? run.read(table.entry()) : StoredCounts.read(run, Selection.ALL, name);
+            JavaRDD<Count> rows = run.inputs()
+                    .countsOver(name, table.grain().yearWidth())
+                    .map(run::read)
+                    .orElseGet(() -> table.entry().isSmall() ? run.read(table.entry()) : StoredCounts.read(run, Selection.ALL, name));
             write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(table.grain()::resolve), false);
         });
         Missing missing = coverage.missing();
