@@ -28,7 +28,7 @@ OPTIONAL = ("schedule", "set", "operator")
 
 # The stages that read the tables of estimate, by the section that asks for each.
 ANALYSES = {"life_table": "life-table", "fertility": "fertility", "semi_markov": "semi-markov", "projection": "project"}
-FINAL_EXIT_CODES = {2: "the command or the configuration is wrong", 3: "the data are unusable"}
+FINAL_EXIT_CODES = {2: "the command or the configuration is wrong, or an input changed", 3: "the data are unusable"}
 
 
 @dataclass(frozen=True)

@@ -23,11 +23,6 @@ final class Failure {
         return refusal.exitCode();
     }
 
-    /** Logs what ended another thread. The command fails by itself if it needed that thread's work. */
-    static void log(Thread thread, Throwable thrown) {
-        LoggerFactory.getLogger(Failure.class).error("The thread {} failed", thread.getName(), thrown);
-    }
-
     private static Refusal explain(Throwable thrown) {
         List<Throwable> causes = ExceptionUtils.getThrowableList(thrown);
         for (Throwable cause : causes) {

@@ -28,9 +28,14 @@ public final class Main {
 
     /** Says in one line what was thrown. */
     static String unexpected(Throwable thrown) {
-        String remedy = thrown instanceof LinkageError || thrown instanceof ClassNotFoundException
-                ? ". A library is missing, cannot load or is of another version: check the installation, and Spark's version."
-                : thrown instanceof StackOverflowError ? ". Give Java more stack, as in SOJOURN_JAVA_OPTS=-Xss16m." : "";
+        String remedy = "";
+        if (thrown instanceof UnsatisfiedLinkError) {
+            remedy = ". A library could not be unpacked: the temporary folder needs free space, and must allow programs.";
+        } else if (thrown instanceof LinkageError || thrown instanceof ClassNotFoundException) {
+            remedy = ". A library is missing or of another version: check the installation, and Spark's version.";
+        } else if (thrown instanceof StackOverflowError) {
+            remedy = ". Give Java more stack, as in SOJOURN_JAVA_OPTS=-Xss16m.";
+        }
         return "Unexpected failure: " + thrown.toString().lines().findFirst().orElse("") + remedy;
     }
 
@@ -40,17 +45,18 @@ public final class Main {
         StringWriter complaint = new StringWriter();
         CountDownLatch ended = new CountDownLatch(1);
         int exitCode;
+        boolean stopping;
         try (Engine engine = new Engine()) {
-            // Java would print the trace of whatever ends one of Spark's threads.
-            Thread.setDefaultUncaughtExceptionHandler(Failure::log);
+            engine.log().takeStandardError();
             Thread onSignal = new Thread(() -> stop(engine, ended, err), "stop");
             Runtime.getRuntime().addShutdownHook(onSignal);
             try {
                 exitCode = Commands.execute(engine, out, new PrintWriter(complaint), args);
             } finally {
                 ended.countDown();
+                stopping = !withdraw(onSignal);
             }
-            if (!withdraw(onSignal)) {
+            if (stopping) {
                 return;
             }
             err.append(complaint.toString()).flush();

@@ -1,6 +1,9 @@
 package org.sojourn.jobs.cli;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
@@ -11,6 +14,7 @@ import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Keeps the log of Spark and its libraries off the terminal and in a file, unless spark-submit has set it up. */
 final class SparkLog {
@@ -41,6 +45,24 @@ final class SparkLog {
                 .addAttribute("append", false)
                 .add(builder.newLayout("PatternLayout").addAttribute("pattern", "%d{ISO8601} %p %c{1}: %m%n%ex"));
         configure(builder, appender, Level.INFO);
+    }
+
+    /** Logs what is printed to {@link System#err}: the traces of threads that die, and those that libraries print. */
+    void takeStandardError() {
+        if (leftAlone) {
+            return;
+        }
+        ByteArrayOutputStream lines = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void flush() {
+                String text = toString(StandardCharsets.UTF_8).stripTrailing();
+                reset();
+                if (!text.isEmpty()) {
+                    LoggerFactory.getLogger("stderr").warn(text);
+                }
+            }
+        };
+        System.setErr(new PrintStream(lines, true, StandardCharsets.UTF_8));
     }
 
     Optional<String> file() {
