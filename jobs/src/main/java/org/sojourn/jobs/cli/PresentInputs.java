@@ -34,8 +34,11 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
         boolean goesByName = isFirst && stage == StageName.ESTIMATE;
         if (goesByName || (isFirst && entry.inputs().stream().anyMatch(input -> input.fingerprint() != null))) {
             Set<String> tables = new TreeSet<>();
-            entry.configuration().path("input").fieldNames().forEachRemaining(tables::add);
-            tables.remove("max_reject_share");
+            entry.configuration().path("input").forEachEntry((name, value) -> {
+                if (value.isTextual() || value.has("path")) {
+                    tables.add(name);
+                }
+            });
             if (!tables.equals(config.input().tables().keySet())) {
                 return Optional.of("it had the tables " + String.join(", ", tables));
             }

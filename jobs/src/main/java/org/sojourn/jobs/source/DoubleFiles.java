@@ -2,12 +2,14 @@ package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.parquet.io.SeekableInputStream;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.ContentSum;
@@ -20,6 +22,14 @@ public final class DoubleFiles {
     private static final int START_BYTES = 1 << 16;
 
     private record Candidate(Listing.Entry entry, Source source) {
+        /** Returns the columns that its folders give it, and that it has not itself. */
+        Map<String, String> addedColumns() {
+            List<String> own = source.header().stream().map(Names::folded).toList();
+            Map<String, String> added = new HashMap<>(entry.partition());
+            added.keySet().removeIf(name -> own.contains(Names.folded(name)));
+            return added;
+        }
+
         boolean isPacked() {
             return source instanceof CsvFile csv && csv.text().gzip();
         }
@@ -56,7 +66,7 @@ public final class DoubleFiles {
                 .mapToObj(k -> new Candidate(entries.get(k), sources.get(k)))
                 .filter(file -> file.source().estimatedRows() > 0)
                 .toList();
-        List<List<Candidate>> alike = split(List.of(all), file -> file.entry().partition());
+        List<List<Candidate>> alike = split(List.of(all), Candidate::addedColumns);
         if (all.stream().noneMatch(Candidate::isPacked)) {
             alike = split(alike, file -> file.entry().file().getLength());
         }

@@ -66,6 +66,11 @@ class ListingTest {
         Files.createSymbolicLink(folder.resolve("copied/link.csv"), first);
         check("copied/*.csv").refused(3, "a.csv", "link.csv");
 
+        // A folder's name counts for nothing beside a column of the file.
+        Sojourn.write(folder, "parted/person_id=1/a.csv", PERSONS);
+        Sojourn.write(folder, "parted/person_id=2/a.csv", PERSONS);
+        check("parted").refused(3, "person_id=1/a.csv", "person_id=2/a.csv");
+
         Files.copy(parquet(folder.resolve("parquet/a")), folder.resolve("parquet/b"));
         check("parquet").refused(3, "parquet/a", "parquet/b");
 
