@@ -29,8 +29,9 @@ record Foundation(Config config, Manifest manifest, OutputFolder folder, Present
                 if (change.isPresent()) {
                     throw config.refusal(
                             earlier == StageName.PROJECT ? earlier.section() : "input",
-                            "differs from what " + earlier + " was run with in " + folder + ": " + change.get() + ". Run "
-                                    + earlier + " again, and then the stages after it; or restore the input.");
+                            "differs from what " + earlier + " was run with in " + folder + ": " + change.get()
+                                    + ". Run " + earlier
+                                    + " again, and then the stages after it; or restore the input.");
                 }
             }
         }

@@ -30,7 +30,8 @@ public final class Main {
     static String unexpected(Throwable thrown) {
         String remedy = "";
         if (thrown instanceof UnsatisfiedLinkError) {
-            remedy = ". A library could not be unpacked: the temporary folder needs free space, and must allow programs.";
+            remedy =
+                    ". A library could not be unpacked: the temporary folder needs free space, and must allow programs.";
         } else if (thrown instanceof LinkageError || thrown instanceof ClassNotFoundException) {
             remedy = ". A library is missing or of another version: check the installation, and Spark's version.";
         } else if (thrown instanceof StackOverflowError) {

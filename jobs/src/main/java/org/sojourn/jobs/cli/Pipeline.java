@@ -64,7 +64,8 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         Manifest published;
         try (Draft draft = new Draft(folder, personal, config.by(), fromTheStart)) {
             if (!fromTheStart) {
-                new Foundation(config, draft.manifest(), folder, new PresentInputs(config, storage, spark)).refuseIfUnfitFor(stages.get(0));
+                new Foundation(config, draft.manifest(), folder, new PresentInputs(config, storage, spark))
+                        .refuseIfUnfitFor(stages.get(0));
             }
             for (StageName name : stages) {
                 run(name, Objects.requireNonNull(seen.get(name)), draft, spark);
@@ -103,8 +104,7 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         return new Verdict(config.strictness(), warnings);
     }
 
-    private void run(StageName name, Warnings seen, Draft draft, Supplier<JavaSparkContext> spark)
-            throws IOException {
+    private void run(StageName name, Warnings seen, Draft draft, Supplier<JavaSparkContext> spark) throws IOException {
         out.printf("%-12s ... ", name);
         out.flush();
         long start = System.nanoTime();

@@ -38,7 +38,9 @@ record Show(PrintWriter out, boolean csv) {
                 .filter(table -> !table.isWorking() && manifest.table(table).isPresent())
                 .toList();
         if (name.isEmpty()) {
-            print(List.of("table", "stage", "rows", "meaning"), () -> listed.stream().map(table -> entry(table, manifest)));
+            print(
+                    List.of("table", "stage", "rows", "meaning"),
+                    () -> listed.stream().map(table -> entry(table, manifest)));
             return;
         }
         List<String> names = listed.stream().map(Table::name).toList();

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class ParquetOutput implements Closeable {
     private final FileFormat format;
     private final MessageType schema;
-    private final ParquetProperties properties =
-            ParquetProperties.builder().withSizeStatisticsEnabled(false).withPageWriteChecksumEnabled(true).build();
+    private final ParquetProperties properties = ParquetProperties.builder()
+            .withSizeStatisticsEnabled(false)
+            .withPageWriteChecksumEnabled(true)
+            .build();
     private final CompressionCodecFactory codecs;
     private final FSDataOutputStream stream;
     private final ParquetFileWriter file;

@@ -78,7 +78,8 @@ public final class DoubleFiles {
                 throw Refusal.data(spec.key()
                         + (first.equals(second)
                                 ? " leads to " + first + " twice, so its rows would count twice. Correct the path."
-                                : " holds the same file twice, as " + first + " and as " + second + ", so its rows would"
+                                : " holds the same file twice, as " + first + " and as " + second
+                                        + ", so its rows would"
                                         + " count twice. Remove one, or give a path that leads to one alone."));
             }
         }
@@ -91,7 +92,8 @@ public final class DoubleFiles {
         for (List<Candidate> group : groups) {
             Map<Object, List<Candidate>> parts = new LinkedHashMap<>();
             for (Candidate file : group) {
-                parts.computeIfAbsent(trait.apply(file), added -> new ArrayList<>()).add(file);
+                parts.computeIfAbsent(trait.apply(file), added -> new ArrayList<>())
+                        .add(file);
             }
             parts.values().stream().filter(part -> part.size() > 1).forEach(kept::add);
         }

@@ -49,7 +49,8 @@ final class LakeTables {
         for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
             Optional<String> kind = kinds.computeIfAbsent(folder, this::kind);
             if (kind.isPresent()) {
-                throw Refusal.data(spec.key() + " is " + Storage.shown(spec.path()) + ", which leads to raw files of the "
+                throw Refusal.data(spec.key() + " is " + Storage.shown(spec.path())
+                        + ", which leads to raw files of the "
                         + kind.get() + " table " + Storage.shown(folder) + ". They hold deleted and replaced rows too."
                         + " Export the table's current version as plain Parquet or CSV, with a program that reads "
                         + kind.get() + ", to a folder outside it.");

@@ -43,8 +43,9 @@ public final class Listing {
                 .orElseThrow(() -> Refusal.usage(spec.key() + " is " + Storage.shown(spec.path()) + ", but there is no"
                         + " such file. Correct the path; a relative one starts at the configuration file's folder."));
         if (entries.isEmpty()) {
-            throw Refusal.data(spec.key() + " is " + Storage.shown(spec.path()) + ", which holds no file with data. Put"
-                    + " the CSV or Parquet files there, under names that start with neither a point nor an underscore.");
+            throw Refusal.data(
+                    spec.key() + " is " + Storage.shown(spec.path()) + ", which holds no file with data. Put"
+                            + " the CSV or Parquet files there, under names that start with neither a point nor an underscore.");
         }
         return entries;
     }

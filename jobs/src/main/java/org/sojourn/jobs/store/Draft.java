@@ -82,7 +82,9 @@ public final class Draft implements Closeable {
     public Optional<StoredTable> table(Table<?> table) {
         Manifest.TableEntry entry = tables.get(table.name());
         return entry == null
-                ? manifest().table(table).flatMap(listed -> checked.computeIfAbsent(table, first -> folder.table(basis, table)))
+                ? manifest()
+                        .table(table)
+                        .flatMap(listed -> checked.computeIfAbsent(table, first -> folder.table(basis, table)))
                 : Optional.of(folder.stored(table, by, workspace(table).fresh(table.name()), entry));
     }
 

@@ -78,7 +78,12 @@ public record Manifest(
     }
 
     /** An input table, by its configuration key. An earlier Sojourn took no fingerprint. */
-    public record Input(String key, String path, int files, long bytes, @Nullable Fingerprint fingerprint) {}
+    public record Input(
+            String key,
+            String path,
+            int files,
+            long bytes,
+            @Nullable Fingerprint fingerprint) {}
 
     /** What an input held, and the options by which it was read. */
     public record Fingerprint(String content, String options) {}
@@ -90,7 +95,10 @@ public record Manifest(
      * @param folder where the files are, if not in the output's folder of the table's name
      */
     public record TableEntry(
-            long rows, List<String> files, @Nullable Map<String, String> fingerprints, @Nullable String folder) {}
+            long rows,
+            List<String> files,
+            @Nullable Map<String, String> fingerprints,
+            @Nullable String folder) {}
 
     public Optional<StageEntry> stage(StageName stage) {
         return Optional.ofNullable(stages.get(stage.toString()));

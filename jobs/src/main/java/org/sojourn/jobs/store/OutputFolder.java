@@ -94,8 +94,8 @@ public final class OutputFolder extends GuardedFolder {
                 .map(stage -> before.runOf(stage).equals(now.runOf(stage)))
                 .orElseGet(() -> before.equals(now));
         if (!same) {
-            throw Refusal.passing(
-                    "Another run replaced the table '" + table + "' in " + this + " while it was being read. Try again.");
+            throw Refusal.passing("Another run replaced the table '" + table + "' in " + this
+                    + " while it was being read. Try again.");
         }
     }
 

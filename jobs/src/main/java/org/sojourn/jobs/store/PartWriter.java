@@ -82,7 +82,8 @@ final class PartWriter implements Closeable {
     Sink.Part finish() throws IOException {
         endBatch();
         file.finish(Map.of("sojourn", description()));
-        return new Sink.Part(table.name(), path.toString(), rows, TableCheck.fingerprint(stream.getPos(), sum.getValue()));
+        return new Sink.Part(
+                table.name(), path.toString(), rows, TableCheck.fingerprint(stream.getPos(), sum.getValue()));
     }
 
     @Override

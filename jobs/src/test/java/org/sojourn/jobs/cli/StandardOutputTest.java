@@ -34,7 +34,10 @@ class StandardOutputTest {
         Pipe pipe = Pipe.open();
         pipe.source().close();
         try (OutputStream out = Channels.newOutputStream(pipe.sink())) {
-            assertThat(run(out, "show", STUDY + "output", "life_table").succeeded().err()).isEmpty();
+            assertThat(run(out, "show", STUDY + "output", "life_table")
+                            .succeeded()
+                            .err())
+                    .isEmpty();
         }
     }
 

@@ -28,7 +28,9 @@ import org.sojourn.jobs.files.Storage;
 class PageChecksumTest {
     private static final FileFormat FORMAT = new FileFormat(
             "persons",
-            List.of(new FileFormat.Column("person_id", ColumnType.CODE), new FileFormat.Column("birth_date", ColumnType.CODE)),
+            List.of(
+                    new FileFormat.Column("person_id", ColumnType.CODE),
+                    new FileFormat.Column("birth_date", ColumnType.CODE)),
             CompressionCodecName.UNCOMPRESSED,
             1_000);
     private static final int ROWS = 100;
@@ -42,7 +44,9 @@ class PageChecksumTest {
         Path file = folder.resolve("persons.parquet");
         write(writer, file);
         Path config = Sojourn.write(
-                folder, "run.yaml", "states: [alive]\nwindow: {from: 2000, to: 2001}\ninput: {persons: persons.parquet}\n");
+                folder,
+                "run.yaml",
+                "states: [alive]\nwindow: {from: 2000, to: 2001}\ninput: {persons: persons.parquet}\n");
         Sojourn.command("check", config).succeeded();
 
         ColumnChunkMetaData dates;
@@ -79,7 +83,9 @@ class PageChecksumTest {
                 .withWriterVersion(WriterVersion.fromString(writer))
                 .build()) {
             for (int row = 0; row < ROWS; row++) {
-                out.write(new SimpleGroup(FORMAT.schema()).append("person_id", "p" + row).append("birth_date", born(row)));
+                out.write(new SimpleGroup(FORMAT.schema())
+                        .append("person_id", "p" + row)
+                        .append("birth_date", born(row)));
             }
         }
     }

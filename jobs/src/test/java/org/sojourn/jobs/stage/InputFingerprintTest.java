@@ -39,7 +39,8 @@ class InputFingerprintTest {
                 input: {rates: {path: table, separator: tab, columns: {rate: m}}}
                 """);
         // {columns.rate="m", separator="tab"}
-        assertThat(InputFingerprint.ofOptions(ConfigFile.load(new Storage(), config.toString(), List.of()), "input.rates"))
+        assertThat(InputFingerprint.ofOptions(
+                        ConfigFile.load(new Storage(), config.toString(), List.of()), "input.rates"))
                 .isEqualTo("2439303b49d90152");
     }
 
@@ -53,18 +54,22 @@ class InputFingerprintTest {
             for (long offset : new long[] {0, BLOCK / 2, BLOCK - 1, BLOCK, BLOCK + 9}) {
                 file.seek(offset);
                 file.write(1);
-                assertThat(seen.add(take(path, Long.MAX_VALUE))).as("byte " + offset).isTrue();
+                assertThat(seen.add(take(path, Long.MAX_VALUE)))
+                        .as("byte " + offset)
+                        .isTrue();
             }
         }
 
         // A run starts the Spark that the tests share.
         Sojourn.write(folder, "rates.csv", "age,from_state,to_state,rate\n0,alive,dead,0.02\n");
-        Sojourn.run(folder, "states: [alive, dead]\nabsorbing: [dead]\ninput: {rates: rates.csv}\n").succeeded();
+        Sojourn.run(folder, "states: [alive, dead]\nabsorbing: [dead]\ninput: {rates: rates.csv}\n")
+                .succeeded();
         assertThat(take(path, 0)).isEqualTo(take(path, Long.MAX_VALUE));
     }
 
     private static String take(Path path, long maxBytesOnDriver) throws IOException {
         List<Listing.Entry> files = Listing.of(new Storage(), InputSpec.of("input.persons", "file:" + path));
-        return new InputFingerprint(files, () -> new JavaSparkContext(SparkContext.getOrCreate()), maxBytesOnDriver).get();
+        return new InputFingerprint(files, () -> new JavaSparkContext(SparkContext.getOrCreate()), maxBytesOnDriver)
+                .get();
     }
 }

@@ -65,7 +65,8 @@ class PassingFaultsTest {
             }
             default ->
                 Duck.rows(
-                        folder, "copy (select 1 person_id, '1970-05-05' birth_date) to '" + persons + "' (format parquet)");
+                        folder,
+                        "copy (select 1 person_id, '1970-05-05' birth_date) to '" + persons + "' (format parquet)");
         }
         for (int reading = 1; reading <= (form.equals("parquet") ? 5 : 2); reading++) {
             for (FaultyFiles.Hazard drop : DROPS) {
@@ -82,7 +83,8 @@ class PassingFaultsTest {
         Sojourn.write(folder, "persons", PERSONS);
         stage("aggregate").succeeded();
         Path released = folder.resolve("released");
-        FileUtils.copyDirectory(Sojourn.ROOT.resolve("jobs/src/test/resources/format-1/output").toFile(), released.toFile());
+        FileUtils.copyDirectory(
+                Sojourn.ROOT.resolve("jobs/src/test/resources/format-1/output").toFile(), released.toFile());
 
         for (FaultyFiles.Hazard drop : DROPS) {
             for (int reading = 1; reading <= 4; reading++) {

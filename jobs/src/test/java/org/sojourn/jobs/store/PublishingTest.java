@@ -187,7 +187,8 @@ class PublishingTest {
         Map<String, String> content = new TreeMap<>();
         try (Stream<Path> children = Files.list(folder)) {
             for (Path child : children.toList()) {
-                if (Files.isRegularFile(child) && !child.getFileName().toString().startsWith("_")) {
+                if (Files.isRegularFile(child)
+                        && !child.getFileName().toString().startsWith("_")) {
                     content.put(child.getFileName().toString(), Files.readString(child));
                 }
             }
