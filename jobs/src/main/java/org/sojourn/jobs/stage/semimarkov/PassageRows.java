@@ -103,7 +103,8 @@ final class PassageRows {
         }
         for (int from : origins) {
             for (int to : destinations) {
-                if (curves.occurs(from, to) || isConfigured(from, to)) {
+                boolean unknown = curves.isMissing(from) && to != from && !(regional && states.isLive(to));
+                if (curves.occurs(from, to) || isConfigured(from, to) || unknown) {
                     for (PassageCurves.Fit fit : curves.fits(from, to)) {
                         sink.add(HERNES, key.stratum(), new Fitted(start(age, from), states.name(to), fit));
                         sink.count(FITS + Names.of(fit.status()), 1);

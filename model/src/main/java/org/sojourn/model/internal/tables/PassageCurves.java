@@ -35,6 +35,11 @@ public final class PassageCurves {
         return stays.stream().anyMatch(stay -> stay.laterStatus() == Status.MISSING);
     }
 
+    /** Tells whether the first stay in a state has, so that nobody knows which passages occur. */
+    public boolean isMissing(int from) {
+        return stays.get(from).status() == Status.MISSING;
+    }
+
     /** Tells whether anyone has made a passage by the last year. */
     public boolean occurs(int from, int to) {
         return firstPassages.get(firstPassages.size() - 1).get(from, to) != 0;
