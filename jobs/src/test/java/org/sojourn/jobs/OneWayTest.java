@@ -65,8 +65,8 @@ class OneWayTest {
     }
 
     /**
-     * Executors parse a large table and the driver takes its fingerprint, which the later stages must not do again. One that
-     * runs alone takes the fingerprint, and parses nothing.
+     * Of a large table, the driver looks for a first row and takes the fingerprint, and executors parse it. The later stages
+     * must not do any of that again. One that runs alone takes the fingerprint, and parses nothing.
      */
     @Test
     void theLaterStagesAddNoOpeningOfALargeTable() {
@@ -81,7 +81,7 @@ class OneWayTest {
         int toCheck = CountingFiles.takeOpenings(exposures);
 
         Sojourn.command("run", config, "--out", folder.resolve("out")).succeeded();
-        assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(toCheck + 2);
+        assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(toCheck + 3);
         assertThat(Duck.number(folder.resolve("out"), "select exposure from intensities where age = 40"))
                 .isEqualTo(400_000 * 0.25);
 
