@@ -40,6 +40,7 @@ final class LastRow {
     /** As Windows-1252, this would be a capital at the end of a word in small letters. */
     private static final Pattern HALF_LATIN_LETTER = Pattern.compile("[a-z][\\xC3-\\xC5]\\z");
 
+    private static final Pattern CODE_AND_NAME = Pattern.compile("(?s)\\d{2,} [^a-z].*");
     private static final Pattern OPEN_NUMBER = Pattern.compile(".*\\d([.,]|[eE][-+]?)");
 
     private final Layout layout;
@@ -127,8 +128,13 @@ final class LastRow {
             return !value.isEmpty() && column.stream().anyMatch(other -> other.startsWith(value));
         }
         if (value.contains(" ")) {
-            String form = value.replaceAll("\\d", "9");
-            return column.stream().anyMatch(other -> other.replaceAll("\\d", "9").startsWith(form));
+            // A label such as "85 years and over" may be new, and so may a name after a code: "5001 Trondheim".
+            String start = value.replaceFirst("^(\\S+ \\S*).*", "$1").replaceAll("\\d+", "9");
+            String code = Patterns.of(value.substring(0, value.indexOf(' ') + 1));
+            return column.stream().anyMatch(other -> other.replaceAll("\\d+", "9").startsWith(start))
+                    || (CODE_AND_NAME.matcher(value).matches()
+                            && !column.isEmpty()
+                            && column.stream().allMatch(other -> Patterns.of(other).startsWith(code + "A")));
         }
         String signs = String.join("", patterns(column));
         return Patterns.of(value).chars().allMatch(sign -> signs.indexOf(sign) >= 0);

@@ -12,16 +12,15 @@ final class Misspellings {
     private static final int LONG = 8;
 
     /** Words that lie a slip or two from one in a wanted name, and mean something else. */
-    private static final Set<String> OTHER_WORDS = Set.of(("age agg ago ave case code county court date death due "
-                    + "event from kid kids kin king legion rate ratio reentry send site slate stage start state "
-                    + "statue style time to trend type wage yearly")
-            .split(" ", -1));
+    private static final Set<String> OTHER_WORDS = Set.of(
+            "age agg ago ave county date kid kids kin king legion rate reentry religion send slate stage start state statue update"
+                    .split(" ", -1));
 
     private Misspellings() {}
 
     /**
      * Tells whether a heading is a name but for one letter that is added, dropped, changed or swapped with the next; but
-     * for two, if the name is long; or with its words in another order.
+     * for two that change its length, if the name is long; or with its words in another order.
      */
     static boolean isSlip(String heading, String name) {
         List<String> written = words(heading);
@@ -38,8 +37,10 @@ final class Misspellings {
         }
         String got = String.join("", written);
         String want = String.join("", wanted);
+        // Two changed letters too often make another word: year_birth, entry_note, child_sex.
+        int slips = want.length() >= LONG && got.length() != want.length() ? 2 : 1;
         return (want.length() > SHORT || got.charAt(0) == want.charAt(0))
-                && new DamerauLevenshteinDistance(want.length() < LONG ? 1 : 2).apply(got, want) >= 0;
+                && new DamerauLevenshteinDistance(slips).apply(got, want) >= 0;
     }
 
     private static List<String> words(String name) {

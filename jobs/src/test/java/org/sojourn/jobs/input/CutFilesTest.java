@@ -138,6 +138,16 @@ class CutFilesTest {
     }
 
     @Test
+    void theStartOfANewLabelIsNoFootnote() throws IOException {
+        String ages = "region;year;count\n98 years;2020;5\n99 years;2020;4\n";
+        String places = "region;year;count\n0301 Oslo;2020;5\n4601 Bergen;2020;4\n";
+        assertThat(Reading.of(folder, COUNTS, ages + "100 years or ov").refusal()).contains(CUT);
+        assertThat(Reading.of(folder, COUNTS, places + "5001 Trond").refusal()).contains(CUT);
+        assertThat(Reading.of(folder, COUNTS, ages + "1 Provisional").rows()).hasSize(3);
+        assertThat(Reading.of(folder, COUNTS, places + "2020 is provisional").rows()).hasSize(3);
+    }
+
+    @Test
     void halfALetterIsToldFromAWesternOne() throws IOException {
         String text = "person_id,date,event,region\n1,2019-08-14,move,Bodø\n2,2019-08-14,move,Orléans-Cité";
         assertThat(Reading.of(folder, EVENTS, text.getBytes(ISO_8859_1)).rows()).hasSize(2);

@@ -23,16 +23,17 @@ class HeadersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            entry_date | entry_dat,entyr_date,EntryDt,entry_data,entry_dates,date_of_entry | entry_state,entry_age,entry_rate,reentry_date,exit_date,entry_type,event_date,entry
+            entry_date | entry_dat,entyr_date,EntryDt,entry_data,entry_dates,date_of_entry | entry_state,entry_age,entry_rate,reentry_date,exit_date,entry_note,event_date,entry
             end_date | end_dat,ed_date,end_dato,date_end | end_state,send_date,end_age,date,due_date
             end_state | end_stat,endstaet | end_date,end_stage,state
             state | stat,staet,states | date,rate,stage,status,estate,start,street
             region | regoin,Regio,regions | religion,legion,reason,to_region
             to_region | to_regon,region_to | region,from_region,no
-            children | childen,chidlren | child_id,children_total
+            children | childen,chidlren | child_id,child_sex,children_total
             cohort | kohort,cohorte | court,short,count
             age | aeg,ages | wage,page,avg,agg,sex
             year | yaer,years | near,yes
+            year_width | year_widht,yr_width | year_birth
             kind | knid | kids,kin,king,find
             """)
     void tellsSlipsFromOtherColumns(String name, String slips, String others) {
