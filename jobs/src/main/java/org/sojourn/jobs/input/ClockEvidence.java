@@ -42,10 +42,13 @@ final class ClockEvidence {
         if (!instants.isEmpty() && count(Clock.UTC::isMidnight) == instants.size()) {
             return Clock.UTC;
         }
-        Optional<ZoneId> named = Optional.ofNullable(spec.timeZone()).or(() -> noted(spec, file, slot)).map(ZoneId::normalized);
+        Optional<ZoneId> named = Optional.ofNullable(spec.timeZone())
+                .or(() -> noted(spec, file, slot))
+                .map(ZoneId::normalized);
         if (named.isPresent()) {
             Clock clock = new Clock(named.get(), false);
-            // Time zone databases agree from 1970, so later times tell whether a column has midnights at all. Before 1940
+            // Time zone databases agree from 1970, so later times tell whether a column has midnights at all. Before
+            // 1940
             // they may agree on no single date.
             boolean hasMidnights = count(clock::isMidnight) > 0;
             long uncertainUntil = hasMidnights ? 0 : count(second -> second >= 0) > 0 ? Long.MIN_VALUE : START_OF_1940;
@@ -67,10 +70,12 @@ final class ClockEvidence {
     private static Optional<ZoneId> noted(InputSpec spec, Source file, Layout.Slot slot) {
         Optional<String> name = slot.column() < 0 ? Optional.empty() : file.zone(slot.column());
         try {
-            return name.map(id -> ZoneId.of(id, ZONES_THAT_JAVA_LACKS)).filter(zone -> !zone.normalized().equals(ZoneOffset.UTC));
+            return name.map(id -> ZoneId.of(id, ZONES_THAT_JAVA_LACKS))
+                    .filter(zone -> !zone.normalized().equals(ZoneOffset.UTC));
         } catch (DateTimeException e) {
-            throw Refusal.data(file.name() + ", column '" + slot.heading() + "' holds timestamps of the zone '" + name.orElse("")
-                    + "', which is not known. Name the register's zone in " + spec.key() + ".time_zone.");
+            throw Refusal.data(
+                    file.name() + ", column '" + slot.heading() + "' holds timestamps of the zone '" + name.orElse("")
+                            + "', which is not known. Name the register's zone in " + spec.key() + ".time_zone.");
         }
     }
 

@@ -25,7 +25,8 @@ import org.sojourn.model.markov.Occurrence;
  *
  * @param bareYears how many years a row spans that does not say, for turning its days into years
  */
-public record CountSchema(CountTable table, States states, boolean hasRegions, int bareYears) implements InputEntry.Meaning<Count> {
+public record CountSchema(CountTable table, States states, boolean hasRegions, int bareYears)
+        implements InputEntry.Meaning<Count> {
     public static final Field YEAR = Field.year("year").optional();
     public static final Field COHORT = Field.year("cohort").optional();
     public static final Field AGE = Field.age("age").optional();
@@ -71,7 +72,8 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
         if (!(amount >= 0 && amount <= MAX_AMOUNT)) {
             throw row.refusal(
                     amount(row),
-                    (amount < 0 ? "is negative" : "is above 1e15") + ", in the cell of " + row.describeBeside(amount(row))
+                    (amount < 0 ? "is negative" : "is above 1e15") + ", in the cell of "
+                            + row.describeBeside(amount(row))
                             + ". Correct it; a net flow out is a row of its own, of kind exit.");
         }
         if (table == CountTable.FLOWS) {

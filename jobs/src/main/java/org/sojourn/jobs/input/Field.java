@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param standIn the field that is read in its place from a file that lacks it
  */
 public record Field(
-        String name, Kind kind, boolean required, @Nullable Rule rule, @Nullable Field standIn) implements Serializable {
+        String name,
+        Kind kind,
+        boolean required,
+        @Nullable Rule rule,
+        @Nullable Field standIn) implements Serializable {
     /** The numbers that a column may hold, and the end of the sentence that refuses any other. */
     public record Rule(double least, double most, boolean whole, String otherwise) implements Serializable {
         boolean allows(double value) {

@@ -40,7 +40,9 @@ final class Header {
 
     /** The headings that name another unit of time than the field's, as {@link #bare} gives them. */
     private static final Map<String, Pattern> OTHER_UNITS = Map.of(
-            "person_years", Pattern.compile("(?!.*(year|\\d)).*(days|dager|dagar|dagen|personentage|jours|weeks|months).*|tage|dage"),
+            "person_years",
+                    Pattern.compile(
+                            "(?!.*(year|\\d)).*(days|dager|dagar|dagen|personentage|jours|weeks|months).*|tage|dage"),
             "person_days", Pattern.compile("(?!.*(day|\\d)).*(years|weeks|months).*"));
 
     private final InputSpec spec;
@@ -74,8 +76,7 @@ final class Header {
     }
 
     ExpectedHeader expected() {
-        return new ExpectedHeader(
-this::score, required().size());
+        return new ExpectedHeader(this::score, required().size());
     }
 
     /** Returns a file's names as messages may show them. What looks like a person's data is a pattern. */
@@ -109,7 +110,9 @@ this::score, required().size());
             for (int row = 0; row < COMPARED_ROWS && rows.next(); row++) {
                 for (int k = 0; k < columns.length; k++) {
                     String name = file.header().get(columns[k]).replaceAll("\\d", "9");
-                    if (!name.isEmpty() && name.equals(file.encoding().decodeLeniently(cells[k]).replaceAll("\\d", "9"))) {
+                    if (!name.isEmpty()
+                            && name.equals(
+                                    file.encoding().decodeLeniently(cells[k]).replaceAll("\\d", "9"))) {
                         return true;
                     }
                 }
@@ -147,7 +150,8 @@ this::score, required().size());
             if (!slot.isPresent() && !RateSchema.BY_DURATION.contains(slot.field())) {
                 unread.stream()
                         .map(other -> other.column() < 0 ? other.heading() : shown.get(other.column()))
-                        .filter(heading -> isFree(heading) && Misspellings.isSlip(heading, slot.field().name()))
+                        .filter(heading -> isFree(heading)
+                                && Misspellings.isSlip(heading, slot.field().name()))
                         .forEach(heading -> warnings.add(misspelt(slot.field(), heading), file.name()));
             }
         }
@@ -176,7 +180,8 @@ this::score, required().size());
             if (exact.size() == 1) {
                 return exact.get(0);
             }
-            throw Refusal.data(file.name() + " has " + inFile.size() + " columns called '" + shown(heading) + "' (columns "
+            throw Refusal.data(file.name() + " has " + inFile.size() + " columns called '" + shown(heading)
+                    + "' (columns "
                     + (inFile.get(0).column() + 1) + " and " + (inFile.get(1).column() + 1)
                     + "). Remove or rename all but one.");
         }
@@ -188,21 +193,26 @@ this::score, required().size());
 
     private List<Layout.Slot> named(List<Layout.Slot> columns, Field field) {
         String name = bare(heading(field));
-        return columns.stream().filter(slot -> bare(slot.heading()).equals(name)).toList();
+        return columns.stream()
+                .filter(slot -> bare(slot.heading()).equals(name))
+                .toList();
     }
 
     private Refusal missing(Source file, List<Layout.Slot> columns, Field field) throws IOException {
         List<String> names = file.header();
         if (looksLikeData(names) || (isPersonal() && !namesFields(names) && resemblesRows(file))) {
-            return Refusal.data(file.name() + " has no header: what stands in its place looks like data, of the patterns "
-                    + listed(names.stream().map(Patterns::of).toList()) + ". Add a first row with the names of the columns ("
-                    + String.join(", ", required()) + "); or, if those are names, give them in " + spec.key() + ".columns.");
+            return Refusal.data(
+                    file.name() + " has no header: what stands in its place looks like data, of the patterns "
+                            + listed(names.stream().map(Patterns::of).toList())
+                            + ". Add a first row with the names of the columns ("
+                            + String.join(", ", required()) + "); or, if those are names, give them in " + spec.key()
+                            + ".columns.");
         }
         List<String> shown = columns.stream().map(slot -> shown(slot.heading())).toList();
-        String heading = shown(heading(field));
+        String asked = shown(heading(field));
         // A column that is merely the least unlike may be another thing, or in another unit, so it is not proposed.
         Optional<String> near = shown.stream()
-                .filter(name -> isFree(name) && Misspellings.isSlip(name, heading))
+                .filter(found -> isFree(found) && Misspellings.isSlip(found, asked))
                 .findFirst();
         Field standIn = isRenamed(field) ? null : field.standIn();
         Optional<String> nearStandIn = shown.stream()
@@ -211,9 +221,11 @@ this::score, required().size());
         String mapping = standIn != null && near.isEmpty() && nearStandIn.isPresent()
                 ? mapping(standIn, nearStandIn.get())
                 : mapping(field, near.orElse("NAME_IN_FILE"));
-        return Refusal.data(file.name() + " has no column '" + heading + "'"
+        return Refusal.data(file.name() + " has no column '" + asked + "'"
                 + (standIn == null ? "." : ", nor '" + standIn.name() + "'; no other unit is read.")
-                + near.or(() -> nearStandIn).map(name -> " The nearest is '" + name + "'.").orElse("")
+                + near.or(() -> nearStandIn)
+                        .map(name -> " The nearest is '" + name + "'.")
+                        .orElse("")
                 + " Add the column, or give the file's name for it in " + spec.key() + ".columns, as in {path: ..., "
                 + mapping + "}. The header has " + listed(shown) + ".");
     }
@@ -221,7 +233,8 @@ this::score, required().size());
     private Warning misspelt(Field field, String heading) {
         return new Warning(
                 Warning.Kind.MISSPELT_COLUMN,
-                spec.key() + " lacks the optional column '" + field.name() + "', and its column '" + heading + "' is not used",
+                spec.key() + " lacks the optional column '" + field.name() + "', and its column '" + heading
+                        + "' is not used",
                 "If they are the same, correct the header, or write " + mapping(field, heading) + " beside the path of "
                         + spec.key() + ".");
     }
@@ -230,7 +243,9 @@ this::score, required().size());
     private String mapping(Field field, String heading) {
         Map<String, String> names = new LinkedHashMap<>(renamed);
         names.put(Names.folded(field.name()), heading);
-        names.replaceAll((name, to) -> to.matches("\\p{L}[\\p{L}\\d_. -]*") ? shown(to) : "'" + shown(to).replace("'", "''") + "'");
+        names.replaceAll((name, to) -> to.matches("\\p{L}[\\p{L}\\d_. -]*")
+                ? shown(to)
+                : "'" + shown(to).replace("'", "''") + "'");
         return names.entrySet().stream()
                 .map(entry -> entry.getKey() + ": " + entry.getValue())
                 .collect(Collectors.joining(", ", "columns: {", "}"));
@@ -239,9 +254,10 @@ this::score, required().size());
     private void refuseOtherUnit(String name, String heading) {
         Pattern otherUnit = OTHER_UNITS.get(name);
         if (otherUnit != null && otherUnit.matcher(bare(heading)).matches()) {
-            throw Refusal.usage(spec.key() + ".columns." + name + " is '" + heading + "', whose name gives another unit,"
-                    + " so every rate would be wrong. Give a column of days as person_days and one of years as"
-                    + " person_years; convert any other unit, and rename its column.");
+            throw Refusal.usage(
+                    spec.key() + ".columns." + name + " is '" + heading + "', whose name gives another unit,"
+                            + " so every rate would be wrong. Give a column of days as person_days and one of years as"
+                            + " person_years; convert any other unit, and rename its column.");
         }
     }
 
@@ -253,12 +269,18 @@ this::score, required().size());
 
     private static String listed(List<String> names) {
         List<String> filled = names.stream().filter(name -> !name.isEmpty()).toList();
-        return filled.stream().limit(MAX_LISTED).map(name -> StringUtils.left(name, MAX_NAME)).collect(Collectors.joining(", "))
+        return filled.stream()
+                        .limit(MAX_LISTED)
+                        .map(name -> StringUtils.left(name, MAX_NAME))
+                        .collect(Collectors.joining(", "))
                 + (filled.size() > MAX_LISTED ? " and more" : "");
     }
 
     private List<String> required() {
-        return fields.stream().filter(Field::required).map(field -> shown(heading(field))).toList();
+        return fields.stream()
+                .filter(Field::required)
+                .map(field -> shown(heading(field)))
+                .toList();
     }
 
     private static Stream<Field> withStandIn(Field field) {

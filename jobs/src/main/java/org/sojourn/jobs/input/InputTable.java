@@ -54,7 +54,8 @@ public final class InputTable {
         List<Layout> found = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
-            found.add(new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition(), warnings)));
+            found.add(
+                    new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition(), warnings)));
         }
         DoubleFiles.refuse(spec, entries, found.stream().map(Layout::source).toList());
         layouts = Survey.settle(spec, found, pointZero);

@@ -25,7 +25,8 @@ public final class Inputs {
     private final Map<CountTable, InputEntry<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
 
-    // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs alone.
+    // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs
+    // alone.
     private final PointZero ofInput = new PointZero();
     private final PointZero ofLaterStages = new PointZero();
 
@@ -42,7 +43,8 @@ public final class Inputs {
     /** Returns a table, and refuses it if its header or first rows will not do. Its fields are those first asked for. */
     public InputTable open(InputSpec spec, List<Field> fields) {
         PointZero pointZero = spec.key().startsWith("input.") ? ofInput : ofLaterStages;
-        return tables.computeIfAbsent(spec.key(), key -> Uncheck.get(() -> new InputTable(storage, spec, fields, pointZero)));
+        return tables.computeIfAbsent(
+                spec.key(), key -> Uncheck.get(() -> new InputTable(storage, spec, fields, pointZero)));
     }
 
     /** Has the tables of later stages, such as a base, read a code like 301.0 as the stored strata and regions spell it. */

@@ -68,9 +68,10 @@ final class LastRow {
         if (row.end() == Source.End.IN_QUOTES
                 || row.values().get(row.values().size() - 1).endsWith(REPLACEMENT)
                 || new LastRow(layout, row).isCut(records)) {
-            throw Refusal.data(layout.source().name() + " (" + layout.key() + ") stops in the middle of a row, so it was"
-                    + " cut short and rows may be lost. Copy or export it again; or, if its last row is whole, end that"
-                    + " with a line break.");
+            throw Refusal.data(
+                    layout.source().name() + " (" + layout.key() + ") stops in the middle of a row, so it was"
+                            + " cut short and rows may be lost. Copy or export it again; or, if its last row is whole, end that"
+                            + " with a line break.");
         }
     }
 
@@ -131,10 +132,12 @@ final class LastRow {
             // A label such as "85 years and over" may be new, and so may a name after a code: "5001 Trondheim".
             String start = value.replaceFirst("^(\\S+ \\S*).*", "$1").replaceAll("\\d+", "9");
             String code = Patterns.of(value.substring(0, value.indexOf(' ') + 1));
-            return column.stream().anyMatch(other -> other.replaceAll("\\d+", "9").startsWith(start))
+            return column.stream()
+                            .anyMatch(other -> other.replaceAll("\\d+", "9").startsWith(start))
                     || (CODE_AND_NAME.matcher(value).matches()
                             && !column.isEmpty()
-                            && column.stream().allMatch(other -> Patterns.of(other).startsWith(code + "A")));
+                            && column.stream()
+                                    .allMatch(other -> Patterns.of(other).startsWith(code + "A")));
         }
         String signs = String.join("", patterns(column));
         return Patterns.of(value).chars().allMatch(sign -> signs.indexOf(sign) >= 0);
@@ -193,7 +196,10 @@ final class LastRow {
         int day = reader.read(RawValue.of(value));
         String pattern = Patterns.of(value);
         Set<String> patterns = column.isEmpty() && !format.isNumber()
-                ? Set.of(format.pattern().replaceFirst(" from.*", "").replace("MMM", "AAA").replaceAll("[yMd]", "9"))
+                ? Set.of(format.pattern()
+                        .replaceFirst(" from.*", "")
+                        .replace("MMM", "AAA")
+                        .replaceAll("[yMd]", "9"))
                 : patterns(column);
         if (day == Records.MISSING
                 || day == Records.OPEN
@@ -239,8 +245,9 @@ final class LastRow {
         }
         // "married" may be new beside "married_again", but "marr" stops within a word.
         return column.stream()
-                .filter(other -> other.startsWith(value) && Character.isLetter(other.charAt(value.length())))
-                .count() > 1;
+                        .filter(other -> other.startsWith(value) && Character.isLetter(other.charAt(value.length())))
+                        .count()
+                > 1;
     }
 
     private static boolean isStart(String value, List<String> column) {
@@ -249,7 +256,8 @@ final class LastRow {
 
     /** Tells whether hardly any value of a column stands alone, which makes a new one as unlikely (Good and Turing). */
     private static boolean isClosedList(List<String> column) {
-        Map<String, Long> counts = column.stream().collect(Collectors.groupingBy(value -> value, Collectors.counting()));
+        Map<String, Long> counts =
+                column.stream().collect(Collectors.groupingBy(value -> value, Collectors.counting()));
         return (Collections.frequency(counts.values(), 1L) + 1) * MANY <= column.size();
     }
 

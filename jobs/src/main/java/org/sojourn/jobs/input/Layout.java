@@ -60,13 +60,26 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
         }
 
         Slot spelt(PointZero codes) {
-            return new Slot(field, heading, column, constant, dates, clock, decimal, isName() && codes.isDropped(field.name()), totals);
+            return new Slot(
+                    field,
+                    heading,
+                    column,
+                    constant,
+                    dates,
+                    clock,
+                    decimal,
+                    isName() && codes.isDropped(field.name()),
+                    totals);
         }
     }
 
     /** Returns this layout with codes as the run has decided to read them. */
     Layout spelt(PointZero codes) {
-        return new Layout(key, personal, source, slots.stream().map(slot -> slot.spelt(codes)).toList());
+        return new Layout(
+                key,
+                personal,
+                source,
+                slots.stream().map(slot -> slot.spelt(codes)).toList());
     }
 
     /** Tells whether the source's own types say all about a slot's dates or numbers, so that no format is needed. */

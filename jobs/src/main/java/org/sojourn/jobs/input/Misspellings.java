@@ -25,12 +25,14 @@ final class Misspellings {
     static boolean isSlip(String heading, String name) {
         List<String> written = words(heading);
         List<String> wanted = words(name);
-        if (written.stream().filter(word -> !word.equals("of")).sorted().toList()
+        if (written.stream()
+                .filter(word -> !word.equals("of"))
+                .sorted()
+                .toList()
                 .equals(wanted.stream().sorted().toList())) {
             return true;
         }
-        boolean isOtherWord = written.stream()
-                .anyMatch(word -> OTHER_WORDS.contains(word) && !wanted.contains(word));
+        boolean isOtherWord = written.stream().anyMatch(word -> OTHER_WORDS.contains(word) && !wanted.contains(word));
         // "region" is no slip for "to_region".
         if (isOtherWord || wanted.containsAll(written)) {
             return false;

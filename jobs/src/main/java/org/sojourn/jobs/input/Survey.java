@@ -70,14 +70,17 @@ final class Survey {
         Set<DateFormat> provedDates = new LinkedHashSet<>();
         Set<DecimalMark> provedMarks = new HashSet<>();
         Set<String> detailed = new HashSet<>();
-        long rows = layouts.stream().mapToLong(layout -> layout.source().estimatedRows()).sum();
+        long rows = layouts.stream()
+                .mapToLong(layout -> layout.source().estimatedRows())
+                .sum();
         long passed = 0;
         for (Layout layout : layouts) {
             Survey survey = new Survey(spec, layout, rows <= SMALL_TABLE_ROWS);
             // Parquet is fetched by whole row groups, so only a table's first files are read for their codes alone.
             survey.read(layout.source().separator().isPresent() || passed < SMALL_TABLE_ROWS);
             passed += layout.source().estimatedRows();
-            survey.codes.forEach((f, forms) -> pointZero.add(layout.slots().get(f).field().name(), forms));
+            survey.codes.forEach(
+                    (f, forms) -> pointZero.add(layout.slots().get(f).field().name(), forms));
             surveys.add(survey);
             survey.dates.values().forEach(evidence -> evidence.proved().ifPresent(provedDates::add));
             survey.numbers.values().forEach(evidence -> provedMarks.add(evidence.proved()));
@@ -102,18 +105,20 @@ final class Survey {
             forms.add(PointZero.Form.of(RawValue.of(slot.constant())));
         }
         if (slot.column() < 0 || (file.separator().isEmpty() && file.estimatedRows() > 0)) {
-            forms.add(switch (layout.content(slot)) {
-                case TEXT -> PointZero.Form.DECLARED;
-                case FLOATING -> PointZero.Form.FLOATING;
-                default -> PointZero.Form.WHOLE;
-            });
+            forms.add(
+                    switch (layout.content(slot)) {
+                        case TEXT -> PointZero.Form.DECLARED;
+                        case FLOATING -> PointZero.Form.FLOATING;
+                        default -> PointZero.Form.WHOLE;
+                    });
         }
         return forms;
     }
 
     private void read(boolean evenForCodes) throws IOException {
         boolean wantsCodes = evenForCodes
-                && codes.keySet().stream().anyMatch(f -> !layout.isTyped(layout.slots().get(f)));
+                && codes.keySet().stream()
+                        .anyMatch(f -> !layout.isTyped(layout.slots().get(f)));
         if (dates.isEmpty() && numbers.isEmpty() && !wantsCodes && onlyTotals.isEmpty()) {
             return;
         }

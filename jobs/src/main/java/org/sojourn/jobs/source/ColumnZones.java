@@ -49,7 +49,8 @@ final class ColumnZones {
                 return "";
             }
             int at = child(member).start();
-            return new String(bytes.array(), at + Integer.BYTES, bytes.getInt(at), StandardCharsets.UTF_8);
+            ByteBuffer letters = bytes.slice(at + Integer.BYTES, bytes.getInt(at));
+            return StandardCharsets.UTF_8.decode(letters).toString();
         }
     }
 
@@ -68,7 +69,8 @@ final class ColumnZones {
     }
 
     private static Map<String, String> ofArrow(String base64) {
-        ByteBuffer bytes = ByteBuffer.wrap(Base64.getMimeDecoder().decode(base64)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.wrap(Base64.getMimeDecoder().decode(base64)).order(ByteOrder.LITTLE_ENDIAN);
         // The message follows its length and, since Arrow 0.15, a mark before that.
         Flat message = Flat.pointedAt(bytes, Integer.BYTES * (bytes.getInt(0) == CONTINUATION ? 2 : 1));
         int fields = message.child(MESSAGE_HEADER).child(SCHEMA_FIELDS).start();

@@ -64,7 +64,9 @@ final class CsvSniffer {
         CsvSniffer plain = new CsvSniffer(spec, header, new TextBytes(file, gzip, null), open);
         FileKind.refuseForeign(file.toString(), plain.head);
         String wide = plain.wideEncoding();
-        return wide == null ? plain.file(open) : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file(open);
+        return wide == null
+                ? plain.file(open)
+                : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file(open);
     }
 
     private CsvFile file(SeekableInputStream open) throws IOException {
@@ -88,14 +90,17 @@ final class CsvSniffer {
             names.add(0, "");
         }
         long estimate = share == 1 ? rows : Math.max(1, Math.round((double) rows / share));
-        return new CsvFile(text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate, isUnended(open));
+        return new CsvFile(
+                text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate, isUnended(open));
     }
 
     private boolean isUnended(SeekableInputStream open) throws IOException {
         if (head.length == HEAD_BYTES && !text.isSeekable()) {
             return false;
         }
-        int last = head.length < HEAD_BYTES ? head[head.length - 1] : text.from(open, text.file().getLength() - 1).read();
+        int last = head.length < HEAD_BYTES
+                ? head[head.length - 1]
+                : text.from(open, text.file().getLength() - 1).read();
         return last != '\n' && last != '\r';
     }
 

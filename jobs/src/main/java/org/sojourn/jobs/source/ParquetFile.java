@@ -25,7 +25,8 @@ record ParquetFile(
         List<Content> contents,
         List<Long> groupRows,
         Map<String, String> zones,
-        SparkCalendar calendar) implements Source {
+        SparkCalendar calendar)
+        implements Source {
 
     static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
         try (ParquetInput reader = new ParquetInput(bytes)) {
@@ -44,7 +45,7 @@ record ParquetFile(
                     columns.stream().map(ParquetValues::content).toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     ColumnZones.of(footer),
- SparkCalendar.of(footer, spec.timeZone()));
+                    SparkCalendar.of(footer, spec.timeZone()));
         } catch (IOException | RuntimeException e) {
             throw Damage.explained(bytes.toString(), "Parquet", e);
         }
@@ -74,7 +75,9 @@ record ParquetFile(
     public Optional<String> zone(int column) {
         return Optional.ofNullable(zones.get(header.get(column)))
                 .filter(name -> !name.isEmpty())
-                .or(() -> calendar.isZoneNoted() && content(column) == Content.OTHER ? Optional.of(calendar.zone().getId()) : Optional.empty());
+                .or(() -> calendar.isZoneNoted() && content(column) == Content.OTHER
+                        ? Optional.of(calendar.zone().getId())
+                        : Optional.empty());
     }
 
     @Override

@@ -96,7 +96,9 @@ final class ParquetRows implements Source.Rows {
         if (rowsInGroup > 0 && readers.length > 0) {
             Map<Integer, ColumnDecoder> decoders =
                     reader.read(nextGroup, Arrays.stream(slots).map(f -> columns[f]));
-            Arrays.setAll(readers, k -> new ParquetValues(Objects.requireNonNull(decoders.get(columns[slots[k]])), file.calendar()));
+            Arrays.setAll(
+                    readers,
+                    k -> new ParquetValues(Objects.requireNonNull(decoders.get(columns[slots[k]])), file.calendar()));
         }
         nextGroup++;
     }

@@ -111,7 +111,8 @@ final class ParquetValues {
                 unsigned
                         ? ParquetValues::setUnsigned
                         : (cell, values, place) -> cell.set(RawValue.Type.INTEGER, values.bits(place));
-            case INT96 -> (cell, values, place) -> cell.set(RawValue.Type.INSTANT, calendar.second(int96(values, place), true));
+            case INT96 ->
+                (cell, values, place) -> cell.set(RawValue.Type.INSTANT, calendar.second(int96(values, place), true));
             case FLOAT -> (cell, values, place) -> cell.setReal(Float.intBitsToFloat((int) values.bits(place)), 0x1p24);
             case DOUBLE -> (cell, values, place) -> cell.setReal(Double.longBitsToDouble(values.bits(place)), 0x1p53);
             case BINARY, FIXED_LEN_BYTE_ARRAY ->
@@ -132,7 +133,9 @@ final class ParquetValues {
         return (cell, values, place) -> {
             long ticks = values.bits(place);
             long units = Math.floorDiv(ticks, ticksPerUnit);
-            cell.set(ticks == NOT_A_TIME ? RawValue.Type.NULL : type, type == RawValue.Type.DAY ? units : calendar.second(units, false));
+            cell.set(
+                    ticks == NOT_A_TIME ? RawValue.Type.NULL : type,
+                    type == RawValue.Type.DAY ? units : calendar.second(units, false));
         };
     }
 

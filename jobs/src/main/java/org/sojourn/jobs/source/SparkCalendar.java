@@ -33,8 +33,8 @@ record SparkCalendar(boolean legacy, boolean legacyInt96, ZoneId zone, boolean i
     /** Reads the marks in a footer. Spark names its zone since 3.2; for older files, the configured one stands in. */
     static SparkCalendar of(Map<String, String> footer, @Nullable ZoneId configured) {
         // The oldest versions note their schema, but not themselves.
-        String version = footer.getOrDefault(
-                KEY + "version", footer.containsKey(KEY + "sql.parquet.row.metadata") ? "2.0" : "");
+        String version =
+                footer.getOrDefault(KEY + "version", footer.containsKey(KEY + "sql.parquet.row.metadata") ? "2.0" : "");
         boolean legacy = footer.containsKey(KEY + "legacyDateTime") || version.matches("[12]\\..*");
         boolean legacyInt96 = footer.containsKey(KEY + "legacyINT96") || version.matches("([12]|3\\.0)\\b.*");
         String noted = footer.get(KEY + "timeZone");

@@ -25,8 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CutFilesTest {
     private static final String CUT = "stops in the middle of a row";
-    private static final List<Field> EVENTS =
-            List.of(Field.id("person_id"), Field.date("date"), Field.code("event"), Field.code("region").optional());
+    private static final List<Field> EVENTS = List.of(
+            Field.id("person_id"),
+            Field.date("date"),
+            Field.code("event"),
+            Field.code("region").optional());
     private static final List<Field> COUNTS = List.of(Field.code("region"), Field.year("year"), Field.number("count"));
 
     @TempDir
@@ -89,12 +92,14 @@ class CutFilesTest {
                 "7,2019-02-03,move,0301,x"
             })
     void aLastRowThatIsNewOrWrongIsNoCut(String last) throws IOException {
-        assertThat(Reading.of(folder, EVENTS, movesAndDeaths(120) + last).rows()).hasSize(121);
+        assertThat(Reading.of(folder, EVENTS, movesAndDeaths(120) + last).rows())
+                .hasSize(121);
     }
 
     @Test
     void aMoveWithoutItsRegionIsCutWhereAllOthersHaveOne() {
-        assertThat(Reading.of(folder, EVENTS, movesAndDeaths(120) + "7,2019-02-03,move,").refusal())
+        assertThat(Reading.of(folder, EVENTS, movesAndDeaths(120) + "7,2019-02-03,move,")
+                        .refusal())
                 .contains(CUT);
     }
 
@@ -122,7 +127,8 @@ class CutFilesTest {
         String whole = table("region,year,count", 60, row -> "Nord Fron," + (1900 + row) + "," + (100 + row));
         String padded = table("region,year,count", 60, row -> "a," + (1900 + row) + "," + row + ".50");
         String yearLast = table("region,count,year", 3, row -> "a,7," + (1900 + row));
-        assertThat(Reading.of(folder, COUNTS, whole + "Nord Fron,1960,1").rows()).endsWith("Nord Fron|1960.0|1.0");
+        assertThat(Reading.of(folder, COUNTS, whole + "Nord Fron,1960,1").rows())
+                .endsWith("Nord Fron|1960.0|1.0");
         assertThat(Reading.of(folder, COUNTS, padded + "a,1960,0.25").rows()).endsWith("a|1960.0|0.25");
         for (String text : List.of(
                 whole + "Nord Fr",
@@ -141,19 +147,23 @@ class CutFilesTest {
     void theStartOfANewLabelIsNoFootnote() throws IOException {
         String ages = "region;year;count\n98 years;2020;5\n99 years;2020;4\n";
         String places = "region;year;count\n0301 Oslo;2020;5\n4601 Bergen;2020;4\n";
-        assertThat(Reading.of(folder, COUNTS, ages + "100 years or ov").refusal()).contains(CUT);
+        assertThat(Reading.of(folder, COUNTS, ages + "100 years or ov").refusal())
+                .contains(CUT);
         assertThat(Reading.of(folder, COUNTS, places + "5001 Trond").refusal()).contains(CUT);
         assertThat(Reading.of(folder, COUNTS, ages + "1 Provisional").rows()).hasSize(3);
-        assertThat(Reading.of(folder, COUNTS, places + "2020 is provisional").rows()).hasSize(3);
+        assertThat(Reading.of(folder, COUNTS, places + "2020 is provisional").rows())
+                .hasSize(3);
     }
 
     @Test
     void halfALetterIsToldFromAWesternOne() throws IOException {
         String text = "person_id,date,event,region\n1,2019-08-14,move,Bodø\n2,2019-08-14,move,Orléans-Cité";
         assertThat(Reading.of(folder, EVENTS, text.getBytes(ISO_8859_1)).rows()).hasSize(2);
-        for (byte[] whole : List.of(text.getBytes(UTF_8), text.replace('ø', 'o').getBytes(UTF_8), text.getBytes(UTF_16))) {
+        for (byte[] whole :
+                List.of(text.getBytes(UTF_8), text.replace('ø', 'o').getBytes(UTF_8), text.getBytes(UTF_16))) {
             assertThat(Reading.of(folder, EVENTS, whole).rows()).hasSize(2);
-            assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length - 1)).refusal())
+            assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length - 1))
+                            .refusal())
                     .contains(CUT);
         }
     }

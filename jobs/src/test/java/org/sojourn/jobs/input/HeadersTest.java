@@ -91,9 +91,10 @@ class HeadersTest {
     void checkShowsNoValueThatStandsInAHeader() throws IOException {
         Reading mapped = Reading.of(folder, EVENTS, "4711,1961-03-04,Kari\n2,2000-01-01,Ola\n")
                 .columns(Map.of("person_id", "4711", "date", "1961-03-04"));
-        assertThat(mapped.table().describe())
-                .contains("  person_id: column '9999', identifiers", "  not used: AAAA");
-        assertThat(Reading.of(folder, EVENTS, "person_id,date,income_2019,1961-03-04\n").table().describe())
+        assertThat(mapped.table().describe()).contains("  person_id: column '9999', identifiers", "  not used: AAAA");
+        assertThat(Reading.of(folder, EVENTS, "person_id,date,income_2019,1961-03-04\n")
+                        .table()
+                        .describe())
                 .contains("  not used: income_2019, 9999-99-99");
     }
 
@@ -111,7 +112,9 @@ class HeadersTest {
         Files.writeString(folder.resolve("2019.csv"), "person_id,date\n1,2019-01-01\n");
         Files.writeString(folder.resolve("part-00000-c000.csv"), "person_id,date\n");
         assertThat(warnings(new Reading(folder, EVENTS))).isEmpty();
-        Duck.rows(folder, "copy (select 1 person_id, null as date where false) to '" + folder.resolve("2020.parquet") + "'");
+        Duck.rows(
+                folder,
+                "copy (select 1 person_id, null as date where false) to '" + folder.resolve("2020.parquet") + "'");
         assertThat(warnings(new Reading(folder, EVENTS)))
                 .singleElement()
                 .asString()

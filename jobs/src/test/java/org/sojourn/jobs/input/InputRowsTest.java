@@ -85,7 +85,9 @@ class InputRowsTest {
     void warnsOfATableWhoseRowsAreAllPassedOver() {
         write(EXPOSURES);
         Sojourn.write(folder, "flows.csv", "year,age,from_state,to_state,count\n2020,0-4,alive,alive,5\n");
-        assertThat(Sojourn.command("check", Sojourn.write(folder, "run.yaml", CONFIG)).succeeded().out())
+        assertThat(Sojourn.command("check", Sojourn.write(folder, "run.yaml", CONFIG))
+                        .succeeded()
+                        .out())
                 .contains("empty-table", "flows.csv) has no rows but those that are passed over");
     }
 

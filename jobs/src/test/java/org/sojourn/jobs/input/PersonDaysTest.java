@@ -35,7 +35,8 @@ class PersonDaysTest {
     @Test
     void eachFileHasItsOwnUnitAndYearsGoFirst() {
         deaths(2019, 2020, 2021);
-        Sojourn.write(folder, "exposures/a.csv", "year,age,state,Person days\n2019,0+,alive,365000\n2020,0+,alive,366000\n");
+        Sojourn.write(
+                folder, "exposures/a.csv", "year,age,state,Person days\n2019,0+,alive,365000\n2020,0+,alive,366000\n");
         Sojourn.write(folder, "exposures/b.csv", "year,age,state,person_days,person_years\n2021,0+,alive,n/a,500\n");
         Sojourn.run(folder, CONFIG).succeeded();
         assertThat(Duck.rows(folder.resolve("out"), "select year, rate from intensities order by year"))
@@ -46,7 +47,10 @@ class PersonDaysTest {
     void aBareYearThatStandsForFiveHasTheDaysOfAllFive() {
         deaths(2015, 2020);
         // 200 persons live through 2015-19, with one leap day, and through 2020-24, with two.
-        Sojourn.write(folder, "exposures/a.csv", "year,age,state,TID\n2015,0+,alive," + 200 * 1826 + "\n2020,0+,alive," + 200 * 1827 + "\n");
+        Sojourn.write(
+                folder,
+                "exposures/a.csv",
+                "year,age,state,TID\n2015,0+,alive," + 200 * 1826 + "\n2020,0+,alive," + 200 * 1827 + "\n");
         Sojourn.run(folder, CONFIG, "--set", "estimate.years=5", "--set", "input.exposures.columns.person_days=TID")
                 .succeeded();
         assertThat(Duck.rows(folder.resolve("out"), "select round(exposure, 9) from intensities"))

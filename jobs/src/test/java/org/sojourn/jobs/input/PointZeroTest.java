@@ -47,13 +47,17 @@ class PointZeroTest {
 
     @Test
     void aSmallTableIsReadUntilItShowsThatThePointBelongs() throws IOException {
-        assertThat(Reading.of(folder, EVENTS, "person_id,date,region\n" + "7,,1.0\n".repeat(3_000) + "7,,1.1\n").rows())
+        assertThat(Reading.of(folder, EVENTS, "person_id,date,region\n" + "7,,1.0\n".repeat(3_000) + "7,,1.1\n")
+                        .rows())
                 .startsWith("7||1.0");
     }
 
     @Test
     void soAreTheTablesOfARunAndOfALaterStage() {
-        Sojourn.write(folder, "persons.csv", "person_id,birth_date,region\n1.0,1970-01-01,1.0\n1.1,1970-01-01,1.1\n2.0,1970-01-01,1.1\n");
+        Sojourn.write(
+                folder,
+                "persons.csv",
+                "person_id,birth_date,region\n1.0,1970-01-01,1.0\n1.1,1970-01-01,1.1\n2.0,1970-01-01,1.1\n");
         Sojourn.write(folder, "events.csv", "person_id,date,event,region\n2.0,2000-01-11,1.0,1.0\n");
         Sojourn.write(folder, "base.csv", "region,age,count\n1.0,30,10\n");
         Sojourn.run(folder, """
@@ -78,10 +82,15 @@ class PointZeroTest {
         List<String> words = List.of(file.split(" ", -1));
         Stream<String> codes = words.stream().skip(1);
         if (words.get(0).equals("csv")) {
-            Files.writeString(folder.resolve(name), codes.collect(Collectors.joining("\n7,,", "person_id,date,region\n7,,", "\n")));
+            Files.writeString(
+                    folder.resolve(name),
+                    codes.collect(Collectors.joining("\n7,,", "person_id,date,region\n7,,", "\n")));
         } else {
-            Duck.rows(folder, "copy (select 7 person_id, null::date as date, unnest(" + codes.collect(Collectors.joining("','", "['", "']"))
-                    + ")::" + words.get(0) + " region) to '" + folder.resolve(name) + "' (format parquet)");
+            Duck.rows(
+                    folder,
+                    "copy (select 7 person_id, null::date as date, unnest("
+                            + codes.collect(Collectors.joining("','", "['", "']")) + ")::" + words.get(0)
+                            + " region) to '" + folder.resolve(name) + "' (format parquet)");
         }
     }
 }

@@ -29,13 +29,15 @@ class ZonesAndCalendarsTest {
         assertThat(reading.rows()).containsExactly("1" + "|1960-07-20".repeat(6), "2" + "|2000-01-01".repeat(6));
         assertThat(reading.table().describe()).contains("  japan: column 'japan', dates, days as in Japan");
         // 08:00 in Japan is 23:00 of the day before in UTC.
-        assertThat(dates(file, "japan").with("time_zone", "UTC").rows()).containsExactly("1|1960-07-19", "2|1999-12-31");
+        assertThat(dates(file, "japan").with("time_zone", "UTC").rows())
+                .containsExactly("1|1960-07-19", "2|1999-12-31");
     }
 
     @Test
     void aZoneElsewhereInTheFooterIsNotHeeded() throws IOException {
         String pandas = "{\"columns\": [{\"name\": \"loaded\", \"metadata\": {\"timezone\": \"Asia/Tokyo\"}}]}";
-        for (String footer : List.of("pandas: '" + pandas + "'", "pandas: 'Asia/Tokyo'", "'ARROW:schema': 'Asia/Tokyo00'")) {
+        for (String footer :
+                List.of("pandas: '" + pandas + "'", "pandas: 'Asia/Tokyo'", "'ARROW:schema': 'Asia/Tokyo00'")) {
             assertThat(parquet("timestamptz '2000-01-01 22:17:00+00'", footer).rows())
                     .containsExactly("1|2000-01-01|");
         }
@@ -52,7 +54,8 @@ class ZonesAndCalendarsTest {
     @ValueSource(strings = {"legacy-int96-oslo", "legacy-micros-los-angeles", "corrected-utc"})
     void readsTheDaysThatSparkWasGiven(String name) throws IOException {
         List<String> days = List.of("1200-03-01", "1582-10-04", "1582-10-15", "1850-06-01", "1990-07-20", "");
-        assertThat(dates(FILES.resolve("spark/" + name + ".parquet"), "date", "midnight", "late", "local").rows())
+        assertThat(dates(FILES.resolve("spark/" + name + ".parquet"), "date", "midnight", "late", "local")
+                        .rows())
                 .isEqualTo(days.stream()
                         .map(day -> (days.indexOf(day) + 1) + ("|" + day).repeat(4))
                         .toList());
@@ -69,7 +72,9 @@ class ZonesAndCalendarsTest {
             """)
     void theMarksOfOlderSparksTellTheCalendar(String footer, String day) throws IOException {
         assertThat(parquet("date '1582-10-14'", footer).rows()).containsExactly("1|" + day + "|");
-        assertThat(parquet("timestamptz '1582-10-14 00:00:00+00'", footer).with("time_zone", "America/New_York").rows())
+        assertThat(parquet("timestamptz '1582-10-14 00:00:00+00'", footer)
+                        .with("time_zone", "America/New_York")
+                        .rows())
                 .containsExactly("1|" + day + "|");
     }
 
@@ -83,12 +88,19 @@ class ZonesAndCalendarsTest {
     }
 
     private static Reading dates(Path file, String... columns) {
-        return new Reading(file, Stream.concat(Stream.of(Field.id("person_id")), Stream.of(columns).map(Field::date)).toList());
+        return new Reading(
+                file,
+                Stream.concat(
+                                Stream.of(Field.id("person_id")),
+                                Stream.of(columns).map(Field::date))
+                        .toList());
     }
 
     private Reading parquet(String date, String footer) {
         Path file = folder.resolve("table.parquet");
-        Duck.rows(folder, "copy (select 1 person_id, " + date + " as date) to '" + file + "' (kv_metadata {" + footer + "})");
+        Duck.rows(
+                folder,
+                "copy (select 1 person_id, " + date + " as date) to '" + file + "' (kv_metadata {" + footer + "})");
         return new Reading(file, EVENTS);
     }
 }
