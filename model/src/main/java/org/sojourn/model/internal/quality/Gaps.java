@@ -22,7 +22,7 @@ public final class Gaps {
         STEADY,
         /** Marriages, moves and all else that persons can put off. */
         CHANGING,
-        /** Persons who join the population. A study may take them in during a small part of its years alone. */
+        /** Persons who join the population. A study may take them in during some of its years alone. */
         JOINING
     }
 

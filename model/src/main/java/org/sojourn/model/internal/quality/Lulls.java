@@ -172,7 +172,7 @@ final class Lulls {
 
     private boolean isGapAtEnd(Run run) {
         return run.reachesEnd
-                && (pace != Pace.JOINING || run.periods.size() < run.periodsBefore)
+                && (pace != Pace.JOINING || run.periods.size() < Math.min(run.periodsBefore, 2 * scale.span))
                 && (run.periodsBefore > scale.peak || run.lull().events < SHARE_AFTER_PEAK * run.lull().expected);
     }
 
