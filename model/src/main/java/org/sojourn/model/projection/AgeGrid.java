@@ -30,6 +30,9 @@ final class AgeGrid {
 
     final int endOfFertility;
 
+    /** Whether any stream of entrants is negative. */
+    final boolean hasLeavers;
+
     private final int[] firstSegment;
 
     /** Makes the grid of a population; unless it is {@code fertile}, its rates of confinement are ignored. */
@@ -55,6 +58,7 @@ final class AgeGrid {
                         .toList(),
                 listedYears.stream().mapToInt(inUse::indexOf).toArray());
         population.arrivals().forEach(this::place);
+        hasLeavers = population.arrivals().stream().anyMatch(arrival -> arrival.yearly() < 0);
         List<Segment> bearing = segments.stream().filter(Segment::isFertile).toList();
         firstFertileAge = bearing.isEmpty() ? 0 : bearing.get(0).age;
         endOfFertility = bearing.isEmpty() ? 0 : bearing.get(bearing.size() - 1).age + 1;
@@ -86,8 +90,7 @@ final class AgeGrid {
             double from = segments.isEmpty() ? 0 : segments.get(segments.size() - 1).to;
             Risks[] risks = new Risks[schedules.size()];
             Arrays.setAll(risks, k -> schedules.get(k).floorEntry(from).getValue());
-            segments.add(new Segment(
-                    segments.size(), from, to, plan.baseYear(), risks, scheduleOfYear, population.scalings()));
+            segments.add(new Segment(segments.size(), from, to, plan.baseYear(), risks, scheduleOfYear, population));
             firstSegment[(int) from + 1] = segments.size();
         }
     }

@@ -3,12 +3,13 @@ package org.sojourn.model.projection;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.markov.Matrix;
 
 /**
  * The variance of each age group and state. A group of the base year is multinomial, with Poisson entrants beside it
  * (theorem 1). A group born later is a thinning of the births of its period, whose covariances are found once for all
- * later years.
+ * later years. Leavers add the term that {@link Branching} gives them.
  *
  * @param births the covariances of the births; null if nobody is born, or into too many states
  */
@@ -32,6 +33,8 @@ record AgeVariances(Trajectory parents, @Nullable Branching births) {
         double[][] variances = new double[plan.groups()][];
         for (int group = 0; group < variances.length; group++) {
             double[] variance = stratum.means[target][group].clone();
+            double[] leavers = stratum.leaverSquares[target][group];
+            Dense.add(variance, 2, leavers, leavers.length);
             if (group >= periods) {
                 subtractBase(variance, stratum, target, group - periods);
             } else if (births != null) {

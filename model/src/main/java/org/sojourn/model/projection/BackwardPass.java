@@ -16,6 +16,10 @@ final class BackwardPass {
     private final Trajectory trajectory;
     private final AgeGrid grid;
     private final Outcomes outcomes;
+
+    /** The place of the first of those among the branching's own, at each date. */
+    private final int firstOutcome;
+
     private final Branching branching;
     private final @Nullable Derivatives derivatives;
 
@@ -29,9 +33,14 @@ final class BackwardPass {
     private @Nullable Intensities weighed;
 
     private BackwardPass(
-            Trajectory trajectory, Outcomes outcomes, Branching branching, @Nullable Derivatives derivatives) {
+            Trajectory trajectory,
+            Outcomes outcomes,
+            int firstOutcome,
+            Branching branching,
+            @Nullable Derivatives derivatives) {
         this.trajectory = trajectory;
         this.outcomes = outcomes;
+        this.firstOutcome = firstOutcome;
         this.branching = branching;
         this.derivatives = derivatives;
         grid = trajectory.grid;
@@ -43,22 +52,24 @@ final class BackwardPass {
         startWeights = new double[grid.states];
     }
 
-    /** Runs the pass for births, on which only the fertile ages bear. */
+    /** Runs the pass for births, on which only the fertile ages bear, and the leavers below them. */
     static void overBirths(Trajectory parents, Branching branching) {
-        new BackwardPass(parents, branching.outcomes, branching, null)
-                .descend(parents.grid.endOfFertility, parents.grid.firstFertileAge);
+        AgeGrid grid = parents.grid;
+        new BackwardPass(parents, branching.outcomes, 0, branching, null)
+                .descend(grid.endOfFertility, grid.hasLeavers ? 0 : grid.firstFertileAge);
     }
 
     /** Runs the pass for totals, of which the population's own come first at each date, and adds up the derivatives. */
-    static void overTotals(Trajectory trajectory, Outcomes totals, Branching branching, Derivatives derivatives) {
+    static void overTotals(
+            Trajectory trajectory, Outcomes totals, int firstOutcome, Branching branching, Derivatives derivatives) {
         AgeGrid grid = trajectory.grid;
-        BackwardPass pass = new BackwardPass(trajectory, totals, branching, derivatives);
+        BackwardPass pass = new BackwardPass(trajectory, totals, firstOutcome, branching, derivatives);
         for (int date = 0; date < totals.dates; date++) {
             for (int state = 0; state < grid.states; state++) {
                 pass.newYear[totals.horizon(date)][state][totals.firstColumn(date) + state] = 1;
             }
         }
-        pass.descend(grid.plan.maxAge(), grid.isEstimated() ? 0 : grid.firstFertileAge);
+        pass.descend(grid.plan.maxAge(), grid.isEstimated() || grid.hasLeavers ? 0 : grid.firstFertileAge);
     }
 
     private void descend(int fromAge, int toAge) {
@@ -124,12 +135,21 @@ final class BackwardPass {
         }
     }
 
-    /** Adds a segment's part of a triangle to the confinements and the derivatives. */
+    /** Adds a segment's part of a triangle to the confinements, the leavers and the derivatives. */
     private void addUp(Segment segment, Triangle triangle, int t) {
         Intensities intensities = segment.intensities(t);
         double[] years = trajectory.personYears.get(t).in(segment, triangle);
         if (intensities.risks.isFertile()) {
             branching.addConfinements(t, intensities, years, mean);
+        }
+        // An exact age lies between two birthdays: the upper triangle has the later, and the lower the earlier.
+        double past = segment.from - segment.age;
+        double nearness = triangle == Triangle.LOWER ? 1 - past : past;
+        for (int state = 0; grid.hasLeavers && state < grid.states; state++) {
+            double leavers = nearness * trajectory.personYears.get(t).leavers[segment.index][state];
+            if (leavers > 0) {
+                branching.addLeavers(t, leavers, birthday[t][state], outcomes, firstOutcome);
+            }
         }
         if (derivatives == null) {
             return;
@@ -138,11 +158,7 @@ final class BackwardPass {
         for (int k = 0; k < segment.arrivals.size(); k++) {
             Arrival arrival = segment.arrivals.get(k);
             if (arrival.variance() > 0) {
-                // An exact age lies between two birthdays: the upper triangle has the later, and the lower the earlier.
-                double past = segment.from - segment.age;
-                double weight = arrival.spread()
-                        ? (segment.to - segment.from) / 2
-                        : triangle == Triangle.LOWER ? 1 - past : past;
+                double weight = arrival.spread() ? (segment.to - segment.from) / 2 : nearness;
                 double[][] values = arrival.spread() ? mean : birthday[t];
                 derivatives.addEntrants(t, arrival, weight * segment.factor(arrival, t), values[arrival.state()]);
             }

@@ -13,6 +13,9 @@ import org.sojourn.model.internal.numeric.Dense;
  * <p>Here w is the value of the child, v that of its mother just after the birth, and v̄ that of a person of the base,
  * averaged over the ages of her group. Two persons are dependent only through the birth at which their ancestries part,
  * and the base is a fixed number, not a Poisson one. Without births this is the multinomial variance of theorem 1.
+ *
+ * <p>A Poisson number of leavers, each of value v, takes their own variance away and adds that of their number. The sums
+ * above count them as negative entrants, which falls short of that by 2 Σ over leavers vᵀv.
  */
 final class Branching {
     final Outcomes outcomes;
@@ -48,6 +51,16 @@ final class Branching {
             double[] sum = motherValues[t][b];
             Dense.add(sum, years[state] * intensities.children(state), values[state], sum.length);
             twinPairs[t][b] += years[state] * intensities.twinPairs(state);
+        }
+    }
+
+    /** Adds some leavers of a year, given their value for outcomes that at each date begin with the one {@code first}. */
+    void addLeavers(int t, double persons, double[] value, Outcomes valued, int first) {
+        for (int date = 0; date < outcomes.dates; date++) {
+            if (t < outcomes.horizon(date)) {
+                double[] part = valued.at(date, value);
+                addOuter(date, 2 * persons, part, part, first);
+            }
         }
     }
 

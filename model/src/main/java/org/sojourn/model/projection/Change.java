@@ -15,7 +15,7 @@ public final class Change implements Serializable {
         /** Transitions into absorbing states. */
         DEATHS,
         ARRIVALS,
-        /** By exit, by a move to another stratum, or by reaching the greatest age. */
+        /** By exit, by a move to another stratum, as negative entrants, or by reaching the greatest age. */
         DEPARTURES,
         /** From other live states. */
         TRANSITIONS_IN,
@@ -23,7 +23,9 @@ public final class Change implements Serializable {
         TRANSITIONS_OUT,
         END,
         /** The part of the departures that reached the greatest age. */
-        AGED_OUT
+        AGED_OUT,
+        /** The negative entrants who could not leave, since nobody was left at their age. They are no part of the account. */
+        UNMET
     }
 
     private static final int COMPONENTS = Component.values().length;

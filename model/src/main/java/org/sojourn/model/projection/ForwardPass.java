@@ -27,6 +27,9 @@ final class ForwardPass {
         /** Null where no variance rests on it. */
         final Lineage.@Nullable Part lineage;
 
+        /** By node; empty where nobody leaves as a negative entrant, or no variance is wanted. */
+        final List<Leavers> leavers = new ArrayList<>();
+
         /** Whether its lineage is complete: it has no more children, and is gone by the next year asked for. */
         boolean spent;
 
@@ -36,6 +39,11 @@ final class ForwardPass {
             this.persons = persons;
             this.groupAge = groupAge;
             this.lineage = lineage;
+        }
+
+        @Nullable
+        Leavers leaversAt(int node) {
+            return leavers.isEmpty() ? null : leavers.get(node);
         }
     }
 
@@ -128,10 +136,14 @@ final class ForwardPass {
     }
 
     private Cohort cohort(int groupAge, @Nullable Lineage lineage) {
-        return new Cohort(
+        Cohort cohort = new Cohort(
                 Dense.zeros(quadrature.nodes(), grid.states),
                 groupAge,
                 lineage == null ? null : lineage.new Part(quadrature.nodes(), grid.states));
+        for (int node = 0; withLineages && grid.hasLeavers && node < quadrature.nodes(); node++) {
+            cohort.leavers.add(new Leavers(grid.states));
+        }
+        return cohort;
     }
 
     private void advance(int t, int nextTarget) {
@@ -142,7 +154,9 @@ final class ForwardPass {
         Status ofParents = Status.OK;
         for (int age = -1; age < plan.maxAge(); age++) {
             Cohort cohort = cohorts.get(age + 1);
-            cohort.spent |= age >= grid.endOfFertility && cohort.groupAge + nextTarget >= plan.maxAge();
+            // A step may give the members of a cohort any age of their group.
+            int youngest = plan.stepwise() ? cohort.groupAge + t : age;
+            cohort.spent |= youngest >= grid.endOfFertility && cohort.groupAge + nextTarget >= plan.maxAge();
             advance(cohort, age, t, ledger);
             if (grid.endOfFertility > 0 && age + 1 >= grid.firstFertileAge && age < grid.endOfFertility) {
                 ofParents = ofParents.or(cohort.status);
@@ -169,16 +183,21 @@ final class ForwardPass {
             if (cohort.lineage != null && !cohort.spent) {
                 cohort.lineage.advance(node, step, t);
             }
-            cohort.status = cohort.status.or(ledger.advance(cohort.persons[node], step, age, quadrature.weight(node)));
+            // The entrants of age 0 come with the year's children, since those may be the ones to leave.
+            if (age >= 0) {
+                cohort.status = cohort.status.or(ledger.advance(
+                        cohort.persons[node], step, age, quadrature.weight(node), cohort.leaversAt(node)));
+            }
         }
     }
 
-    /** Lets the year's children in; and theirs, generation by generation, if there is fertility at age 0. */
+    /** Lets the year's children in, with the entrants of their cohort; and theirs, generation by generation, if there is fertility at age 0. */
     private void addChildren(Cohort newborn, int t, Ledger ledger) {
         double[] joined = trajectory.births[t];
         for (int generation = 0; generation < MAX_GENERATIONS_IN_A_YEAR; generation++) {
             double[] births = parents == null ? ledger.births() : parents.births[t];
-            if (Double.isFinite(Dense.sum(births)) && Dense.sum(births) <= Dense.sum(joined) * (1 + 1e-14)) {
+            boolean first = generation == 0;
+            if (!first && Double.isFinite(Dense.sum(births)) && Dense.sum(births) <= Dense.sum(joined) * (1 + 1e-14)) {
                 for (int b = 0; b < joined.length; b++) {
                     ledger.change.add(Component.BIRTHS, grid.birthStates.state(b), trajectory.share * joined[b]);
                 }
@@ -191,7 +210,9 @@ final class ForwardPass {
                     persons[grid.birthStates.state(b)] =
                             trajectory.share * quadrature.weight(node) * (births[b] - joined[b]);
                 }
-                newborn.status = newborn.status.or(ledger.advance(persons, steps[0][node], -1, 0));
+                double weight = first ? quadrature.weight(node) : 0;
+                newborn.status = newborn.status.or(
+                        ledger.advance(persons, steps[0][node], -1, weight, first ? newborn.leaversAt(node) : null));
                 Dense.add(newborn.persons[node], 1, persons, grid.states);
             }
             System.arraycopy(births, 0, joined, 0, joined.length);
@@ -229,6 +250,7 @@ final class ForwardPass {
             for (double[] persons : cohort.persons) {
                 Dense.add(trajectory.means[target][group], 1, persons, grid.states);
             }
+            cohort.leavers.forEach(leavers -> leavers.addSquaresTo(trajectory.leaverSquares[target][group]));
             if (cohort.lineage != null && !cohort.spent) {
                 cohort.lineage.record(target);
             }

@@ -2,7 +2,7 @@ package org.sojourn.model.projection;
 
 import org.sojourn.model.internal.numeric.Dense;
 
-/** The person-years of one calendar year, by segment, Lexis triangle and state. */
+/** The person-years of one calendar year, by segment, Lexis triangle and state; and its leavers. */
 final class PersonYears {
     /** The two Lexis triangles of a calendar year and a year of age. */
     enum Triangle {
@@ -14,7 +14,11 @@ final class PersonYears {
 
     private final double[][] years;
 
+    /** By segment and state: those who left at its first age, as negative entrants. Empty if there are no such streams. */
+    final double[][] leavers;
+
     PersonYears(AgeGrid grid) {
+        leavers = Dense.zeros(grid.hasLeavers ? grid.segments.size() : 0, grid.states);
         years = Dense.zeros(2 * grid.segments.size(), grid.states);
     }
 

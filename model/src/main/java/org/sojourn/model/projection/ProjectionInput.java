@@ -13,11 +13,18 @@ import org.sojourn.model.markov.RateSurface;
  * years that it holds. To let one estimate change over time with one error, list it once and scale it.
  *
  * @param scalings what the rates of the surface and the arrivals are multiplied by
+ * @param openAges how mortality rises within the open age group, in every year and in the life table of the base
  */
-public record ProjectionInput(RateSurface rates, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings) {
+public record ProjectionInput(
+        RateSurface rates, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings, OpenAges openAges) {
     public ProjectionInput {
         base = List.copyOf(base);
         arrivals = List.copyOf(arrivals);
         scalings = List.copyOf(scalings);
+    }
+
+    /** Takes the rates of the last interval as they are, at all its ages. */
+    public ProjectionInput(RateSurface rates, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings) {
+        this(rates, base, arrivals, scalings, OpenAges.FLAT);
     }
 }

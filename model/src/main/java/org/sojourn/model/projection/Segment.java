@@ -30,6 +30,7 @@ final class Segment {
     /** The risks that hold in any year from the base year on, each once. */
     private final List<Risks> projected;
 
+    private final OpenAges openAges;
     private final List<Scaling> scalings;
     private final List<Scaling> onRates;
 
@@ -46,7 +47,7 @@ final class Segment {
             int baseYear,
             Risks[] bySchedule,
             int[] scheduleOfYear,
-            List<Scaling> scenario) {
+            ProjectionInput population) {
         this.index = index;
         this.from = from;
         this.to = to;
@@ -55,7 +56,10 @@ final class Segment {
         this.scheduleOfYear = scheduleOfYear;
         age = (int) from;
         projected = Arrays.asList(bySchedule).subList(scheduleOfYear[-PAST], bySchedule.length);
-        scalings = scenario.stream().filter(scaling -> scaling.covers(from)).toList();
+        openAges = population.openAges();
+        scalings = population.scalings().stream()
+                .filter(scaling -> scaling.covers(from))
+                .toList();
         onRates = scalings.stream()
                 .filter(scaling -> projected.stream().anyMatch(scaling::includesAny))
                 .toList();
@@ -79,7 +83,7 @@ final class Segment {
         if (last == null || !last.risks.equals(risks)) {
             double[] factors = new double[risks.count()];
             for (int r = 0; r < factors.length; r++) {
-                factors[r] = 1;
+                factors[r] = openAges.factor(from, risks.from(r), risks.rate(r).occurrence());
                 for (int k = 0; k < lastFactors.length; k++) {
                     factors[r] *= onRates.get(k).includes(risks, r) ? lastFactors[k] : 1;
                 }

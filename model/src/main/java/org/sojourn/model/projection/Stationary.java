@@ -85,15 +85,16 @@ final class Stationary {
     }
 
     /** Returns the base population by age group and state. */
-    double[][] grouped(List<Headcount> base) {
+    double[][] grouped(ProjectionInput population) {
         double[][] counts = Dense.zeros(plan.groups(), plan.states());
-        for (Headcount persons : base) {
+        for (Headcount persons : population.base()) {
             int end = Math.min(persons.toAge(), plan.maxAge());
             double[] weights = new double[Math.max(0, end - persons.fromAge())];
             for (int k = 0; k < weights.length; k++) {
                 for (double[] node : years[persons.fromAge() + k]) {
                     weights[k] += node[persons.state()];
                 }
+                weights[k] *= population.openAges().cohortSize(persons.fromAge() + k);
             }
             if (!(Dense.sum(weights) > TINY)) {
                 for (int k = 0; k < weights.length; k++) {

@@ -38,6 +38,9 @@ final class Trajectory {
     /** By t. */
     final List<PersonYears> personYears = new ArrayList<>();
 
+    /** By target, age group and state: Σ p² over the leavers, each of whom would have been there with the chance p. */
+    final double[][][] leaverSquares;
+
     /** By age group in the base year. */
     final List<Lineage> baseGroups = new ArrayList<>();
 
@@ -47,10 +50,11 @@ final class Trajectory {
     Trajectory(AgeGrid grid, double share, Stationary stationary) {
         this.grid = grid;
         this.share = share;
-        base = stationary.grouped(grid.population.base());
+        base = stationary.grouped(grid.population);
         check = new ModelCheck(base, stationary.groupYears());
         ProjectionPlan plan = grid.plan;
         means = new double[plan.years().size()][plan.groups()][grid.states];
+        leaverSquares = new double[plan.years().size()][plan.groups()][grid.hasLeavers ? grid.states : 0];
         statuses = new Status[plan.years().size()][plan.groups()];
         Arrays.stream(statuses).forEach(byGroup -> Arrays.fill(byGroup, Status.OK));
         births = Dense.zeros(plan.horizon(), grid.birthStates.count());

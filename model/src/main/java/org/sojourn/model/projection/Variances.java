@@ -47,11 +47,11 @@ final class Variances {
     private void lookBack(int stratum) {
         Trajectory trajectory = strata.get(stratum);
         AgeGrid grid = trajectory.grid;
-        if (grid.endOfFertility > 0 || grid.isEstimated()) {
+        if (grid.endOfFertility > 0 || grid.isEstimated() || grid.hasLeavers) {
             Outcomes totals = stratum == 0 ? branching.outcomes : Outcomes.totals(grid.plan, 1);
             Derivatives derivatives = new Derivatives(
                     grid, totals, (derivative, variance) -> addEstimate(totals, stratum, derivative, variance));
-            BackwardPass.overTotals(trajectory, totals, branching, derivatives);
+            BackwardPass.overTotals(trajectory, totals, stratum * states, branching, derivatives);
         }
     }
 

@@ -11,6 +11,8 @@
  * <ul>
  *   <li>{@code AgeGrid} cuts the ages into {@code Segment}s. A segment gives the {@code Intensities} of each year: those
  *       of the surface, times the scenario's {@link Scaling}s.
+ *   <li>{@link OpenAges} lets mortality rise within an open age group, along the {@code Kannisto} curve that
+ *       {@code OpenGroupFit} finds.
  *   <li>{@code AgeStep} is P(x, y) within a calendar year, with a {@code Piece} for each segment that it crosses.
  *   <li>{@code BirthStates} numbers the states that children are born into.
  * </ul>
@@ -29,6 +31,7 @@
  * <ul>
  *   <li>A {@code Lineage} holds the coefficients s<sub>ij</sub> and the children of one person of the base, or of one
  *       newborn child. The forward pass follows these only where variances are wanted.
+ *   <li>{@code Leavers} follows the negative entrants of a cohort as if they had stayed.
  *   <li>The value of a person is what she and her descendants are expected to add to some {@code Outcomes}. {@code
  *       ChildValues} has it for the newborn, from the renewal equation, and {@code BackwardPass} for all ages.
  *   <li>The backward pass sums the values over the confinements, from which {@code Branching} makes covariances, and
