@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.sojourn.jobs.Names;
 import org.sojourn.model.history.EventType;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.projection.FactorPath;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.projection.Flow;
@@ -70,6 +71,11 @@ public record Assumption(
                 fromAge,
                 ages.integer("to", fromAge + 1, ProjectionSettings.MAX_AGE, ProjectionSettings.MAX_AGE),
                 new FactorPath(factors(item)));
+    }
+
+    /** Returns the regions whose moves out it scales, if it is limited to some. */
+    public List<String> movesOutOf() {
+        return flows.contains(Flow.MOVE_OUT) ? where.getOrDefault(Region.COLUMN, List.of()) : List.of();
     }
 
     private static Set<Flow> flows(Section item, String name, Study study) {

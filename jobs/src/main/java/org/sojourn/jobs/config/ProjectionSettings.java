@@ -15,6 +15,7 @@ import org.sojourn.model.lexis.Years;
  * @param ratesFrom null for the last five years of the data before the base year
  * @param base null for the stocks of the base year
  * @param observedEntrants whether the arrivals of {@code ratesFrom} go on
+ * @param residual whether the net migration that stocks and flows leave unexplained goes on with them
  * @param entrants the table of entrants, if there is one
  * @param sons the value of {@code sex} that boys get; null for the only one beside the mothers'
  * @param scenarios the assumptions of each scenario, by name; {@link #BASE} is always there
@@ -25,6 +26,7 @@ public record ProjectionSettings(
         @Nullable Years ratesFrom,
         @Nullable InputSpec base,
         boolean observedEntrants,
+        boolean residual,
         @Nullable InputSpec entrants,
         int ageWidth,
         int maxAge,
@@ -77,9 +79,15 @@ public record ProjectionSettings(
         boolean flows =
                 study.input().isIndividual() || study.input().table("flows").isPresent();
         String entrants = section.isMapping("entrants") ? "" : section.text("entrants", flows ? "observed" : "none");
-        if (entrants.equals("observed") && !flows) {
+        boolean residual = entrants.equals("residual");
+        boolean observed = residual || entrants.equals("observed");
+        boolean stocks =
+                study.input().isIndividual() || study.input().table("stocks").isPresent();
+        if ((observed && !flows) || (residual && !stocks)) {
             throw section.refusal(
-                    "entrants", "is 'observed', but the input has no flows. Write none, or give a table of entrants.");
+                    "entrants",
+                    "is '" + entrants + "', but the input has no " + (flows ? "stocks" : "flows")
+                            + ". Write none, or give a table of entrants.");
         }
         if (section.has("sons") && !study.by().contains(Stratum.SEX)) {
             throw section.refusal("sons", "names a value of sex, but 'by' does not list sex. Remove it.");
@@ -89,16 +97,19 @@ public record ProjectionSettings(
                 years(section, baseYear, width),
                 ratesFrom(section, study),
                 base(section, study, baseYear),
-                entrants.equals("observed"),
-                entrants.equals("observed") || entrants.equals("none")
-                        ? null
-                        : InputSpec.read(section, "entrants", "projection.entrants"),
+                observed,
+                residual,
+                observed || entrants.equals("none") ? null : InputSpec.read(section, "entrants", "projection.entrants"),
                 width,
                 maxAge,
                 section.choice("method", Method.DIRECT),
                 section.choice("coefficients", Coefficients.AUTO),
                 section.optionalText("sons"),
                 scenarios(section.section("scenarios"), study));
+    }
+
+    public int lastYear() {
+        return years.get(years.size() - 1);
     }
 
     private static List<Integer> years(Section section, int baseYear, int width) {

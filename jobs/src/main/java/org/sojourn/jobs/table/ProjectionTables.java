@@ -137,7 +137,10 @@ public final class ProjectionTables {
                     number("births", "persons", "Children born into the stratum"),
                     number("deaths", "persons", "Transitions into absorbing states"),
                     number("arrivals", "persons", "Entrants from outside, and from regions that are other strata"),
-                    number("departures", "persons", "Exits, moves to regions that are other strata, and aged_out"),
+                    number(
+                            "departures",
+                            "persons",
+                            "Exits, moves to regions that are other strata, negative entrants, and aged_out"),
                     number("transitions_in", "persons", "From other live states; moves too, where regions are states"),
                     number("transitions_out", "persons", "To other live states; moves too, where regions are states"),
                     number("closing", "persons", "Population on 1 January of the next year"),

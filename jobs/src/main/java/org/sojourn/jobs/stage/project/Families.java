@@ -1,19 +1,21 @@
 package org.sojourn.jobs.stage.project;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.projection.PersonSorter;
 import org.sojourn.model.internal.rates.DataYears;
+import org.sojourn.model.lexis.Years;
 
 /** Brings together the strata that are projected together, each with its rates and its persons. */
 final class Families {
@@ -39,19 +41,69 @@ final class Families {
                     "is " + settings.baseYear() + ", but the input has stocks for " + stockYears
                             + ". Take one of those years, or give a table as projection.base.");
         }
-        List<Integer> wanted = new ArrayList<>(settings.years());
-        wanted.add(settings.baseYear());
-        JavaRDD<Count> stocks = StoredCounts.read(run, Selection.ofYears(wanted), CountTable.STOCKS);
-        JavaRDD<Member> parts = sort(stocks, setting, (stock, sorter) -> sorter.addStock(stock, countsBase));
+        JavaRDD<Member> parts = stocksAndExposures(run, setting, stockYears);
+        if (settings.base() != null || settings.entrants() != null) {
+            run.inputs().spellCodesAs(Schedules.strata(run), setting.space().regions());
+        }
         for (InputEntry<GivenPersons> table : GivenPersons.tables(run.inputs(), setting)) {
             parts = parts.union(sort(run.read(table), setting, GivenPersons::addTo));
         }
-        if (settings.observedEntrants()) {
-            Selection years = Selection.ofYears(data.startsOfRowsWithin(setting.ratesFrom()));
-            JavaRDD<Count> flows = StoredCounts.read(run, years, CountTable.FLOWS);
-            parts = parts.union(sort(flows, setting, (flow, sorter) -> addEntrants(flow, sorter, setting)));
+        return settings.observedEntrants() || setting.opensEarly() ? parts.union(flows(run, setting, data)) : parts;
+    }
+
+    /** The ages within an open group come from exposures that are finer than the cells, or else from the stocks. */
+    private static JavaRDD<Member> stocksAndExposures(StageRun run, Setting setting, List<Integer> stockYears) {
+        ProjectionSettings settings = setting.projection();
+        Years pooled = setting.ratesFrom();
+        boolean opensEarly = setting.opensEarly();
+        boolean fromExposures = opensEarly && run.has(CountTable.EXPOSURES.published());
+        boolean fromStocks = !fromExposures && (opensEarly || run.has(CountTable.STOCKS.published()));
+        List<Integer> exposed = stockYears.stream()
+                .filter(year -> fromStocks && year >= pooled.from() && year <= pooled.to())
+                .toList();
+        List<Integer> wanted = Stream.of(
+                        List.of(settings.baseYear()), settings.years(), exposed, setting.balanceDates())
+                .flatMap(List::stream)
+                .toList();
+        JavaRDD<Count> stocks = StoredCounts.read(run, Selection.ofYears(wanted), CountTable.STOCKS);
+        JavaRDD<Member> parts = sort(stocks, setting, (stock, sorter) -> {
+            sorter.addStock(stock, setting.projection().base() == null);
+            if (exposed.contains(stock.year().from())) {
+                sorter.addToAges(stock);
+            }
+            if (setting.balanceDates().contains(stock.year().from())) {
+                sorter.addToBalance(stock);
+            }
+        });
+        if (!fromExposures) {
+            return parts;
         }
-        return parts;
+        JavaRDD<Count> exposures = StoredCounts.read(run, Selection.ALL, CountTable.EXPOSURES)
+                .filter(count ->
+                        count.year().from() < pooled.to() && count.year().end() > pooled.from());
+        return parts.union(sort(exposures, setting, (exposure, sorter) -> sorter.addToAges(exposure)));
+    }
+
+    private static JavaRDD<Member> flows(StageRun run, Setting setting, DataYears data) {
+        List<Integer> dates = setting.balanceDates();
+        boolean balances = dates.size() > 1;
+        Years pooled = setting.ratesFrom();
+        Years years = balances ? new Years(Math.min(dates.get(0), pooled.from()), pooled.to()) : pooled;
+        Selection wanted = Selection.ofYears(data.startsOfRowsWithin(years));
+        JavaRDD<Count> flows = balances && setting.config().fertility() != null
+                ? StoredCounts.read(run, wanted, CountTable.FLOWS, CountTable.BIRTHS)
+                : StoredCounts.read(run, wanted, CountTable.FLOWS);
+        return sort(flows, setting, (flow, sorter) -> {
+            if (setting.projection().observedEntrants()) {
+                addEntrants(flow, sorter, setting);
+            }
+            if (setting.opensEarly() && pooled.contains(flow.year().from())) {
+                sorter.addToAges(flow);
+            }
+            if (balances) {
+                sorter.addToBalance(flow);
+            }
+        });
     }
 
     private static void addEntrants(Count flow, PersonSorter sorter, Setting setting) {
@@ -59,8 +111,8 @@ final class Families {
             if (flow.year().isAbsent() || setting.coveredYears() == 0) {
                 throw setting.refusal(
                         "entrants",
-                        "is 'observed', but the flows have no years within projection.rates_from to take a yearly"
-                                + " mean of. Write none, or give a table of entrants.");
+                        "takes a yearly mean of the flows, but they have no years within projection.rates_from."
+                                + " Write none, or give a table of entrants.");
             }
             sorter.addEntrants(flow, setting.ratesFrom());
         }
@@ -69,7 +121,7 @@ final class Families {
     private static <T> JavaRDD<Member> sort(
             JavaRDD<T> elements, Setting setting, VoidFunction2<T, PersonSorter> adder) {
         return elements.mapPartitions(task -> {
-            PersonSorter sorter = new PersonSorter(setting.plan(), setting.space());
+            PersonSorter sorter = new PersonSorter(setting.plan(), Scenarios.origins(setting), setting.known());
             while (task.hasNext()) {
                 adder.call(task.next(), sorter);
             }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
@@ -21,6 +22,7 @@ import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.PersonSorter;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
@@ -39,8 +41,12 @@ record GivenPersons(
         @Nullable Years years,
         double count) implements Serializable {
     private static final Field STATE = Field.code("state");
-    private static final Field COUNT =
-            Field.amount("count", 1e18, "is no number of persons. Give 0 or more; for departures, give rates of exit.");
+    private static final Field COUNT = Field.amount("count", 1e18, "is no number of persons. Give 0 or more.");
+    private static final Field NET_COUNT = new Field(
+            "count",
+            Field.Kind.NUMBER,
+            true,
+            new Field.Rule(-1e18, 1e18, false, "is no number of persons. Correct it."));
     private static final Field AGES = Field.age("age");
     private static final Field YEAR = Field.year("year").optional();
     private static final Field EXACT_AGE =
@@ -48,10 +54,13 @@ record GivenPersons(
     private static final Field FROM = Field.year("from");
     private static final Field TO = Field.year("to");
 
-    /** Refuses tables whose start will not do. */
-    static void check(Inputs inputs, Config config, ProjectionSettings settings) {
+    /** The 1 January up to which a row speaks of a stratum's entrants. */
+    private record End(Stratum stratum, int year) implements Serializable {}
+
+    /** Refuses tables whose start will not do, and warns of a small table of entrants that ends too early. */
+    static void check(Inputs inputs, Config config, ProjectionSettings settings, Warnings warnings) {
         if (settings.base() != null) {
-            InputTable base = open(inputs, config, settings.base(), AGES, YEAR);
+            InputTable base = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
             int year = settings.baseYear();
             if (base.has(YEAR) && !Uncheck.apply(GivenPersons::lists, base, year)) {
                 throw Refusal.data(base.file() + " has a column 'year', but no row of projection.base_year, " + year
@@ -60,7 +69,13 @@ record GivenPersons(
             }
         }
         if (settings.entrants() != null) {
-            var unused = open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO);
+            InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
+            InputEntry<End> ends = new InputEntry<>(table, config, row -> end(row, config));
+            if (ends.isSmall()) {
+                ends.rows().stream()
+                        .collect(Collectors.toMap(End::stratum, End::year, Math::max))
+                        .forEach((stratum, end) -> Doubts.ofEntrants(stratum, end, settings, warnings));
+            }
         }
     }
 
@@ -70,11 +85,11 @@ record GivenPersons(
         ProjectionSettings settings = setting.projection();
         List<InputEntry<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
-            InputTable table = open(inputs, config, settings.base(), AGES, YEAR);
+            InputTable table = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
             tables.add(new InputEntry<>(table, config, row -> base(row, setting)));
         }
         if (settings.entrants() != null) {
-            InputTable table = open(inputs, config, settings.entrants(), EXACT_AGE, FROM, TO);
+            InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
             tables.add(new InputEntry<>(table, config, row -> entrants(row, setting)));
         }
         return tables;
@@ -91,7 +106,7 @@ record GivenPersons(
     private static InputTable open(Inputs inputs, Config config, InputSpec spec, Field... own) {
         List<Field> fields = new ArrayList<>();
         config.by().forEach(column -> fields.add(Field.code(column).requiredIf(isNeeded(config, column))));
-        fields.addAll(List.of(STATE.requiredIf(!hasOneLiveState(config)), COUNT));
+        fields.add(STATE.requiredIf(!hasOneLiveState(config)));
         fields.addAll(List.of(own));
         return inputs.open(spec, fields);
     }
@@ -124,6 +139,11 @@ record GivenPersons(
         return of(row, setting, age.from(), ages, null);
     }
 
+    private static End end(InputRow row, Config config) {
+        Stratum stratum = row.stratum(column -> isNeeded(config, column));
+        return new End(isNeeded(config, Region.COLUMN) ? stratum : stratum.acrossRegions(), row.whole(TO));
+    }
+
     private static GivenPersons entrants(InputRow row, Setting setting) {
         int from = row.whole(FROM);
         if (row.whole(TO) <= from) {
@@ -136,9 +156,9 @@ record GivenPersons(
     }
 
     private static GivenPersons of(InputRow row, Setting setting, double age, int ages, @Nullable Years years) {
-        double count = row.number(COUNT);
+        double count = row.number(years == null ? COUNT : NET_COUNT);
         int maxAge = setting.projection().maxAge();
-        if (age >= maxAge && count > 0) {
+        if (age >= maxAge && count != 0) {
             throw row.refusal(
                     AGES,
                     "is not below projection.max_age, " + maxAge
@@ -146,7 +166,7 @@ record GivenPersons(
         }
         Stratum stratum = row.stratum(column -> isNeeded(setting.config(), column));
         int state = state(row, stratum, setting);
-        if (!setting.space().states().isLive(state) && count > 0) {
+        if (!setting.space().states().isLive(state) && count != 0) {
             throw row.refusal(STATE, "is absorbing, and only the living are projected. Remove the row.");
         }
         return new GivenPersons(stratum.within(setting.space()), state, age, ages, years, count);

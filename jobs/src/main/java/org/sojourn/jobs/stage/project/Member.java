@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.Persons;
-import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.RateSurface;
 
 /**
  * What the projection of one stratum needs, or a part of that: its rates and its persons.
@@ -15,9 +15,9 @@ import org.sojourn.model.markov.Schedule;
  * @param rates null if it has none
  */
 record Member(Stratum stratum, @Nullable Recipe rates, Persons persons) implements Serializable {
-    /** Makes a schedule where it is needed. Estimated rates travel as counts, which cross a shuffle far faster. */
+    /** Makes the rates where they are needed. Estimated rates travel as counts, which cross a shuffle far faster. */
     @FunctionalInterface
-    interface Recipe extends Supplier<Schedule>, Serializable {}
+    interface Recipe extends Supplier<RateSurface>, Serializable {}
 
     static Member ofRates(Stratum stratum, Recipe rates) {
         return new Member(stratum, rates, new Persons());

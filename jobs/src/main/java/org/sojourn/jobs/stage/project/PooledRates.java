@@ -2,8 +2,8 @@ package org.sojourn.jobs.stage.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -20,6 +20,7 @@ import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.GivenSurface;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.ExperienceSorter;
 import org.sojourn.model.internal.rates.ObservedAges;
@@ -33,7 +34,7 @@ import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import scala.Tuple2;
 
-/** The rates of each stratum over the years {@code rates_from}. */
+/** The rates of each stratum over the years {@code rates_from}, and those that are given for later years. */
 final class PooledRates {
     private static final String KEY = "rates_from";
 
@@ -48,7 +49,7 @@ final class PooledRates {
             return Schedules.all(run)
                     .read()
                     .groupBy(schedule -> schedule._1.stratum())
-                    .map(listed -> mean(listed._1, listed._2, setting));
+                    .map(listed -> given(listed._1, listed._2, setting));
         }
         Years years = setting.ratesFrom();
         CellDesign cells = run.config().estimate().cells();
@@ -68,12 +69,17 @@ final class PooledRates {
                 .filter(sums -> !sums.allRegions().ages().isEmpty())
                 .map(sums -> Member.ofRates(
                         sums.key().stratum(),
-                        () -> maker.within(sums.key().line(), sums.allRegions()).apply(sums.own())));
+                        () -> RateSurface.constant(maker.within(sums.key().line(), sums.allRegions())
+                                .apply(sums.own()))));
     }
 
-    private static Member mean(Stratum stratum, Iterable<Tuple2<ScheduleKey, Schedule>> listed, Setting setting) {
-        SortedMap<Integer, Schedule> byYear = new TreeMap<>();
+    private static Member given(Stratum stratum, Iterable<Tuple2<ScheduleKey, Schedule>> listed, Setting setting) {
+        NavigableMap<Integer, Schedule> byYear = new TreeMap<>();
         listed.forEach(given -> byYear.put(Objects.requireNonNullElse(given._1.year(), Integer.MIN_VALUE), given._2));
+        if (setting.projection().ratesFrom() == null) {
+            RateSurface surface = GivenSurface.of(byYear, setting.ratesFrom(), setting.plan());
+            return Member.ofRates(stratum, () -> surface);
+        }
         Schedule mean = RateSurface.of(byYear).meanOver(setting.ratesFrom()).orElse(null);
         if (mean == null) {
             throw setting.refusal(
@@ -81,7 +87,7 @@ final class PooledRates {
                     "is " + setting.ratesFrom() + ", but the rates of " + stratum + " begin in " + byYear.firstKey()
                             + ". Choose years that the rates list.");
         }
-        return Member.ofRates(stratum, () -> mean);
+        return Member.ofRates(stratum, () -> RateSurface.constant(mean));
     }
 
     /** Returns the cells of whole periods, and an empty part for every stratum. */
@@ -117,7 +123,7 @@ final class PooledRates {
             throw refusal(setting, "the input's counts are not cut by age and by those years either", ".");
         }
         if (setting.ratesFrom().contains(year.from())) {
-            sorter.add(count.within(setting.space()));
+            sorter.add(count, setting.known().missing(), setting.space());
         } else {
             sorter.of(ScheduleKey.of(count.stratum().within(setting.space())));
         }

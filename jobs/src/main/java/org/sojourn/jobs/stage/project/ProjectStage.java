@@ -40,7 +40,11 @@ public final class ProjectStage implements Stage {
     public void check(Config config, Inputs inputs, Warnings warnings) {
         ProjectionSettings settings = Objects.requireNonNull(config.projection());
         Scenarios.check(config, settings);
-        GivenPersons.check(inputs, config, settings);
+        GivenPersons.check(inputs, config, settings, warnings);
+        inputs.ratesIfOpen()
+                .filter(rates -> settings.ratesFrom() == null && rates.entry().isSmall())
+                .ifPresent(rates -> Doubts.ofGivenYears(
+                        rates.entry().rows(), config.states().space(), settings, warnings));
     }
 
     @Override
@@ -49,11 +53,11 @@ public final class ProjectStage implements Stage {
         Setting setting = Setting.of(run, data);
         ProjectionSettings settings = setting.projection();
         JavaRDD<Iterable<Member>> families = Families.read(run, setting, data);
-        JavaRDD<Member> members =
-                families.flatMap(family -> Member.assemble(family).values().iterator());
-        List<Outline> outlines =
-                members.map(member -> Outline.of(member, setting)).collect();
+        List<Outline> outlines = families.flatMap(
+                        family -> Outline.ofFamily(family, setting).iterator())
+                .collect();
         ProjectedStrata strata = new ProjectedStrata(outlines, setting);
+        strata.warn(run.notes().warnings());
 
         ProjectionPlan plan = setting.plan();
         int states = setting.space().states().liveCount();

@@ -2,19 +2,27 @@ package org.sojourn.jobs.stage.project;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.KnownYears;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.projection.OpenAges;
 
 /** The strata to project. From their outlines, it refuses what cannot be projected before any work is done. */
 final class ProjectedStrata {
@@ -42,8 +50,10 @@ final class ProjectedStrata {
         outlines.stream().filter(Outline::hasRates).forEach(outline -> all.add(outline.stratum()));
         outlines.stream().filter(Outline::fertile).forEach(outline -> mothers.add(outline.stratum()));
         outlines.forEach(outline -> observedYears.addAll(outline.observedYears()));
+        new TreeSet<>(setting.known().missing().strata()).forEach(this::checkMissing);
         checkBase();
         outlines.forEach(this::checkRates);
+        outlines.forEach(this::checkResidual);
         setting.projection().scenarios().forEach((name, items) -> items.forEach(item -> checkPlaces(name, item)));
         sons = config.fertility() == null ? null : findSons();
         if (config.fertility() != null) {
@@ -53,6 +63,15 @@ final class ProjectedStrata {
 
     double persons() {
         return outlines.stream().mapToDouble(Outline::persons).sum();
+    }
+
+    void warn(Warnings warnings) {
+        for (Outline outline : outlines) {
+            Doubts.ofMigration(outline.stratum(), outline.unexplained(), setting, warnings);
+            if (outline.entrantsEnd() > 0) {
+                Doubts.ofEntrants(outline.stratum(), outline.entrantsEnd(), setting.projection(), warnings);
+            }
+        }
     }
 
     /** Returns what a user should know of how the strata were read. */
@@ -72,7 +91,81 @@ final class ProjectedStrata {
             remarks.add("the base's ages lie " + step + " apart and were read as single years; if they are groups, set"
                     + " projection.ages: " + step);
         }
+        remarkOnResidual(remarks);
+        remarkOnOpenGroup(remarks);
         return remarks;
+    }
+
+    private void remarkOnResidual(List<String> remarks) {
+        double migrants = outlines.stream()
+                .mapToDouble(one -> one.unexplained().migrants())
+                .sum();
+        double born = outlines.stream()
+                .mapToDouble(one -> one.unexplained().newcomers())
+                .sum();
+        if (setting.projection().residual()) {
+            remarks.add("the residual brings a net " + Names.grouped(migrants) + " migrants"
+                    + (born >= 1 ? " and " + Names.grouped(born) + " of the youngest age" : "") + " a year");
+        } else if (born >= 1) {
+            remarks.add("nobody is born, though the stocks gain " + Names.grouped(born)
+                    + " of the youngest age a year (add fertility, or set projection.entrants: residual)");
+        }
+    }
+
+    private void remarkOnOpenGroup(List<String> remarks) {
+        int end = Math.min(OpenAges.OLDEST, setting.projection().maxAge());
+        Map<Boolean, Optional<Outline>> youngest = outlines.stream()
+                .filter(outline -> !setting.given() && Math.ceil(outline.openAge()) < end)
+                .collect(Collectors.partitioningBy(
+                        Outline::rises, Collectors.minBy(Comparator.comparingDouble(Outline::openAge))));
+        youngest.forEach((rises, found) -> found.ifPresent(outline -> {
+            String group = (int) Math.ceil(outline.openAge()) + "+";
+            remarks.add(
+                    rises
+                            ? "mortality rises within " + group + " along Kannisto's curve"
+                            : "one death rate holds for all of " + group + " in " + outline.stratum());
+        }));
+    }
+
+    private void checkResidual(Outline outline) {
+        if (setting.projection().residual() && !outline.unexplained().known()) {
+            throw setting.refusal(
+                    "entrants",
+                    "is 'residual', but for " + outline.stratum() + " the years " + setting.ratesFrom()
+                            + " hold no two stocks with the flows of every year between them. Add those, choose another"
+                            + " projection.rates_from, or write observed.");
+        }
+    }
+
+    /** Refuses a stratum of the tables whose base, or all of whose events of one kind, would be taken for zeros. */
+    private void checkMissing(Stratum stratum) {
+        ProjectionSettings settings = setting.projection();
+        KnownYears known = setting.known();
+        if (settings.base() == null && known.missing().lacks(stratum, settings.baseYear(), What.STOCKS)) {
+            throw Refusal.data("The projection starts on 1 January " + settings.baseYear() + ", but the stocks of "
+                    + stratum + " are missing then. Add them, take another projection.base_year, or give a table as"
+                    + " projection.base.");
+        }
+        Map<What, Boolean> needed = new EnumMap<>(What.class);
+        if (known.alwaysLacks(stratum, What.YEAR)) {
+            // A region can borrow all its rates, but no entrants.
+            needed.put(What.YEAR, outlines.stream().anyMatch(Outline::hasObservedEntrants));
+        } else {
+            needed.put(What.CHILDBIRTH, setting.bearsChildren(stratum));
+            needed.put(What.EXIT, true);
+            needed.put(What.MOVE, true);
+            needed.put(What.ENTRY, settings.observedEntrants());
+            needed.put(What.BIRTH, settings.observedEntrants() && config.fertility() == null);
+        }
+        needed.forEach((what, isNeeded) -> {
+            if (isNeeded && known.alwaysLacks(stratum, what)) {
+                throw Refusal.data("The projection rests on the years " + setting.ratesFrom()
+                        + ", but in all of them the "
+                        + (what == What.YEAR ? "counts" : "events of the kind " + Names.of(what)) + " are missing for "
+                        + stratum + ". Add their rows, with counts of 0 if there were none, or choose another"
+                        + " projection.rates_from.");
+            }
+        });
     }
 
     private void checkBase() {

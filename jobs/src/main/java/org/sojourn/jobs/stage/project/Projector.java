@@ -7,20 +7,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.Persons;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleMaker;
 import org.sojourn.model.markov.RateSurface;
-import org.sojourn.model.markov.Schedule;
-import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Projection;
 import org.sojourn.model.projection.ProjectionInput;
-import org.sojourn.model.projection.Scaling;
 import org.sojourn.model.projection.Snapshot;
 
 /**
@@ -43,10 +41,10 @@ record Projector(
                 .filter(member -> mothers.contains(member.stratum()))
                 .findFirst()
                 .ifPresent(women -> results.addAll(withBirths(women, members)));
-        results.forEach(result -> members.remove(result.stratum()));
+        Set<Stratum> done = results.stream().map(Result::stratum).collect(Collectors.toSet());
         for (Member member : members.values()) {
-            if (member.rates() != null) {
-                ProjectionInput population = population(member, member.rates().get());
+            if (member.rates() != null && !done.contains(member.stratum())) {
+                ProjectionInput population = population(member, member.rates().get(), members);
                 results.add(result(member, population, Projection.of(setting.plan(), population), 0));
             }
         }
@@ -55,11 +53,9 @@ record Projector(
 
     /** Where no man of a family was ever observed, the sons borrow their mothers' rates. */
     private List<Result> withBirths(Member women, SortedMap<Stratum, Member> members) {
-        Config config = setting.config();
-        double share =
-                config.hasSexes() ? Objects.requireNonNull(config.fertility()).girlsShare() : 1;
-        Schedule rates = Objects.requireNonNull(women.rates()).get();
-        ProjectionInput parents = population(women, rates);
+        double share = setting.girlsShare();
+        RateSurface rates = Objects.requireNonNull(women.rates()).get();
+        ProjectionInput parents = population(women, rates, members);
         try {
             if (sons == null) {
                 return List.of(result(women, parents, Projection.withBirths(setting.plan(), parents, share, null), 0));
@@ -67,7 +63,11 @@ record Projector(
             Stratum stratum = women.stratum().ofSex(sons);
             Member men = members.getOrDefault(stratum, new Member(stratum, null, new Persons()));
             Member.Recipe ofMen = men.rates();
-            ProjectionInput boys = population(men, ofMen == null ? ScheduleMaker.borrowed(rates) : ofMen.get());
+            RateSurface ofBoys = ofMen == null
+                    ? RateSurface.constant(
+                            ScheduleMaker.borrowed(rates.in(setting.plan().baseYear())))
+                    : ofMen.get();
+            ProjectionInput boys = population(men, ofBoys, members);
             Projection both = Projection.withBirths(setting.plan(), parents, share, boys);
             return List.of(result(women, parents, both, 0), result(men, boys, both, 1));
         } catch (ArithmeticException e) {
@@ -76,10 +76,8 @@ record Projector(
         }
     }
 
-    private ProjectionInput population(Member member, Schedule rates) {
-        List<Arrival> arrivals = member.persons().arrivals(setting.coveredYears(), setting.plan());
-        List<Scaling> scalings = Scenarios.of(scenario, member.stratum(), setting);
-        return new ProjectionInput(RateSurface.constant(rates), member.persons().base(), arrivals, scalings);
+    private ProjectionInput population(Member member, RateSurface rates, SortedMap<Stratum, Member> members) {
+        return Start.of(member, rates, members.values(), setting, false).under(Scenarios.of(scenario, member, setting));
     }
 
     private Result result(Member member, ProjectionInput population, Projection projection, int place) {
@@ -93,6 +91,9 @@ record Projector(
         int firstAge = (int) population.rates().in(setting.plan().baseYear()).firstAge();
         Map<Integer, double[]> observed = member.persons().observed(setting.plan());
         List<Moments> together = place == 0 ? projection.together() : List.of();
-        return new Result(member.stratum(), scenario, firstAge, outlook, observed, together);
+        Result result = new Result(member.stratum(), scenario, firstAge, outlook, observed, together, new Warnings());
+        Doubts.ofMovers(scenario, population, setting, result.warnings());
+        Doubts.ofLeavers(result, result.warnings());
+        return result;
     }
 }

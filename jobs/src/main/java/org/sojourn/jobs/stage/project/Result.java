@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.GrandTotals;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.projection.Change;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Snapshot;
@@ -23,12 +25,20 @@ record Result(
         int firstAge,
         Outlook outlook,
         Map<Integer, double[]> observed,
-        List<Moments> together)
+        List<Moments> together,
+        Warnings warnings)
         implements Serializable {
 
     /** The few numbers of a result that the driver needs: by year its share in the grand totals, and what it scaled. */
     record Digest(Stratum stratum, String scenario, Map<Integer, GrandTotals.Sum> shares, List<Boolean> applied)
             implements Serializable {}
+
+    /** Returns the negative entrants of all years who were not there to leave. */
+    double unmet() {
+        return outlook.changes().stream()
+                .mapToDouble(change -> change.total(Change.Component.UNMET))
+                .sum();
+    }
 
     Digest digest() {
         Map<Integer, GrandTotals.Sum> shares = new HashMap<>();

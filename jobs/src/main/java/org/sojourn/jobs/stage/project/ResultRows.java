@@ -27,6 +27,8 @@ import org.sojourn.jobs.table.ProjectionTables.StatePair;
 import org.sojourn.jobs.table.ProjectionTables.Total;
 import org.sojourn.jobs.table.ProjectionTables.When;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.estimation.Missing;
+import org.sojourn.model.internal.projection.KnownYears;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 import org.sojourn.model.projection.Change;
@@ -46,10 +48,14 @@ final class ResultRows {
 
     static final String MISSED = "backtest.missed";
 
+    /** The start of the name of each scenario's count of the negative entrants who were not there to leave. */
+    static final String UNMET = "unmet.";
+
     private final Sink sink;
     private final ProjectionPlan plan;
     private final StateSpace states;
     private final Set<Integer> observedYears;
+    private final KnownYears known;
 
     /** The live states in the order of their names, which spares the sink its sorting. */
     private final int[] live;
@@ -57,6 +63,7 @@ final class ResultRows {
     ResultRows(Sink sink, Setting setting, Set<Integer> observedYears) {
         this.sink = sink;
         this.observedYears = observedYears;
+        known = setting.known();
         plan = setting.plan();
         states = setting.space().states();
         live = Names.inOrder(IntStream.range(0, states.liveCount()), states::name);
@@ -71,6 +78,10 @@ final class ResultRows {
             sink.endBatch();
         }
         components(result);
+        sink.warnings().addAll(result.warnings());
+        if (result.unmet() >= 0.5) {
+            sink.count(UNMET + result.scenario(), Math.round(result.unmet()));
+        }
         if (result.scenario().equals(ProjectionSettings.BASE)) {
             modelCheck(result);
         }
@@ -104,7 +115,7 @@ final class ResultRows {
     private void total(Result result, When when, Snapshot snapshot, String state, Moments total, double observed) {
         Projected persons = new Projected(total, snapshot.status());
         sink.add(TOTALS, result.stratum(), new Total(when, state, persons, snapshot.pooledShare()));
-        if (observedYears.contains(when.year())) {
+        if (observedYears.contains(when.year()) && known.has(result.stratum(), when.year(), Missing.What.STOCKS)) {
             Integer held = plan.hasVariances() ? Integer.valueOf(total.holds(observed) ? 1 : 0) : null;
             Backtest row = new Backtest(when, state, persons, observed, total.mean() - observed, held);
             sink.add(BACKTEST, result.stratum(), row);

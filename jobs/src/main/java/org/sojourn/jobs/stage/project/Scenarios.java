@@ -1,12 +1,17 @@
 package org.sojourn.jobs.stage.project;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.Persons;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.projection.Flow;
 import org.sojourn.model.projection.Scaling;
@@ -37,11 +42,49 @@ final class Scenarios {
         });
     }
 
-    /** Returns a scaling for each assumption, in their order. */
-    static List<Scaling> of(String scenario, Stratum stratum, Setting setting) {
-        return setting.projection().scenarios().getOrDefault(scenario, List.of()).stream()
-                .map(item -> scaling(item, stratum, setting))
-                .toList();
+    /** Returns the regions whose moves out any scenario scales apart from those of the others. */
+    static Set<String> origins(Setting setting) {
+        return setting.projection().scenarios().values().stream()
+                .flatMap(List::stream)
+                .flatMap(item -> item.movesOutOf().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns a scaling for each assumption, in their order; and then those of the persons who move in. */
+    static List<Scaling> of(String scenario, Member member, Setting setting) {
+        List<Assumption> items = setting.projection().scenarios().getOrDefault(scenario, List.of());
+        List<Scaling> scalings = new ArrayList<>();
+        items.forEach(item -> scalings.add(scaling(item, member.stratum(), setting)));
+        List<Assumption> byOrigin =
+                items.stream().filter(item -> !item.movesOutOf().isEmpty()).toList();
+        if (!byOrigin.isEmpty()) {
+            member.persons()
+                    .origins()
+                    .forEach(movers -> scalings.add(ofMovers(movers, byOrigin, member.stratum(), setting)));
+        }
+        return scalings;
+    }
+
+    /** Where regions are strata, those who move in take the factors on the moves out of the region that they come from. */
+    private static Scaling ofMovers(Persons.Origins movers, List<Assumption> items, Stratum stratum, Setting setting) {
+        int baseYear = setting.projection().baseYear();
+        double[] factors = new double[setting.plan().horizon()];
+        Arrays.fill(factors, 1);
+        movers.shares().forEach((origin, share) -> {
+            List<Assumption> felt = items.stream()
+                    .filter(item -> item.from().contains(movers.state()) && isWithin(stratum.in(origin), item.where()))
+                    .filter(item -> movers.age() >= item.fromAge() && movers.age() < item.toAge())
+                    .toList();
+            for (int t = 0; t < factors.length; t++) {
+                double factor = 1;
+                for (Assumption item : felt) {
+                    factor *= item.factor().in(baseYear + t);
+                }
+                factors[t] = Math.max(0, factors[t] + share * (factor - 1));
+            }
+        });
+        Scaling.Choice choice = (flow, from, to) -> flow == Flow.MOVE_IN && from == movers.state();
+        return new Scaling(choice, movers.age(), movers.age() + 1, year -> factors[year - baseYear]);
     }
 
     private static Scaling scaling(Assumption item, Stratum stratum, Setting setting) {
@@ -68,7 +111,8 @@ final class Scenarios {
             if (flow != Flow.TRANSITION) {
                 return origins[from]
                         && item.flows().contains(flow)
-                        && item.toRegions().isEmpty();
+                        && item.toRegions().isEmpty()
+                        && (flow != Flow.MOVE_IN || item.movesOutOf().isEmpty());
             }
             return origins[from] && (own[from] == own[to] ? ofMoves[to] : own[to] == item.to());
         };

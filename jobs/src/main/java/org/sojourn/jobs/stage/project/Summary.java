@@ -17,7 +17,7 @@ final class Summary {
 
     static void say(StageRun run, Setting setting, ProjectedStrata strata, GrandTotals overall, boolean coefficients) {
         ProjectionSettings settings = setting.projection();
-        int last = settings.years().get(settings.years().size() - 1);
+        int last = settings.lastYear();
         Moments base = overall.ofEveryone(ProjectionSettings.BASE, last);
         String scenarios = settings.scenarios().keySet().stream()
                 .filter(name -> !name.equals(ProjectionSettings.BASE))
@@ -27,8 +27,7 @@ final class Summary {
         StageNotes notes = run.notes();
         notes.say(Names.grouped(strata.persons()) + " persons in " + settings.baseYear() + ", "
                 + Names.grouped(base.mean())
-                + " in " + last + (setting.coveredYears() == 0 ? "" : " at the rates of " + setting.ratesFrom())
-                + scenarios);
+                + " in " + last + rates(setting) + scenarios);
         if (setting.plan().hasVariances()) {
             notes.say("95% band " + Names.grouped(base.lower()) + " to " + Names.grouped(base.upper())
                     + ": it covers chance"
@@ -41,6 +40,27 @@ final class Summary {
         List<String> remarks = remarks(run, setting, coefficients);
         remarks.addAll(strata.remarks());
         notes.sayTogether(remarks);
+    }
+
+    private static String rates(Setting setting) {
+        ProjectionSettings settings = setting.projection();
+        List<Integer> ahead = yearsAhead(setting);
+        if (settings.ratesFrom() != null || ahead.isEmpty()) {
+            return setting.coveredYears() == 0 ? "" : " at the rates of " + setting.ratesFrom();
+        }
+        int first = ahead.get(0);
+        if (setting.ratesFrom().to() > settings.baseYear()) {
+            return " at the rates given by year"
+                    + (first > settings.baseYear() ? ", of which those of " + first + " also hold before it" : "");
+        }
+        return " at the rates of " + setting.ratesFrom() + ", and those given by year from " + first + " on";
+    }
+
+    /** Returns the years from the base year on that given rates list. */
+    private static List<Integer> yearsAhead(Setting setting) {
+        return setting.rateYears().stream()
+                .filter(year -> setting.given() && year >= setting.projection().baseYear())
+                .toList();
     }
 
     private static List<String> remarks(StageRun run, Setting setting, boolean coefficients) {
@@ -58,6 +78,14 @@ final class Summary {
                     settings.observedEntrants()
                             ? "regions are strata, so moves in and out need not cancel"
                             : "regions are strata, so those who move arrive nowhere");
+        }
+        if (settings.ratesFrom() != null && !yearsAhead(setting).isEmpty()) {
+            remarks.add(
+                    "projection.rates_from is set, so the rates given from the base year on are not followed by year");
+        }
+        String unmet = run.notes().describeCounts(ResultRows.UNMET);
+        if (!unmet.isEmpty()) {
+            remarks.add("negative entrants who found nobody left to leave, by scenario: " + unmet);
         }
         if (!coefficients
                 && settings.coefficients() == ProjectionSettings.Coefficients.AUTO

@@ -1,14 +1,19 @@
 package org.sojourn.model.internal.projection;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Deaths;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.projection.ProjectionPlan;
 
@@ -16,11 +21,18 @@ import org.sojourn.model.projection.ProjectionPlan;
 public final class PersonSorter {
     private final ProjectionPlan plan;
     private final RegionalSpace space;
+    private final Set<String> origins;
+    private final KnownYears known;
+    private final int[] namedDeaths;
     private final Map<Stratum, Persons> strata = new HashMap<>();
 
-    public PersonSorter(ProjectionPlan plan, RegionalSpace space) {
+    /** Those who move in are told apart by their origin if its code is among the {@code origins}. */
+    public PersonSorter(ProjectionPlan plan, Set<String> origins, KnownYears known) {
+        this.known = known;
+        this.origins = origins;
         this.plan = plan;
-        this.space = space;
+        space = known.space();
+        namedDeaths = Deaths.among(space.base());
     }
 
     /** Returns the persons of a stratum of the model, to add to. */
@@ -46,6 +58,49 @@ public final class PersonSorter {
         }
     }
 
+    /** Takes a stock, an exposure or a flow of the years of the rates, for what it tells of the ages in an open group. */
+    public void addToAges(Count counted) {
+        Span age = counted.age();
+        Occurrence what = counted.occurrence();
+        if (age.isAbsent() || !isInModel(counted) || (what != null && !(what.isTransition() && isDeath(what.target())))) {
+            return;
+        }
+        Count count = counted.within(space);
+        int ages = Math.max(1, age.isOpen() ? Survival.AGES - age.from() : age.width());
+        if (what == null) {
+            of(count.stratum()).addExposed(count.state(), age.from(), ages, count.amount());
+        } else {
+            of(count.stratum()).addDeaths(count.state(), age.from(), ages, count.amount());
+        }
+    }
+
+    /** Enters a stock, a flow or some confinements in the balance of each stratum that it bears on. */
+    public void addToBalance(Count counted) {
+        if (!isInModel(counted)) {
+            return;
+        }
+        Count count = counted.within(space);
+        Balance balance = of(count.stratum()).balance();
+        Occurrence what = count.occurrence();
+        int state = count.state();
+        double amount = count.amount();
+        if (what == null) {
+            balance.add(Balance.Part.STOCKS, count.year(), count.age(), state, amount);
+        } else if (what.children() > 0) {
+            int atBirth = space.birthState(state);
+            balance.add(Balance.Part.CHILDREN, count.year(), Span.of(0), atBirth, what.children() * amount);
+        } else if (count.is(FlowKind.BIRTH)) {
+            balance.add(Balance.Part.BORN, count.year(), Span.of(0), state, amount);
+        } else {
+            balance.addChange(count, state, count.is(FlowKind.ENTRY) ? amount : -amount);
+            if (what.isTransition() && space.states().isLive(what.target())) {
+                balance.addChange(count, what.target(), amount);
+            } else if (count.toRegion() != null) {
+                of(count.stratum().in(count.toRegion())).balance().addChange(count, state, amount);
+            }
+        }
+    }
+
     /** Births are entrants only where they do not follow from fertility, and moves only where regions are strata. */
     public boolean bringsEntrants(Count flow, boolean hasFertility) {
         return flow.amount() > 0
@@ -58,36 +113,54 @@ public final class PersonSorter {
     public void addEntrants(Count counted, Years observed) {
         int first = Math.max(observed.from(), counted.year().from());
         int end = Math.min(observed.to(), counted.year().end());
-        if (first >= end) {
+        double weight = known.weight(
+                counted, Objects.requireNonNull(counted.occurrence()).kind());
+        if (first >= end || weight == 0) {
             return;
         }
         Count flow = counted.within(space);
-        double amount = flow.amount() * (end - first) / flow.year().width();
+        double amount = weight * flow.amount() * (end - first) / flow.year().width();
         if (flow.is(FlowKind.BIRTH)) {
-            add(flow, 0, false, amount);
+            add(flow, 0, false, amount, weight);
         } else if (!flow.age().isAbsent()) {
             int ages = width(flow.age());
             for (int k = 0; k < ages; k++) {
-                add(flow, flow.age().from() + k, true, amount / ages);
+                add(flow, flow.age().from() + k, true, amount / ages, weight);
             }
         } else {
             // Those of one year and cohort come at its mean age, which keeps them in their cohort.
             int cohorts = width(flow.cohort());
             for (int year = first; year < end; year++) {
                 for (int k = 0; k < cohorts; k++) {
-                    add(flow, Math.max(0, year - flow.cohort().from() - k), false, amount / cohorts / (end - first));
+                    int age = Math.max(0, year - flow.cohort().from() - k);
+                    add(flow, age, false, amount / cohorts / (end - first), weight);
                 }
             }
         }
     }
 
-    private void add(Count flow, int age, boolean spread, double amount) {
+    private void add(Count flow, int age, boolean spread, double amount, double weight) {
         if (age < plan.maxAge()) {
             Stratum stratum =
                     flow.toRegion() == null ? flow.stratum() : flow.stratum().in(flow.toRegion());
-            of(stratum)
-                    .addEntrants(Objects.requireNonNull(flow.occurrence()).kind(), flow.state(), age, spread, amount);
+            FlowKind kind = Objects.requireNonNull(flow.occurrence()).kind();
+            of(stratum).addEntrants(kind, flow.state(), age, spread, amount, weight);
+            Region origin = flow.stratum().region();
+            if (flow.toRegion() != null && origin != null && origins.contains(origin.code())) {
+                of(stratum).addMovers(origin, flow.state(), age, amount);
+            }
         }
+    }
+
+    /** Where regions are states, the stocks of some year may have a region that is none. */
+    private boolean isInModel(Count count) {
+        return !space.regionsAreStates() || count.stratum().stateIn(space, count.state()) >= 0;
+    }
+
+    private boolean isDeath(int ownState) {
+        return namedDeaths.length > 0
+                ? Arrays.binarySearch(namedDeaths, ownState) >= 0
+                : !space.base().isLive(ownState);
     }
 
     private static int width(Span span) {

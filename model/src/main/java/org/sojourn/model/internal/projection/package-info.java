@@ -1,6 +1,12 @@
 /**
  * Whom a run projects, and its sums. The {@link PersonSorter} takes the {@link Persons} of each stratum from the counts, and
- * {@link GrandTotals} adds up the projected strata. A {@link FactorPath} is an assumption over the years.
+ * {@link GrandTotals} adds up the projected strata. A {@link FactorPath} is an assumption over the years,
+ * and {@link GivenSurface} follows given rates through them.
+ *
+ * <p>{@link KnownYears} keeps the years that the tables lack out of all this.
+ *
+ * <p>The {@link Residual} is the migration that a {@link Balance} of stocks and flows leaves unexplained. It adds up the
+ * {@code CohortAccounts} between each two stocks, which share age groups out by a {@link Survival}.
  *
  * <p>Internal: any release may change it.
  */

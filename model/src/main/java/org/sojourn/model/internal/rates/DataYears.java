@@ -83,9 +83,14 @@ public record DataYears(List<Item> items) {
         return Stream.concat(Stream.of(Span.ABSENT.from()), starts).toList();
     }
 
-    /** Returns how many of some years have events or given rates. */
-    public int covered(Years years) {
-        return (int) starts(Use.RATES).stream().filter(years::contains).count();
+    /** Returns the years with stocks from the start of some years to their end; with the one before, if they are not two. */
+    public List<Integer> stocksAround(Years years) {
+        List<Integer> dates = starts(Use.STOCKS).stream()
+                .filter(year -> year <= years.to())
+                .sorted()
+                .toList();
+        long within = dates.stream().filter(year -> year >= years.from()).count();
+        return List.copyOf(dates.subList(Math.max(0, dates.size() - (int) Math.max(2, within)), dates.size()));
     }
 
     /**
