@@ -79,9 +79,10 @@ public record Coverage(
     public boolean lacks(Stratum stratum, Span within, Span ages, What what) {
         boolean any = false;
         for (int year : flowYears.subSet(within.from(), within.end())) {
-            if (missing.lacks(stratum, year, ages, what)) {
+            boolean outside = missing.isOutside(stratum, year);
+            if (missing.lacks(stratum, year, ages, what) || (outside && eventsLackYears)) {
                 any = true;
-            } else if (!eventsLackYears && !missing.isOutside(stratum, year)) {
+            } else if (!eventsLackYears && !outside) {
                 return false;
             }
         }

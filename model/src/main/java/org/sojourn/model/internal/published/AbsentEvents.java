@@ -104,12 +104,15 @@ public final class AbsentEvents {
         for (int year : absent) {
             int from = Objects.requireNonNullElse(listed.lower(year), absent.first() - 1) + 1;
             int to = Objects.requireNonNullElse(listed.higher(year), absent.last() + 1);
+            // The adjoining years tell of events that peter out, and the median passes over an epidemic.
+            double most = 2 * Math.max(events.get(from - 1), events.get(to));
+            if (most * YEARS_TOGETHER <= evidenceNeeded()) {
+                continue;
+            }
             List<Integer> near = neighbours(listed, size, from, to);
             double[] counts = near.stream().mapToDouble(events::get).sorted().toArray();
             if (counts.length >= (series.isMigration() ? YEARS_OF_MIGRATION : 1)) {
-                // The median passes over an epidemic, and the adjoining years tell of events that peter out.
-                double adjoining = Math.max(events.get(from - 1), events.get(to));
-                double usual = Math.min(counts[(counts.length - 1) / 2], 2 * adjoining);
+                double usual = Math.min(counts[(counts.length - 1) / 2], most);
                 double sizeThen = near.stream().mapToDouble(size::get).average().orElseThrow();
                 double weight = Math.min(YEARS_TOGETHER, absent.subSet(from, to).size())
                         * Math.min(1, size.get(year) / sizeThen);
@@ -197,8 +200,12 @@ public final class AbsentEvents {
     }
 
     private boolean isUnlikely(double events, double known, double absent) {
-        double tests = (double) data.strata.size() * years.size();
-        return known > 0 && events * Math.log1p(absent / known) > Math.log(tests / FALSE_ALARMS);
+        return known > 0 && events * Math.log1p(absent / known) > evidenceNeeded();
+    }
+
+    /** Returns −ln of the chance below which one year's absence is no zero. */
+    private double evidenceNeeded() {
+        return Math.log((double) data.strata.size() * years.size() / FALSE_ALARMS);
     }
 
     private Timeline line(Stratum stratum) {

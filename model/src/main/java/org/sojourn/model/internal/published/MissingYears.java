@@ -69,8 +69,9 @@ public final class MissingYears {
         } else if (byStocks) {
             steps.addAll(coverage.stockYears());
         }
+        // A period-cohort cell ages with its years, so some of them do not stand for the rest.
         coverage.flowYears().stream()
-                .filter(year -> byStocks && !steps.contains(year))
+                .filter(year -> grid.shape().isCutByAge() ? byStocks && !steps.contains(year) : grid.periodOf(year) != year)
                 .forEach(joined::add);
     }
 
@@ -115,11 +116,12 @@ public final class MissingYears {
                 int to = Objects.requireNonNullElse(steps.higher(date), date + 1);
                 // After the last events, no other table can show that a stratum has ended.
                 boolean lives = line.livesWithin(from, to) || (date > line.to && line.to >= data.endOfEvents);
-                boolean used = steps.contains(date) && (loseStep(stratum, line, from, date) | loseStep(stratum, line, date, to));
+                boolean closes = steps.contains(date) && loseStep(stratum, line, from, date);
+                boolean opens = steps.contains(date) && loseStep(stratum, line, date, to);
                 if (lives) {
                     years(holes, stratum, What.STOCKS).add(date);
                 }
-                if (lives && (used || Objects.equals(baseYear, date))) {
+                if (lives && (closes || opens || Objects.equals(baseYear, date))) {
                     told.computeIfAbsent(stratum, added -> new TreeSet<>()).add(date);
                 }
             }

@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import java.util.Arrays;
 /** A number for each year that has rows. */
 final class Yearly {
+    private static final int GROWTH = 16;
+
     private int first;
 
     /** NaN in a year without rows. */
@@ -20,7 +22,7 @@ final class Yearly {
     void add(int year, double amount) {
         if (year < first || year >= end()) {
             int from = isEmpty() ? year : Math.min(first, year);
-            double[] wider = new double[(isEmpty() ? year + 1 : Math.max(end(), year + 1)) - from];
+            double[] wider = new double[(isEmpty() || year >= end() ? year + GROWTH : end()) - from];
             Arrays.fill(wider, Double.NaN);
             System.arraycopy(values, 0, wider, isEmpty() ? 0 : first - from, values.length);
             values = wider;
