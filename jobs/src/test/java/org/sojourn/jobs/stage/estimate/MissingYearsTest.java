@@ -127,6 +127,26 @@ class MissingYearsTest {
                 .containsExactly("80.5");
     }
 
+    @Test
+    void givenRatesAreCheckedForSlipsInCodesAndDeadEnds() {
+        write("rates", "region,age,from_state,to_state,rate\n0301,0,alive,dead,0.02\n301,0,alive,dead,0.02\n");
+        Path yaml = Sojourn.write(folder, "run.yaml", "states: [alive, dead]\nby: [region]\ninput: {" + input + "}\n");
+        assertThat(Sojourn.command("check", yaml).succeeded().out()).contains("similar-codes", "never-left", "'dead'");
+    }
+
+    @Test
+    void aProjectionPoolsTheYearsThatAreKnown() {
+        population("stocks", "count", 2025, NONE);
+        population("exposures", "person_years", 2024, NONE);
+        flows(B_2023, NONE);
+        for (String years : List.of("1", "4")) {
+            run(AGES + ", years: " + years, "projection: {base_year: 2025, years: [2030], rates_from: {from: 2021, to: 2025}}");
+            assertThat(rows("select count(distinct total), count(total) from"
+                            + " (select round(sum(mean), 6) total from projection where year = 2030 group by region)"))
+                    .containsExactly("1,2");
+        }
+    }
+
     private void population(String name, String amount, int last, BiPredicate<String, Integer> absent) {
         table(name, "state," + amount, last, absent, "0-14,alive,20000", "15-49,alive,50000", "50-64,alive,20000", "65+,alive,20000");
     }

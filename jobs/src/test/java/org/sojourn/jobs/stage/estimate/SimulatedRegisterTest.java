@@ -117,7 +117,7 @@ class SimulatedRegisterTest {
                             HEADER + "input: {stocks: ../out/stocks, flows: ../out/flows, exposures: ../out/exposures,"
                                     + " births: ../out/births}\nestimate: {" + settings + "}")
                     .succeeded();
-            assertThat(result.out()).doesNotContain("net migration");
+            assertThat(result.out()).doesNotContain("net migration", "missing");
             assertThat(Duck.rows(again.resolve("out"), "from intensities order by all"))
                     .isNotEmpty()
                     .isEqualTo(Duck.rows(out, "from intensities order by all"));

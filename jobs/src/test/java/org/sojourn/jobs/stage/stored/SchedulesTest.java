@@ -55,16 +55,9 @@ class SchedulesTest {
                 "select years from expectancies where region = 'a' and age = 40 and from_state = 'all' and state = 'all'";
         assertThat(Duck.number(out, e40)).isCloseTo(100 / 9.0, within(1e-9));
 
-        Path other = folder.resolve("other");
-        Sojourn.write(
-                folder,
-                "flows.csv",
-                Files.readString(folder.resolve("flows.csv")).replace("dead,9", "dead,20"));
-        Sojourn.command("estimate", folder.resolve("run.yaml"), "--out", other).succeeded();
-        String part = "schedules/part-00000.parquet";
-        Files.copy(other.resolve(part), out.resolve(part), StandardCopyOption.REPLACE_EXISTING);
+        Files.delete(out.resolve("intensities/part-00000.parquet"));
         Sojourn.command("life-table", folder.resolve("run.yaml"), "--out", out).succeeded();
-        assertThat(Duck.number(out, e40)).isCloseTo(100 / 20.0, within(1e-9));
+        assertThat(Duck.number(out, e40)).isCloseTo(100 / 9.0, within(1e-9));
     }
 
     @Test

@@ -43,6 +43,9 @@ public final class AbsentEvents {
     /** A stratum's rate may be as low as this share of the others'. */
     private static final double SHARE_OF_OTHERS = 0.25;
 
+    /** Fewer events than these say nothing of another stratum. */
+    private static final double EVENTS_OF_OTHERS = 20;
+
     private final Timelines data;
     private final NavigableSet<Integer> years;
     private final Series series;
@@ -112,7 +115,7 @@ public final class AbsentEvents {
             List<Integer> near = neighbours(listed, size, from, to);
             double[] counts = near.stream().mapToDouble(events::get).sorted().toArray();
             if (counts.length >= (series.isMigration() ? YEARS_OF_MIGRATION : 1)) {
-                double usual = Math.min(counts[(counts.length - 1) / 2], most);
+                double usual = Math.min(median(counts), most);
                 double sizeThen = near.stream().mapToDouble(size::get).average().orElseThrow();
                 double weight = Math.min(YEARS_TOGETHER, absent.subSet(from, to).size())
                         * Math.min(1, size.get(year) / sizeThen);
@@ -160,10 +163,15 @@ public final class AbsentEvents {
             }
         });
         double total = atRisk.values().stream().mapToDouble(size -> size).sum();
-        double events = holders.stream()
-                .map(stratum -> Objects.requireNonNull(line(stratum).events.get(series)))
-                .mapToDouble(counts -> years.stream().mapToDouble(counts::get).sum())
-                .sum();
+        double events = holders.stream().mapToDouble(this::count).sum();
+        double[] rates = holders.stream()
+                .filter(stratum -> atRisk.getOrDefault(stratum, 0.0) > 0)
+                .mapToDouble(stratum -> count(stratum) / atRisk.getOrDefault(stratum, 0.0))
+                .sorted()
+                .toArray();
+        if (events < EVENTS_OF_OTHERS || rates.length == 0) {
+            return List.of();
+        }
         List<Finding> found = new ArrayList<>();
         atRisk.forEach((stratum, size) -> {
             Timeline line = line(stratum);
@@ -172,7 +180,7 @@ public final class AbsentEvents {
             if (!line.events.containsKey(series)
                     && own.youngest() <= middle
                     && own.oldest() >= Math.floor(middle)
-                    && isUnlikely(events, total - size, SHARE_OF_OTHERS * size)) {
+                    && isUnlikely(Math.min(events, median(rates) * (total - size)), total - size, SHARE_OF_OTHERS * size)) {
                 SortedSet<Integer> lived = new TreeSet<>(years);
                 lived.removeIf(year -> line.size.get(year) == 0);
                 found.add(new Finding(stratum, List.of(stratum), lived));
@@ -197,6 +205,16 @@ public final class AbsentEvents {
             }
         }
         return can.or(stratum -> !ofBirths && !line(stratum).events.containsKey(Series.TRANSITIONS));
+    }
+
+    private double count(Stratum holder) {
+        return years.stream()
+                .mapToDouble(Objects.requireNonNull(line(holder).events.get(series))::get)
+                .sum();
+    }
+
+    private static double median(double[] rising) {
+        return rising[(rising.length - 1) / 2];
     }
 
     private boolean isUnlikely(double events, double known, double absent) {

@@ -85,6 +85,15 @@ class AbsentRowsTest {
     }
 
     @Test
+    void neitherOneOddStratumNorAFewEventsPredictTheOthers() {
+        place("care home", 100_000, year -> 50_000);
+        place("village", 100, year -> 1);
+        place("hamlet", 10, year -> 0);
+        add(Content.FLOWS, of("village", "F"), MARRIAGE, year -> year == 2003 ? 3 : 0);
+        assertThat(find().isEmpty()).isTrue();
+    }
+
+    @Test
     void oneKindOfTransitionIsMissedBesideAnotherUnlessItPetersOut() {
         place("A", 10_000, year -> 100);
         add(Content.FLOWS, of("A", "F"), MARRIAGE, year -> year == 2005 ? 0 : 80);
