@@ -45,7 +45,8 @@ public final class FertileAges {
                     new AgeInterval(interval.from(), interval.from() + width(parents, interval), interval.rates()));
         }
         // An open group without births says nothing of the fertile ages in it, if it is missing.
-        boolean unknown = all.stream().anyMatch(ages -> ages.from() < END && rates(ages).status() == Status.MISSING);
+        boolean unknown =
+                all.stream().anyMatch(ages -> ages.from() < END && rates(ages).status() == Status.MISSING);
         status = unknown ? Status.MISSING : gravest.or(thinness());
     }
 

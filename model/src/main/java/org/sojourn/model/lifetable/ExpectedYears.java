@@ -34,7 +34,8 @@ record ExpectedYears(List<Block> rewards, List<Block> expected) {
         return of(table.subintervals, subinterval -> {
             Block rewards = new Block(table.states, 2);
             for (int i = 0; i < table.states; i++) {
-                rewards.set(i, POOLED, subinterval.risks().interval().rates().get(i).isPooled() ? 1 : 0);
+                rewards.set(
+                        i, POOLED, subinterval.risks().interval().rates().get(i).isPooled() ? 1 : 0);
                 rewards.set(i, SCARCE, subinterval.scarcity[i]);
             }
             return rewards;

@@ -38,11 +38,18 @@ final class Subinterval {
 
     /** The step is only worked out where the passage needs its matrices. */
     private Subinterval(
-            AgeInterval part, AgeInterval whole, Transitions transitions, boolean continues, Family family, Supplier<Step> matrices) {
+            AgeInterval part,
+            AgeInterval whole,
+            Transitions transitions,
+            boolean continues,
+            Family family,
+            Supplier<Step> matrices) {
         from = part.from();
         this.transitions = transitions;
         this.continues = continues;
-        scarcity = whole.rates().stream().mapToDouble(rates -> Thinness.scarcity(whole, rates)).toArray();
+        scarcity = whole.rates().stream()
+                .mapToDouble(rates -> Thinness.scarcity(whole, rates))
+                .toArray();
         solved = family != Family.EXPONENTIAL && family != Family.TAYLOR;
         recurrent = part.isOpen() ? transitions.recurrent() : new boolean[risks().states()];
         Status[] own = new Status[risks().states()];

@@ -21,7 +21,8 @@ public final class Deaths {
     /** Returns the absorbing states whose names have a word for death. */
     public static int[] among(StateSpace states) {
         return IntStream.range(states.liveCount(), states.size())
-                .filter(state -> BETWEEN_WORDS.splitAsStream(folded(states, state)).anyMatch(WORDS::contains))
+                .filter(state ->
+                        BETWEEN_WORDS.splitAsStream(folded(states, state)).anyMatch(WORDS::contains))
                 .toArray();
     }
 

@@ -23,8 +23,8 @@ import org.sojourn.model.markov.Status;
  */
 public final class Plausibility {
     /** For a run that asks for fertility. */
-    public static final Warning NO_BIRTHS = warning(
-            "The input has no childbirth, so every fertility rate is 0", "Check the events, births or rates.");
+    public static final Warning NO_BIRTHS =
+            warning("The input has no childbirth, so every fertility rate is 0", "Check the events, births or rates.");
 
     /** By how many standard errors a count must pass its limit. */
     private static final double BEYOND_CHANCE = 6;
@@ -136,7 +136,8 @@ public final class Plausibility {
                 : levels(rates -> rateTo(named, rates));
         Comparison most = compare(dying, Level::lowest, ages -> HumanRange.MOST_DEATHS.over(ages.from(), ages.to()));
         Comparison fastest = compare(leaving, Level::lowest, ages -> FASTEST_EXIT);
-        Comparison fewest = compare(leaving, Level::highest, ages -> HumanRange.FEWEST_DEATHS.over(ages.from(), end(ages)));
+        Comparison fewest =
+                compare(leaving, Level::highest, ages -> HumanRange.FEWEST_DEATHS.over(ages.from(), end(ages)));
         if (most.isAbove()) {
             warnings.add(MANY_DEATHS, most.at(place));
         } else if (fastest.isAbove()) {

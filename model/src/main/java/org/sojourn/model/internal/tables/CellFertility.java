@@ -91,7 +91,8 @@ public record CellFertility(Cell cell, int state, double children, double exposu
     /** An open cell counts as wide as the last interval of the parents' schedule does. */
     private static CellFertility of(Cell cell, int state, StateRates rates, StateSpace states, Schedule parents) {
         if (rates.status() == Status.MISSING) {
-            return new CellFertility(cell, state, NONE, NONE, new FertilityRate(NONE, NONE, NONE, NONE, NONE), Status.MISSING);
+            return new CellFertility(
+                    cell, state, NONE, NONE, new FertilityRate(NONE, NONE, NONE, NONE, NONE), Status.MISSING);
         }
         AgeInterval last = parents.intervals().get(parents.intervals().size() - 1);
         double width = Double.isFinite(cell.span()) ? cell.span() : FertileAges.width(parents, last);

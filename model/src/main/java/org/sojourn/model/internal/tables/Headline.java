@@ -18,8 +18,8 @@ public record Headline(int age, Expectancy expected, double pooledShare) {
     public static Headline of(LifeTable table, Expectancies expected) {
         return IntStream.range(0, table.ages().size())
                 .filter(row -> expected.has(row, ALL, ALL))
-                .mapToObj(row ->
-                        new Headline(table.ages().get(row), expected.get(row, ALL, ALL), expected.pooledShare(row, ALL)))
+                .mapToObj(row -> new Headline(
+                        table.ages().get(row), expected.get(row, ALL, ALL), expected.pooledShare(row, ALL)))
                 .findFirst()
                 .orElse(NONE);
     }

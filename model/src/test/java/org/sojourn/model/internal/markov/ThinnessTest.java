@@ -121,13 +121,17 @@ class ThinnessTest {
         Expectancies found = table.expectancies();
         Expectancies truth = table(town.truth(), radix).expectancies();
         for (int row = 0; row < AGES.size(); row++) {
-            add("e" + AGES.get(row), found.get(row, ALL, ALL), truth.get(row, ALL, ALL).years());
+            add(
+                    "e" + AGES.get(row),
+                    found.get(row, ALL, ALL),
+                    truth.get(row, ALL, ALL).years());
         }
         Expectancy e0 = found.get(0, ALL, ALL);
         double trueE0 = truth.get(0, ALL, ALL).years();
         Plausibility.checkLifeExpectancy(town.space().states(), 0, e0, "a town", warnings);
         add("e0 at growth " + town.growth(), e0, trueE0);
-        String size = town.persons() < 3000 ? "under 3,000" : town.persons() > 30_000 ? "over 30,000" : "of 3,000 to 30,000";
+        String size =
+                town.persons() < 3000 ? "under 3,000" : town.persons() > 30_000 ? "over 30,000" : "of 3,000 to 30,000";
         add("e0 " + size + " persons", e0, trueE0);
         if (found.pooledShare(0, ALL) > 0) {
             add("e0 that borrows", e0, trueE0);
@@ -139,7 +143,8 @@ class ThinnessTest {
             FertileAges ages = FertileAges.of(town.estimate());
             Reproduction.Measure tfr = Reproduction.of(ages, 1).tfr();
             Plausibility.checkTotalFertility(ages, tfr, "a town", warnings);
-            double trueTfr = Reproduction.of(FertileAges.of(town.truth()), 1).tfr().value();
+            double trueTfr =
+                    Reproduction.of(FertileAges.of(town.truth()), 1).tfr().value();
             add("tfr", new Expectancy(tfr.value(), tfr.standardError(), ages.status()), trueTfr);
         }
     }

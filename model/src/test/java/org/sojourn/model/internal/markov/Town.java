@@ -70,9 +70,15 @@ record Town(double persons, double growth, RegionalSpace space, Schedule truth, 
                 from,
                 to,
                 List.of(
-                        StateRates.builder().to(1, marriages).to(3, 1.2 * deaths).build(),
+                        StateRates.builder()
+                                .to(1, marriages)
+                                .to(3, 1.2 * deaths)
+                                .build(),
                         StateRates.builder().to(2, partings).to(3, 0.8 * deaths).build(),
-                        StateRates.builder().to(1, marriages).to(3, 1.3 * deaths).build()));
+                        StateRates.builder()
+                                .to(1, marriages)
+                                .to(3, 1.3 * deaths)
+                                .build()));
     }
 
     /** Returns the shares of a stable population, by interval and state. */

@@ -101,9 +101,11 @@ class PlausibilityTest {
     }
 
     private static String saidOfMothers(double tfr, double exposure) {
-        Schedule mothers = schedule("dead", 0, 50, age -> StateRates.builder()
-                .exposure(exposure)
-                .confinements(1, age >= 20 && age < 40 ? tfr / 20 : 0));
+        Schedule mothers = schedule(
+                "dead",
+                0,
+                50,
+                age -> StateRates.builder().exposure(exposure).confinements(1, age >= 20 && age < 40 ? tfr / 20 : 0));
         FertileAges ages = FertileAges.of(mothers);
         Warnings warnings = new Warnings();
         Plausibility.checkTotalFertility(ages, Reproduction.of(ages, 1).tfr(), "Utopia", warnings);
@@ -118,11 +120,16 @@ class PlausibilityTest {
     }
 
     private static String text(Warnings warnings) {
-        return String.join("\n", warnings.messages().stream().map(Warnings.Message::text).toList());
+        return String.join(
+                "\n", warnings.messages().stream().map(Warnings.Message::text).toList());
     }
 
     private static Schedule deaths(String absorbing, int first, int open, double exposure, IntToDoubleFunction rate) {
-        return schedule(absorbing, first, open, age -> StateRates.builder().exposure(exposure).to(1, rate.applyAsDouble(age)));
+        return schedule(
+                absorbing,
+                first,
+                open,
+                age -> StateRates.builder().exposure(exposure).to(1, rate.applyAsDouble(age)));
     }
 
     private static Schedule schedule(String absorbing, int first, int open, IntFunction<StateRates.Builder> rates) {
@@ -130,7 +137,9 @@ class PlausibilityTest {
                 states(absorbing),
                 IntStream.rangeClosed(first, open)
                         .mapToObj(age -> new AgeInterval(
-                                age, age == open ? Double.POSITIVE_INFINITY : age + 1, List.of(rates.apply(age).build())))
+                                age,
+                                age == open ? Double.POSITIVE_INFINITY : age + 1,
+                                List.of(rates.apply(age).build())))
                         .toList());
     }
 

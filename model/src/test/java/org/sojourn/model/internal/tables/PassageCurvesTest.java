@@ -27,7 +27,8 @@ class PassageCurvesTest {
     void nothingIsFittedToRatesThatAreMissingOrDidNotConverge() {
         double[] smooth = {.1, .2, .27, .31, .33, .34};
 
-        assertThat(fits(smooth, Status.POOLED)).allSatisfy(fit -> assertThat(figures(fit)).noneMatch(figure -> figure.isNaN()));
+        assertThat(fits(smooth, Status.POOLED))
+                .allSatisfy(fit -> assertThat(figures(fit)).noneMatch(figure -> figure.isNaN()));
         for (Status status : List.of(Status.MISSING, Status.NOT_CONVERGED)) {
             assertThat(fits(smooth, status)).hasSize(2).allSatisfy(fit -> {
                 assertThat(fit.status()).isEqualTo(status);
@@ -49,6 +50,12 @@ class PassageCurvesTest {
 
     private static List<Double> figures(PassageCurves.Fit fit) {
         HernesCurve curve = fit.fit().curve();
-        return List.of(curve.a(), curve.b(), curve.k(), curve.ability(), curve.asymptote(), fit.fit().rmse());
+        return List.of(
+                curve.a(),
+                curve.b(),
+                curve.k(),
+                curve.ability(),
+                curve.asymptote(),
+                fit.fit().rmse());
     }
 }
