@@ -35,7 +35,8 @@ public final class FertilityTables {
             .at("ages.first_age");
     private static final Column TO_AGE =
             number("to_age", "years", "Exact age up to which they count").at("ages.end_age");
-    private static final Column STATUS = text("status", "One of ok, emptied, pooled, thin, not-converged, incomplete and missing")
+    private static final Column STATUS = text(
+                    "status", "One of ok, emptied, pooled, thin, not-converged, incomplete and missing")
             .at("ages.status");
 
     public static final Table<StateFertility> FERTILITY_RATES = Table.of(

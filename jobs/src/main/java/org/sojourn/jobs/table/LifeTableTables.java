@@ -26,8 +26,8 @@ public final class LifeTableTables {
             integer("cohort", "year", "First year of birth of a cohort table; NULL in a period table");
     private static final Column AGE = integer("age", "years", "Exact age");
     private static final Column STATE = text("state", "Live state, or all for their total");
-    private static final Column STATUS =
-            text("status", "One of ok, emptied, pooled, thin, not-converged, incomplete, improper, endless and missing");
+    private static final Column STATUS = text(
+            "status", "One of ok, emptied, pooled, thin, not-converged, incomplete, improper, endless and missing");
 
     public static final Table<Survivors> LIFE_TABLE = Table.of(Survivors.class, "life_table", StageName.LIFE_TABLE)
             .holding("Survivors and person-years per person at the start age, as if nobody left by exit or move")

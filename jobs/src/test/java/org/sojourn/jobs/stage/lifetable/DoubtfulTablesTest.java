@@ -53,7 +53,8 @@ class DoubtfulTablesTest {
     void theSummaryCountsOnlyTheTablesThatBorrowMuch() {
         StringBuilder exposures = new StringBuilder("region,year,age,state,person_years\n");
         StringBuilder flows = new StringBuilder("region,year,age,from_state,to_state,count\n");
-        // Each region has persons up to an age. At a death rate of 0.04, e⁻⁴ = 2% of the years lie above 100, and 14% above 50.
+        // Each region has persons up to an age. At a death rate of 0.04, e⁻⁴ = 2% of the years lie above 100, and 14%
+        // above 50.
         List<String> ages = List.of("0", "50", "100+");
         for (int groups = 1; groups <= 3; groups++) {
             for (String age : ages.subList(0, groups)) {
@@ -125,8 +126,11 @@ class DoubtfulTablesTest {
         Sojourn.write(folder, "rates.csv", "age,from_state,to_state,rate\n0,alive,dead,2\n60,alive,dead,45\n");
         String yaml = ALIVE_OR_DEAD + "input: {rates: rates.csv}\n";
 
-        assertThat(Sojourn.run(folder, yaml).succeeded().out()).contains("implausible-result", "Death rates are higher");
-        assertThat(Sojourn.command("check", folder.resolve("run.yaml")).succeeded().out())
+        assertThat(Sojourn.run(folder, yaml).succeeded().out())
+                .contains("implausible-result", "Death rates are higher");
+        assertThat(Sojourn.command("check", folder.resolve("run.yaml"))
+                        .succeeded()
+                        .out())
                 .contains("implausible-result");
 
         // Sound rates that stop at 40 give 1 / 0.002 years.

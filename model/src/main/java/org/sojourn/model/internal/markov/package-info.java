@@ -1,2 +1,5 @@
-/** A schedule as the life table and the projection both read it. It is no part of the library, and may change. */
+/**
+ * A schedule as its users read it: the {@link Risks} of an interval, and the {@link Thinness} of what rests on it. It is no
+ * part of the library, and may change.
+ */
 package org.sojourn.model.internal.markov;

@@ -61,11 +61,20 @@ public final class Plausibility {
     /** The events of some ages, and those at the limit. Given rates act on the standard population's years. */
     private record Comparison(double events, double limit, double years, boolean counted) {
         boolean isAbove() {
-            return counted ? 2 * (Math.sqrt(events) - Math.sqrt(limit)) > BEYOND_CHANCE : events > limit;
+            return excess() > 0 && isBeyondChance();
         }
 
         boolean isBelow() {
-            return new Comparison(limit, events, years, counted).isAbove();
+            return excess() < 0 && isBeyondChance();
+        }
+
+        /** Returns the difference in standard errors: the root of a Poisson count has an error of a half. */
+        private double excess() {
+            return 2 * (Math.sqrt(events) - Math.sqrt(limit));
+        }
+
+        private boolean isBeyondChance() {
+            return !counted || Math.abs(excess()) > BEYOND_CHANCE;
         }
 
         String at(String place) {

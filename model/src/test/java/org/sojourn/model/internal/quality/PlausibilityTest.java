@@ -18,35 +18,34 @@ import org.sojourn.model.markov.Status;
 
 class PlausibilityTest {
     private static final double GIVEN = Double.POSITIVE_INFINITY;
-    private static final IntToDoubleFunction MODERN = age -> 0.0002 + 0.000015 * Math.exp(0.1 * age);
 
     @Test
     void deathRatesInAWrongUnitAreFoundWhetherGivenOrCounted() {
         for (double exposure : new double[] {GIVEN, 10_000}) {
-            assertThat(said(deaths("dead", 0, 100, exposure, MODERN))).isEmpty();
+            assertThat(said(deaths("dead", 0, 100, exposure, PlausibilityTest::modern)))
+                    .isEmpty();
             for (double unit : new double[] {100, 1000, 100_000}) {
-                assertThat(said(deaths("dead", 0, 100, exposure / unit, age -> unit * MODERN.applyAsDouble(age))))
+                assertThat(said(deaths("dead", 0, 100, exposure / unit, age -> unit * modern(age))))
                         .contains("Death rates are higher", "Utopia");
             }
             for (double unit : new double[] {12, 365, 1000}) {
-                assertThat(said(deaths("Død", 0, 100, exposure * unit, age -> MODERN.applyAsDouble(age) / unit)))
+                assertThat(said(deaths("Død", 0, 100, exposure * unit, age -> modern(age) / unit)))
                         .contains("Death rates are lower");
             }
         }
-        assertThat(said(deaths("dead", 15, 49, GIVEN, age -> 1000 * MODERN.applyAsDouble(age))))
+        assertThat(said(deaths("dead", 15, 49, GIVEN, age -> 1000 * modern(age))))
                 .contains("Death rates are higher");
     }
 
     @Test
     void deathUnderAnotherNameIsKnownByItsRiseWithAge() {
-        assertThat(said(deaths("9", 0, 100, GIVEN, age -> 1000 * MODERN.applyAsDouble(age))))
-                .contains("Death rates are higher");
+        assertThat(said(deaths("9", 0, 100, GIVEN, age -> 1000 * modern(age)))).contains("Death rates are higher");
     }
 
     @Test
     void populationsThatAreOnlyUnusualPass() {
         assertThat(List.of(
-                        deaths("dead", 0, 90, GIVEN, age -> age == 0 ? 0.6 : 0.08 + 3 * MODERN.applyAsDouble(age)),
+                        deaths("dead", 0, 90, GIVEN, age -> age == 0 ? 0.6 : 0.08 + 3 * modern(age)),
                         deaths("dead", 40, 95, 1000, age -> 0.3 + age / 200.0), // lung cancer
                         deaths("dead", 105, 110, 500, age -> 0.8),
                         deaths("dead", 20, 20, GIVEN, age -> 0.0006), // one age of a paper's table
@@ -92,6 +91,10 @@ class PlausibilityTest {
                         saidOfLife("left", 0, 3, 0.1, Status.OK),
                         saidOfLife("left", 0, 300, 0.1, Status.OK)))
                 .containsOnly("");
+    }
+
+    private static double modern(int age) {
+        return 0.0002 + 0.000015 * Math.exp(0.1 * age);
     }
 
     private static String said(Schedule schedule) {
