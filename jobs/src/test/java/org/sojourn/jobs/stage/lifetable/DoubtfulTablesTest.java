@@ -28,6 +28,7 @@ class DoubtfulTablesTest {
         Sojourn.write(folder, "flows.csv", """
                 region,year,age,from_state,to_state,count
                 city,2020,80+,well,dead,360
+                city,2020,80+,well,ill,0
                 town,2020,80+,well,ill,25
                 town,2020,80+,ill,dead,100
                 """);
