@@ -11,12 +11,12 @@ import static org.sojourn.jobs.table.Column.number;
 import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.ESTIMATE;
 
-import org.sojourn.model.internal.estimation.Missing;
-import org.sojourn.model.lexis.FlowKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.estimation.Intensity;
+import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Status;
 
 /**
@@ -75,7 +75,9 @@ public final class EstimateTables {
             .values(
                     number("probability", "", "Chance of the state after age_width years, or year_width without age"),
                     text("matrix", "The formula: exponential, linear, cubic, taylor-K or fraction-K"),
-                    text("status", "One of ok, no-exposure, incomplete, emptied, not-converged, improper, endless and missing"));
+                    text(
+                            "status",
+                            "One of ok, no-exposure, incomplete, emptied, not-converged, improper, endless and missing"));
 
     public static final Table<CellBirths> CONFINEMENTS = Table.of(CellBirths.class, "confinements", ESTIMATE)
             .holding(

@@ -72,7 +72,10 @@ public final class ScheduleTables {
                 .values(Column.YEAR_WIDTH, Column.COHORT_WIDTH)
                 .values(
                         TO_AGE,
-                        number("rate", "per year", "The intensity; for childbirth, children per person-year; NULL if missing"),
+                        number(
+                                "rate",
+                                "per year",
+                                "The intensity; for childbirth, children per person-year; NULL if missing"),
                         number("se", "per year", "Its standard error, as later stages take it; NULL for a given rate"),
                         text("origin", "One of own, borrowed and given; called schedules_origin if 'by' lists origin"));
     }

@@ -1,12 +1,12 @@
 package org.sojourn.model.markov;
 
 import java.util.EnumMap;
-import org.sojourn.model.lexis.FlowKind;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.sojourn.model.internal.counts.CellKey;
+import org.sojourn.model.lexis.FlowKind;
 
 /** The events and the exposure of one state in one age group of an {@link Experience}, or a sum of such. */
 final class StateCounts {

@@ -5,8 +5,8 @@ import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
 import static org.sojourn.jobs.table.CountTable.STOCKS;
 
-import java.util.Collections;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -140,7 +140,8 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
             return;
         }
         if (Collections.disjoint(coverage.flowYears(), exposures.singleYears())) {
-            throw Refusal.data(exposures.file() + " has no rows for the year " + coverage.flowYears().first()
+            throw Refusal.data(exposures.file() + " has no rows for the year "
+                    + coverage.flowYears().first()
                     + ", which the flows cover. Add them, or set 'window' to the years that both tables cover.");
         }
     }

@@ -3,9 +3,8 @@ package org.sojourn.jobs.stage.estimate;
 import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
-
 import static org.sojourn.jobs.table.EstimateTables.UNSEEN;
-import org.sojourn.jobs.table.EstimateTables.CellUnseen;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,6 +14,7 @@ import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.EstimateTables.CellBirths;
 import org.sojourn.jobs.table.EstimateTables.CellProbability;
 import org.sojourn.jobs.table.EstimateTables.CellRate;
+import org.sojourn.jobs.table.EstimateTables.CellUnseen;
 import org.sojourn.model.internal.estimation.CellEstimate;
 import org.sojourn.model.internal.estimation.Crossing;
 import org.sojourn.model.internal.estimation.Destinations;

@@ -1,23 +1,23 @@
 package org.sojourn.jobs.stage.estimate;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.HashSet;
-import org.sojourn.jobs.stage.stored.Schedules;
-import org.sojourn.model.markov.RegionalSpace;
-import org.sojourn.jobs.Refusal;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.GivenRates;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
 
 /**
@@ -66,7 +66,8 @@ public final class EstimateStage implements Stage {
         if (reader == StageName.PROJECT) {
             Coverage coverage = storeCounts(run);
             if (coverage.missing().hasUnknowns()) {
-                throw Refusal.data("The stored cells take years that the input lacks as years without events. Run estimate again.");
+                throw Refusal.data(
+                        "The stored cells take years that the input lacks as years without events. Run estimate again.");
             }
             writeYears(run, coverage, lines);
         }
@@ -76,15 +77,16 @@ public final class EstimateStage implements Stage {
     private static void writeYears(StageRun run, Coverage coverage, Set<Cell> lines) {
         RegionalSpace space = Schedules.space(run);
         Coverage known = coverage.knownIn(Schedules.strata(run).stream()
-                .flatMap(stratum -> IntStream.range(0, space.states().liveCount())
-                        .mapToObj(state -> stratum.ofState(space, state)))
+                .flatMap(stratum ->
+                        IntStream.range(0, space.states().liveCount()).mapToObj(state -> stratum.ofState(space, state)))
                 .collect(Collectors.toSet()));
         Set<Cell> periods = new HashSet<>(lines);
         periods.removeIf(line -> line.year() != null
                 && known.flowYears()
                         .subSet(line.year(), line.year() + Objects.requireNonNull(line.yearWidth()))
                         .isEmpty());
-        ScheduleWriter.writeYears(run, DataYears.of(known, run.config().estimate().cells(), periods));
+        ScheduleWriter.writeYears(
+                run, DataYears.of(known, run.config().estimate().cells(), periods));
     }
 
     static GivenRates rates(Config config, Inputs inputs) {

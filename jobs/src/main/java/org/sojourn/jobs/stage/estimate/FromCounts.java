@@ -4,8 +4,8 @@ import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
-
 import static org.sojourn.jobs.table.EstimateTables.UNSEEN;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -5,20 +5,14 @@ import static org.sojourn.jobs.table.EstimateTables.PROBABILITIES;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 
 import java.util.Collection;
-import org.sojourn.jobs.input.Field;
-import org.sojourn.jobs.input.InputTable;
-import org.sojourn.model.markov.Occurrence;
-import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.internal.quality.Warnings;
-import org.sojourn.model.internal.quality.CodeLists;
-import org.sojourn.model.internal.quality.DeadEnds;
-import org.sojourn.model.internal.quality.Plausibility;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.GivenRates;
+import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.RateSchema;
 import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.StageRun;
@@ -27,12 +21,18 @@ import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.estimation.CellEstimate;
 import org.sojourn.model.internal.estimation.Destinations;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.CodeLists;
+import org.sojourn.model.internal.quality.DeadEnds;
+import org.sojourn.model.internal.quality.Plausibility;
+import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import scala.Tuple2;
@@ -49,7 +49,15 @@ final class FromRates {
             given.collect().forEach((key, schedule) -> Plausibility.check(schedule, key.toString(), warnings));
             DeadEnds ends = given.entry().rows().stream()
                     .reduce(new DeadEnds(config.states().space()), FromRates::note, DeadEnds::addAll);
-            warn(config, given, given.entry().rows().stream().map(rate -> rate.key().stratum()).distinct().toList(), ends, warnings);
+            warn(
+                    config,
+                    given,
+                    given.entry().rows().stream()
+                            .map(rate -> rate.key().stratum())
+                            .distinct()
+                            .toList(),
+                    ends,
+                    warnings);
         }
     }
 
@@ -97,7 +105,8 @@ final class FromRates {
         InputTable table = given.entry().table();
         for (String column : config.by()) {
             if (table.has(Field.code(column))) {
-                strata.forEach(stratum -> codes.add(table.file(), CodeLists.Role.POPULATION, column, stratum.get(column), 1));
+                strata.forEach(
+                        stratum -> codes.add(table.file(), CodeLists.Role.POPULATION, column, stratum.get(column), 1));
             }
         }
         codes.warn(warnings);

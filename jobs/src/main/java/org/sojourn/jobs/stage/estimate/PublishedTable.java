@@ -1,19 +1,19 @@
 package org.sojourn.jobs.stage.estimate;
 
-import org.sojourn.model.internal.published.Totals;
-import org.sojourn.model.internal.published.Sheet;
-import org.sojourn.jobs.table.CountTable;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.published.Sheet;
+import org.sojourn.model.internal.published.Totals;
 
 /** One published table, with what it lists and how wide its bare numbers are. */
 record PublishedTable(InputEntry<Count> entry, Scales scales, Totals totals, Grain grain) {

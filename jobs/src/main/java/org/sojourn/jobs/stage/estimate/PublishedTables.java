@@ -9,33 +9,23 @@ import static org.sojourn.jobs.table.CountTable.BIRTHS;
 import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
 import static org.sojourn.jobs.table.CountTable.STOCKS;
-
 import static org.sojourn.jobs.table.EstimateTables.MISSING;
-import org.sojourn.model.internal.quality.Warnings;
-import org.sojourn.model.internal.published.Totals;
-import org.sojourn.model.internal.published.Timelines;
-import java.util.SortedSet;
-import org.sojourn.model.internal.published.Slips;
-import org.sojourn.model.internal.published.Sheet;
-import java.util.Set;
+
 import java.io.Serializable;
-import org.sojourn.model.internal.published.MissingYears;
-import org.sojourn.model.lexis.Grid;
-import org.sojourn.jobs.config.EstimateSettings;
-import org.sojourn.model.internal.published.AbsentEvents;
-import org.sojourn.model.internal.estimation.Missing;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.EstimateSettings;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
@@ -48,8 +38,17 @@ import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Grain;
+import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.published.AbsentEvents;
+import org.sojourn.model.internal.published.MissingYears;
+import org.sojourn.model.internal.published.Sheet;
+import org.sojourn.model.internal.published.Slips;
+import org.sojourn.model.internal.published.Timelines;
+import org.sojourn.model.internal.published.Totals;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.lexis.Grid;
 import org.sojourn.model.lexis.Years;
 
 /** The published stocks, flows, exposures and births of a run, once their grain and coverage are known. */
@@ -93,17 +92,23 @@ final class PublishedTables {
                     config, name, entry.table(), scales.hasYears(), scales.hasCohorts(), scales.hasAges());
             tables.put(
                     name,
-                    new PublishedTable(entry, scales, found.totals, grain(name, entry.table().file(), scales, listed)));
+                    new PublishedTable(
+                            entry,
+                            scales,
+                            found.totals,
+                            grain(name, entry.table().file(), scales, listed)));
         });
         EstimateSettings settings = config.estimate();
         List<Sheet> sheets = tables.entrySet().stream()
                 .map(table -> table.getValue().sheet(table.getKey()))
                 .toList();
-        Timelines timelines = new Timelines(sheets, config.by(), config.states().space(), settings.method(), isFromAggregate());
+        Timelines timelines =
+                new Timelines(sheets, config.by(), config.states().space(), settings.method(), isFromAggregate());
         Coverage whole = cover(timelines, warnings);
         Grid grid = settings.cells().grid(whole.years());
         new CellFit(config, tables, whole, grid).require();
-        Integer baseYear = config.projection() == null ? null : config.projection().baseYear();
+        Integer baseYear =
+                config.projection() == null ? null : config.projection().baseYear();
         coverage = whole.with(new MissingYears(timelines, whole, grid, settings.space(), baseYear, warnings).find());
         new Slips(timelines, coverage).warn(warnings);
     }
@@ -133,13 +138,17 @@ final class PublishedTables {
             JavaRDD<Count> rows = run.inputs()
                     .countsOver(name, table.grain().yearWidth())
                     .map(run::read)
-                    .orElseGet(() -> table.entry().isSmall() ? run.read(table.entry()) : StoredCounts.read(run, Selection.ALL, name));
+                    .orElseGet(() -> table.entry().isSmall()
+                            ? run.read(table.entry())
+                            : StoredCounts.read(run, Selection.ALL, name));
             write(run, name, (name == STOCKS ? rows : rows.filter(coverage::holds)).map(table.grain()::resolve), false);
         });
         Missing missing = coverage.missing();
         if (!missing.isEmpty()) {
-            run.writeHere(MISSING, sink -> new TreeSet<>(missing.strata())
-                    .forEach(stratum -> missing.of(stratum).forEach(hole -> sink.add(MISSING, stratum, hole))));
+            run.writeHere(
+                    MISSING,
+                    sink -> new TreeSet<>(missing.strata())
+                            .forEach(stratum -> missing.of(stratum).forEach(hole -> sink.add(MISSING, stratum, hole))));
         }
         return coverage;
     }
@@ -197,12 +206,15 @@ final class PublishedTables {
             bare.addAll(all.getOrDefault(FLOWS, scales).years);
         }
         bare.removeIf(span -> span.width() != Span.UNSTATED);
-        boolean besideYearly = all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
+        boolean besideYearly =
+                all.values().stream().anyMatch(other -> Grain.areConsecutive(Scales.starts(other.years)));
         // The tables of aggregate leave out a year in which nothing happened.
         boolean yearly = scales.isByTriangle() && besideYearly;
 
         return new Grain(
-                name == STOCKS || yearly ? 1 : Grain.yearWidth(file, Scales.starts(bare), settings.years(), besideYearly),
+                name == STOCKS || yearly
+                        ? 1
+                        : Grain.yearWidth(file, Scales.starts(bare), settings.years(), besideYearly),
                 Grain.cohortWidth(scales, settings.cohorts()),
                 name == STOCKS || name == EXPOSURES ? Grain.populationAges(scales, settings) : Grain.eventAges(scales));
     }
@@ -225,7 +237,7 @@ final class PublishedTables {
                         "window", "is " + window + ", but the tables cover " + data + ". Correct it, or remove it.");
             }
         }
-        SortedSet<Integer> unreached = unreached(timelines, years);
+        NavigableSet<Integer> unreached = unreached(timelines, years);
         CellDesign cells = config.estimate().cells();
         if (cells.shape().isCutByYear() && cells.years() == 1) {
             years.addAll(unreached);
@@ -250,7 +262,7 @@ final class PublishedTables {
      * Returns the years with persons at risk that the flows should reach, and do not. Without a window, flows of no more
      * years than they leave out are a selection.
      */
-    private SortedSet<Integer> unreached(Timelines timelines, NavigableSet<Integer> covered) {
+    private NavigableSet<Integer> unreached(Timelines timelines, NavigableSet<Integer> covered) {
         Years window = config.window();
         NavigableSet<Integer> years = timelines.yearsAtRisk();
         years.removeIf(year -> covered.contains(year) || (window != null && !window.contains(year)));
@@ -258,7 +270,7 @@ final class PublishedTables {
             return new TreeSet<>();
         }
         years.addAll(covered);
-        SortedSet<Integer> lacking = AbsentEvents.yearsWithoutTransitions(timelines, years);
+        NavigableSet<Integer> lacking = AbsentEvents.yearsWithoutTransitions(timelines, years);
         lacking.removeAll(covered);
         return lacking;
     }
@@ -312,7 +324,9 @@ final class PublishedTables {
             return Coverage.range(1, 9999);
         }
         PublishedTable flows = tables.get(FLOWS);
-        boolean yearly = flows != null && !flows.scales().isEmpty() && flows.grain().yearWidth() == 1
+        boolean yearly = flows != null
+                && !flows.scales().isEmpty()
+                && flows.grain().yearWidth() == 1
                 && flows.scales().years.stream().allMatch(span -> span.width() == Span.UNSTATED);
         return yearly || isByTriangle() ? Coverage.range(years.first(), years.last() + 1) : years;
     }

@@ -5,9 +5,6 @@ import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 import static org.sojourn.jobs.table.ScheduleTables.STRATA;
 import static org.sojourn.jobs.table.ScheduleTables.YEARS;
 
-import org.sojourn.model.internal.quality.Plausibility;
-import org.sojourn.model.internal.estimation.Coverage;
-import org.sojourn.model.internal.rates.KnownAges;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,8 +25,11 @@ import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.EstimateTables;
 import org.sojourn.jobs.table.ScheduleTables.Scheduled;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Plausibility;
 import org.sojourn.model.internal.rates.DataYears;
+import org.sojourn.model.internal.rates.KnownAges;
 import org.sojourn.model.internal.rates.ObservedAges;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.rates.ScheduleMaker;
@@ -38,7 +38,6 @@ import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Pooling;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
-import org.sojourn.model.markov.StateSpace;
 
 /**
  * Makes the schedules of the stored cells, and stores them.
@@ -119,8 +118,7 @@ record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, Sched
         Cell line = member.key().line();
         ScheduleMaker parents = ofParents.get(Experiences.sexOf(member.key().stratum()));
         Experience all = member.allRegions();
-        return new Pool(
-                ofStates.within(line, all), parents == null ? null : parents.within(line, parents(all)));
+        return new Pool(ofStates.within(line, all), parents == null ? null : parents.within(line, parents(all)));
     }
 
     private Experience parents(Experience cells) {

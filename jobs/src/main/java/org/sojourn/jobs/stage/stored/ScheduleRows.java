@@ -1,9 +1,9 @@
 package org.sojourn.jobs.stage.stored;
 
-import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.stage.Runs;
@@ -65,7 +65,10 @@ public final class ScheduleRows {
                 for (Occurrence unknown : missing.apply(ages, state)) {
                     String to = Destinations.name(states, unknown);
                     if (rates.rateOf(unknown) == 0) {
-                        sink.add(tables.rates(), key.stratum(), new UsedRate(at, to, Double.NaN, Double.NaN, Rate.Origin.OWN));
+                        sink.add(
+                                tables.rates(),
+                                key.stratum(),
+                                new UsedRate(at, to, Double.NaN, Double.NaN, Rate.Origin.OWN));
                     }
                 }
             }

@@ -1,9 +1,9 @@
 package org.sojourn.jobs.stage.stored;
 
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
+import static org.sojourn.jobs.table.EstimateTables.MISSING;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
-import static org.sojourn.jobs.table.EstimateTables.MISSING;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

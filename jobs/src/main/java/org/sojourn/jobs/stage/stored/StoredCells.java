@@ -2,8 +2,8 @@ package org.sojourn.jobs.stage.stored;
 
 import static org.sojourn.jobs.table.EstimateTables.CONFINEMENTS;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
-
 import static org.sojourn.jobs.table.EstimateTables.UNSEEN;
+
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaPairRDD;

@@ -1,11 +1,10 @@
 package org.sojourn.jobs.stage.stored;
 
-import static org.sojourn.jobs.table.EstimateTables.MISSING;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
-import org.sojourn.jobs.table.Row;
-import org.sojourn.model.internal.estimation.Missing;
+import static org.sojourn.jobs.table.EstimateTables.MISSING;
+
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
@@ -19,8 +18,10 @@ import org.sojourn.jobs.table.AggregateTables.Exposure;
 import org.sojourn.jobs.table.AggregateTables.Stock;
 import org.sojourn.jobs.table.AggregateTables.Triangle;
 import org.sojourn.jobs.table.CountTable;
+import org.sojourn.jobs.table.Row;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;

@@ -29,8 +29,11 @@ class CohortEdgesTest {
             }
         }
         Sojourn.write(folder, "persons.csv", persons.toString());
-        Sojourn.run(folder, STATES + "window: {" + window + "}\nevents: {death: {to: dead}}\nlife_table: {}\n"
-                        + "input: {persons: {path: persons.csv, dates: {died: death}}}\nestimate: {" + estimate + "}\n")
+        Sojourn.run(
+                        folder,
+                        STATES + "window: {" + window + "}\nevents: {death: {to: dead}}\nlife_table: {}\n"
+                                + "input: {persons: {path: persons.csv, dates: {died: death}}}\nestimate: {" + estimate
+                                + "}\n")
                 .succeeded();
     }
 
@@ -59,7 +62,8 @@ class CohortEdgesTest {
         assertThat(rows(first + "year = 2020")).containsExactly("2.5," + 0.2 / 0.8);
         register(2010, 2025, "from: 2013, to: 2025", "cell: period-cohort, years: 1, cohorts: 5");
         assertThat(rows(first + "cohort = 2015")).containsExactly("2.5," + 0.2 / 0.8);
-        assertThat(rows("select min(age) from expectancies where cohort = 2010")).containsExactly("3");
+        assertThat(rows("select min(age) from expectancies where cohort = 2010"))
+                .containsExactly("3");
     }
 
     /** Gill's rate reproduces the closing stock, so the chance of being dead is the share who are. */
@@ -74,7 +78,8 @@ cohort,year,year_width,kind,from_state,to_state,count
 2023,2020,5,transition,alive,dead,100
 2019,2020,5,transition,alive,dead,9
 """);
-        String run = STATES + "input: {stocks: stocks.csv, flows: flows.csv}\nestimate: {cell: period-cohort, years: 5%s}";
+        String run =
+                STATES + "input: {stocks: stocks.csv, flows: flows.csv}\nestimate: {cell: period-cohort, years: 5%s}";
         Sojourn.run(folder, run.formatted("")).succeeded();
         assertThat(rows("select cohort, round(probability, 7) from probabilities where to_state = 'dead' order by 1"))
                 .containsExactly("2019,0.01", "2020,0.1", "2023,0.1");

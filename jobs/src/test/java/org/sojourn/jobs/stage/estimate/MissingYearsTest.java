@@ -14,8 +14,8 @@ import org.sojourn.jobs.Sojourn;
 
 /** Two regions keep the same rates from 2019 to 2024, so whatever is left of their tables must give those rates. */
 class MissingYearsTest {
-    private static final BiPredicate<String, Integer> NONE = (region, year) -> false;
-    private static final BiPredicate<String, Integer> B_2023 = (region, year) -> region.equals("B") && year == 2023;
+    private static final BiPredicate<String, Integer> NONE = absent("", 0);
+    private static final BiPredicate<String, Integer> B_2023 = absent("B", 2023);
     private static final String AGES = "ages: [0, 15, 50], open_age: 65";
     private static final String YOUNG_DEATHS = "from intensities where age = 15 and to_state = 'dead'";
 
@@ -29,7 +29,9 @@ class MissingYearsTest {
         population("exposures", "person_years", 2024, NONE);
         flows(B_2023, NONE);
         assertThat(run(AGES, "life_table: {}")).contains("missing-year", "flows.csv", "region B in 2023");
-        assertThat(rows("select distinct events, exposure, rate, upper, status from intensities where region = 'B' and year = 2023"))
+        assertThat(
+                        rows(
+                                "select distinct events, exposure, rate, upper, status from intensities where region = 'B' and year = 2023"))
                 .containsExactly(",,,,missing");
         assertThat(rows("select distinct probability, status from probabilities where region = 'B' and year = 2023"))
                 .containsExactly(",missing");
@@ -38,7 +40,9 @@ class MissingYearsTest {
         assertThat(rows("select status, count(*), count(years) from expectancies"
                         + " where age = 0 and state = 'all' and from_state = 'all' group by 1 order by 1"))
                 .containsExactly("missing,1,0", "ok,11,11");
-        assertThat(Sojourn.command("check", folder.resolve("run.yaml")).succeeded().out())
+        assertThat(Sojourn.command("check", folder.resolve("run.yaml"))
+                        .succeeded()
+                        .out())
                 .contains("region B in 2023");
     }
 
@@ -57,7 +61,9 @@ class MissingYearsTest {
         flows(NONE, B_2023);
         table("births", "state,confinements", 2024, B_2023, "15-49,alive,2500");
         assertThat(run(AGES, "fertility: {}")).contains("births.csv", "(childbirths)", "(exits)");
-        assertThat(rows("select to_state, rate, status from intensities where region = 'B' and year = 2023 and age = 15 order by 1"))
+        assertThat(
+                        rows(
+                                "select to_state, rate, status from intensities where region = 'B' and year = 2023 and age = 15 order by 1"))
                 .containsExactly("dead,0.002,ok", "exit,,missing");
         assertThat(rows("select tfr, status from reproduction where region = 'B' and year = 2023"))
                 .containsExactly(",missing");
@@ -66,7 +72,9 @@ class MissingYearsTest {
         assertThat(rows("select to_state, round(rate, 12), round(pow(rate / se, 2)) from schedules"
                         + " where region = 'B' and age = 15 order by 1"))
                 .containsExactly("childbirth,0.05," + 5 * 2500.0, "dead,0.002," + 6 * 100.0, "exit,0.01," + 5 * 500.0);
-        assertThat(rows("select round(children), round(exposure) from fertility_rates where region = 'B' and age = 15 and state = 'all'"))
+        assertThat(
+                        rows(
+                                "select round(children), round(exposure) from fertility_rates where region = 'B' and age = 15 and state = 'all'"))
                 .containsExactly(5 * 2500.0 + "," + 5 * 50_000.0);
         assertThat(Duck.number(folder.resolve("out"), "select tfr from reproduction where region = 'B'"))
                 .isCloseTo(35 * 0.05, within(1e-9));
@@ -140,20 +148,42 @@ class MissingYearsTest {
         population("exposures", "person_years", 2024, NONE);
         flows(B_2023, NONE);
         for (String years : List.of("1", "4")) {
-            run(AGES + ", years: " + years, "projection: {base_year: 2025, years: [2030], rates_from: {from: 2021, to: 2025}}");
+            run(
+                    AGES + ", years: " + years,
+                    "projection: {base_year: 2025, years: [2030], rates_from: {from: 2021, to: 2025}}");
             assertThat(rows("select count(distinct total), count(total) from"
                             + " (select round(sum(mean), 6) total from projection where year = 2030 group by region)"))
                     .containsExactly("1,2");
         }
     }
 
+    private static BiPredicate<String, Integer> absent(String where, int when) {
+        return (region, year) -> region.equals(where) && year == when;
+    }
+
     private void population(String name, String amount, int last, BiPredicate<String, Integer> absent) {
-        table(name, "state," + amount, last, absent, "0-14,alive,20000", "15-49,alive,50000", "50-64,alive,20000", "65+,alive,20000");
+        table(
+                name,
+                "state," + amount,
+                last,
+                absent,
+                "0-14,alive,20000",
+                "15-49,alive,50000",
+                "50-64,alive,20000",
+                "65+,alive,20000");
     }
 
     private void flows(BiPredicate<String, Integer> noDeaths, BiPredicate<String, Integer> noExits) {
-        String deaths = lines(2024, noDeaths, "0-14,alive,dead,10", "15-49,alive,dead,100", "50-64,alive,dead,150", "65+,alive,dead,1000");
-        write("flows", "region,year,age,from_state,to_state,count\n" + deaths + lines(2024, noExits, "15-49,alive,exit,500"));
+        String deaths = lines(
+                2024,
+                noDeaths,
+                "0-14,alive,dead,10",
+                "15-49,alive,dead,100",
+                "50-64,alive,dead,150",
+                "65+,alive,dead,1000");
+        write(
+                "flows",
+                "region,year,age,from_state,to_state,count\n" + deaths + lines(2024, noExits, "15-49,alive,exit,500"));
     }
 
     private void table(String name, String columns, int last, BiPredicate<String, Integer> absent, String... rows) {
@@ -179,7 +209,9 @@ class MissingYearsTest {
 
     private String run(String estimate, String more) {
         String yaml = "states: [alive, dead]\nabsorbing: [dead]\nby: [region]\ninput: {%s}\nestimate: {%s}\n%s\n";
-        return Sojourn.run(folder, yaml.formatted(input, estimate, more)).succeeded().out();
+        return Sojourn.run(folder, yaml.formatted(input, estimate, more))
+                .succeeded()
+                .out();
     }
 
     private List<String> rows(String sql) {

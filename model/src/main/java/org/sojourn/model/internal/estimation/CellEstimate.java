@@ -1,11 +1,11 @@
 package org.sojourn.model.internal.estimation;
 
-import org.sojourn.model.lexis.FlowKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.sojourn.model.estimation.Intensity;
 import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.StateSpace;

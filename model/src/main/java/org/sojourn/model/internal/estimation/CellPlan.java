@@ -1,9 +1,9 @@
 package org.sojourn.model.internal.estimation;
 
-import org.sojourn.model.internal.geography.Stratum;
 import java.io.Serializable;
 import java.util.Objects;
 import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.CellShape;
 import org.sojourn.model.lexis.Grid;

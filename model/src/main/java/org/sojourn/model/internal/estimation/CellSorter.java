@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.estimation;
 
-import org.sojourn.model.internal.estimation.Missing.What;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Set;
 import org.sojourn.model.estimation.StockShare;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.counts.Measure;
+import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.CellShape;

@@ -1,14 +1,14 @@
 package org.sojourn.model.internal.estimation;
 
-import org.sojourn.model.internal.estimation.Missing.What;
-import java.util.function.Predicate;
-import org.sojourn.model.internal.geography.Stratum;
 import java.io.Serializable;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sojourn.model.internal.estimation.Missing.What;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 
 /**
@@ -36,7 +36,14 @@ public record Coverage(
     public static Coverage ofRegister(Years window) {
         NavigableSet<Integer> stockYears = range(window.from(), window.to() + 1);
         return new Coverage(
-                window, range(window.from(), window.to()), stockYears, Set.of(), Span.ALL_AGES, true, false, Missing.NONE);
+                window,
+                range(window.from(), window.to()),
+                stockYears,
+                Set.of(),
+                Span.ALL_AGES,
+                true,
+                false,
+                Missing.NONE);
     }
 
     public static NavigableSet<Integer> range(int from, int to) {

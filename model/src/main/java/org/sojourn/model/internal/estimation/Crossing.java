@@ -1,7 +1,5 @@
 package org.sojourn.model.internal.estimation;
 
-import org.jspecify.annotations.Nullable;
-import org.sojourn.model.lexis.Cell;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.Status;
@@ -28,7 +28,11 @@ public final class Crossing {
      * @param span the years to cross; infinite in an open age group, which is crossed until everyone is absorbed
      * @param newborn null unless some are born in the cell, and cross a part of it
      */
-    public record Intensities(Matrix generator, List<Status> statuses, double span, @Nullable Newborn newborn) {
+    public record Intensities(
+            Matrix generator,
+            List<Status> statuses,
+            double span,
+            @Nullable Newborn newborn) {
         public Intensities(Matrix generator, List<Status> statuses, double span) {
             this(generator, statuses, span, null);
         }
@@ -88,7 +92,9 @@ public final class Crossing {
 
     /** Returns the chance of being in a state at the end, from a live one; NaN where there is none. */
     public double probability(int from, int to) {
-        return statuses[from] == Status.NO_EXPOSURE || statuses[from] == Status.MISSING ? Double.NaN : matrix.get(from, to);
+        return statuses[from] == Status.NO_EXPOSURE || statuses[from] == Status.MISSING
+                ? Double.NaN
+                : matrix.get(from, to);
     }
 
     public Status status(int from) {

@@ -46,7 +46,8 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     private static boolean areYearly(List<Integer> years, int period, boolean besideYearly) {
         List<Integer> gaps = gaps(years);
         boolean stepped = IntStream.range(0, gaps.size())
-                .anyMatch(k -> gaps.get(k) > 1 && (gaps.get(k) == period || (k > 0 && gaps.get(k).equals(gaps.get(k - 1)))));
+                .anyMatch(k -> gaps.get(k) > 1
+                        && (gaps.get(k) == period || (k > 0 && gaps.get(k).equals(gaps.get(k - 1)))));
         boolean dense = gaps.contains(1) && 2 * years.size() > years.get(years.size() - 1) - years.get(0) + 1;
         return !stepped && (dense || (besideYearly && gaps.size() > 1));
     }

@@ -1,7 +1,5 @@
 package org.sojourn.model.internal.estimation;
 
-import org.sojourn.model.internal.estimation.Missing.What;
-import org.sojourn.model.estimation.Intensity;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -16,9 +14,11 @@ import org.sojourn.model.estimation.CellAccounts;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.estimation.Exposures;
 import org.sojourn.model.estimation.GillEstimator;
+import org.sojourn.model.estimation.Intensity;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.counts.ImpossibleCounts;
 import org.sojourn.model.internal.counts.Measure;
+import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.FlowKind;

@@ -1,24 +1,24 @@
 package org.sojourn.model.internal.published;
 
-import java.util.function.UnaryOperator;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.sojourn.model.internal.geography.Stratum;
-import java.util.SortedSet;
-import java.util.Set;
-import org.sojourn.model.internal.geography.Region;
-import java.util.function.Predicate;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import java.util.Map;
-import java.util.List;
-import org.sojourn.model.lexis.FlowKind;
-import java.util.Comparator;
-import java.util.stream.Collectors;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.lexis.FlowKind;
+
 /**
  * Finds the years without a row of some kind of event, in which there cannot have been none.
  *
@@ -27,7 +27,7 @@ import java.util.ArrayList;
  */
 public final class AbsentEvents {
     /** Some years that strata lack, and the stratum or the sum of strata in which that shows. */
-    record Finding(Stratum where, List<Stratum> strata, SortedSet<Integer> years) {}
+    record Finding(Stratum where, List<Stratum> strata, NavigableSet<Integer> years) {}
 
     /** The chance of a false alarm that all the years of all the strata share. */
     private static final double FALSE_ALARMS = 0.001;
@@ -63,7 +63,7 @@ public final class AbsentEvents {
     }
 
     /** Returns those of some years in which the whole population must have had transitions, and has no row of any. */
-    public static SortedSet<Integer> yearsWithoutTransitions(Timelines data, NavigableSet<Integer> years) {
+    public static NavigableSet<Integer> yearsWithoutTransitions(Timelines data, NavigableSet<Integer> years) {
         AbsentEvents search = new AbsentEvents(data, years, Series.TRANSITIONS);
         return search.byOwnYears(search.holders);
     }
@@ -79,11 +79,14 @@ public final class AbsentEvents {
         List<Finding> found = new ArrayList<>();
         for (UnaryOperator<Stratum> sum : sums) {
             Map<Stratum, List<Stratum>> all = data.strata.keySet().stream().collect(Collectors.groupingBy(sum));
-            holders.stream().collect(Collectors.groupingBy(sum, TreeMap::new, Collectors.toList())).forEach((where, some) -> {
-                // A stratum too small ever to have had such an event lacks it too, if it is one that all can have.
-                boolean ofAll = series.equals(Series.TRANSITIONS) || series.isDeath(data.states);
-                found.add(new Finding(where, ofAll ? all.getOrDefault(where, some) : some, byOwnYears(some)));
-            });
+            holders.stream()
+                    .collect(Collectors.groupingBy(sum, TreeMap::new, Collectors.toList()))
+                    .forEach((where, some) -> {
+                        // A stratum too small ever to have had such an event lacks it too, if it is one that all can
+                        // have.
+                        boolean ofAll = series.equals(Series.TRANSITIONS) || series.isDeath(data.states);
+                        found.add(new Finding(where, ofAll ? all.getOrDefault(where, some) : some, byOwnYears(some)));
+                    });
         }
         if (series.isOneKind() && !series.isMigration()) {
             found.addAll(byOtherStrata());
@@ -91,9 +94,10 @@ public final class AbsentEvents {
         return found.stream().filter(finding -> !finding.years.isEmpty()).toList();
     }
 
-    private SortedSet<Integer> byOwnYears(List<Stratum> some) {
+    private NavigableSet<Integer> byOwnYears(List<Stratum> some) {
         Yearly events = new Yearly();
-        some.forEach(stratum -> events.addAll(Objects.requireNonNull(line(stratum).events.get(series))));
+        some.forEach(stratum ->
+                events.addAll(Objects.requireNonNull(line(stratum).events.get(series))));
         NavigableSet<Integer> absent = new TreeSet<>(years);
         absent.removeIf(events::has);
         if (absent.isEmpty() || events.isEmpty()) {
@@ -103,7 +107,7 @@ public final class AbsentEvents {
         some.forEach(stratum -> size.addAll(line(stratum).size));
         absent.removeIf(year -> size.get(year) == 0 || some.stream().noneMatch(stratum -> isOfAge(stratum, year)));
         NavigableSet<Integer> listed = events.years().boxed().collect(Collectors.toCollection(TreeSet::new));
-        SortedSet<Integer> lacking = new TreeSet<>();
+        NavigableSet<Integer> lacking = new TreeSet<>();
         for (int year : absent) {
             int from = Objects.requireNonNullElse(listed.lower(year), absent.first() - 1) + 1;
             int to = Objects.requireNonNullElse(listed.higher(year), absent.last() + 1);
@@ -157,9 +161,13 @@ public final class AbsentEvents {
         Map<Stratum, Double> atRisk = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             double all = Arrays.stream(line.byState).sum();
-            double share = origins.isEmpty() ? 1 : origins.stream().mapToDouble(state -> line.byState[state]).sum() / all;
+            double share = origins.isEmpty()
+                    ? 1
+                    : origins.stream().mapToDouble(state -> line.byState[state]).sum() / all;
             if (all > 0 && canHave.test(stratum)) {
-                atRisk.put(stratum, share * years.stream().mapToDouble(line.size::get).sum());
+                atRisk.put(
+                        stratum,
+                        share * years.stream().mapToDouble(line.size::get).sum());
             }
         });
         double total = atRisk.values().stream().mapToDouble(size -> size).sum();
@@ -180,8 +188,9 @@ public final class AbsentEvents {
             if (!line.events.containsKey(series)
                     && own.youngest() <= middle
                     && own.oldest() >= Math.floor(middle)
-                    && isUnlikely(Math.min(events, median(rates) * (total - size)), total - size, SHARE_OF_OTHERS * size)) {
-                SortedSet<Integer> lived = new TreeSet<>(years);
+                    && isUnlikely(
+                            Math.min(events, median(rates) * (total - size)), total - size, SHARE_OF_OTHERS * size)) {
+                NavigableSet<Integer> lived = new TreeSet<>(years);
                 lived.removeIf(year -> line.size.get(year) == 0);
                 found.add(new Finding(stratum, List.of(stratum), lived));
             }
@@ -200,7 +209,9 @@ public final class AbsentEvents {
         for (String column : data.by) {
             Set<@Nullable String> having = Timelines.valuesOf(column, holders);
             int codes = Timelines.valuesOf(column, data.strata.keySet()).size();
-            if (ofBirths ? data.mayBeSex(column) : !onlyDeath && !column.equals(Region.COLUMN) && 2 * having.size() <= codes) {
+            if (ofBirths
+                    ? data.mayBeSex(column)
+                    : !onlyDeath && !column.equals(Region.COLUMN) && 2 * having.size() <= codes) {
                 can = can.and(stratum -> having.contains(stratum.get(column)));
             }
         }

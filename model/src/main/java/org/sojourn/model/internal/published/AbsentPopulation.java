@@ -1,9 +1,10 @@
 package org.sojourn.model.internal.published;
 
-import java.util.TreeSet;
-import java.util.Set;
 import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+
 /**
  * Finds the years in which a stratum cannot be empty although its stocks, or its exposures, have no row. Persons stay
  * from year to year unless the flows take them away, and nobody leaves a population that has nobody.
@@ -61,7 +62,8 @@ final class AbsentPopulation {
         Integer before = present.lower(year);
         Integer after = present.higher(year);
         return (before == null || remain(persons.get(before), line.departures.sum(before, year), many))
-                && (after == null || remain(persons.get(after), line.arrivals.sum(year, ofStocks ? after : after + 1), many));
+                && (after == null
+                        || remain(persons.get(after), line.arrivals.sum(year, ofStocks ? after : after + 1), many));
     }
 
     private static boolean remain(double persons, double flows, double many) {

@@ -1,31 +1,31 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.estimation.Missing.What;
-import org.sojourn.model.internal.quality.Warnings;
-import org.sojourn.model.internal.quality.Warning;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
-import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.internal.estimation.Span;
-import java.util.SortedSet;
-import java.util.Set;
-import org.sojourn.model.markov.RegionalSpace;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import org.sojourn.model.internal.estimation.Missing;
-import java.util.Map;
-import java.util.List;
-import java.util.HashSet;
-import java.util.HashMap;
-import org.sojourn.model.lexis.Grid;
-import org.sojourn.model.lexis.FlowKind;
-import java.util.EnumMap;
-import org.sojourn.model.internal.estimation.Coverage;
-import java.util.Collection;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Missing;
+import org.sojourn.model.internal.estimation.Missing.What;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Warning;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.lexis.Grid;
+import org.sojourn.model.markov.RegionalSpace;
+
 /** Finds what published tables lack, warns of it, and follows it to all the years whose cells rest on it. */
 public final class MissingYears {
     /** The ages at which unknown births matter. */
@@ -46,7 +46,7 @@ public final class MissingYears {
     /** The years that cannot be used without the year before. */
     private final Set<Integer> joined;
 
-    private final Map<Stratum, Map<What, SortedSet<Integer>>> holes = new TreeMap<>();
+    private final Map<Stratum, Map<What, NavigableSet<Integer>>> holes = new TreeMap<>();
 
     /**
      * Prepares the search.
@@ -54,7 +54,12 @@ public final class MissingYears {
      * @param baseYear that of a projection, which reads tables that the cells do not rest on; null without one
      */
     public MissingYears(
-            Timelines data, Coverage coverage, Grid grid, RegionalSpace.Kind space, @Nullable Integer baseYear, Warnings warnings) {
+            Timelines data,
+            Coverage coverage,
+            Grid grid,
+            RegionalSpace.Kind space,
+            @Nullable Integer baseYear,
+            Warnings warnings) {
         this.data = data;
         this.coverage = coverage;
         this.grid = grid;
@@ -71,12 +76,13 @@ public final class MissingYears {
         }
         // A period-cohort cell ages with its years, so some of them do not stand for the rest.
         coverage.flowYears().stream()
-                .filter(year -> grid.shape().isCutByAge() ? byStocks && !steps.contains(year) : grid.periodOf(year) != year)
+                .filter(year ->
+                        grid.shape().isCutByAge() ? byStocks && !steps.contains(year) : grid.periodOf(year) != year)
                 .forEach(joined::add);
     }
 
     /** Warns of years that are left out because the flows do not reach them. */
-    public static void warnOfUncovered(Timelines data, SortedSet<Integer> years, Warnings warnings) {
+    public static void warnOfUncovered(Timelines data, NavigableSet<Integer> years, Warnings warnings) {
         if (!years.isEmpty()) {
             warnings.add(warning(data.file(Sheet.Content.FLOWS)), place(Stratum.everyone(data.by), "in", years));
         }
@@ -89,7 +95,7 @@ public final class MissingYears {
         if (!data.exposureYears.isEmpty()) {
             findExposures();
         }
-        Map<Stratum, Map<What, SortedSet<Integer>>> told = new HashMap<>();
+        Map<Stratum, Map<What, NavigableSet<Integer>>> told = new HashMap<>();
         for (Series series : data.series()) {
             if (matters(series)) {
                 findEvents(series, told);
@@ -109,7 +115,7 @@ public final class MissingYears {
     private void findStocks() {
         AbsentPopulation search =
                 new AbsentPopulation(true, coverage.stockYears(), data.stockYears, keepsAccounts || data.areOfRegister);
-        Map<Stratum, SortedSet<Integer>> told = new TreeMap<>();
+        Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             for (int date : search.in(line)) {
                 int from = Objects.requireNonNullElse(steps.lower(date), date - 1);
@@ -131,7 +137,7 @@ public final class MissingYears {
 
     /** Notes that a step lacks a stock, and tells whether any year of a stratum is lost with it. */
     private boolean loseStep(Stratum stratum, Timeline line, int from, int to) {
-        SortedSet<Integer> years = coverage.flowYears().subSet(from, to);
+        Set<Integer> years = coverage.flowYears().subSet(from, to);
         if (line.livesWithin(from, to)) {
             lose(stratum, What.YEAR, years);
             return !years.isEmpty();
@@ -141,8 +147,9 @@ public final class MissingYears {
     }
 
     private void findExposures() {
-        AbsentPopulation search = new AbsentPopulation(false, coverage.flowYears(), data.exposureYears, data.areOfRegister);
-        Map<Stratum, SortedSet<Integer>> told = new TreeMap<>();
+        AbsentPopulation search =
+                new AbsentPopulation(false, coverage.flowYears(), data.exposureYears, data.areOfRegister);
+        Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             for (int year : search.in(line)) {
                 if (line.livesWithin(year, year + 1)) {
@@ -159,8 +166,9 @@ public final class MissingYears {
     }
 
     /** The years that the whole table lacks are told once, not for each stratum. */
-    private void tell(Sheet.Content table, String when, Map<Stratum, SortedSet<Integer>> lacking, Set<Integer> listed) {
-        SortedSet<Integer> ofAll = new TreeSet<>();
+    private void tell(
+            Sheet.Content table, String when, Map<Stratum, NavigableSet<Integer>> lacking, Set<Integer> listed) {
+        NavigableSet<Integer> ofAll = new TreeSet<>();
         lacking.forEach((stratum, years) -> {
             years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
             years.retainAll(listed);
@@ -180,18 +188,18 @@ public final class MissingYears {
                 : space != RegionalSpace.Kind.REGION || series.to() == Series.ANY || series.isDeath(data.states);
     }
 
-    private void findEvents(Series series, Map<Stratum, Map<What, SortedSet<Integer>>> told) {
+    private void findEvents(Series series, Map<Stratum, Map<What, NavigableSet<Integer>>> told) {
         boolean isTransition = series.kind() == FlowKind.MOVE && space != RegionalSpace.Kind.STATE;
         What what = isTransition ? What.YEAR : What.of(series.kind());
         for (AbsentEvents.Finding finding : new AbsentEvents(data, coverage.flowYears(), series).find()) {
-            SortedSet<Integer> news = new TreeSet<>();
+            NavigableSet<Integer> news = new TreeSet<>();
             for (Stratum stratum : finding.strata()) {
                 Timeline line = Objects.requireNonNull(data.strata.get(stratum));
                 List<Integer> years = finding.years().stream()
                         .filter(year -> line.size.get(year) > 0 || line.livesWithin(year, year + 1))
                         .toList();
                 lose(stratum, what, years);
-                SortedSet<Integer> said = years(told, stratum, What.of(series.kind()));
+                NavigableSet<Integer> said = years(told, stratum, What.of(series.kind()));
                 years.stream().filter(said::add).forEach(news::add);
             }
             if (!news.isEmpty()) {
@@ -217,7 +225,9 @@ public final class MissingYears {
                     years(holes, stratum, What.OUTSIDE).add(year);
                 } else if (of(stratum, What.YEAR, year)
                         || (!opens && of(stratum, What.YEAR, start - 1))
-                        || (!closes && Stream.of(What.ENTRY, What.BIRTH, What.EXIT, What.MOVE).anyMatch(flow -> of(stratum, flow, year)))) {
+                        || (!closes
+                                && Stream.of(What.ENTRY, What.BIRTH, What.EXIT, What.MOVE)
+                                        .anyMatch(flow -> of(stratum, flow, year)))) {
                     lost.add(accountsOf(stratum));
                 }
             }
@@ -247,17 +257,18 @@ public final class MissingYears {
     }
 
     private boolean of(Stratum stratum, What what, int year) {
-        SortedSet<Integer> years = holes.getOrDefault(stratum, Map.of()).get(what);
+        NavigableSet<Integer> years = holes.getOrDefault(stratum, Map.of()).get(what);
         return years != null && years.contains(year);
     }
 
-    private static SortedSet<Integer> years(Map<Stratum, Map<What, SortedSet<Integer>>> all, Stratum stratum, What what) {
+    private static NavigableSet<Integer> years(
+            Map<Stratum, Map<What, NavigableSet<Integer>>> all, Stratum stratum, What what) {
         return all.computeIfAbsent(stratum, added -> new EnumMap<>(What.class))
                 .computeIfAbsent(what, added -> new TreeSet<>());
     }
 
     /** Returns "region B in 2019 to 2021, 2023". */
-    private static String place(Stratum stratum, String when, SortedSet<Integer> years) {
+    private static String place(Stratum stratum, String when, NavigableSet<Integer> years) {
         StringJoiner spans = new StringJoiner(", ");
         for (int first : years) {
             int last = first;

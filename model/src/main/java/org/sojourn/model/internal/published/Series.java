@@ -1,10 +1,11 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.markov.StateSpace;
-import java.util.Locale;
-import java.util.List;
-import org.sojourn.model.lexis.FlowKind;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.markov.StateSpace;
+
 /**
  * A kind of event whose rows a table may lack.
  *

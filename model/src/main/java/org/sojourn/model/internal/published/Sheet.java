@@ -1,6 +1,7 @@
 package org.sojourn.model.internal.published;
 
 import org.sojourn.model.internal.estimation.Span;
+
 /**
  * One published table in sums.
  *

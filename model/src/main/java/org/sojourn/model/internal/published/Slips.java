@@ -1,28 +1,29 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.lexis.Years;
-import org.sojourn.model.internal.estimation.Missing.What;
-import org.sojourn.model.internal.quality.Warnings;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.sojourn.model.internal.geography.Stratum;
-import java.util.Set;
-import org.sojourn.model.internal.geography.Region;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import org.sojourn.model.internal.numeric.KeyedSums;
-import java.util.IntSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import org.sojourn.model.internal.quality.Gaps;
-import org.sojourn.model.lexis.FlowKind;
-import org.sojourn.model.internal.quality.DeadEnds;
-import org.sojourn.model.internal.estimation.Coverage;
-import org.sojourn.model.internal.estimation.Count;
-import org.sojourn.model.internal.quality.CodeLists;
-import org.sojourn.model.internal.counts.CellKey;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.counts.CellKey;
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Missing.What;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.numeric.KeyedSums;
+import org.sojourn.model.internal.quality.CodeLists;
+import org.sojourn.model.internal.quality.DeadEnds;
+import org.sojourn.model.internal.quality.Gaps;
+import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.lexis.Years;
+
 /** Hands the years that published tables cover to the rules on codes, dead ends and gaps. */
 public record Slips(Timelines data, Coverage coverage) {
     /** Where the youngest age at risk moves by more than this, the tables follow a cohort, whose rates change with its age. */
@@ -79,24 +80,29 @@ public record Slips(Timelines data, Coverage coverage) {
     private DeadEnds deadEnds() {
         DeadEnds ends = new DeadEnds(data.states);
         for (Sheet sheet : data.sheets.values()) {
-            new TreeMap<>(sheet.totals().strata).values().forEach(part -> part.sums.sorted().forEach((key, sum) -> {
-                int state = CellKey.state(key);
-                if (sheet.content() == data.atRisk) {
-                    ends.addExposure(state, sum);
-                } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.TRANSITION) {
-                    ends.addTransitions(state, CellKey.target(key), sum);
-                } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.EXIT) {
-                    ends.addExits(state, sum);
-                }
-            }));
+            new TreeMap<>(sheet.totals().strata)
+                    .values()
+                    .forEach(part -> part.sums.sorted().forEach((key, sum) -> {
+                        int state = CellKey.state(key);
+                        if (sheet.content() == data.atRisk) {
+                            ends.addExposure(state, sum);
+                        } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.TRANSITION) {
+                            ends.addTransitions(state, CellKey.target(key), sum);
+                        } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.EXIT) {
+                            ends.addExits(state, sum);
+                        }
+                    }));
         }
         return ends;
     }
 
     private boolean followsCohort() {
         Map<Integer, Integer> youngest = new HashMap<>();
-        data.strata.values().forEach(line -> line.ages.forEach((year, ages) -> youngest.merge(year, ages.youngest(), Math::min)));
-        IntSummaryStatistics range = youngest.values().stream().mapToInt(age -> age).summaryStatistics();
+        data.strata
+                .values()
+                .forEach(line -> line.ages.forEach((year, ages) -> youngest.merge(year, ages.youngest(), Math::min)));
+        IntSummaryStatistics range =
+                youngest.values().stream().mapToInt(age -> age).summaryStatistics();
         return (long) range.getMax() - range.getMin() > DRIFT_OF_AGES;
     }
 
@@ -104,7 +110,9 @@ public record Slips(Timelines data, Coverage coverage) {
         Set<Integer> joined = data.yearsWithinRows();
         List<Years> periods = new ArrayList<>();
         for (int year : coverage.flowYears().headSet(data.endOfEvents)) {
-            int from = joined.contains(year) && !periods.isEmpty() ? periods.remove(periods.size() - 1).from() : year;
+            int from = joined.contains(year) && !periods.isEmpty()
+                    ? periods.remove(periods.size() - 1).from()
+                    : year;
             periods.add(new Years(from, year + 1));
         }
         List<Gaps.Series> all = new ArrayList<>();
@@ -140,7 +148,17 @@ public record Slips(Timelines data, Coverage coverage) {
                 }
             }
         });
-        return Stream.concat(Stream.of(whole), regions.values().stream()).toList();
+        List<Gaps.Series> all =
+                Stream.concat(Stream.of(whole), regions.values().stream()).toList();
+        all.forEach(sum -> leaveOutFilling(sum.atRisk()));
+        return all;
+    }
+
+    /** While a population more than doubles, it is one of newcomers, whose rates say little of later years. */
+    private static void leaveOutFilling(double[] atRisk) {
+        for (int k = 0; k + 1 < atRisk.length && 2 * atRisk[k] < atRisk[k + 1]; k++) {
+            atRisk[k] = 0;
+        }
     }
 
     private Gaps.Series empty(Series series, @Nullable String region, int periods) {

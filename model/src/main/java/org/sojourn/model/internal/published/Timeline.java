@@ -1,17 +1,18 @@
 package org.sojourn.model.internal.published;
 
-import java.util.TreeMap;
-import org.sojourn.model.markov.StateSpace;
-import org.sojourn.model.internal.estimation.Span;
-import java.util.NavigableSet;
-import java.util.NavigableMap;
-import org.sojourn.model.internal.counts.Measure;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.HashMap;
-import org.sojourn.model.lexis.FlowKind;
-import org.sojourn.model.internal.estimation.Count;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.sojourn.model.internal.counts.CellKey;
+import org.sojourn.model.internal.counts.Measure;
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.markov.StateSpace;
+
 /** What all the published tables have for one stratum, year by year. */
 final class Timeline {
     final Yearly stocks = new Yearly();
@@ -98,7 +99,9 @@ final class Timeline {
             }
             if (Count.isArrival(kind)) {
                 arrivals.add(years, sum);
-            } else if (kind == FlowKind.TRANSITION ? !states.isLive(CellKey.target(key)) : kind != FlowKind.CHILDBIRTH) {
+            } else if (kind == FlowKind.TRANSITION
+                    ? !states.isLive(CellKey.target(key))
+                    : kind != FlowKind.CHILDBIRTH) {
                 departures.add(years, sum);
             }
         }

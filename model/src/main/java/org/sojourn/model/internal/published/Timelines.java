@@ -1,26 +1,27 @@
 package org.sojourn.model.internal.published;
 
-import java.util.TreeSet;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.estimation.Estimator;
+import org.sojourn.model.internal.counts.CellKey;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
-import org.sojourn.model.internal.estimation.Span;
-import java.util.SortedSet;
-import java.util.SortedMap;
-import java.util.Set;
-import org.sojourn.model.internal.geography.Region;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import org.sojourn.model.estimation.Estimator;
-import java.util.EnumMap;
-import java.util.stream.Collectors;
-import java.util.Collection;
-import org.sojourn.model.internal.counts.CellKey;
+
 /** The published tables of a run in sums, with the {@link Timeline} of every stratum. */
 public final class Timelines {
     final List<String> by;
@@ -49,8 +50,10 @@ public final class Timelines {
         atRisk = method == Estimator.OBSERVED ? Sheet.Content.EXPOSURES : Sheet.Content.STOCKS;
         for (Sheet sheet : tables) {
             sheets.put(sheet.content(), sheet);
-            sheet.totals().strata.forEach((stratum, part) -> strata.computeIfAbsent(stratum, added -> new Timeline(states))
-                    .add(sheet, part, sheet.content() == atRisk));
+            sheet.totals()
+                    .strata
+                    .forEach((stratum, part) -> strata.computeIfAbsent(stratum, added -> new Timeline(states))
+                            .add(sheet, part, sheet.content() == atRisk));
         }
         for (Timeline line : strata.values()) {
             line.stocks.years().forEach(stockYears::add);
@@ -115,7 +118,8 @@ public final class Timelines {
     boolean mayBeSex(String column) {
         return by.contains(Stratum.SEX)
                 ? column.equals(Stratum.SEX)
-                : !column.equals(Region.COLUMN) && valuesOf(column, strata.keySet()).size() == 2;
+                : !column.equals(Region.COLUMN)
+                        && valuesOf(column, strata.keySet()).size() == 2;
     }
 
     static Set<@Nullable String> valuesOf(String column, Collection<Stratum> some) {

@@ -1,14 +1,15 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.internal.estimation.Span;
 import java.io.Serializable;
-import org.sojourn.model.markov.Occurrence;
-import java.util.Map;
-import org.sojourn.model.internal.numeric.KeyedSums;
 import java.util.HashMap;
-import org.sojourn.model.internal.estimation.Count;
+import java.util.Map;
 import org.sojourn.model.internal.counts.CellKey;
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.numeric.KeyedSums;
+import org.sojourn.model.markov.Occurrence;
+
 /** The sums of one published table by stratum, year, state and occurrence: small enough to look at in one place. */
 public final class Totals implements Serializable {
     /** Stands for the year of a row that has none. */

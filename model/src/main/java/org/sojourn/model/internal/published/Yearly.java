@@ -1,8 +1,9 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.estimation.Span;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sojourn.model.internal.estimation.Span;
+
 /** A number for each year that has rows. */
 final class Yearly {
     private static final int GROWTH = 16;

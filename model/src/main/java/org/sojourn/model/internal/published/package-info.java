@@ -6,4 +6,3 @@
  * <p>Internal: any release may change it.
  */
 package org.sojourn.model.internal.published;
-

@@ -89,7 +89,8 @@ record CohortAges(double from, double to) {
         if (exposure == 0) {
             return lastSeen <= to;
         }
-        // Migrants upset the count of those left, but a cohort that has died out cannot have lived longer than it was seen.
+        // Migrants upset the count of those left, but a cohort that has died out cannot have lived longer than it was
+        // seen.
         double hazard = deaths / exposure * (to - openAge);
         return Math.exp(-hazard) <= FEW_LEFT || (hazard >= 1 && deaths >= (1 - FEW_LEFT) * entrants);
     }

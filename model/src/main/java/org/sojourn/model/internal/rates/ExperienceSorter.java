@@ -1,20 +1,20 @@
 package org.sojourn.model.internal.rates;
 
-import org.sojourn.model.internal.estimation.Missing.What;
-import java.util.function.Predicate;
-import org.sojourn.model.markov.RegionalSpace;
-import org.sojourn.model.internal.estimation.Missing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Missing;
+import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Experience.Ages;
 import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.markov.RegionalSpace;
 
 /**
  * Sums cells, or counts, into the experience of the schedules that they belong to.
@@ -68,7 +68,8 @@ public final class ExperienceSorter {
 
     /** Adds a count as the tables list it, unless its year is missing. */
     public void add(Count count, Missing missing, RegionalSpace space) {
-        Predicate<What> lacks = what -> missing.lacks(count.stratum(), count.year().from(), what);
+        Predicate<What> lacks =
+                what -> missing.lacks(count.stratum(), count.year().from(), what);
         Occurrence occurrence = count.occurrence();
         if (missing.isEmpty()) {
             add(count.within(space));

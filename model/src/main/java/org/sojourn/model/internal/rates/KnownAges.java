@@ -1,7 +1,5 @@
 package org.sojourn.model.internal.rates;
 
-import org.sojourn.model.markov.Occurrence;
-import org.sojourn.model.internal.estimation.Missing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,12 +7,14 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Experience;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
@@ -91,7 +91,8 @@ public record KnownAges(Coverage coverage, RegionalSpace space, boolean byAge) i
         List<AgeInterval> intervals = new ArrayList<>();
         for (AgeInterval ages : schedule.intervals()) {
             List<StateRates> rates = IntStream.range(0, ages.rates().size())
-                    .mapToObj(state -> lack.at(ages, state) ? MISSING : ages.rates().get(state))
+                    .mapToObj(state ->
+                            lack.at(ages, state) ? MISSING : ages.rates().get(state))
                     .toList();
             intervals.add(new AgeInterval(ages.from(), ages.to(), rates));
         }

@@ -1,11 +1,10 @@
 package org.sojourn.model.internal.rates;
 
-import java.util.IntSummaryStatistics;
-import org.sojourn.model.lexis.Years;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -16,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Experience.Ages;
 import org.sojourn.model.markov.Pooling;

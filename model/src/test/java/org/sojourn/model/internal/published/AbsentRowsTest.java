@@ -121,6 +121,14 @@ class AbsentRowsTest {
     }
 
     @Test
+    void theFirstYearOfAPopulationThatFillsUpPredictsNothing() {
+        add(Content.EXPOSURES, of("A", "F"), null, year -> 500 + 1000 * (year - 2000));
+        add(Content.FLOWS, of("A", "F"), DEATH, year -> year == 2000 ? 200 : 20 + 40 * (year - 2000));
+        find();
+        assertThat(kinds()).isEmpty();
+    }
+
+    @Test
     void slipsInCodesAndDeadEndsAreWarnedOf() {
         add(Content.EXPOSURES, of("0301", "F"), null, year -> 100);
         add(Content.EXPOSURES, of(null, "F"), null, year -> 100);
@@ -139,7 +147,10 @@ class AbsentRowsTest {
             for (int place = 0; place < 30; place++) {
                 double size = 10 * Math.pow(3000, random.nextUniform(0, 1));
                 double deaths = 0.01 * size * random.nextUniform(0.6, 1.5);
-                place("r" + place, size, year -> random.nextPoisson(deaths * Math.pow(0.98, year - 2000) * (year == 2013 ? 1.4 : 1)));
+                place(
+                        "r" + place,
+                        size,
+                        year -> random.nextPoisson(deaths * Math.pow(0.98, year - 2000) * (year == 2013 ? 1.4 : 1)));
                 add(Content.BIRTHS, of("r" + place, "F"), CHILDBIRTH, year -> random.nextPoisson(0.02 * size));
             }
             find();
@@ -161,7 +172,8 @@ class AbsentRowsTest {
         for (int year = YEARS.from(); year < YEARS.to(); year++) {
             double amount = amounts.applyAsDouble(year);
             if (amount > 0) {
-                totals.add(new Count(stratum, measure, what, Span.of(year), Span.ABSENT, new Span(0, 100), 0, null, amount));
+                totals.add(new Count(
+                        stratum, measure, what, Span.of(year), Span.ABSENT, new Span(0, 100), 0, null, amount));
             }
         }
     }
@@ -172,7 +184,14 @@ class AbsentRowsTest {
                 .toList();
         Timelines data = new Timelines(sheets, BY, STATES, Estimator.OBSERVED, false);
         Coverage coverage = new Coverage(
-                YEARS, Coverage.range(2000, 2020), new TreeSet<>(), Set.of(), Span.ALL_AGES, false, false, Missing.NONE);
+                YEARS,
+                Coverage.range(2000, 2020),
+                new TreeSet<>(),
+                Set.of(),
+                Span.ALL_AGES,
+                false,
+                false,
+                Missing.NONE);
         Grid grid = new Grid(CellShape.AGE_PERIOD, AgeGroups.ofWidth(100, 100), YEARS, 1, 1);
         warnings = new Warnings();
         Missing missing = new MissingYears(data, coverage, grid, RegionalSpace.Kind.STATE, null, warnings).find();
