@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
@@ -89,9 +91,17 @@ class StoredOutputTest {
     }
 
     private void runAgain(String stage, Manifest released) throws IOException {
+        // Where the cells end in an early open group, the release held mortality level within it.
+        Matcher openAge = Pattern.compile("open_age: (\\d+)").matcher(Files.readString(study.resolve("run.yaml")));
+        boolean corrected = stage.equals("project") && openAge.find();
+        String younger = corrected
+                ? "select round(mean, 6), round(variance, 6) from projection where age < " + openAge.group(1)
+                : "select 1";
+        List<String> unchanged = Duck.rows(out, younger);
         List<Fingerprint> stored = released.stages().get(stage).tables().keySet().stream()
                 .flatMap(table -> Fingerprint.of(out, table).stream())
                 .filter(pin -> !(stage.equals("life-table") && pin.column().equals("status")))
+                .filter(pin -> !corrected || (pin.sum() == 0 && !pin.column().equals("held")))
                 .toList();
         List<String> statuses = lifeTableStatuses(stage);
         Sojourn.command(stage, study.resolve("run.yaml"), "--out", out).succeeded();
@@ -101,6 +111,7 @@ class StoredOutputTest {
         assertThat(manifest().stages().get(stage).runId())
                 .isNotEqualTo(released.stages().get(stage).runId());
         Fingerprint.assertHeld(stored, out);
+        assertThat(Duck.rows(out, younger)).isNotEmpty().isEqualTo(unchanged);
     }
 
     private List<String> lifeTableStatuses(String stage) {
