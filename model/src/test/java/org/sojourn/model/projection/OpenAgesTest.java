@@ -86,11 +86,7 @@ class OpenAgesTest {
         }
         Schedule rates = Examples.schedule(2, new double[] {80, 81, 82, 83, 84, 85}, (k, state) -> {
             StateRates.Builder own = rate(
-                    age -> (state == 0 ? 0.8 : 1) * logistic(age),
-                    persons[state],
-                    80 + k,
-                    k < 5 ? 81 + k : END,
-                    2);
+                    age -> (state == 0 ? 0.8 : 1) * logistic(age), persons[state], 80 + k, k < 5 ? 81 + k : END, 2);
             return state == 0 ? own.to(1, 0.1) : own;
         });
         OpenAges ages = OpenAges.of(rates, List.of(), List.of());

@@ -62,7 +62,9 @@ public final class PersonSorter {
     public void addToAges(Count counted) {
         Span age = counted.age();
         Occurrence what = counted.occurrence();
-        if (age.isAbsent() || !isInModel(counted) || (what != null && !(what.isTransition() && isDeath(what.target())))) {
+        if (age.isAbsent()
+                || !isInModel(counted)
+                || (what != null && !(what.isTransition() && isDeath(what.target())))) {
             return;
         }
         Count count = counted.within(space);
