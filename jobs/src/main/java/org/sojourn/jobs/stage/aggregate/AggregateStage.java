@@ -88,10 +88,10 @@ public final class AggregateStage implements Stage {
         scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
         close(accounts, tables.iterator().next());
         writeRejects(run, byAddress(results, Address.REJECTS, Address.COUNTS), codebook, accounts);
-        Doubts doubts = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
+        Symptoms symptoms = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
-        Doubts.warnOfCodes(config, splits, scans, run.notes().warnings());
-        doubts.warn(
+        Symptoms.warnOfCodes(config, splits, scans, run.notes().warnings());
+        symptoms.warn(
                 config, codebook.value(), report.months(), accounts, run.notes().warnings());
     }
 
@@ -151,22 +151,22 @@ public final class AggregateStage implements Stage {
         }
     }
 
-    private static Doubts writeCounts(
+    private static Symptoms writeCounts(
             StageRun run, JavaRDD<List<Tuple2<Address, Parcel>>> cohorts, Broadcast<Codebook> codebook) {
         List<Table<?>> tables = new ArrayList<>(List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS));
         if (Register.isByDuration(run.config())) {
             tables.addAll(List.of(DURATION_EXPOSURES, DURATION_FLOWS));
         }
         Config config = run.config();
-        List<Doubts> ofTasks = run.writeTasks(cohorts, tables, (ofTask, sink) -> {
-            Doubts doubts = Doubts.none(config);
+        List<Symptoms> ofTasks = run.writeTasks(cohorts, tables, (ofTask, sink) -> {
+            Symptoms symptoms = Symptoms.none(config);
             while (ofTask.hasNext()) {
-                CohortRows.write(config.states().space(), codebook.value(), ofTask.next(), sink, doubts);
+                CohortRows.write(config.states().space(), codebook.value(), ofTask.next(), sink, symptoms);
                 sink.endBatch();
             }
-            return List.of(doubts);
+            return List.of(symptoms);
         });
-        return ofTasks.stream().reduce(Doubts.none(config), Doubts::addAll);
+        return ofTasks.stream().reduce(Symptoms.none(config), Symptoms::addAll);
     }
 
     private static void summarize(StageRun run, Accounts accounts) {

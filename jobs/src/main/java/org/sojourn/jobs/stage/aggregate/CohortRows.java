@@ -35,20 +35,20 @@ final class CohortRows implements CohortTables.Visitor {
     private final Stratum stratum;
     private final int cohort;
     private final Sink sink;
-    private final Doubts doubts;
+    private final Symptoms symptoms;
     private long daysLived;
 
-    private CohortRows(StateSpace states, Codebook codebook, Stratum stratum, int cohort, Sink sink, Doubts doubts) {
+    private CohortRows(StateSpace states, Codebook codebook, Stratum stratum, int cohort, Sink sink, Symptoms symptoms) {
         this.states = states;
         this.codebook = codebook;
         this.stratum = stratum;
         this.cohort = cohort;
         this.sink = sink;
-        this.doubts = doubts;
+        this.symptoms = symptoms;
     }
 
     static void write(
-            StateSpace states, Codebook codebook, List<Tuple2<Address, Parcel>> parts, Sink sink, Doubts doubts) {
+            StateSpace states, Codebook codebook, List<Tuple2<Address, Parcel>> parts, Sink sink, Symptoms symptoms) {
         Stratum stratum = parts.get(0)._1.stratum();
         CohortTables tables = CohortTables.sum(
                 parts.stream().map(part -> ((Parcel.Counted) part._2).tables()).toList());
@@ -56,7 +56,7 @@ final class CohortRows implements CohortTables.Visitor {
             throw new IllegalStateException(
                     "Stocks and flows do not balance for the cohort " + tables.cohort() + " of " + stratum);
         }
-        CohortRows rows = new CohortRows(states, codebook, stratum, tables.cohort(), sink, doubts);
+        CohortRows rows = new CohortRows(states, codebook, stratum, tables.cohort(), sink, symptoms);
         tables.visit(rows);
         sink.count(BALANCED, 1);
         sink.count(PERSON_DAYS, rows.daysLived);
@@ -71,26 +71,26 @@ final class CohortRows implements CohortTables.Visitor {
     public void exposure(int year, int age, int state, long personDays) {
         daysLived += personDays;
         double years = CohortTables.personYears(year, personDays);
-        doubts.profile().addDays(year, age, state, personDays);
-        doubts.deadEnds().addExposure(state, years);
+        symptoms.profile().addDays(year, age, state, personDays);
+        symptoms.deadEnds().addExposure(state, years);
         sink.add(EXPOSURES, stratum, new Exposure(triangle(year, age), states.name(state), personDays, years));
     }
 
     @Override
     public void flow(int year, int age, FlowKind kind, int fromState, int toState, int toRegion, long count) {
         String region = toRegion == History.UNKNOWN ? null : codebook.regionName(toRegion);
-        doubts.profile().addEvents(kind, age, fromState, toState, count);
+        symptoms.profile().addEvents(kind, age, fromState, toState, count);
         if (kind == FlowKind.TRANSITION) {
-            doubts.deadEnds().addTransitions(fromState, toState, (double) count);
+            symptoms.deadEnds().addTransitions(fromState, toState, (double) count);
         } else if (kind == FlowKind.EXIT) {
-            doubts.deadEnds().addExits(fromState, (double) count);
+            symptoms.deadEnds().addExits(fromState, (double) count);
         }
         sink.add(FLOWS, stratum, new Events(triangle(year, age), kind, name(fromState), name(toState), region, count));
     }
 
     @Override
     public void confinements(int year, int age, int state, int multiplicity, long count) {
-        doubts.profile().addEvents(FlowKind.CHILDBIRTH, age, state, state, count);
+        symptoms.profile().addEvents(FlowKind.CHILDBIRTH, age, state, state, count);
         sink.add(BIRTHS, stratum, new Births(triangle(year, age), states.name(state), multiplicity, count));
     }
 

@@ -8,7 +8,7 @@
  *   <li>{@link PartitionTally} takes one partition. {@link PersonIndex} brings a person's records together, {@link
  *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies.
  *   <li>The partial counts go to their {@link Address}, where {@link CohortRows} adds them up and writes them.
- *       {@link Accounts} shows that every record was used or rejected, and {@link Doubts} gives the warnings.
+ *       {@link Accounts} shows that every record was used or rejected, and {@link Symptoms} gives the warnings.
  * </ol>
  *
  * <p>Each {@link Reject} goes along through both shuffles, packed by a {@link RejectPacker}.

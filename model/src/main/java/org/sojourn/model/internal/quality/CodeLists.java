@@ -34,7 +34,7 @@ public final class CodeLists implements Serializable {
 
     private static final Warning SIMILAR = new Warning(
             Warning.Kind.SIMILAR_CODES,
-            "Codes that differ only in case, spaces or leading zeros are counted apart",
+            "Codes that differ only in case, spaces or zeros are counted apart",
             "If they mean the same, write them alike; a spreadsheet drops leading zeros unless the column is text.");
     private static final Warning UNMATCHED = new Warning(
             Warning.Kind.UNMATCHED_CODE,
@@ -98,7 +98,8 @@ public final class CodeLists implements Serializable {
             boolean should = switch (other.role) {
                 case POPULATION -> amount > 0;
                 case PERSONS -> many || hasNoRareCode;
-                case EVENTS -> many && of.role == Role.POPULATION;
+                // A stratum may well have a quarter of the others' rate.
+case EVENTS -> many && amount * scale / 4 >= MANY && of.role == Role.POPULATION;
                 case DESTINATIONS -> false;
             };
             if (should && !code.isEmpty() && !known.contains(plain(code))) {
@@ -117,8 +118,8 @@ public final class CodeLists implements Serializable {
                 .collect(Collectors.joining(" and "));
     }
 
-    /** Returns a code without case, spaces or leading zeros. */
+    /** Returns a code without case, spaces, leading zeros or the .0 of a number. */
     private static String plain(String code) {
-        return code.replaceAll("(?U)\\s", "").toLowerCase(Locale.ROOT).replaceFirst("^0+(?=.)", "");
+        return code.replaceAll("(?U)\\s", "").toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0$", "$1").replaceFirst("^0+(?=.)", "");
     }
 }

@@ -15,21 +15,21 @@ import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.markov.StateSpace;
 
 /** What the tasks that write the counts note for the warnings, and the warnings of a whole register. */
-record Doubts(RiskProfile profile, DeadEnds deadEnds) implements Serializable {
+record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable {
     private static final Warning SPELLS_APART = new Warning(
             Warning.Kind.SPELLS_APART,
             "Most spells start one day after the end of the spell before",
             "A spell's end is the first day after it, so they do not touch: their moves and changes of state are counted"
                     + " as censors and entries. If end holds the last day, add one day to it.");
 
-    static Doubts none(Config config) {
-        return new Doubts(
+    static Symptoms none(Config config) {
+        return new Symptoms(
                 new RiskProfile(Objects.requireNonNull(config.window())),
                 new DeadEnds(config.states().space()));
     }
 
-    Doubts addAll(Doubts other) {
-        return new Doubts(profile.addAll(other.profile), deadEnds.addAll(other.deadEnds));
+    Symptoms addAll(Symptoms other) {
+        return new Symptoms(profile.addAll(other.profile), deadEnds.addAll(other.deadEnds));
     }
 
     static void warnOfCodes(Config config, List<Register.Split> splits, List<Parcel.Scanned> scans, Warnings warnings) {
