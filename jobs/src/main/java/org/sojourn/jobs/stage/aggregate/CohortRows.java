@@ -38,7 +38,8 @@ final class CohortRows implements CohortTables.Visitor {
     private final Symptoms symptoms;
     private long daysLived;
 
-    private CohortRows(StateSpace states, Codebook codebook, Stratum stratum, int cohort, Sink sink, Symptoms symptoms) {
+    private CohortRows(
+            StateSpace states, Codebook codebook, Stratum stratum, int cohort, Sink sink, Symptoms symptoms) {
         this.states = states;
         this.codebook = codebook;
         this.stratum = stratum;

@@ -54,6 +54,8 @@ public final class FertilityStage implements Stage {
     private static final String BY_STATUS = "reproduction.";
 
     /** The count of the rates that are not zero. */
+    private static final String PRIME_YEARS = "mothers.years-20-to-40";
+
     private static final String FERTILE = "rates.positive";
 
     @Override
@@ -111,6 +113,7 @@ public final class FertilityStage implements Stage {
             return;
         }
         sink.count(BY_STATUS + Names.of(ages.status()), 1);
+        sink.count(PRIME_YEARS, Plausibility.yearsAtPrimeAges(parents));
         Reproduction measures = Reproduction.of(ages, girlsShare);
         sink.add(REPRODUCTION, key.stratum(), new Measures(key.line(), ages, measures));
         Plausibility.checkTotalFertility(ages, measures.tfr(), key.toString(), sink.warnings());
@@ -150,7 +153,7 @@ public final class FertilityStage implements Stage {
         String lines = notes.describeCounts(BY_STATUS);
         notes.say(lines.isEmpty() ? "no period or cohort of mothers at fertile ages" : "reproduction: " + lines);
         if (barren && notes.counted(BY_STATUS + Names.of(Status.MISSING)) == 0) {
-            notes.warnings().add(Plausibility.NO_BIRTHS);
+            Plausibility.checkWithoutBirths(notes.counted(PRIME_YEARS), notes.warnings());
         }
         if (!others.isEmpty()) {
             long births = others.values().stream().mapToLong(count -> count).sum();

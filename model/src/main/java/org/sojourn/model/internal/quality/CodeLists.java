@@ -99,7 +99,7 @@ public final class CodeLists implements Serializable {
                 case POPULATION -> amount > 0;
                 case PERSONS -> many || hasNoRareCode;
                 // A stratum may well have a quarter of the others' rate.
-case EVENTS -> many && amount * scale / 4 >= MANY && of.role == Role.POPULATION;
+                case EVENTS -> many && amount * scale / 4 >= MANY && of.role == Role.POPULATION;
                 case DESTINATIONS -> false;
             };
             if (should && !code.isEmpty() && !known.contains(plain(code))) {
@@ -120,6 +120,9 @@ case EVENTS -> many && amount * scale / 4 >= MANY && of.role == Role.POPULATION;
 
     /** Returns a code without case, spaces, leading zeros or the .0 of a number. */
     private static String plain(String code) {
-        return code.replaceAll("(?U)\\s", "").toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0$", "$1").replaceFirst("^0+(?=.)", "");
+        return code.replaceAll("(?U)\\s", "")
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("^(\\d+)\\.0$", "$1")
+                .replaceFirst("^0+(?=.)", "");
     }
 }

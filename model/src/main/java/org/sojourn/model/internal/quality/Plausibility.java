@@ -22,8 +22,10 @@ import org.sojourn.model.markov.Status;
  * exposure. They must pass it by more than chance can, so the noise of a small population raises nothing.
  */
 public final class Plausibility {
-    /** For a run that asks for fertility. */
-    public static final Warning NO_BIRTHS =
+    /** In so many years lived from age 20 to 40, a total fertility of a half gives 12 births. */
+    private static final long YEARS_WITH_BIRTHS = 500;
+
+    private static final Warning NO_BIRTHS =
             warning("The input has no childbirth, so every fertility rate is 0", "Check the events, births or rates.");
 
     /** By how many standard errors a count must pass its limit. */
@@ -132,6 +134,23 @@ public final class Plausibility {
             if (new Comparison(births, births * LOWEST_TOTAL_FERTILITY / tfr.value(), 1, counted).isBelow()) {
                 warnings.add(FEW_BIRTHS, place + " (" + rounded(tfr.value()) + ")");
             }
+        }
+    }
+
+    /** Returns the parents' own years from age 20 to 40; of given rates, enough to expect births in. */
+    public static long yearsAtPrimeAges(Schedule parents) {
+        return Math.round(parents.intervals().stream()
+                .filter(ages -> ages.from() < 40 && ages.to() > 20)
+                .flatMap(ages -> ages.rates().stream())
+                .filter(rates -> !rates.isPooled())
+                .mapToDouble(rates -> Double.isFinite(rates.exposure()) ? rates.exposure() : YEARS_WITH_BIRTHS)
+                .sum());
+    }
+
+    /** Warns of a run that asks for fertility and has no childbirth, unless it has few {@link #yearsAtPrimeAges}. */
+    public static void checkWithoutBirths(long yearsAtPrimeAges, Warnings warnings) {
+        if (yearsAtPrimeAges >= YEARS_WITH_BIRTHS) {
+            warnings.add(NO_BIRTHS);
         }
     }
 
