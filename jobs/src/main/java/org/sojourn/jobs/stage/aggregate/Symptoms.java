@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.quality.Deaths;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -57,6 +58,9 @@ record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable 
                         || IntStream.range(0, states.size())
                                 .anyMatch(to -> config.events().allows(from, to)),
                 warnings);
+        if (IntStream.of(Deaths.among(states)).anyMatch(dead -> config.events().all().values().stream().anyMatch(type -> type.to() == dead))) {
+            profile.warnIfNobodyDies(states, warnings);
+        }
         long apart = accounts.get(Accounts.SPELLS_A_DAY_APART);
         if (apart > 1 && 2 * apart > accounts.get(Accounts.SPELLS) - accounts.get(Accounts.PERSONS)) {
             warnings.add(SPELLS_APART);

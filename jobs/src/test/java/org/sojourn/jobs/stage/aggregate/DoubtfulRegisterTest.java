@@ -56,6 +56,12 @@ class DoubtfulRegisterTest {
     }
 
     @Test
+    void deathsThatAreAbsentThroughout() {
+        assertThat(without(row -> row.event().equals("death") && row.home().equals("R2"))).singleElement().asString().contains("few-events", "region R2, 0 transitions to dead");
+        assertThat(without(row -> row.event().equals("death"))).singleElement().asString().contains("few-events", "nobody dies");
+    }
+
+    @Test
     void observationThatEndsWithinTheWindowIsNoGap() throws IOException {
         LocalDate end = LocalDate.of(2008, 10, 15);
         REGISTER.write(folder, row -> row.date().isAfter(end));

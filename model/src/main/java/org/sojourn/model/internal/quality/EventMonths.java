@@ -22,6 +22,8 @@ public final class EventMonths implements Serializable {
     /** The largest regions are counted apart as far as so many numbers allow, and the others together. */
     private static final int MAX_COUNTS = 2_000_000;
 
+    private static final double DAYS_PER_MONTH = 365.25 / 12;
+
     private final StateSpace states;
     private final Years window;
     private final int firstDay;
@@ -100,12 +102,14 @@ public final class EventMonths implements Serializable {
                 .toList();
         List<Series> all = new ArrayList<>(series(0, largest.length + 1, null, rates));
         for (int place = 0; place < largest.length; place++) {
-            all.addAll(series(place, place + 1, regionName.apply(largest[place]), rates));
+            all.addAll(series(place, place + 1, "region " + regionName.apply(largest[place]), rates));
         }
+        Gaps.throughout(all, warnings);
+        all.removeIf(series -> Arrays.stream(series.events()).sum() == 0);
         Gaps.inMonths(window.from(), all, warnings);
     }
 
-    /** Returns what a person adds to the events that are expected in each month, up to a factor. */
+    /** Returns what a person adds to the events that are expected in each month; to those who join, up to a factor. */
     private double[] ratesOf(int happening, RiskProfile profile, double[] everyone) {
         double[] rates = new double[months];
         if (Happening.pace(happening, states) == Pace.JOINING) {
@@ -114,7 +118,7 @@ public final class EventMonths implements Serializable {
         } else if (Arrays.stream(sum(0, largest.length + 1, happening)).sum() > 0) {
             double[] yearly = profile.expectedRates(
                     happening == Happening.ARRIVAL.number() ? Happening.MOVE.number() : happening);
-            Arrays.setAll(rates, month -> yearly[month / 12]);
+            Arrays.setAll(rates, month -> yearly[month / 12] * DAYS_PER_MONTH);
         }
         return rates;
     }
@@ -126,7 +130,7 @@ public final class EventMonths implements Serializable {
         for (int happening = 0; happening < rates.size(); happening++) {
             double[] events = sum(fromPlace, toPlace, happening);
             boolean arrivals = happening == Happening.ARRIVAL.number();
-            if (Arrays.stream(events).sum() == 0 || (arrivals && region == null)) {
+            if (Arrays.stream(rates.get(happening)).sum() == 0 || (arrivals && region == null)) {
                 continue;
             }
             double[] rate = rates.get(happening);

@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.quality;
 
+import org.sojourn.model.markov.StateSpace;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.sojourn.model.history.History;
@@ -14,6 +15,14 @@ import org.sojourn.model.lexis.Years;
 public final class RiskProfile implements Serializable {
     private static final int AGES = History.MAX_AGE + 1;
     private static final int LOW_BITS = 16;
+
+    /** Six times as many are usual. */
+    private static final double FEWEST_DEATHS_TO_MISS = 5;
+
+    private static final Warning NO_DEATHS = new Warning(
+            Warning.Kind.FEW_EVENTS,
+            "An event code means death, but nobody dies within the window",
+            "Check that the extract has the deaths, or remove the code.");
 
     private final Years window;
 
@@ -43,6 +52,26 @@ public final class RiskProfile implements Serializable {
         days.addAll(other.days.sorted());
         events.addAll(other.events.sorted());
         return this;
+    }
+
+    /** Warns if nobody dies, although even the lowest human mortality would have given many deaths. */
+    public void warnIfNobodyDies(StateSpace states, Warnings warnings) {
+        long[] counted = events.toPairs();
+        for (int k = 0; k < counted.length; k += 2) {
+            int happening = (int) (counted[k] & (1 << LOW_BITS) - 1);
+            if (happening >= Happening.of(FlowKind.TRANSITION, states.liveCount())) {
+                return;
+            }
+        }
+        long[] lived = days.toPairs();
+        double fewest = 0;
+        for (int k = 0; k < lived.length; k += 2) {
+            double age = (double) (((lived[k] >> LOW_BITS) - 1) % AGES);
+            fewest += HumanRange.FEWEST_DEATHS.over(age, age + 1) * (double) lived[k + 1] / 365.25;
+        }
+        if (fewest >= FEWEST_DEATHS_TO_MISS) {
+            warnings.add(NO_DEATHS);
+        }
     }
 
     /** Returns, for each year, the events per day lived at the rates of all years together; 0 where there are none. */

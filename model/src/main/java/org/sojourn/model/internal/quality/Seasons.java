@@ -25,7 +25,7 @@ final class Seasons {
 
     static Series byYear(Series months) {
         return new Series(
-                months.what(), months.pace(), months.region(), byYear(months.events()), byYear(months.atRisk()));
+                months.what(), months.pace(), months.place(), byYear(months.events()), byYear(months.atRisk()));
     }
 
     static List<Period> months(Series series) {

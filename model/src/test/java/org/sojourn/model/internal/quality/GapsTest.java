@@ -74,7 +74,7 @@ class GapsTest {
         double[] whole = {900, 900, 900, 0};
         double[] even = {1, 1, 1, 1};
         List<Series> all = List.of(
-                new Series("deaths", Pace.STEADY, "A", new double[] {200, 0, 200, 0}, even),
+                new Series("deaths", Pace.STEADY, "region A", new double[] {200, 0, 200, 0}, even),
                 new Series("deaths", Pace.STEADY, null, whole, even),
                 new Series(Gaps.ALL_KINDS, Pace.CHANGING, null, whole, even));
         Warnings warnings = new Warnings();
