@@ -36,9 +36,13 @@ final class Accounts implements Serializable {
     void add(Reject reject, Codebook codebook) {
         add(REJECTED, 1);
         add(BY_REASON + Names.of(reject.reason()), 1);
-        String text =
-                codebook.file(reject.split()) + ", row " + codebook.row(reject.split(), reject.row()) + reject.hint();
-        note(reject.reason(), new Example(codebook.position(reject.split(), reject.row()), text));
+        long position = codebook.position(reject.split(), reject.row());
+        Example earliest = examples.get(reject.reason());
+        if (earliest == null || position < earliest.position) {
+            String text = codebook.file(reject.split()) + ", row " + codebook.row(reject.split(), reject.row())
+                    + reject.hint();
+            examples.put(reject.reason(), new Example(position, text));
+        }
     }
 
     void add(Accounts other) {

@@ -1,14 +1,11 @@
 package org.sojourn.jobs.stage.aggregate;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +15,6 @@ import org.sojourn.jobs.stage.aggregate.Dossier.EventEntry;
 import org.sojourn.jobs.stage.aggregate.Dossier.PersonEntry;
 import org.sojourn.jobs.stage.aggregate.Dossier.SpellEntry;
 import org.sojourn.model.history.Event;
-import org.sojourn.model.history.EventKind;
 import org.sojourn.model.history.History;
 import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.history.Stay;
@@ -30,18 +26,11 @@ final class Assembly {
     /** A history, and the group that it is counted in. */
     record Life(int group, History history) {}
 
-    /** Childbirths of one day are told apart by their sequence alone. */
-    private record Delivery(int day, long sequence) {
-        static Delivery of(EventEntry entry) {
-            return new Delivery(entry.event().day(), entry.event().sequence());
-        }
-    }
-
     private final StateSpace states;
     private final Years window;
     private final Dossier dossier;
     private final Consumer<Reject> rejects;
-    private final Codebook codebook;
+    private final Childbirths childbirths;
     private final Comparator<Entry> fileOrder;
     private final List<Event> events = new ArrayList<>();
 
@@ -58,7 +47,7 @@ final class Assembly {
     Assembly(Config config, Codebook codebook, Dossier dossier, Consumer<Reject> rejects) {
         states = config.states().space();
         window = Objects.requireNonNull(config.window());
-        this.codebook = codebook;
+        childbirths = new Childbirths(codebook);
         this.dossier = dossier;
         this.rejects = rejects;
         fileOrder = Comparator.comparingLong(entry -> codebook.position(entry.split(), entry.row()));
@@ -93,7 +82,7 @@ final class Assembly {
             dateEvents += row.dates().size();
             entries.addAll(row.dates());
         }
-        rejectRepeatedChildbirths(entries);
+        childbirths.removeRepeats(entries, entry -> reject(entry, RejectReason.DUPLICATE));
         History history = walk(row, entries);
         if (!reasons.isEmpty()) {
             // Blocks arrive in any order, and of two equal rows it is the later that should be rejected.
@@ -109,48 +98,6 @@ final class Assembly {
         }
         persons++;
         return new Life(row.group(), history);
-    }
-
-    /** Equal childbirths within a file are twins. Of the files that tell of one, that with the most children stands. */
-    private void rejectRepeatedChildbirths(List<EventEntry> entries) {
-        if (!hasChildbirthsInTwoFiles(entries)) {
-            return;
-        }
-        Map<Delivery, SortedMap<Integer, Integer>> children = new HashMap<>();
-        for (EventEntry entry : entries) {
-            if (isChildbirth(entry)) {
-                children.computeIfAbsent(Delivery.of(entry), added -> new TreeMap<>())
-                        .merge(codebook.fileNumber(entry.split()), entry.event().children(), Integer::sum);
-            }
-        }
-        entries.removeIf(entry -> {
-            Map<Integer, Integer> byFile = isChildbirth(entry) ? children.get(Delivery.of(entry)) : null;
-            boolean repeats = byFile != null
-                    && Collections.max(byFile.entrySet(), Map.Entry.comparingByValue())
-                                    .getKey()
-                            != codebook.fileNumber(entry.split());
-            if (repeats) {
-                reject(entry, RejectReason.DUPLICATE);
-            }
-            return repeats;
-        });
-    }
-
-    private boolean hasChildbirthsInTwoFiles(List<EventEntry> entries) {
-        int file = -1;
-        for (EventEntry entry : entries) {
-            if (isChildbirth(entry)) {
-                if (file >= 0 && file != codebook.fileNumber(entry.split())) {
-                    return true;
-                }
-                file = codebook.fileNumber(entry.split());
-            }
-        }
-        return false;
-    }
-
-    private static boolean isChildbirth(EventEntry entry) {
-        return entry.event().type().kind() == EventKind.CHILDBIRTH;
     }
 
     private History walk(PersonEntry row, List<EventEntry> entries) {

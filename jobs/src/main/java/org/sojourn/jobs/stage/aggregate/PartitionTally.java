@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ final class PartitionTally extends Batches<Address> {
     }
 
     @Override
-    boolean advance() throws IOException {
+    boolean advance() {
         if (nextPerson < 0) {
             receive();
             return true;
@@ -67,7 +66,7 @@ final class PartitionTally extends Batches<Address> {
         return false;
     }
 
-    private void receive() throws IOException {
+    private void receive() {
         if (!arriving.hasNext()) {
             index.arrange();
             nextPerson = 0;

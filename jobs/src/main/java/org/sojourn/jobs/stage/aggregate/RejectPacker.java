@@ -1,18 +1,15 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.io.ByteArrayInputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.apache.commons.io.function.Uncheck;
-import org.apache.hadoop.io.Text;
 import org.sojourn.model.history.RejectReason;
 
 /** Packs rejects into parcels by the key that they are bound for. One by one, a million take a minute to shuffle. */
@@ -36,37 +33,50 @@ final class RejectPacker<K> {
     }
 
     void flush() {
-        held.forEach((key, rejects) -> out.accept(key, Uncheck.apply(RejectPacker::pack, rejects)));
+        held.forEach((key, rejects) -> out.accept(key, pack(rejects)));
         held.clear();
         count = 0;
     }
 
-    static List<Reject> unpack(Parcel.Rejects parcel) throws IOException {
+    static List<Reject> unpack(Parcel.Rejects parcel) {
         List<Reject> rejects = new ArrayList<>();
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(parcel.bytes()));
-        while (in.available() > 0) {
-            int split = in.readInt();
-            long row = in.readLong();
-            String id = Text.readString(in);
-            RejectReason reason = REASONS[in.readByte()];
-            rejects.add(
-                    new Reject(split, row, id.isEmpty() ? null : id, reason, Text.readString(in), Text.readString(in)));
+        ByteBuffer in = ByteBuffer.wrap(parcel.bytes());
+        while (in.hasRemaining()) {
+            int split = in.getInt();
+            long row = in.getLong();
+            RejectReason reason = REASONS[in.getInt()];
+            String id = text(in);
+            rejects.add(new Reject(split, row, id.isEmpty() ? null : id, reason, text(in), text(in)));
         }
         return rejects;
     }
 
+    private static String text(ByteBuffer in) {
+        byte[] bytes = new byte[in.getInt()];
+        in.get(bytes);
+        return new String(bytes, UTF_8);
+    }
+
     @SuppressWarnings("EnumOrdinal") // read back within the run
-    private static Parcel pack(List<Reject> rejects) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        DataOutputStream data = new DataOutputStream(bytes);
+    private static Parcel pack(List<Reject> rejects) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
         for (Reject reject : rejects) {
-            data.writeInt(reject.split());
-            data.writeLong(reject.row());
-            Text.writeString(data, Objects.requireNonNullElse(reject.personId(), ""));
-            data.writeByte(reject.reason().ordinal());
-            Text.writeString(data, reject.record());
-            Text.writeString(data, reject.hint());
+            byte[] id = Objects.requireNonNullElse(reject.personId(), "").getBytes(UTF_8);
+            byte[] record = reject.record().getBytes(UTF_8);
+            byte[] hint = reject.hint().getBytes(UTF_8);
+            ByteBuffer packed =
+                    ByteBuffer.allocate(Long.BYTES + 5 * Integer.BYTES + id.length + record.length + hint.length);
+            packed.putInt(reject.split())
+                    .putLong(reject.row())
+                    .putInt(reject.reason().ordinal());
+            packed.putInt(id.length)
+                    .put(id)
+                    .putInt(record.length)
+                    .put(record)
+                    .putInt(hint.length)
+                    .put(hint);
+            out.writeBytes(packed.array());
         }
-        return new Parcel.Rejects(bytes.toByteArray());
+        return new Parcel.Rejects(out.toByteArray());
     }
 }

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.quality.Deaths;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.quality.CodeLists;
 import org.sojourn.model.internal.quality.DeadEnds;
+import org.sojourn.model.internal.quality.Deaths;
 import org.sojourn.model.internal.quality.EventMonths;
 import org.sojourn.model.internal.quality.RiskProfile;
 import org.sojourn.model.internal.quality.Warning;
@@ -58,7 +58,8 @@ record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable 
                         || IntStream.range(0, states.size())
                                 .anyMatch(to -> config.events().allows(from, to)),
                 warnings);
-        if (IntStream.of(Deaths.among(states)).anyMatch(dead -> config.events().all().values().stream().anyMatch(type -> type.to() == dead))) {
+        if (IntStream.of(Deaths.among(states))
+                .anyMatch(dead -> config.events().all().values().stream().anyMatch(type -> type.to() == dead))) {
             profile.warnIfNobodyDies(states, warnings);
         }
         long apart = accounts.get(Accounts.SPELLS_A_DAY_APART);

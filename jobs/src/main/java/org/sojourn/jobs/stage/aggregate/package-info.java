@@ -6,7 +6,8 @@
  *   <li>{@link SplitScan} reads a split. {@link RowPacker} turns its rows into {@link Packed} records, in {@link Blocks} by
  *       person. The {@link Codebook} then gives the strata and rows of all splits one numbering.
  *   <li>{@link PartitionTally} takes one partition. {@link PersonIndex} brings a person's records together, {@link
- *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies.
+ *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies, without the
+ *       {@link Childbirths} that another file repeats.
  *   <li>The partial counts go to their {@link Address}, where {@link CohortRows} adds them up and writes them.
  *       {@link Accounts} shows that every record was used or rejected, and {@link Symptoms} gives the warnings.
  * </ol>

@@ -57,8 +57,14 @@ class DoubtfulRegisterTest {
 
     @Test
     void deathsThatAreAbsentThroughout() {
-        assertThat(without(row -> row.event().equals("death") && row.home().equals("R2"))).singleElement().asString().contains("few-events", "region R2, 0 transitions to dead");
-        assertThat(without(row -> row.event().equals("death"))).singleElement().asString().contains("few-events", "nobody dies");
+        assertThat(without(row -> row.event().equals("death") && row.home().equals("R2")))
+                .singleElement()
+                .asString()
+                .contains("few-events", "region R2, 0 transitions to dead");
+        assertThat(without(row -> row.event().equals("death")))
+                .singleElement()
+                .asString()
+                .contains("few-events", "nobody dies");
     }
 
     @Test

@@ -1,9 +1,9 @@
 package org.sojourn.model.internal.quality;
 
-import java.util.Arrays;
 import java.time.Month;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +81,15 @@ public final class Gaps {
             double events = Arrays.stream(series.events()).sum();
             double expected = Arrays.stream(series.atRisk()).sum();
             if (series.pace() == Pace.STEADY && expected >= MANY && events < NEXT_TO_NONE * expected) {
-                warnings.add(NONE_THROUGHOUT, String.format(Locale.ROOT, "%s, %,.0f %s for about %,.0f", series.place(), events, series.what(), expected));
+                warnings.add(
+                        NONE_THROUGHOUT,
+                        String.format(
+                                Locale.ROOT,
+                                "%s, %,.0f %s for about %,.0f",
+                                series.place(),
+                                events,
+                                series.what(),
+                                expected));
             }
         }
     }
@@ -116,7 +124,7 @@ public final class Gaps {
                                     Locale.ROOT,
                                     "%s%s, %,.0f %s for about %,.0f",
                                     when.apply(lull),
-place,
+                                    place,
                                     lull.events(),
                                     series.what(),
                                     lull.expected()));

@@ -1,12 +1,12 @@
 package org.sojourn.model.internal.quality;
 
-import org.sojourn.model.markov.StateSpace;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.sojourn.model.history.History;
 import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
+import org.sojourn.model.markov.StateSpace;
 
 /**
  * A register's days and events by age and state. They tell how many events each year's population should have by its
