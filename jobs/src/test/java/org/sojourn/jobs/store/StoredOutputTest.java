@@ -90,6 +90,15 @@ class StoredOutputTest {
                 .contains("flows.csv");
     }
 
+    @Test
+    void aProjectionIsRefusedWhereTheStoredCellsTookAMissingYearForZeros() throws IOException {
+        copy("published");
+        Path stocks = study.resolve("stocks.csv");
+        Files.writeString(stocks, Files.readString(stocks).replaceAll("(?m)^M,2021,.*\n", ""));
+        Sojourn.command("project", study.resolve("run.yaml"), "--out", out)
+                .refused(3, "years that the input lacks", "Run estimate again");
+    }
+
     private void runAgain(String stage, Manifest released) throws IOException {
         // Where the cells end in an early open group, the release held mortality level within it.
         Matcher openAge = Pattern.compile("open_age: (\\d+)").matcher(Files.readString(study.resolve("run.yaml")));

@@ -47,6 +47,11 @@ public final class OpenAges {
         return rising.isEmpty();
     }
 
+    /** Returns the age from which mortality rises; infinite if it is flat. */
+    public double firstAge() {
+        return first;
+    }
+
     /** Returns what the schedule's rate of an occurrence in a state is multiplied by at an exact age. */
     public double factor(double age, int state, Occurrence occurrence) {
         return age < first || !rising.contains(occurrence)

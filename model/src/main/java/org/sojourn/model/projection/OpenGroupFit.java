@@ -78,9 +78,8 @@ final class OpenGroupFit {
     private OpenGroupFit(Schedule schedule, AgeInterval open, List<Headcount> persons, List<Headcount> deaths) {
         this.open = open;
         states = schedule.states().liveCount();
-        below = schedule.intervals().stream()
-                .filter(ages -> !ages.isOpen() && ages.to() > open.from() - BELOW)
-                .toList();
+        List<AgeInterval> younger = schedule.intervals().subList(0, schedule.intervals().indexOf(open));
+        below = younger.stream().filter(ages -> ages.to() > open.from() - BELOW).toList();
         members = persons.stream().filter(this::isWithin).toList();
         deceased = deaths.stream().filter(this::isWithin).toList();
         int[] named = Deaths.among(schedule.states());
@@ -89,19 +88,34 @@ final class OpenGroupFit {
             Set<Occurrence> way = Set.of(Occurrence.transition(to));
             Toll within = deaths(List.of(open), way);
             double atMost = (within.count + 2 * Math.sqrt(within.variance)) / within.exposure;
-            if (within.count > 0 && atMost > LEAST_RISE * deaths(below, way).rate()) {
+            if (within.rate() > LEAST_RISE * deaths(younger, way).rate()
+                    && atMost > LEAST_RISE * deaths(below, way).rate()) {
                 rising.addAll(way);
             }
         }
     }
 
     static OpenAges of(Schedule schedule, List<Headcount> persons, List<Headcount> deaths) {
-        AgeInterval last = schedule.intervals().get(schedule.intervals().size() - 1);
-        if (!last.isOpen() || last.from() < YOUNGEST || Math.ceil(last.from()) >= OpenAges.OLDEST) {
+        AgeInterval last = openGroup(schedule.intervals(), persons);
+        if (Double.isFinite(schedule.endAge()) || last.from() < YOUNGEST || Math.ceil(last.from()) >= OpenAges.OLDEST) {
             return OpenAges.FLAT;
         }
         OpenGroupFit fit = new OpenGroupFit(schedule, last, persons, deaths);
         return fit.rising.isEmpty() ? OpenAges.FLAT : fit.fit();
+    }
+
+    /**
+     * Returns the last interval; or the last with rates of its own, if it holds an open group of persons and so stands for
+     * all the ages that borrow from it.
+     */
+    private static AgeInterval openGroup(List<AgeInterval> intervals, List<Headcount> persons) {
+        return intervals.stream()
+                .filter(OpenGroupFit::hasOwnRates)
+                .reduce((younger, older) -> older)
+                .filter(own -> persons.stream()
+.filter(some -> some.toAge() >= Kannisto.END)
+.anyMatch(some -> some.fromAge() >= own.from() && some.fromAge() < own.to()))
+                .orElse(intervals.get(intervals.size() - 1));
     }
 
     private boolean isWithin(Headcount some) {

@@ -117,7 +117,8 @@ class OpenAgesTest {
                         given,
                         table(OpenAgesTest::gompertz, persons, 30),
                         table(OpenAgesTest::gompertz, persons, 100),
-                        table(age -> 0.02, persons, 85)))
+                        table(age -> 0.02, persons, 85),
+                        table(age -> 0.02, persons(age -> 0.02, 0, 5), 85)))
                 .allMatch(rates -> OpenAges.of(rates, List.of(), List.of()).isFlat());
     }
 

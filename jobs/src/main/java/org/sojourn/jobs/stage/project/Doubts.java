@@ -78,7 +78,7 @@ final class Doubts {
                                     + " it out",
                             "To project it, set entrants: residual under projection. Or give a table of entrants, or"
                                     + " entrants: none for a projection without any."),
-                    stratum + " (net " + Names.grouped(unexplained.migrants()) + " a year over all ages)");
+                    stratum + " (net " + Names.grouped(Math.round(unexplained.migrants())) + " a year over all ages)");
         }
     }
 

@@ -55,9 +55,9 @@ final class Families {
     private static JavaRDD<Member> stocksAndExposures(StageRun run, Setting setting, List<Integer> stockYears) {
         ProjectionSettings settings = setting.projection();
         Years pooled = setting.ratesFrom();
-        boolean opensEarly = setting.opensEarly();
-        boolean fromExposures = opensEarly && run.has(CountTable.EXPOSURES.published());
-        boolean fromStocks = !fromExposures && (opensEarly || run.has(CountTable.STOCKS.published()));
+        boolean hasStocks = run.has(CountTable.STOCKS.published());
+        boolean fromExposures = run.has(CountTable.EXPOSURES.published()) && (setting.opensEarly() || !hasStocks);
+        boolean fromStocks = !fromExposures && (setting.opensEarly() || hasStocks);
         List<Integer> exposed = stockYears.stream()
                 .filter(year -> fromStocks && year >= pooled.from() && year <= pooled.to())
                 .toList();

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.Residual;
+import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.projection.Arrival;
 import org.sojourn.model.projection.Headcount;
@@ -21,7 +22,7 @@ import org.sojourn.model.projection.Headcount;
  * @param youngest the lowest age of its base and entrants; infinite if it has neither
  * @param ageStep the distance between the ages of its base, if they are many and evenly apart; else 1
  * @param entrantsEnd the 1 January up to which a table speaks of its entrants; 0 if none does
- * @param openAge the first age of the last interval of its rates; NaN if it has none
+ * @param openAge the first age of the open group of its rates; NaN if it has none
  * @param rises whether mortality rises within that
  */
 record Outline(
@@ -84,15 +85,18 @@ record Outline(
                 Set.copyOf(member.persons().observed(setting.plan()).keySet()),
                 member.persons().hasObservedEntrants(),
                 member.persons().plannedEnd(),
-                rates == null
-                        ? Double.NaN
-                        : rates.intervals().get(rates.intervals().size() - 1).from(),
+                start == null ? Double.NaN : openAge(start),
                 start != null && !start.openAges().isFlat(),
                 start == null || start.residual() == null ? Unexplained.NOTHING : Unexplained.of(start.residual()));
     }
 
     boolean hasRates() {
         return !Double.isNaN(firstAge);
+    }
+
+    private static double openAge(Start start) {
+        List<AgeInterval> intervals = start.rates().listed().lastEntry().getValue().intervals();
+        return Math.min(start.openAges().firstAge(), intervals.get(intervals.size() - 1).from());
     }
 
     private static boolean isFertile(Schedule rates) {

@@ -104,7 +104,7 @@ final class ProjectedStrata {
                 .mapToDouble(one -> one.unexplained().newcomers())
                 .sum();
         if (setting.projection().residual()) {
-            remarks.add("the residual brings a net " + Names.grouped(migrants) + " migrants"
+            remarks.add("the residual brings a net " + Names.grouped(Math.round(migrants)) + " migrants"
                     + (born >= 1 ? " and " + Names.grouped(born) + " of the youngest age" : "") + " a year");
         } else if (born >= 1) {
             remarks.add("nobody is born, though the stocks gain " + Names.grouped(born)

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.projection.BareAge;
 import org.sojourn.model.internal.projection.KnownYears;
 import org.sojourn.model.internal.projection.Persons;
 import org.sojourn.model.internal.projection.Residual;
@@ -13,6 +14,7 @@ import org.sojourn.model.internal.projection.Survival;
 import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.projection.Arrival;
+import org.sojourn.model.projection.Headcount;
 import org.sojourn.model.projection.OpenAges;
 import org.sojourn.model.projection.ProjectionInput;
 import org.sojourn.model.projection.Scaling;
@@ -23,7 +25,7 @@ import org.sojourn.model.projection.Scaling;
  * @param residual null where none was asked for, or can be sought
  */
 record Start(
-        Member member,
+        List<Headcount> base,
         RateSurface rates,
         OpenAges openAges,
         List<Arrival> arrivals,
@@ -33,19 +35,21 @@ record Start(
     static Start of(Member member, RateSurface rates, Collection<Member> family, Setting setting, boolean toJudge) {
         Schedule schedule = rates.in(setting.projection().baseYear());
         Persons persons = member.persons();
-        OpenAges openAges = persons.openAges(schedule);
+        BareAge bare = persons.bareAge(schedule);
+        OpenAges openAges = persons.openAges(schedule, bare);
+        List<Headcount> base = bare.opened(persons.base());
         List<Arrival> arrivals = new ArrayList<>(persons.arrivals(setting.coveredYears(), setting.plan()));
         boolean projected = setting.projection().residual();
         Stratum stratum = member.stratum();
         KnownYears known = setting.known();
         if (setting.balanceDates().isEmpty() || !(projected || toJudge) || known.hasEnded(stratum)) {
-            return new Start(member, rates, openAges, arrivals, null);
+            return new Start(base, rates, openAges, arrivals, null);
         }
         List<Integer> dates = setting.balanceDates().stream()
                 .filter(year -> known.has(stratum, year, Missing.What.STOCKS))
                 .toList();
         Residual residual = new Residual(
-                persons.balance(),
+                persons.balance().opened(bare),
                 new Residual.Known(dates, year -> setting.rateYears().contains(year) && known.hasFlows(stratum, year)),
                 children(stratum, family, setting),
                 new Survival(schedule, openAges),
@@ -53,11 +57,11 @@ record Start(
         if (projected) {
             arrivals.addAll(residual.arrivals(setting.plan()));
         }
-        return new Start(member, rates, openAges, arrivals, residual);
+        return new Start(base, rates, openAges, arrivals, residual);
     }
 
     ProjectionInput under(List<Scaling> scalings) {
-        return new ProjectionInput(rates, member.persons().base(), arrivals, scalings, openAges);
+        return new ProjectionInput(rates, base, arrivals, scalings, openAges);
     }
 
     private static Residual.@Nullable Children children(Stratum stratum, Collection<Member> family, Setting setting) {

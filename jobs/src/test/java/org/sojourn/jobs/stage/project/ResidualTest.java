@@ -61,6 +61,44 @@ class ResidualTest {
         assertThat(aged(0, END)).isCloseTo(sum(0, END), withinPercentage(0.2));
     }
 
+    /** Level mortality gives several times too many centenarians, and a rise from a closed group 85-89 far too few. */
+    @Test
+    void aBareLastAgeIsAnOpenGroupIfItsSizeSaysSo() throws IOException {
+        publish(5, 0, 0);
+        for (Path table : List.of(folder.resolve("stocks.csv"), folder.resolve("flows.csv"))) {
+            Files.writeString(table, Files.readString(table).replace("+", ""));
+        }
+        for (int openAge : new int[] {85, 100}) {
+            String cells = "estimate={ages: 5, open_age: " + openAge + "}";
+            assertThat(run("--set", cells).out()).contains("within 85+").doesNotContain("warning");
+            assertThat(aged(85, END)).isCloseTo(sum(85, END), withinPercentage(2));
+            assertThat(aged(100, END)).isCloseTo(sum(100, END), withinPercentage(25));
+        }
+
+        drop("stocks.csv", "[FM],\\d+,85,");
+        drop("flows.csv", "[FM],\\d+,85,");
+        assertThat(run("--set", "estimate={ages: 5}").out()).doesNotContain("Kannisto");
+    }
+
+    /** The cohorts that end a year in 85+ share one cell, far below the open age of the cells. */
+    @Test
+    void mortalityRisesWithinTheOpenStocksOfPeriodCohortCells() {
+        publish(1, 0, 0);
+        StringBuilder flows = new StringBuilder("sex,year,cohort,from_state,to_state,count\n");
+        for (String sex : List.of("F", "M")) {
+            for (int year = 2010; year < 2015; year++) {
+                for (int age = 0; age < 85; age++) {
+                    double deaths = persons[age] - (age < 84 ? persons[age + 1] : 0);
+                    flows.append(sex + "," + year + "," + (year - age - 1) + ",alive,dead," + deaths + "\n");
+                }
+            }
+        }
+        Sojourn.write(folder, "flows.csv", flows.toString());
+
+        assertThat(run("--set", "estimate={cell: period-cohort}").out()).contains("within 85+");
+        assertThat(aged(100, END)).isCloseTo(sum(100, END), withinPercentage(25));
+    }
+
     /** Of 4,200 children a year, 2,100 are girls, and the stocks show that 100 of those are gone at once. */
     @Test
     void withFertilityTheNewbornAreNoEntrants() {
@@ -93,7 +131,7 @@ class ResidualTest {
 
     private void drop(String file, String start) throws IOException {
         List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve(file)));
-        lines.removeIf(line -> line.startsWith(start));
+        lines.removeIf(line -> line.matches(start + ".*"));
         Files.write(folder.resolve(file), lines);
     }
 

@@ -54,6 +54,16 @@ public final class Balance implements Serializable {
         other.sheets.forEach((sheet, sums) -> of(sheet).addAll(sums.sorted()));
     }
 
+    /** Returns these sums with those of a bare age as an open group. */
+    public Balance opened(BareAge bare) {
+        Balance opened = new Balance();
+        sheets.forEach((sheet, sums) -> sums.sorted().forEach((key, amount) -> {
+            boolean isBare = sheet.part != Part.CHANGE_BY_COHORT && CellKey.place(key) == bare.age();
+            opened.of(sheet).add(isBare ? CellKey.withTarget(key, 0) : key, amount);
+        }));
+        return opened;
+    }
+
     /** Tells whether any flow has no year, so that nothing can be balanced. */
     boolean isUndated() {
         return sheets.keySet().stream().anyMatch(sheet -> sheet.years.isAbsent());

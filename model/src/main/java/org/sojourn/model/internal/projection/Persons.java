@@ -120,9 +120,14 @@ public final class Persons implements Serializable {
         return headcounts(base);
     }
 
+    /** Returns the age that the counts behind their rates have written for an open group. */
+    public BareAge bareAge(Schedule schedule) {
+        return BareAge.of(headcounts(exposed), schedule);
+    }
+
     /** Returns the rise of mortality within the open group of their rates. */
-    public OpenAges openAges(Schedule schedule) {
-        return OpenAges.of(schedule, headcounts(exposed), headcounts(deaths));
+    public OpenAges openAges(Schedule schedule, BareAge bare) {
+        return OpenAges.of(schedule, bare.opened(headcounts(exposed)), headcounts(deaths));
     }
 
     public boolean hasObservedEntrants() {

@@ -3,7 +3,8 @@
  * {@link GrandTotals} adds up the projected strata. A {@link FactorPath} is an assumption over the years,
  * and {@link GivenSurface} follows given rates through them.
  *
- * <p>{@link KnownYears} keeps the years that the tables lack out of all this.
+ * <p>{@link KnownYears} keeps the years that the tables lack out of all this, and {@link BareAge} finds an open group
+ * that they write as a closed one.
  *
  * <p>The {@link Residual} is the migration that a {@link Balance} of stocks and flows leaves unexplained. It adds up the
  * {@code CohortAccounts} between each two stocks, which share age groups out by a {@link Survival}.
