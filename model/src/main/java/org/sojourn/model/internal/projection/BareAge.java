@@ -23,7 +23,7 @@ public record BareAge(int age) {
     private static final double HIGHEST_RATE = 0.5;
 
     /** The most that an open group's entrants exceed its deaths by, as a part of 1 / h. */
-    private static final double MOST_AGEING = 0.4;
+    private static final double MOST_AGEING = 0.65;
 
     /** Judges the persons or person-years behind some rates. */
     static BareAge of(List<Headcount> persons, Schedule schedule) {
