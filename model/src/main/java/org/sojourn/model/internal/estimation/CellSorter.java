@@ -159,6 +159,14 @@ public final class CellSorter {
         Measure measure = CellKey.measure(key);
         boolean lost = missing.lacks(own, year, measure == Measure.EVENTS ? What.of(CellKey.kind(key)) : What.YEAR);
         sum(stratum, year, cohort, age, key, lost ? 0 : amount);
+        if (!lost && measure == Measure.EXPOSURE && grid.shape() == CellShape.AGE_PERIOD) {
+            // A missing year that no table has a row of takes its ages from the years beside it.
+            for (int step : new int[] {-1, 1}) {
+                for (int next = year + step; missing.lacks(own, next, What.YEAR); next += step) {
+                    sum(stratum, next, cohort, age, key, 0);
+                }
+            }
+        }
         for (Occurrence alone : Missing.ALONE) {
             if (measure == Measure.EXPOSURE && !lost && missing.lacks(own, year, What.of(alone.kind()))) {
                 sum(stratum, year, cohort, age, CellKey.unseen(0, state, alone.kind()), amount);
