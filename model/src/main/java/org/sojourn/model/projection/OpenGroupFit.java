@@ -28,6 +28,9 @@ final class OpenGroupFit {
     /** Below this age mortality does not follow the curve, and the age may be one of service. */
     private static final int YOUNGEST = 40;
 
+    /** From this age on, an absorbing state is death even if none is named so. Below, it may be retirement. */
+    private static final int OLD_AGE = 75;
+
     /** The slope that is taken where the data say little, and the range of any other. */
     private static final double SLOPE = 0.125;
 
@@ -84,7 +87,7 @@ final class OpenGroupFit {
         deceased = deaths.stream().filter(this::isWithin).toList();
         int[] named = Deaths.among(schedule.states());
         int[] absorbing = IntStream.range(states, schedule.states().size()).toArray();
-        for (int to : named.length > 0 ? named : absorbing) {
+        for (int to : named.length > 0 || open.from() < OLD_AGE ? named : absorbing) {
             Set<Occurrence> way = Set.of(Occurrence.transition(to));
             Toll within = deaths(List.of(open), way);
             double atMost = (within.count + 2 * Math.sqrt(within.variance)) / within.exposure;

@@ -14,6 +14,7 @@ import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RateSurface;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
 
 /** A population whose rates are known at every age, projected from a table that ends in an open group. */
 class OpenAgesTest {
@@ -120,6 +121,16 @@ class OpenAgesTest {
                         table(age -> 0.02, persons, 85),
                         table(age -> 0.02, persons(age -> 0.02, 0, 5), 85)))
                 .allMatch(rates -> OpenAges.of(rates, List.of(), List.of()).isFlat());
+    }
+
+    @Test
+    void aStateThatIsNotNamedForDeathIsTakenForItOnlyInOldAge() {
+        double[] persons = persons(OpenAgesTest::gompertz, 0, 100_000);
+        StateSpace states = StateSpace.of(List.of("serving"), List.of("left"));
+        for (int open : new int[] {60, 85}) {
+            Schedule rates = new Schedule(states, table(OpenAgesTest::gompertz, persons, open).intervals());
+            assertThat(OpenAges.of(rates, List.of(), List.of()).isFlat()).isEqualTo(open == 60);
+        }
     }
 
     /** With one estimate m on D deaths, n exp(−c m) has the variance (n exp(−c m) c m)² / D. */
