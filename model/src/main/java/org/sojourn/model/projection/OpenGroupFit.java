@@ -81,7 +81,8 @@ final class OpenGroupFit {
     private OpenGroupFit(Schedule schedule, AgeInterval open, List<Headcount> persons, List<Headcount> deaths) {
         this.open = open;
         states = schedule.states().liveCount();
-        List<AgeInterval> younger = schedule.intervals().subList(0, schedule.intervals().indexOf(open));
+        List<AgeInterval> younger =
+                schedule.intervals().subList(0, schedule.intervals().indexOf(open));
         below = younger.stream().filter(ages -> ages.to() > open.from() - BELOW).toList();
         members = persons.stream().filter(this::isWithin).toList();
         deceased = deaths.stream().filter(this::isWithin).toList();
@@ -116,8 +117,8 @@ final class OpenGroupFit {
                 .filter(OpenGroupFit::hasOwnRates)
                 .reduce((younger, older) -> older)
                 .filter(own -> persons.stream()
-.filter(some -> some.toAge() >= Kannisto.END)
-.anyMatch(some -> some.fromAge() >= own.from() && some.fromAge() < own.to()))
+                        .filter(some -> some.toAge() >= Kannisto.END)
+                        .anyMatch(some -> some.fromAge() >= own.from() && some.fromAge() < own.to()))
                 .orElse(intervals.get(intervals.size() - 1));
     }
 

@@ -128,7 +128,8 @@ class OpenAgesTest {
         double[] persons = persons(OpenAgesTest::gompertz, 0, 100_000);
         StateSpace states = StateSpace.of(List.of("serving"), List.of("left"));
         for (int open : new int[] {60, 85}) {
-            Schedule rates = new Schedule(states, table(OpenAgesTest::gompertz, persons, open).intervals());
+            Schedule rates = new Schedule(
+                    states, table(OpenAgesTest::gompertz, persons, open).intervals());
             assertThat(OpenAges.of(rates, List.of(), List.of()).isFlat()).isEqualTo(open == 60);
         }
     }

@@ -95,8 +95,10 @@ record Outline(
     }
 
     private static double openAge(Start start) {
-        List<AgeInterval> intervals = start.rates().listed().lastEntry().getValue().intervals();
-        return Math.min(start.openAges().firstAge(), intervals.get(intervals.size() - 1).from());
+        List<AgeInterval> intervals =
+                start.rates().listed().lastEntry().getValue().intervals();
+        return Math.min(
+                start.openAges().firstAge(), intervals.get(intervals.size() - 1).from());
     }
 
     private static boolean isFertile(Schedule rates) {

@@ -43,7 +43,9 @@ public record BareAge(int age) {
                 .sum();
         double rate = survival.mortality(age);
         double ageing = entrants * Math.exp(-survival.mortality(age - 1) / 2) / members - rate;
-        return entrants >= FEWEST && rate < HIGHEST_RATE && ageing * (end - age) < MOST_AGEING ? new BareAge(age) : NONE;
+        return entrants >= FEWEST && rate < HIGHEST_RATE && ageing * (end - age) < MOST_AGEING
+                ? new BareAge(age)
+                : NONE;
     }
 
     /** Returns some counts with those of this age as an open group, unless they go on to higher ages. */
@@ -51,7 +53,9 @@ public record BareAge(int age) {
         return counts.stream().anyMatch(some -> some.fromAge() > age)
                 ? counts
                 : counts.stream()
-                        .map(some -> some.fromAge() == age ? new Headcount(age, Survival.AGES, some.state(), some.count()) : some)
+                        .map(some -> some.fromAge() == age
+                                ? new Headcount(age, Survival.AGES, some.state(), some.count())
+                                : some)
                         .toList();
     }
 }
