@@ -55,7 +55,7 @@ public final class InputTable {
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
             found.add(
-                    new Layout(spec.key(), header.isPersonal(), file, header.slots(file, entry.partition(), warnings)));
+                    new Layout(spec.key(), header.discretion().isPersonal(), file, header.slots(file, entry.partition(), warnings)));
         }
         DoubleFiles.refuse(spec, entries, found.stream().map(Layout::source).toList());
         layouts = Survey.settle(spec, found, pointZero);
@@ -231,7 +231,7 @@ public final class InputTable {
 
     private List<String> describe(Layout layout) {
         List<String> lines = new ArrayList<>(List.of(layout.source().describe()));
-        List<String> unused = new ArrayList<>(header.shown(layout.source()));
+        List<String> unused = new ArrayList<>(header.discretion().shown(layout.source()));
         List<String> absent = new ArrayList<>();
         for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
             if (slot.isPresent()) {

@@ -5,7 +5,8 @@
  * finds the declared {@link Field}s among each file's columns, and a {@link Survey} of its first rows decides how they are
  * written, from {@link DateEvidence}, {@link ClockEvidence} and {@link NumberEvidence}. The result is a {@link Layout},
  * which goes to the tasks in each {@link InputSplit}. {@link PointZero} decides for all tables at once what 301.0 is.
- * Of a header, {@link Misspellings} finds the slips and {@link Patterns} hides what looks like data.
+ * {@link Headings} are the names that a header should have. {@link Misspellings} finds the slips in it, and {@link
+ * Discretion} shows what looks like data as {@link Patterns}.
  *
  * <p>{@link Records} is the cursor over a split. It reads dates with a {@link DateReader}, which has {@link DateText} cut
  * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
