@@ -89,7 +89,7 @@ public final class InputEntry<T extends Serializable> {
     }
 
     private List<Part<T>> cut(long rowsPerPart) {
-        Uncheck.run(() -> table.checkTotals(code -> config.states().find(code) >= 0));
+        Uncheck.run(() -> table.checkRows(code -> config.states().find(code) >= 0));
         return table.splits(rowsPerPart).stream()
                 .map(split -> new Part<>(split, config.states(), config.by(), meaning))
                 .toList();

@@ -43,7 +43,7 @@ public final class InputTable {
     private final List<String> remarks = new ArrayList<>();
     private final Warnings warnings = new Warnings();
     private final List<String> empty = new ArrayList<>();
-    private boolean totalsChecked;
+    private boolean rowsChecked;
 
     InputTable(Storage storage, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
         this.spec = spec;
@@ -52,12 +52,15 @@ public final class InputTable {
         header = new Header(spec, fields);
         entries = Listing.of(storage, spec);
         List<Layout> found = new ArrayList<>();
+        List<DoubleFiles.Candidate> candidates = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
-            found.add(
-                    new Layout(spec.key(), header.discretion().isPersonal(), file, header.slots(file, entry.partition(), warnings)));
+            List<Layout.Slot> slots = header.slots(file, entry.partition(), warnings);
+            Layout layout = new Layout(spec.key(), header.discretion().isPersonal(), file, slots);
+            found.add(layout);
+            candidates.add(new DoubleFiles.Candidate(entry, file, layout.folders()));
         }
-        DoubleFiles.refuse(spec, entries, found.stream().map(Layout::source).toList());
+        DoubleFiles.refuse(spec, candidates);
         layouts = Survey.settle(spec, found, pointZero);
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
         for (Layout layout : layouts) {
@@ -122,17 +125,20 @@ public final class InputTable {
     }
 
     /**
-     * Refuses a total row whose parts no other row gives. It looks only where the first rows have totals and the table is
-     * small enough for the driver. Codes that {@code isReal} accepts mark no total. A table that has passed is not checked again.
+     * Refuses a total row whose parts no other row gives, and files that repeat each other's rows. It looks only where the
+     * table is small enough for the driver, and only once. Codes that {@code isReal} accepts mark no total.
      */
-    public void checkTotals(Predicate<String> isReal) throws IOException {
+    public void checkRows(Predicate<String> isReal) throws IOException {
         boolean hasTotals = layouts.stream()
                 .flatMap(layout -> layout.slots().stream())
                 .anyMatch(slot -> slot.totals() == Layout.Totals.SEEN);
-        if (!totalsChecked && hasTotals && estimatedRows() <= MAX_CHECKED_ROWS) {
-            new TotalRows(this, isReal).refuseAnyWithoutDetail();
+        if (!rowsChecked && estimatedRows() <= MAX_CHECKED_ROWS) {
+            if (hasTotals) {
+                new TotalRows(this, isReal).refuseAnyWithoutDetail();
+            }
+            RepeatedRows.refuse(this, isReal);
         }
-        totalsChecked = true;
+        rowsChecked = true;
     }
 
     /** Adds what a stage has found in the rows to the lines of {@link #describe}. */

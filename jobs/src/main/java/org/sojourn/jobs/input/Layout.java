@@ -2,7 +2,12 @@ package org.sojourn.jobs.input;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.source.Source;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
  * How one file is read: all that the driver decided, for the executors.
@@ -12,6 +17,9 @@ import org.sojourn.jobs.source.Source;
  * @param slots the fields in their order; then, in a published table, the file's other columns, which may mark totals
  */
 record Layout(String key, boolean personal, Source source, List<Slot> slots) implements Serializable {
+    /** Files of more rows than these are not the same by chance, as those of two villages may be. */
+    private static final int FEW_ROWS = 1000;
+
     /** What becomes of the rows that a column marks as totals. */
     enum Totals {
         /** The column holds nothing else, so they repeat no other row. */
@@ -50,6 +58,13 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
             return column >= 0 || !heading.isEmpty();
         }
 
+        /** Tells whether it is a folder's name that may be no trait of the rows at all, as {@code download=2} is not. */
+        boolean isIdleFolder() {
+            return column < 0
+                    && field.equals(TotalLabels.UNREAD_COLUMN)
+                    && !List.of(Stratum.SEX, Region.COLUMN).contains(Names.folded(heading));
+        }
+
         /** Tells whether it holds identifiers or codes, which are text whatever they look like. */
         boolean isName() {
             return field.kind() == Field.Kind.ID || field.kind() == Field.Kind.CODE;
@@ -80,6 +95,15 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
                 personal,
                 source,
                 slots.stream().map(slot -> slot.spelt(codes)).toList());
+    }
+
+    /** Returns the columns that the file's folders add, as far as they tell it from another of the same content. */
+    Map<String, String> folders() {
+        List<String> own = source.header().stream().map(Names::folded).toList();
+        return slots.stream()
+                .filter(slot -> slot.column() < 0 && slot.isPresent() && !own.contains(Names.folded(slot.heading())))
+                .filter(slot -> !slot.isIdleFolder() || source.estimatedRows() <= FEW_ROWS)
+                .collect(Collectors.toMap(slot -> Names.folded(slot.heading()), Slot::constant, (a, b) -> a));
     }
 
     /** Tells whether the source's own types say all about a slot's dates or numbers, so that no format is needed. */

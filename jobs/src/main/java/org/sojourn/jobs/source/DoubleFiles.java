@@ -2,14 +2,11 @@ package org.sojourn.jobs.source;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.parquet.io.SeekableInputStream;
-import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.ContentSum;
@@ -21,15 +18,12 @@ import org.sojourn.jobs.files.ContentSum;
 public final class DoubleFiles {
     private static final int START_BYTES = 1 << 16;
 
-    private record Candidate(Listing.Entry entry, Source source) {
-        /** Returns the columns that its folders give it, and that it has not itself. */
-        Map<String, String> addedColumns() {
-            List<String> own = source.header().stream().map(Names::folded).toList();
-            Map<String, String> added = new HashMap<>(entry.partition());
-            added.keySet().removeIf(name -> own.contains(Names.folded(name)));
-            return added;
-        }
-
+    /**
+     * A file of the table.
+     *
+     * @param folders the columns that its folders give it
+     */
+    public record Candidate(Listing.Entry entry, Source source, Map<String, String> folders) {
         boolean isPacked() {
             return source instanceof CsvFile csv && csv.text().gzip();
         }
@@ -60,13 +54,11 @@ public final class DoubleFiles {
 
     private DoubleFiles() {}
 
-    /** Takes the files of one table and, in the same order, what they were opened as. */
-    public static void refuse(InputSpec spec, List<Listing.Entry> entries, List<Source> sources) throws IOException {
-        List<Candidate> all = IntStream.range(0, entries.size())
-                .mapToObj(k -> new Candidate(entries.get(k), sources.get(k)))
+    public static void refuse(InputSpec spec, List<Candidate> files) throws IOException {
+        List<Candidate> all = files.stream()
                 .filter(file -> file.source().estimatedRows() > 0)
                 .toList();
-        List<List<Candidate>> alike = split(List.of(all), Candidate::addedColumns);
+        List<List<Candidate>> alike = split(List.of(all), Candidate::folders);
         if (all.stream().noneMatch(Candidate::isPacked)) {
             alike = split(alike, file -> file.entry().file().getLength());
         }

@@ -57,7 +57,7 @@ class OpeningsTest {
 
         InputTable table = open(file, COUNTS);
         assertThat(table.describe()).anyMatch(line -> line.contains("marks as totals"));
-        table.checkTotals(code -> false);
+        table.checkRows(code -> false);
         assertThat(rows(table.splits(20))).isEqualTo(100);
         assertThat(rows(table.splits(Long.MAX_VALUE))).isEqualTo(100);
 
@@ -87,8 +87,8 @@ class OpeningsTest {
 
         InputTable table = open(file, COUNTS);
         assertThat(takeOpenings(file)).as("the header and the survey").isEqualTo(2);
-        table.checkTotals(code -> false);
-        table.checkTotals(code -> false);
+        table.checkRows(code -> false);
+        table.checkRows(code -> false);
         assertThat(takeOpenings(file)).as("the totals and their parts").isEqualTo(2);
         List<InputSplit> splits = table.splits(500);
         assertThat(takeOpenings(file)).as("the cuts").isEqualTo(1);

@@ -237,13 +237,23 @@ final class PublishedTables {
                         "window", "is " + window + ", but the tables cover " + data + ". Correct it, or remove it.");
             }
         }
-        NavigableSet<Integer> unreached = unreached(timelines, years);
         CellDesign cells = config.estimate().cells();
-        if (cells.shape().isCutByYear() && cells.years() == 1) {
+        NavigableSet<Integer> unreached = unreached(timelines, years);
+        NavigableSet<Integer> lacking = AbsentEvents.yearsWithoutTransitions(timelines, years, unreached);
+        if (window != null && lacking.isEmpty()) {
+            // The window asks for these years, and they may well have had no events.
             years.addAll(unreached);
+        } else if (cells.shape().isCutByYear() && cells.years() == 1) {
+            years.addAll(lacking);
         } else {
             // Wider cells keep the bounds that the flows give them.
-            MissingYears.warnOfUncovered(timelines, unreached, warnings);
+            MissingYears.warnOfUncovered(timelines, lacking, warnings);
+        }
+        if (window != null && !isFromAggregate()) {
+            NavigableSet<Integer> beyond = Coverage.range(window.from(), window.to());
+            beyond.subSet(years.first(), true, years.last(), true).clear();
+            beyond.removeAll(unreached);
+            MissingYears.warnOfUncovered(timelines, beyond, warnings);
         }
         Years span = new Years(window == null ? years.first() : window.from(), years.last() + 1);
         stockYears.addAll(absentStocks(stockYears, years, cells.grid(span)));
@@ -259,20 +269,14 @@ final class PublishedTables {
     }
 
     /**
-     * Returns the years with persons at risk that the flows should reach, and do not. Without a window, flows of no more
-     * years than they leave out are a selection.
+     * Returns the years with persons at risk that the flows do not reach. Without a window, flows of fewer years than they
+     * leave out are a selection, and there are none.
      */
     private NavigableSet<Integer> unreached(Timelines timelines, NavigableSet<Integer> covered) {
         Years window = config.window();
         NavigableSet<Integer> years = timelines.yearsAtRisk();
         years.removeIf(year -> covered.contains(year) || (window != null && !window.contains(year)));
-        if (years.isEmpty() || (window == null && years.size() > covered.size())) {
-            return new TreeSet<>();
-        }
-        years.addAll(covered);
-        NavigableSet<Integer> lacking = AbsentEvents.yearsWithoutTransitions(timelines, years);
-        lacking.removeAll(covered);
-        return lacking;
+        return window == null && years.size() > covered.size() ? new TreeSet<>() : years;
     }
 
     /** Returns the dates that yearly stocks lack for all strata, if the cells cannot do without them. */

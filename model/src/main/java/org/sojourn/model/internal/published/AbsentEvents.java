@@ -62,10 +62,15 @@ public final class AbsentEvents {
                 .toList();
     }
 
-    /** Returns those of some years in which the whole population must have had transitions, and has no row of any. */
-    public static NavigableSet<Integer> yearsWithoutTransitions(Timelines data, NavigableSet<Integer> years) {
+    /** Returns those of some further years in which the whole population must have had transitions, and has no row of any. */
+    public static NavigableSet<Integer> yearsWithoutTransitions(
+            Timelines data, Set<Integer> covered, Set<Integer> further) {
+        NavigableSet<Integer> years = new TreeSet<>(covered);
+        years.addAll(further);
         AbsentEvents search = new AbsentEvents(data, years, Series.TRANSITIONS);
-        return search.byOwnYears(search.holders);
+        NavigableSet<Integer> lacking = search.byOwnYears(search.holders);
+        lacking.retainAll(further);
+        return lacking;
     }
 
     /** Returns what the whole population lacks, then what each code of a column lacks, and then each stratum. */

@@ -4,10 +4,12 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.sojourn.model.internal.geography.Stratum;
 
 /**
- * Finds the years in which a stratum cannot be empty although its stocks, or its exposures, have no row. Persons stay
- * from year to year unless the flows take them away, and nobody leaves a population that has nobody.
+ * Finds the years in which a stratum cannot be empty although its stocks, or its exposures, have no row or only zeros, and
+ * those in which it has lost some ages. Persons stay from year to year unless the flows take them away, and nobody leaves a
+ * population that has nobody.
  */
 final class AbsentPopulation {
     /** So many do not all leave, or all come, by chance. */
@@ -18,6 +20,7 @@ final class AbsentPopulation {
     /** Flows of this share of a population explain that it is gone, or new. */
     private static final double NEARLY_ALL = 0.9;
 
+    private final Sheet table;
     private final boolean ofStocks;
     private final NavigableSet<Integer> years;
     private final Set<Integer> listed;
@@ -30,18 +33,20 @@ final class AbsentPopulation {
      * @param listed those in which any stratum has some
      * @param flowsBalance whether arrivals alone can make up a population
      */
-    AbsentPopulation(boolean ofStocks, NavigableSet<Integer> years, Set<Integer> listed, boolean flowsBalance) {
-        this.ofStocks = ofStocks;
+    AbsentPopulation(Sheet table, NavigableSet<Integer> years, Set<Integer> listed, boolean flowsBalance) {
+        this.table = table;
+        ofStocks = table.content() == Sheet.Content.STOCKS;
         this.years = years;
         this.listed = listed;
         this.flowsBalance = flowsBalance;
     }
 
-    NavigableSet<Integer> in(Timeline line) {
+    NavigableSet<Integer> in(Stratum stratum, Timeline line) {
         Yearly persons = ofStocks ? line.stocks : line.exposures;
-        NavigableSet<Integer> present = persons.years().boxed().collect(Collectors.toCollection(TreeSet::new));
+        NavigableSet<Integer> present = persons.years().filter(year -> persons.get(year) > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
         double leavers = line.departures.sum() - (flowsBalance ? line.arrivals.sum() : 0);
-        NavigableSet<Integer> absent = new TreeSet<>();
+        NavigableSet<Integer> absent = new TreeSet<>(table.yearsInPart(stratum));
+        absent.retainAll(years);
         for (int year : years) {
             boolean lacking = present.isEmpty()
                     ? leavers >= MANY_DEPARTURES
@@ -61,6 +66,10 @@ final class AbsentPopulation {
         double many = listed.contains(year) ? MANY_PERSONS : 0;
         Integer before = present.lower(year);
         Integer after = present.higher(year);
+        if (persons.has(year) && (!ofStocks || (flowsBalance && (before == null || after == null)))) {
+            // Zeros are believed where they take no exposure from any event, and where they open or close the accounts.
+            return false;
+        }
         return (before == null || remain(persons.get(before), line.departures.sum(before, year), many))
                 && (after == null
                         || remain(persons.get(after), line.arrivals.sum(year, ofStocks ? after : after + 1), many));

@@ -83,8 +83,8 @@ public final class MissingYears {
 
     /** Warns of years that are left out because the flows do not reach them. */
     public static void warnOfUncovered(Timelines data, NavigableSet<Integer> years, Warnings warnings) {
-        if (!years.isEmpty()) {
-            warnings.add(warning(data.file(Sheet.Content.FLOWS)), place(Stratum.everyone(data.by), "in", years));
+        if (!years.isEmpty() && data.sheets.containsKey(Sheet.Content.FLOWS)) {
+            warnings.add(warning(data.sheet(Sheet.Content.FLOWS).file()), place(Stratum.everyone(data.by), "in", years));
         }
     }
 
@@ -114,10 +114,10 @@ public final class MissingYears {
 
     private void findStocks() {
         AbsentPopulation search =
-                new AbsentPopulation(true, coverage.stockYears(), data.stockYears, keepsAccounts || data.areOfRegister);
+                new AbsentPopulation(data.sheet(Sheet.Content.STOCKS), coverage.stockYears(), data.stockYears, keepsAccounts || data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
-            for (int date : search.in(line)) {
+            for (int date : search.in(stratum, line)) {
                 int from = Objects.requireNonNullElse(steps.lower(date), date - 1);
                 int to = Objects.requireNonNullElse(steps.higher(date), date + 1);
                 // After the last events, no other table can show that a stratum has ended.
@@ -148,10 +148,10 @@ public final class MissingYears {
 
     private void findExposures() {
         AbsentPopulation search =
-                new AbsentPopulation(false, coverage.flowYears(), data.exposureYears, data.areOfRegister);
+                new AbsentPopulation(data.sheet(Sheet.Content.EXPOSURES), coverage.flowYears(), data.exposureYears, data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
-            for (int year : search.in(line)) {
+            for (int year : search.in(stratum, line)) {
                 if (line.livesWithin(year, year + 1)) {
                     lose(stratum, byStocks ? What.EXPOSURES : What.YEAR, Set.of(year));
                     told.computeIfAbsent(stratum, added -> new TreeSet<>()).add(year);
@@ -173,11 +173,11 @@ public final class MissingYears {
             years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
             years.retainAll(listed);
             if (!years.isEmpty()) {
-                warnings.add(warning(data.file(table)), place(stratum, when, years));
+                warnings.add(warning(data.sheet(table).file()), place(stratum, when, years));
             }
         });
         if (!ofAll.isEmpty()) {
-            warnings.add(warning(data.file(table)), place(Stratum.everyone(data.by), when, ofAll));
+            warnings.add(warning(data.sheet(table).file()), place(Stratum.everyone(data.by), when, ofAll));
         }
     }
 
@@ -204,7 +204,7 @@ public final class MissingYears {
             }
             if (!news.isEmpty()) {
                 warnings.add(
-                        warning(data.file(series.table())),
+                        warning(data.sheet(series.table()).file()),
                         place(finding.where(), "in", news) + " (" + series.name(data.states) + ")");
             }
         }

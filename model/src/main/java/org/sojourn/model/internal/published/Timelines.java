@@ -12,18 +12,22 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.estimation.Span;
-import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
 
 /** The published tables of a run in sums, with the {@link Timeline} of every stratum. */
 public final class Timelines {
+    private static final Pattern NAME_OF_SEX =
+            Pattern.compile("(?iu)sex|sesso|gender|geschlecht|geslacht|^k(j?[oöø]|j?oe)nn?$|sukupuoli");
+    private static final Pattern MEN = Pattern.compile("(?iu)m|males?|m[aäæe]n(n|d|nd|nen|ner|nlich)?|hom(me|bre)s?");
+
     final List<String> by;
     final StateSpace states;
     final Map<Sheet.Content, Sheet> sheets = new EnumMap<>(Sheet.Content.class);
@@ -114,12 +118,15 @@ public final class Timelines {
         return joined;
     }
 
-    /** Tells whether a column may hold the sex: it has that name, or none has and it has two values. */
+    /** Tells whether a column may hold the sex: it has that name, or none has and its name or its two codes say so. */
     boolean mayBeSex(String column) {
-        return by.contains(Stratum.SEX)
-                ? column.equals(Stratum.SEX)
-                : !column.equals(Region.COLUMN)
-                        && valuesOf(column, strata.keySet()).size() == 2;
+        if (by.contains(Stratum.SEX)) {
+            return column.equals(Stratum.SEX);
+        }
+        Set<@Nullable String> codes = valuesOf(column, strata.keySet());
+        return NAME_OF_SEX.matcher(column).find()
+                || (codes.size() == 2
+                        && codes.stream().anyMatch(code -> code != null && MEN.matcher(code).matches()));
     }
 
     static Set<@Nullable String> valuesOf(String column, Collection<Stratum> some) {
@@ -128,7 +135,7 @@ public final class Timelines {
         return values;
     }
 
-    String file(Sheet.Content content) {
-        return Objects.requireNonNull(sheets.get(content)).file();
+    Sheet sheet(Sheet.Content content) {
+        return Objects.requireNonNull(sheets.get(content));
     }
 }

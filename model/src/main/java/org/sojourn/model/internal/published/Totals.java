@@ -39,6 +39,9 @@ public final class Totals implements Serializable {
 
         /** By year: the ages of the population. */
         final Map<Integer, Ages> ages = new HashMap<>();
+
+        /** By year, in a population that is given by age and not by cohort. */
+        final Map<Integer, ListedAges> listed = new HashMap<>();
     }
 
     final Map<Stratum, Part> strata = new HashMap<>();
@@ -53,6 +56,9 @@ public final class Totals implements Serializable {
                         ? CellKey.of(year, row.state(), row.measure())
                         : CellKey.of(year, row.state(), what.kind(), what.target()),
                 row.amount());
+        if (what == null && !row.age().isAbsent() && row.cohort().isAbsent()) {
+            part.listed.computeIfAbsent(year, added -> new ListedAges()).add(row.age(), row.amount());
+        }
         if (row.amount() > 0 && what == null) {
             part.ages.merge(year, agesOf(row), Ages::and);
         } else if (row.amount() > 0) {
@@ -70,6 +76,7 @@ public final class Totals implements Serializable {
             part.movers.addAll(from.movers.sorted());
             from.widths.forEach((year, width) -> part.widths.merge(year, width, Math::max));
             from.ages.forEach((year, ages) -> part.ages.merge(year, ages, Ages::and));
+            from.listed.forEach((year, ages) -> part.listed.merge(year, ages, ListedAges::addAll));
         });
         other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
         return this;
