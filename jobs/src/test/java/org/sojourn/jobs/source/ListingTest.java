@@ -90,11 +90,45 @@ class ListingTest {
         Sojourn.write(folder, "table/late-1.csv", start + "2,1970-05-05\n");
         Sojourn.write(folder, "table/late-2.csv", start + "3,1970-05-05\n");
         for (String name : List.of("A", "B")) {
-            Sojourn.write(folder, "table/region=" + name + "/a.csv", PERSONS);
+            Sojourn.write(folder, "table/state=" + name + "/a.csv", PERSONS);
             Sojourn.write(folder, "table/empty-" + name + ".csv", HEADER);
             Sojourn.write(folder, "table/noted-" + name + ".csv", HEADER + "No rows were selected\n");
         }
         check("table").succeeded();
+    }
+
+    @Test
+    void tablesOfCountsThatOverlapAreRefusedButPartsThatAddUpAreNot() {
+        Sojourn.write(folder, "years/a.csv", deaths(2019, 2023, 0));
+        Sojourn.write(folder, "years/b.csv", deaths(2021, 2025, 0).replace(',', ';'));
+        checkFlows("years").refused(3, "same rows twice: 4 of", "years/a.csv", "years/b.csv");
+
+        // Two villages may be alike, and two large files may not.
+        String village = "year,age,from_state,to_state,count\n2019,80,alive,dead,1\n";
+        for (int part = 1; part <= 2; part++) {
+            Sojourn.write(folder, "few/download=" + part + "/a.csv", deaths(2019, 2023, 0));
+            Sojourn.write(folder, "many/download=" + part + "/a.csv", deaths(1000, 2023, 0));
+            Sojourn.write(folder, "halves/" + part + ".csv", deaths(2019, 2023, part));
+            Sojourn.write(folder, "villages/place=" + part + "/a.csv", village);
+        }
+        checkFlows("few").refused(3, "download=1", "download=2");
+        checkFlows("many").refused(3, "same file twice", "download=1", "download=2");
+        checkFlows("halves").succeeded();
+        checkFlows("villages").succeeded();
+    }
+
+    private static String deaths(int from, int to, int more) {
+        StringBuilder text = new StringBuilder("year,age,from_state,to_state,count\n");
+        for (int year = from; year < to; year++) {
+            text.append(year + ",0,alive,dead," + (30 + more) + "\n" + year + ",80,alive,dead," + (500 + more) + "\n");
+        }
+        return text.toString();
+    }
+
+    private Sojourn.Result checkFlows(String path) {
+        Sojourn.write(folder, "exposures.csv", "year,age,state,person_years\n2019,80,alive,5000\n");
+        String yaml = "states: [alive, dead]\nabsorbing: [dead]\ninput: {exposures: exposures.csv, flows: %s}\n";
+        return Sojourn.command("check", Sojourn.write(folder, "run.yaml", yaml.formatted(path)));
     }
 
     private Path parquet(Path file) throws IOException {

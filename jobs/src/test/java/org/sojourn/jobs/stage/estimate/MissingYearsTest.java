@@ -110,6 +110,25 @@ class MissingYearsTest {
     }
 
     @Test
+    void aYearThatBothTablesLackIsMissing() {
+        population("exposures", "person_years", 2024, B_2023);
+        flows(B_2023, B_2023);
+        assertThat(run(AGES, "")).contains("region B in 2023");
+        assertThat(rows("select region, year " + YOUNG_DEATHS + " and status = 'missing'"))
+                .containsExactly("B,2023");
+    }
+
+    @Test
+    void aWindowKeepsTheQuietYearsOfAVillageAndTellsOfThoseThatNoTableHas() {
+        table("exposures", "state,person_years", 2024, NONE, "15-49,alive,50");
+        write("flows", "region,year,year_width,age,from_state,to_state,count\nA,2021,1,15-49,alive,dead,1\n");
+        assertThat(run(AGES + ", years: 6", "window: {from: 2019, to: 2025}")).doesNotContain("warning");
+        assertThat(rows("select events, exposure " + YOUNG_DEATHS + " and region = 'A'"))
+                .containsExactly("1.0," + 6 * 50.0);
+        assertThat(run(AGES, "window: {from: 2019, to: 2027}")).contains("missing-year", "in 2025 to 2026");
+    }
+
+    @Test
     void aRegionThatIsAStateIsMissingByItself() {
         population("exposures", "person_years", 2024, B_2023);
         flows(NONE, NONE);

@@ -75,14 +75,8 @@ public final class AbsentEvents {
 
     /** Returns what the whole population lacks, then what each code of a column lacks, and then each stratum. */
     List<Finding> find() {
-        Stratum everyone = Stratum.everyone(data.by);
-        List<UnaryOperator<Stratum>> sums = new ArrayList<>(List.of(stratum -> everyone));
-        data.by.forEach(column -> sums.add(stratum -> everyone.with(column, stratum.get(column))));
-        if (data.by.size() > 1) {
-            sums.add(stratum -> stratum);
-        }
         List<Finding> found = new ArrayList<>();
-        for (UnaryOperator<Stratum> sum : sums) {
+        for (UnaryOperator<Stratum> sum : data.sums()) {
             Map<Stratum, List<Stratum>> all = data.strata.keySet().stream().collect(Collectors.groupingBy(sum));
             holders.stream()
                     .collect(Collectors.groupingBy(sum, TreeMap::new, Collectors.toList()))

@@ -285,7 +285,7 @@ public final class MissingYears {
     private static Warning warning(String file) {
         return new Warning(
                 Warning.Kind.MISSING_YEAR,
-                file + " has no rows where its other years or strata predict some",
+                file + " lacks counts where its other years or strata predict some",
                 "What rests on them is missing, and is left out of any pooling. Add the rows, with a count of 0 if there"
                         + " was none, or set 'window' to the years that all the tables have.");
     }

@@ -1,15 +1,15 @@
 package org.sojourn.model.internal.published;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
@@ -118,40 +118,40 @@ public record Slips(Timelines data, Coverage coverage) {
         List<Gaps.Series> all = new ArrayList<>();
         for (Series series : data.series()) {
             if (series.isOneKind()) {
-                all.addAll(byRegion(series, periods));
+                all.addAll(byPlace(series, periods));
             }
         }
         Gaps.inYears(periods, all, warnings);
     }
 
-    /** Returns the events of the whole population and of each region, without the years that a stratum lacks. */
-    private List<Gaps.Series> byRegion(Series series, List<Years> periods) {
-        Gaps.Series whole = empty(series, null, periods.size());
-        Map<String, Gaps.Series> regions = new TreeMap<>();
+    /** Returns the events of every sum of strata, without the years that a stratum lacks. */
+    private Collection<Gaps.Series> byPlace(Series series, List<Years> periods) {
+        Map<Stratum, Gaps.Series> all = new TreeMap<>();
+        List<UnaryOperator<Stratum>> sums = data.sums();
         data.strata.forEach((stratum, line) -> {
             Yearly events = line.events.get(series);
-            String region = stratum.get(Region.COLUMN);
             if (events == null) {
                 return;
             }
-            List<Gaps.Series> sums = region == null
-                    ? List.of(whole)
-                    : List.of(whole, regions.computeIfAbsent(region, added -> empty(series, region, periods.size())));
+            // A blank code makes two sums the same.
+            List<Gaps.Series> places = sums.stream()
+                    .map(sum -> sum.apply(stratum))
+                    .distinct()
+                    .map(place -> all.computeIfAbsent(place, added -> empty(series, place, periods.size())))
+                    .toList();
             for (int k = 0; k < periods.size(); k++) {
                 Years years = periods.get(k);
                 double atRisk = line.size.sum(years.from(), years.to());
                 if (atRisk > 0 && coverage.missing().lacking(stratum, years, What.of(series.kind())) == 0) {
-                    for (Gaps.Series sum : sums) {
-                        sum.events()[k] += events.sum(years.from(), years.to());
-                        sum.atRisk()[k] += atRisk;
+                    for (Gaps.Series place : places) {
+                        place.events()[k] += events.sum(years.from(), years.to());
+                        place.atRisk()[k] += atRisk;
                     }
                 }
             }
         });
-        List<Gaps.Series> all =
-                Stream.concat(Stream.of(whole), regions.values().stream()).toList();
-        all.forEach(sum -> leaveOutFilling(sum.atRisk()));
-        return all;
+        all.values().forEach(place -> leaveOutFilling(place.atRisk()));
+        return all.values();
     }
 
     /** While a population more than doubles, it is one of newcomers, whose rates say little of later years. */
@@ -161,10 +161,11 @@ public record Slips(Timelines data, Coverage coverage) {
         }
     }
 
-    private Gaps.Series empty(Series series, @Nullable String region, int periods) {
+    private Gaps.Series empty(Series series, Stratum place, int periods) {
         Gaps.Pace pace = series.kind() == FlowKind.CHILDBIRTH || series.isDeath(data.states)
                 ? Gaps.Pace.STEADY
                 : Count.isArrival(series.kind()) ? Gaps.Pace.JOINING : Gaps.Pace.CHANGING;
-        return new Gaps.Series(series.name(data.states), pace, region, new double[periods], new double[periods]);
+        String name = place.equals(Stratum.everyone(data.by)) ? null : place.toString();
+        return new Gaps.Series(series.name(data.states), pace, name, new double[periods], new double[periods]);
     }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.published;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,6 +85,17 @@ public final class Timelines {
         NavigableSet<Integer> years = new TreeSet<>(atRisk == Sheet.Content.STOCKS ? stockYears : exposureYears);
         years.removeIf(year -> atRisk == Sheet.Content.STOCKS && !stockYears.contains(year + 1));
         return years;
+    }
+
+    /** Returns what a stratum is judged as a part of: the whole population, then its code in each column, then itself. */
+    List<UnaryOperator<Stratum>> sums() {
+        Stratum everyone = Stratum.everyone(by);
+        List<UnaryOperator<Stratum>> sums = new ArrayList<>(List.of(stratum -> everyone));
+        by.forEach(column -> sums.add(stratum -> everyone.with(column, stratum.get(column))));
+        if (by.size() > 1) {
+            sums.add(stratum -> stratum);
+        }
+        return sums;
     }
 
     /** Returns the series that any stratum has rows of, the wider ones first. */

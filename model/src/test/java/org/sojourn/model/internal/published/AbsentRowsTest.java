@@ -34,7 +34,6 @@ import org.sojourn.model.markov.StateSpace;
 
 /** Which absent rows are zeros. The tables cover 2000 to 2019, and leave out every row that would hold 0. */
 class AbsentRowsTest {
-    private static final List<String> BY = List.of("region", "sex");
     private static final StateSpace STATES = StateSpace.of(List.of("single", "married"), List.of("dead"));
     private static final Years YEARS = new Years(2000, 2020);
     private static final Occurrence MARRIAGE = Occurrence.transition(1);
@@ -42,6 +41,7 @@ class AbsentRowsTest {
     private static final Occurrence CHILDBIRTH = Occurrence.confinement(1);
 
     private final Map<Content, Totals> tables = new EnumMap<>(Content.class);
+    private List<String> by = List.of("region", "sex");
     private Warnings warnings = new Warnings();
 
     @Test
@@ -121,6 +121,54 @@ class AbsentRowsTest {
     }
 
     @Test
+    void fewEventsShowInAnyColumn() {
+        by = List.of("country", "sex");
+        place("A", 100_000, year -> 1000);
+        place("B", 10_000, year -> year == 2019 ? 40 : 100);
+        find();
+        assertThat(warnings.messages().get(0).text()).contains("2019 in country B, 80 transitions to dead");
+    }
+
+    @Test
+    void aColumnOfTwoCodesIsTheSexOnlyIfItSaysSo() {
+        by = List.of("country", "kjonn");
+        place("A", 10_000, year -> 100);
+        place("B", 10_000, year -> 100);
+        add(Content.BIRTHS, of("A", "F"), CHILDBIRTH, year -> 200);
+        assertThat(find().strata()).containsExactly(of("B", "F"));
+    }
+
+    @Test
+    void anExposureOfZeroIsMissingWhereManyDie() {
+        for (String region : List.of("A", "B")) {
+            add(Content.EXPOSURES, of(region, "F"), null, year -> year == 2010 ? 0 : 10_000);
+            persons(of(region, "F"), 2010, new Span(0, 100), 0);
+        }
+        add(Content.FLOWS, of("A", "F"), DEATH, year -> 100);
+        add(Content.FLOWS, of("B", "F"), DEATH, year -> year == 2010 ? 0 : 100);
+        Missing missing = find();
+        assertThat(missing.strata()).containsExactly(of("A", "F"));
+        assertThat(years(missing, of("A", "F"), What.YEAR)).containsExactly(2010);
+    }
+
+    @Test
+    void aYearThatLostItsOldestAgesIsMissingButNotInAVillageOrAmongCohorts() {
+        for (int year = 2000; year < 2020; year++) {
+            for (int age = 0; age < (year == 2019 ? 80 : 90); age++) {
+                persons(of("town", "F"), year, Span.of(age), 500);
+                persons(of("village", "F"), year, Span.of(age), 5);
+            }
+            for (int age = 0; age <= year - 2000; age++) {
+                persons(of("born since 2000", "F"), year, Span.of(age), 500);
+                persons(of("ageing", "F"), year, Span.of(90 + year - 2000 - age % 2), 500);
+            }
+        }
+        Missing missing = find();
+        assertThat(missing.strata()).containsExactly(of("town", "F"));
+        assertThat(years(missing, of("town", "F"), What.YEAR)).containsExactly(2019);
+    }
+
+    @Test
     void theFirstYearOfAPopulationThatFillsUpPredictsNothing() {
         add(Content.EXPOSURES, of("A", "F"), null, year -> 500 + 1000 * (year - 2000));
         add(Content.FLOWS, of("A", "F"), DEATH, year -> year == 2000 ? 200 : 20 + 40 * (year - 2000));
@@ -178,11 +226,16 @@ class AbsentRowsTest {
         }
     }
 
+    private void persons(Stratum stratum, int year, Span ages, double amount) {
+        tables.computeIfAbsent(Content.EXPOSURES, added -> new Totals())
+                .add(new Count(stratum, Measure.EXPOSURE, null, Span.of(year), Span.ABSENT, ages, 0, null, amount));
+    }
+
     private Missing find() {
         List<Sheet> sheets = tables.entrySet().stream()
                 .map(table -> new Sheet(table.getKey(), table.getKey().name(), table.getValue(), 1))
                 .toList();
-        Timelines data = new Timelines(sheets, BY, STATES, Estimator.OBSERVED, false);
+        Timelines data = new Timelines(sheets, by, STATES, Estimator.OBSERVED, false);
         Coverage coverage = new Coverage(
                 YEARS,
                 Coverage.range(2000, 2020),
@@ -210,7 +263,7 @@ class AbsentRowsTest {
                 .toList();
     }
 
-    private static Stratum of(@Nullable String region, String sex) {
-        return Stratum.of(BY, region, sex);
+    private Stratum of(@Nullable String region, String sex) {
+        return Stratum.of(by, region, sex);
     }
 }
