@@ -38,7 +38,9 @@ record Discretion(Headings headings, boolean isPersonal) {
 
     /** A person's row may hold a word such as "region", but hardly two. */
     private boolean namesFields(List<String> names) {
-        return headings.score(names.stream().filter(name -> !Patterns.isValue(name)).toList()) > (isPersonal ? 1 : 0);
+        return headings.score(
+                        names.stream().filter(name -> !Patterns.isValue(name)).toList())
+                > (isPersonal ? 1 : 0);
     }
 
     /** Tells whether a name comes again as a value of its column, or has the digits of one. */

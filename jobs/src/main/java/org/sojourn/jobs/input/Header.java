@@ -56,7 +56,8 @@ final class Header {
         List<String> shown = discretion.shown(file);
         for (Field declared : fields) {
             Field field = Headings.withStandIn(declared)
-                    .filter(one -> headings.isRenamed(one) || !named(columns, one).isEmpty())
+                    .filter(one ->
+                            headings.isRenamed(one) || !named(columns, one).isEmpty())
                     .findFirst()
                     .orElse(declared);
             Layout.Slot found = find(file, columns, field);
@@ -123,7 +124,8 @@ final class Header {
                             + String.join(", ", required()) + "); or, if those are names, give them in " + spec.key()
                             + ".columns.");
         }
-        List<String> shown = columns.stream().map(slot -> discretion.shown(slot.heading())).toList();
+        List<String> shown =
+                columns.stream().map(slot -> discretion.shown(slot.heading())).toList();
         String asked = discretion.shown(headings.of(field));
         // A column that is merely the least unlike may be another thing, or in another unit, so it is not proposed.
         Optional<String> near = shown.stream()
@@ -181,5 +183,4 @@ final class Header {
                 .map(field -> discretion.shown(headings.of(field)))
                 .toList();
     }
-
 }

@@ -62,7 +62,9 @@ final class RepeatedRows {
         RepeatedRows search = new RepeatedRows();
         for (InputSplit split : table.splits(Long.MAX_VALUE)) {
             // A column that is not read at all, such as a month in Parquet, may tell the rows apart.
-            if (split.layout().slots().stream().filter(slot -> slot.column() >= 0).count()
+            if (split.layout().slots().stream()
+                            .filter(slot -> slot.column() >= 0)
+                            .count()
                     >= split.layout().source().header().size()) {
                 search.read(split, amount, isReal);
             }

@@ -55,9 +55,8 @@ public final class DoubleFiles {
     private DoubleFiles() {}
 
     public static void refuse(InputSpec spec, List<Candidate> files) throws IOException {
-        List<Candidate> all = files.stream()
-                .filter(file -> file.source().estimatedRows() > 0)
-                .toList();
+        List<Candidate> all =
+                files.stream().filter(file -> file.source().estimatedRows() > 0).toList();
         List<List<Candidate>> alike = split(List.of(all), Candidate::folders);
         if (all.stream().noneMatch(Candidate::isPacked)) {
             alike = split(alike, file -> file.entry().file().getLength());

@@ -43,7 +43,10 @@ final class AbsentPopulation {
 
     NavigableSet<Integer> in(Stratum stratum, Timeline line) {
         Yearly persons = ofStocks ? line.stocks : line.exposures;
-        NavigableSet<Integer> present = persons.years().filter(year -> persons.get(year) > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
+        NavigableSet<Integer> present = persons.years()
+                .filter(year -> persons.get(year) > 0)
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
         double leavers = line.departures.sum() - (flowsBalance ? line.arrivals.sum() : 0);
         NavigableSet<Integer> absent = new TreeSet<>(table.yearsInPart(stratum));
         absent.retainAll(years);

@@ -84,7 +84,8 @@ public final class MissingYears {
     /** Warns of years that are left out because the flows do not reach them. */
     public static void warnOfUncovered(Timelines data, NavigableSet<Integer> years, Warnings warnings) {
         if (!years.isEmpty() && data.sheets.containsKey(Sheet.Content.FLOWS)) {
-            warnings.add(warning(data.sheet(Sheet.Content.FLOWS).file()), place(Stratum.everyone(data.by), "in", years));
+            warnings.add(
+                    warning(data.sheet(Sheet.Content.FLOWS).file()), place(Stratum.everyone(data.by), "in", years));
         }
     }
 
@@ -113,8 +114,11 @@ public final class MissingYears {
     }
 
     private void findStocks() {
-        AbsentPopulation search =
-                new AbsentPopulation(data.sheet(Sheet.Content.STOCKS), coverage.stockYears(), data.stockYears, keepsAccounts || data.areOfRegister);
+        AbsentPopulation search = new AbsentPopulation(
+                data.sheet(Sheet.Content.STOCKS),
+                coverage.stockYears(),
+                data.stockYears,
+                keepsAccounts || data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             for (int date : search.in(stratum, line)) {
@@ -147,8 +151,8 @@ public final class MissingYears {
     }
 
     private void findExposures() {
-        AbsentPopulation search =
-                new AbsentPopulation(data.sheet(Sheet.Content.EXPOSURES), coverage.flowYears(), data.exposureYears, data.areOfRegister);
+        AbsentPopulation search = new AbsentPopulation(
+                data.sheet(Sheet.Content.EXPOSURES), coverage.flowYears(), data.exposureYears, data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             for (int year : search.in(stratum, line)) {

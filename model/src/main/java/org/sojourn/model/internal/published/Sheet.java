@@ -32,7 +32,9 @@ public record Sheet(Content content, String file, Totals totals, int yearWidth) 
         for (int k = 0; all.size() > 2 && k < all.size(); k++) {
             int one = k == 0 ? 2 : k - 1;
             int other = k == all.size() - 1 ? k - 2 : k + 1;
-            if (all.get(k).getValue().isPartOf(all.get(one).getValue(), all.get(other).getValue())) {
+            if (all.get(k)
+                    .getValue()
+                    .isPartOf(all.get(one).getValue(), all.get(other).getValue())) {
                 inPart.add(all.get(k).getKey());
             }
         }

@@ -139,7 +139,9 @@ public final class Timelines {
         Set<@Nullable String> codes = valuesOf(column, strata.keySet());
         return NAME_OF_SEX.matcher(column).find()
                 || (codes.size() == 2
-                        && codes.stream().anyMatch(code -> code != null && MEN.matcher(code).matches()));
+                        && codes.stream()
+                                .anyMatch(code ->
+                                        code != null && MEN.matcher(code).matches()));
     }
 
     static Set<@Nullable String> valuesOf(String column, Collection<Stratum> some) {
