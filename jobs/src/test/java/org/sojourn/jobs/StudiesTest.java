@@ -20,7 +20,7 @@ import org.sojourn.jobs.table.Table;
 
 /**
  * Runs every file in conf/, and holds its tables to the promises that all tables make, and to the {@link Fingerprint}s
- * under {@code pinned} in the resources. Those were taken from the release 5e3bef3: change one only to correct a result.
+ * under {@code pinned} in the resources. Those are the last release's but for corrected results: change one for no other reason.
  */
 class StudiesTest {
     static List<String> studies() throws IOException {
