@@ -125,7 +125,7 @@ public final class InputTable {
     }
 
     /**
-     * Refuses a total row whose parts no other row gives, and files that repeat each other's rows. It looks only where the
+     * Refuses a total row whose parts no other row gives, and looks for rows that come twice. It looks only where the
      * table is small enough for the driver, and only once. Codes that {@code isReal} accepts mark no total.
      */
     public void checkRows(Predicate<String> isReal) throws IOException {
@@ -136,7 +136,7 @@ public final class InputTable {
             if (hasTotals) {
                 new TotalRows(this, isReal).refuseAnyWithoutDetail();
             }
-            RepeatedRows.refuse(this, isReal);
+            RepeatedRows.check(this, isReal);
         }
         rowsChecked = true;
     }

@@ -38,7 +38,8 @@ public final class Records implements Closeable {
     private static final int MAX_CODES = 1_000_000;
     private static final int MAX_LABELS = 10_000;
     private static final int MAX_SHOWN = 60;
-    private static final Pattern NOTE = Pattern.compile("(?s)\"?(#|\\*|\\d\\) |\\p{L}+: |\\(\\d+ rows?).*");
+    private static final Pattern NOTE =
+            Pattern.compile("(?s)\"?([#*©]|Copyright |\\d\\) |\\p{L}+( \\p{L}+){0,2} ?: |\\(\\d+ rows?).*");
 
     /** R writes the number 100000 as 1e+05, and drops no digit in doing so. */
     private static final Pattern R_NUMBER = Pattern.compile("[1-9](\\.\\d{1,9})?e\\+(0[5-9]|1[0-4])");

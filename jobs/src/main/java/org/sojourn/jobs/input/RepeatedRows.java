@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.source.Listing;
+import org.sojourn.model.internal.quality.Warning;
 
 /**
- * Refuses a table of counts of which two files overlap, as two downloads do, or one export in two formats. Rows with the
- * same keys add up, but where nearly all those of two files also have the same amounts, they are the same rows.
+ * Finds the rows that a table of counts holds twice. Rows with the same keys add up, but where nearly all of those also have
+ * the same amounts, they are copies. One export in two forms is refused, and downloads that overlap are warned of.
  */
 final class RepeatedRows {
     private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days");
@@ -26,9 +29,12 @@ final class RepeatedRows {
     /** One row in so many may have been revised. */
     private static final int ROWS_PER_REVISION = 10;
 
+    /** Copies seldom lie within one file, so a larger one is not read once more for them. */
+    private static final int MAX_ROWS_OF_ONE_FILE = 20_000;
+
     private record Amount(String file, double value) {}
 
-    /** The keys that two files share. */
+    /** The keys that two files share, or that one has twice. */
     private static final class Overlap {
         int rows;
         int same;
@@ -47,35 +53,47 @@ final class RepeatedRows {
 
     private final Map<List<Object>, Amount> latest = new HashMap<>();
     private final Map<List<String>, Overlap> overlaps = new LinkedHashMap<>();
+    private final Map<String, Integer> rows = new HashMap<>();
 
     private RepeatedRows() {}
 
-    static void refuse(InputTable table, Predicate<String> isReal) throws IOException {
+    static void check(InputTable table, Predicate<String> isReal) throws IOException {
         List<Field> fields = table.fields();
         int amount = IntStream.range(0, fields.size())
                 .filter(f -> AMOUNTS.contains(fields.get(f).name()))
                 .findFirst()
                 .orElse(-1);
-        if (amount < 0 || table.fileCount() == 1) {
+        boolean isSmall = table.estimatedRows() <= MAX_ROWS_OF_ONE_FILE && table.bytes() <= Listing.MAX_HELD_BYTES;
+        if (amount < 0 || (table.fileCount() == 1 && !isSmall)) {
             return;
         }
         RepeatedRows search = new RepeatedRows();
         for (InputSplit split : table.splits(Long.MAX_VALUE)) {
+            Layout file = split.layout();
+            long read = file.slots().stream().filter(slot -> slot.column() >= 0).count();
             // A column that is not read at all, such as a month in Parquet, may tell the rows apart.
-            if (split.layout().slots().stream()
-                            .filter(slot -> slot.column() >= 0)
-                            .count()
-                    >= split.layout().source().header().size()) {
+            if (read >= file.source().header().size()) {
                 search.read(split, amount, isReal);
             }
         }
-        search.overlaps.forEach((files, overlap) -> {
-            if (overlap.isRepeat()) {
-                throw Refusal.data(table.spec().key() + " holds the same rows twice: " + overlap.same + " of "
-                        + files.get(0) + " come again in " + files.get(1) + ", and would count twice. Remove them from"
-                        + " one; or, if they are to add up, give each file a column that tells them apart.");
-            }
-        });
+        search.overlaps.forEach((files, overlap) -> search.judge(table, files.get(0), files.get(1), overlap));
+    }
+
+    private void judge(InputTable table, String first, String second, Overlap overlap) {
+        if (!overlap.isRepeat()) {
+            return;
+        }
+        String key = table.spec().key();
+        String remedy = "If they are to add up, add a column that tells them apart.";
+        if (Stream.of(first, second).allMatch(file -> rows.getOrDefault(file, 0) == overlap.same)) {
+            throw Refusal.data(key + " holds the same rows twice, in " + first + " and in " + second
+                    + ", so they would count twice. Remove one. " + remedy);
+        }
+        Warning twice = new Warning(
+                Warning.Kind.REPEATED_ROWS,
+                key + " has rows that come again with the same amounts, and count twice",
+                "Remove the copies. " + remedy);
+        table.warnings().add(twice, overlap.same + " of " + first + (first.equals(second) ? "" : " in " + second));
     }
 
     private void read(InputSplit split, int amount, Predicate<String> isReal) throws IOException {
@@ -83,9 +101,10 @@ final class RepeatedRows {
         try (Records records = split.open()) {
             while (records.next()) {
                 if (!records.isMalformed() && !records.isNote() && !records.isTotal(isReal)) {
+                    rows.merge(file, 1, Integer::sum);
                     Amount now = new Amount(file, records.number(amount));
                     Amount before = latest.put(keys(split.layout(), records, amount), now);
-                    if (before != null && !before.file.equals(file)) {
+                    if (before != null) {
                         overlaps.computeIfAbsent(List.of(before.file, file), added -> new Overlap())
                                 .add(before.value, now.value);
                     }

@@ -12,6 +12,6 @@
  * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
  * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link InputEntry}, which hands each
  * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}, and skips the {@link TotalRows}.
- * {@link LastRow} tells whether a text was cut short, and {@link RepeatedRows} whether two files overlap.
+ * {@link LastRow} tells whether a text was cut short, and {@link RepeatedRows} whether counts come twice.
  */
 package org.sojourn.jobs.input;

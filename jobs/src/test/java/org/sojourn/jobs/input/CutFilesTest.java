@@ -67,6 +67,8 @@ class CutFilesTest {
                 "Source: the register, table 7, 2020, provisional",
                 "Provisional, see the notes",
                 "Extracted,2020-01-05",
+                "© The office, 2020",
+                "Data source: the register, 2020",
                 "* provisional",
                 "1) Provisional",
                 "(60 rows)",

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.source;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -98,10 +100,12 @@ class ListingTest {
     }
 
     @Test
-    void tablesOfCountsThatOverlapAreRefusedButPartsThatAddUpAreNot() {
+    void tablesOfCountsThatRepeatOrOverlapAreToldOfButPartsThatAddUpAreNot() {
         Sojourn.write(folder, "years/a.csv", deaths(2019, 2023, 0));
         Sojourn.write(folder, "years/b.csv", deaths(2021, 2025, 0).replace(',', ';'));
-        checkFlows("years").refused(3, "same rows twice: 4 of", "years/a.csv", "years/b.csv");
+        assertThat(checkFlows("years").succeeded().out()).contains("repeated-rows", ": 4 of", "a.csv in", "b.csv");
+        Sojourn.write(folder, "joined.csv", deaths(2019, 2023, 0) + deaths(2021, 2025, 0));
+        assertThat(checkFlows("joined.csv").succeeded().out()).contains("repeated-rows", ": 4 of");
 
         // Two villages may be alike, and two large files may not.
         String village = "year,age,from_state,to_state,count\n2019,80,alive,dead,1\n";
@@ -113,7 +117,7 @@ class ListingTest {
         }
         checkFlows("few").refused(3, "download=1", "download=2");
         checkFlows("many").refused(3, "same file twice", "download=1", "download=2");
-        checkFlows("halves").succeeded();
+        assertThat(checkFlows("halves").succeeded().out()).doesNotContain("repeated-rows");
         checkFlows("villages").succeeded();
     }
 

@@ -45,6 +45,8 @@ import org.sojourn.model.internal.estimation.LineEstimator;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.numeric.KeyedSums;
+import org.sojourn.model.internal.quality.Warning;
+import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.StateSpace;
@@ -54,6 +56,12 @@ import scala.Tuple2;
 record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix) implements Serializable {
     private static final double SUMS_PER_PARTITION = 400_000;
     private static final int MAX_REGIONAL_STATES = 1000;
+    private static final double MANY_EVENTS = 20;
+    private static final Warning UNEXPOSED = new Warning(
+            Warning.Kind.IMPLAUSIBLE_RESULT,
+            "Many events lie in cells without any exposure",
+            "They give no rate, so the tables borrow one or lack it. Add the rows of input.exposures for those ages and"
+                    + " states, or remove the events.");
 
     /** Writes the tables of the cells, and returns what was done in words. */
     static String run(StageRun run, Coverage coverage) {
@@ -108,11 +116,24 @@ record FromCounts(CellPlan plan, Destinations destinations, MatrixMethod matrix)
         KeyedSums sums = new KeyedSums(blocks.get(0)._2.size());
         blocks.forEach(block -> sums.addAll(block._2));
         CellWriter writer = new CellWriter(sink, line.stratum(), plan.space(), Names.of(plan.method()), matrix);
-        int clipped = new LineEstimator(plan, destinations, line, sums.sorted()).estimateCells(writer::write);
+        int clipped = new LineEstimator(plan, destinations, line, sums.sorted()).estimateCells(estimate -> {
+            writer.write(estimate);
+            if (hasPublishedExposures() && estimate.unexposed() >= MANY_EVENTS) {
+                Cell cell = estimate.cell();
+                String start = (cell.year() == null ? ", cohort " : ", year ") + line.start();
+                String place = cell.age() == null ? ", cohort " + cell.cohort() : ", age " + cell.age();
+                sink.warnings().add(UNEXPOSED, line.stratum() + start + place);
+            }
+        });
         writer.finishLine();
         if (clipped > 0) {
             sink.count(CellWriter.CLIPPED_CELLS, clipped);
         }
+    }
+
+    /** Stocks may end below the oldest ages, and a register's persons may pass through a state within a day. */
+    private boolean hasPublishedExposures() {
+        return plan.method() == Estimator.OBSERVED && !plan.coverage().isRegister();
     }
 
     /** Returns the start of the summary's first line, with every limit that took effect. */

@@ -119,6 +119,22 @@ class MissingYearsTest {
     }
 
     @Test
+    void deathsAtAgesThatTheExposuresNeverHaveAreWarnedOf() {
+        table(
+                "exposures",
+                "state,person_years",
+                2019,
+                NONE,
+                "0-14,alive,20000",
+                "15-49,alive,50000",
+                "50-64,alive,20000");
+        write(
+                "flows",
+                "region,year,age,from_state,to_state,count\nA,2019,15-49,alive,dead,100\nA,2019,65+,alive,dead,900\n");
+        assertThat(run(AGES, "")).contains("without any exposure: region A, year 2019, age 65");
+    }
+
+    @Test
     void aWindowKeepsTheQuietYearsOfAVillageAndTellsOfThoseThatNoTableHas() {
         table("exposures", "state,person_years", 2024, NONE, "15-49,alive,50");
         write("flows", "region,year,year_width,age,from_state,to_state,count\nA,2021,1,15-49,alive,dead,1\n");

@@ -17,6 +17,8 @@ public record Warning(Kind kind, String seen, String remedy) implements Serializ
         MISSING_YEAR,
         /** An input table has no rows. */
         EMPTY_TABLE,
+        /** A table of counts has rows twice, with the same amounts. */
+        REPEATED_ROWS,
         /** An unused column nearly spells an optional one that is absent. */
         MISSPELT_COLUMN,
         /** Codes differ only in case, spaces or leading zeros. */
