@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whole runs on registers with nothing wrong in them. {@code -Dregisters=1000} draws more. */
 class SoundRegistersTest {
-    private static final int REGISTERS = Integer.getInteger("registers", 101);
+    private static final int REGISTERS = Integer.getInteger("registers", 150);
 
     @TempDir
     Path root;

@@ -50,7 +50,7 @@ final class Lulls {
     private static final Scale MONTHS = new Scale(36, 17, 0.4, 0.2, 0.1);
 
     /** What follows a peak is still above this share of it. */
-    private static final double SHARE_AFTER_PEAK = 0.3;
+    private static final double SHARE_AFTER_PEAK = 0.2;
 
     /** Years with less than this share of the next one's events lie before the start of the extract, and set no level. */
     private static final double SHARE_BEFORE_START = 0.05;
