@@ -11,8 +11,8 @@ import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.table.StageName;
 
 /**
- * The data of the page, as the type {@code Contents} in {@code contents.js} describes it. It has no path, time or run
- * identifier, so the same tables give the same file.
+ * The data of the page, as the type {@code Contents} in {@code contents.js} describes it. It has no time or run
+ * identifier, and no path but in a warning, so the same tables give the same file.
  */
 final class Contents {
     private Contents() {}

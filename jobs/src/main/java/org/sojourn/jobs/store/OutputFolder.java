@@ -17,6 +17,7 @@ import org.sojourn.jobs.table.Table;
 /** A folder that Sojourn owns: its published tables and their manifest. */
 public final class OutputFolder extends GuardedFolder {
     private static final String PRIVATE = "_sojourn";
+    private static final int READS_OF_MANIFEST = 5;
 
     private OutputFolder(Storage storage, String location) throws IOException {
         super(storage, location, PRIVATE);
@@ -108,14 +109,17 @@ public final class OutputFolder extends GuardedFolder {
 
     Manifest readManifest() throws IOException {
         Path file = child(Manifest.FILE);
-        try {
-            return Manifest.parse(read(file), toString());
-        } catch (FileNotFoundException e) {
-            if (files.exists(file)) {
-                throw Refusal.passing("Cannot read " + Storage.shown(file) + ". Check its permissions, and run again.");
+        for (int attempt = 0; attempt < READS_OF_MANIFEST; attempt++) {
+            try {
+                return Manifest.parse(read(file), toString());
+            } catch (FileNotFoundException e) {
+                // If it is there now, it is closed to this user, or another run has just published it.
+                if (!files.exists(file)) {
+                    return Manifest.EMPTY;
+                }
             }
-            return Manifest.EMPTY;
         }
+        throw Refusal.passing("Cannot read " + Storage.shown(file) + ". Check its permissions, and run again.");
     }
 
     private void refuseIfForeign() throws IOException {
