@@ -1,5 +1,6 @@
 package org.sojourn.model.fertility;
 
+import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
@@ -61,7 +62,7 @@ public record FertilityRate(
     }
 
     static double kappa(double x) {
-        return x == 0 ? 1 : -Math.expm1(-x) / x;
+        return Exponential.meanSurvival(x);
     }
 
     static double kappaSlope(double x) {

@@ -3,6 +3,7 @@ package org.sojourn.model.projection;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.internal.numeric.Exponential;
 
 /**
  * Kannisto's logistic over the years of age of an open group: μ(x) = 1 / (1 + exp(−level − slope × (x − first))). The
@@ -53,7 +54,7 @@ record Kannisto(double first, double level, double slope) {
         double survivors = 1;
         for (int year = 0; year < persons.length; year++) {
             double fall = (rate(year) + growth) * length(year);
-            persons[year] = survivors * length(year) * meanSurvival(fall);
+            persons[year] = survivors * length(year) * Exponential.meanSurvival(fall);
             survivors *= Math.exp(-fall);
         }
         return persons;
@@ -68,10 +69,5 @@ record Kannisto(double first, double level, double slope) {
 
     double meanOver(double[] persons) {
         return Dense.sum(deathsOf(persons)) / Dense.sum(persons);
-    }
-
-    /** Returns the mean of exp(−fall × u) for u from 0 to 1. */
-    static double meanSurvival(double fall) {
-        return fall == 0 ? 1 : -Math.expm1(-fall) / fall;
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.internal.quality.Deaths;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Occurrence;
@@ -213,7 +214,8 @@ final class OpenGroupFit {
     private static double growth(Toll within, Toll before, double width) {
         double bend = Math.exp(-SLOPE * before.rate() * width * width / 12);
         DoubleUnaryOperator shortfall = growth -> {
-            double entrants = bend * before.exposure / width / Kannisto.meanSurvival(-width * (before.rate() + growth));
+            double entrants =
+                    bend * before.exposure / width / Exponential.meanSurvival(-width * (before.rate() + growth));
             return within.rate() + growth - entrants / within.exposure;
         };
         boolean inRange = shortfall.applyAsDouble(LEAST_GROWTH) <= 0 && shortfall.applyAsDouble(MOST_GROWTH) >= 0;
@@ -255,7 +257,7 @@ final class OpenGroupFit {
                     fall += rate.value() * ages.factor(open.from() + year, state, rate.occurrence());
                 }
                 fall *= curve.length(year);
-                persons[state][year] = survivors[state] * curve.length(year) * Kannisto.meanSurvival(fall);
+                persons[state][year] = survivors[state] * curve.length(year) * Exponential.meanSurvival(fall);
                 next[state] += survivors[state] * Math.exp(-fall);
                 for (Rate rate : transitions) {
                     if (rate.occurrence().target() < states) {

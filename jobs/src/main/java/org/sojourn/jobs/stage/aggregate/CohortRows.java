@@ -81,11 +81,7 @@ final class CohortRows implements CohortTables.Visitor {
     public void flow(int year, int age, FlowKind kind, int fromState, int toState, int toRegion, long count) {
         String region = toRegion == History.UNKNOWN ? null : codebook.regionName(toRegion);
         symptoms.profile().addEvents(kind, age, fromState, toState, count);
-        if (kind == FlowKind.TRANSITION) {
-            symptoms.deadEnds().addTransitions(fromState, toState, (double) count);
-        } else if (kind == FlowKind.EXIT) {
-            symptoms.deadEnds().addExits(fromState, (double) count);
-        }
+        symptoms.deadEnds().addEvents(kind, fromState, toState, (double) count);
         sink.add(FLOWS, stratum, new Events(triangle(year, age), kind, name(fromState), name(toState), region, count));
     }
 

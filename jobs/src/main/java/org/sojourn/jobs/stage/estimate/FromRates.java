@@ -32,7 +32,6 @@ import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
-import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import scala.Tuple2;
@@ -114,11 +113,7 @@ final class FromRates {
     }
 
     private static DeadEnds note(DeadEnds ends, GivenRate rate) {
-        if (rate.occurrence().isTransition()) {
-            ends.addTransitions(rate.from(), rate.occurrence().target(), rate.value());
-        } else if (rate.occurrence().equals(Occurrence.EXIT)) {
-            ends.addExits(rate.from(), rate.value());
-        }
+        ends.addEvents(rate.occurrence().kind(), rate.from(), rate.occurrence().target(), rate.value());
         return ends;
     }
 

@@ -132,6 +132,12 @@ public final class Dense {
         return identity;
     }
 
+    /** Returns the middle value, or the lower of the two. It sorts the row. */
+    public static double lowerMedian(double[] row) {
+        Arrays.sort(row);
+        return row[(row.length - 1) / 2];
+    }
+
     public static double sum(double[] row) {
         double sum = 0;
         for (double value : row) {

@@ -146,4 +146,9 @@ public final class Exponential {
             diagonalExcess[i] = -others / sum;
         }
     }
+
+    /** Returns (1 − e⁻ˣ) / x, the mean of exp(−xu) for u from 0 to 1: the integral of one state's survival. */
+    public static double meanSurvival(double x) {
+        return x == 0 ? 1 : -Math.expm1(-x) / x;
+    }
 }

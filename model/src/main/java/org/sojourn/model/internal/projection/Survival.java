@@ -3,6 +3,7 @@ package org.sojourn.model.internal.projection;
 import java.util.Arrays;
 import java.util.List;
 import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
@@ -46,7 +47,7 @@ public final class Survival {
         double survivors = 1;
         for (int age = from; age < to; age++) {
             double rate = mortality[age];
-            persons[age - from] = survivors * (rate > 0 ? -Math.expm1(-rate) / rate : 1);
+            persons[age - from] = survivors * Exponential.meanSurvival(rate);
             survivors *= Math.exp(-rate);
         }
         double sum = Dense.sum(persons);

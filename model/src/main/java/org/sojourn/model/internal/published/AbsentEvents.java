@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.lexis.FlowKind;
 
 /**
@@ -83,7 +84,7 @@ public final class AbsentEvents {
                     .forEach((where, some) -> {
                         // A stratum too small ever to have had such an event lacks it too, if it is one that all can
                         // have.
-                        boolean ofAll = series.equals(Series.TRANSITIONS) || series.isDeath(data.states);
+                        boolean ofAll = series.befallsAnyone(data.states);
                         found.add(new Finding(where, ofAll ? all.getOrDefault(where, some) : some, byOwnYears(some)));
                     });
         }
@@ -116,9 +117,9 @@ public final class AbsentEvents {
                 continue;
             }
             List<Integer> near = neighbours(listed, size, from, to);
-            double[] counts = near.stream().mapToDouble(events::get).sorted().toArray();
+            double[] counts = near.stream().mapToDouble(events::get).toArray();
             if (counts.length >= (series.isMigration() ? YEARS_OF_MIGRATION : 1)) {
-                double usual = Math.min(median(counts), most);
+                double usual = Math.min(Dense.lowerMedian(counts), most);
                 double sizeThen = near.stream().mapToDouble(size::get).average().orElseThrow();
                 double weight = Math.min(YEARS_TOGETHER, absent.subSet(from, to).size())
                         * Math.min(1, size.get(year) / sizeThen);
@@ -146,7 +147,7 @@ public final class AbsentEvents {
     /** A cohort has no marriages before it is old enough, and no births when it is too old. */
     private boolean isOfAge(Stratum stratum, int year) {
         Totals.Ages atRisk = line(stratum).agesIn(year);
-        boolean anyAge = series.equals(Series.TRANSITIONS) || series.isDeath(data.states);
+        boolean anyAge = series.befallsAnyone(data.states);
         return atRisk.equals(Totals.Ages.NONE)
                 || (atRisk.oldest() >= ages.youngest() && (anyAge || atRisk.youngest() <= ages.oldest()));
     }
@@ -174,7 +175,6 @@ public final class AbsentEvents {
         double[] rates = holders.stream()
                 .filter(stratum -> atRisk.getOrDefault(stratum, 0.0) > 0)
                 .mapToDouble(stratum -> count(stratum) / atRisk.getOrDefault(stratum, 0.0))
-                .sorted()
                 .toArray();
         if (events < EVENTS_OF_OTHERS || rates.length == 0) {
             return List.of();
@@ -188,7 +188,9 @@ public final class AbsentEvents {
                     && own.youngest() <= middle
                     && own.oldest() >= Math.floor(middle)
                     && isUnlikely(
-                            Math.min(events, median(rates) * (total - size)), total - size, SHARE_OF_OTHERS * size)) {
+                            Math.min(events, Dense.lowerMedian(rates) * (total - size)),
+                            total - size,
+                            SHARE_OF_OTHERS * size)) {
                 NavigableSet<Integer> lived = new TreeSet<>(years);
                 lived.removeIf(year -> line.size.get(year) == 0);
                 found.add(new Finding(stratum, List.of(stratum), lived));
@@ -221,10 +223,6 @@ public final class AbsentEvents {
         return years.stream()
                 .mapToDouble(Objects.requireNonNull(line(holder).events.get(series))::get)
                 .sum();
-    }
-
-    private static double median(double[] rising) {
-        return rising[(rising.length - 1) / 2];
     }
 
     private boolean isUnlikely(double events, double known, double absent) {

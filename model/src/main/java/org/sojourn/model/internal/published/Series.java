@@ -43,6 +43,11 @@ record Series(FlowKind kind, int to, int from) implements Comparable<Series> {
         return to >= states.liveCount();
     }
 
+    /** Tells whether persons of any stratum and age can have these events. */
+    boolean befallsAnyone(StateSpace states) {
+        return equals(TRANSITIONS) || isDeath(states);
+    }
+
     Sheet.Content table() {
         return kind == FlowKind.CHILDBIRTH ? Sheet.Content.BIRTHS : Sheet.Content.FLOWS;
     }

@@ -86,10 +86,8 @@ public record Slips(Timelines data, Coverage coverage) {
                         int state = CellKey.state(key);
                         if (sheet.content() == data.atRisk) {
                             ends.addExposure(state, sum);
-                        } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.TRANSITION) {
-                            ends.addTransitions(state, CellKey.target(key), sum);
-                        } else if (sheet.content() == Sheet.Content.FLOWS && CellKey.kind(key) == FlowKind.EXIT) {
-                            ends.addExits(state, sum);
+                        } else if (sheet.content() == Sheet.Content.FLOWS) {
+                            ends.addEvents(CellKey.kind(key), state, CellKey.target(key), sum);
                         }
                     }));
         }

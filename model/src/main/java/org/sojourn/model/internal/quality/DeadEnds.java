@@ -3,6 +3,7 @@ package org.sojourn.model.internal.quality;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.StateSpace;
 
 /** Finds live states that are entered and never left, as {@code dead} is where it was not called absorbing. */
@@ -27,14 +28,14 @@ public final class DeadEnds implements Serializable {
         years = new double[states.size()];
     }
 
-    /** Notes a number of transitions, or a given rate. */
-    public void addTransitions(int from, int to, double amount) {
-        left[from] += amount;
-        entered[to] += amount;
-    }
-
-    public void addExits(int from, double amount) {
-        left[from] += amount;
+    /** Notes a number of events, or a given rate. Only transitions and exits lead out of a state. */
+    public void addEvents(FlowKind kind, int from, int to, double amount) {
+        if (kind == FlowKind.TRANSITION) {
+            left[from] += amount;
+            entered[to] += amount;
+        } else if (kind == FlowKind.EXIT) {
+            left[from] += amount;
+        }
     }
 
     /** Notes the time lived in a state. Without any, nothing excuses that the state is not left. */

@@ -1,11 +1,11 @@
 package org.sojourn.model.internal.quality;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
+import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.internal.quality.Gaps.Pace;
 import org.sojourn.model.internal.quality.Gaps.Series;
 
@@ -194,16 +194,12 @@ final class Lulls {
         if (filled.size() <= CHANGES_TO_TELL_SWING) {
             return 0;
         }
-        double change = median(IntStream.range(1, filled.size())
+        double change = Dense.lowerMedian(IntStream.range(1, filled.size())
                 .mapToDouble(k -> Math.abs(
                         Math.log(filled.get(k).rate() / filled.get(k - 1).rate())))
                 .toArray());
-        double byChance = 2 / median(filled.stream().mapToDouble(Period::events).toArray());
+        double byChance = 2
+                / Dense.lowerMedian(filled.stream().mapToDouble(Period::events).toArray());
         return Math.pow(DEVIATIONS_PER_MEDIAN * change, 2) - 2 * byChance;
-    }
-
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return values[(values.length - 1) / 2];
     }
 }

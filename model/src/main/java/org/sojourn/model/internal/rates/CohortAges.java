@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
@@ -82,7 +83,7 @@ record CohortAges(double from, double to) {
             } else if (rates != null) {
                 double width = ages.to() - ages.from();
                 double hazard = rates.transitionRate() * width;
-                entrants = rates.exposure() / width * (hazard == 0 ? 1 : hazard / Math.expm1(hazard));
+                entrants = rates.exposure() / width / Exponential.meanSurvival(-hazard);
                 lastSeen = ages.to();
             }
         }
