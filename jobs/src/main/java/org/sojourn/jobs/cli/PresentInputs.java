@@ -2,6 +2,7 @@ package org.sojourn.jobs.cli;
 
 import java.io.IOException;
 import java.net.UnknownHostException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.files.FetchFailure;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.Listing;
@@ -35,7 +37,7 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
         if (goesByName || (isFirst && entry.inputs().stream().anyMatch(input -> input.fingerprint() != null))) {
             Set<String> tables = new TreeSet<>();
             entry.configuration().path("input").forEachEntry((name, value) -> {
-                if (value.isTextual() || value.has("path")) {
+                if (value.isTextual() || value.isContainerNode()) {
                     tables.add(name);
                 }
             });
@@ -91,13 +93,14 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
 
     private Map<String, InputSpec> specs() {
         Map<String, InputSpec> specs = new HashMap<>();
-        config.input().tables().values().forEach(spec -> specs.put(spec.key(), spec));
+        List<TableSpec> tables = new ArrayList<>(config.input().tables().values());
         ProjectionSettings projection = config.projection();
         if (projection != null) {
             Stream.of(projection.base(), projection.entrants())
                     .filter(Objects::nonNull)
-                    .forEach(spec -> specs.put(spec.key(), spec));
+                    .forEach(tables::add);
         }
+        tables.forEach(table -> table.entries().forEach(spec -> specs.put(spec.key(), spec)));
         return specs;
     }
 

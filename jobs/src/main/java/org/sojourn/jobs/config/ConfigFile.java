@@ -97,7 +97,7 @@ public final class ConfigFile {
         parent.set(name, yaml ? parse(value, "--set " + key) : NODES.textNode(value));
     }
 
-    private static JsonNode parse(String yaml, String source) {
+    static JsonNode parse(String yaml, String source) {
         try (YAMLParser parser = new YAMLFactory().createParser(yaml)) {
             JsonNode tree = parser.nextToken() == null ? NODES.nullNode() : tree(parser, 0);
             if (parser.nextToken() != null) {

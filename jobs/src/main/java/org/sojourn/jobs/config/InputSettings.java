@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param tables the input tables by name
  * @param maxRejectShare the share of all records that may be rejected before the run is refused
  */
-public record InputSettings(Map<String, InputSpec> tables, double maxRejectShare) implements Serializable {
+public record InputSettings(Map<String, TableSpec> tables, double maxRejectShare) implements Serializable {
     /** The columns of individual records, which no {@code by} column may be named after. */
     static final List<String> RECORD_COLUMNS = List.of(
             "birth_date",
@@ -30,7 +30,7 @@ public record InputSettings(Map<String, InputSpec> tables, double maxRejectShare
     private static final List<String> COUNTS = List.of("stocks", "flows", "exposures", "births");
 
     /** Returns one of persons, events, spells, stocks, flows, exposures, births and rates, if it is given. */
-    public Optional<InputSpec> table(String name) {
+    public Optional<TableSpec> table(String name) {
         return Optional.ofNullable(tables.get(name));
     }
 
@@ -52,10 +52,10 @@ public record InputSettings(Map<String, InputSpec> tables, double maxRejectShare
     static InputSettings read(Section input) {
         input.only(
                 "persons", "events", "spells", "stocks", "flows", "exposures", "births", "rates", "max_reject_share");
-        Map<String, InputSpec> tables = new LinkedHashMap<>();
+        Map<String, TableSpec> tables = new LinkedHashMap<>();
         for (String name : input.keys()) {
             if (!name.equals("max_reject_share") && input.has(name)) {
-                tables.put(name, InputSpec.read(input, name, "input." + name));
+                tables.put(name, TableSpec.read(input, name));
             }
         }
         if (tables.containsKey("events") && !tables.containsKey("persons")) {

@@ -1,22 +1,27 @@
 package org.sojourn.jobs.config;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an input table is, and what the user says about how it is written. What is null is found from the files.
+ * Where one entry of an input table is, and what the user says about how it is written. What is null is found from the files.
  *
- * @param key the full configuration key, such as {@code input.persons}, for messages
+ * @param key the full configuration key, such as {@code input.persons} or {@code input.flows[2]}, for messages
  * @param path a file, folder or glob, as a full URI
  * @param columns the file's name for each column that it names differently
  * @param dates the event code of each date column that stands for an event, by the file's name for it
  * @param encoding the canonical name of a character set
  * @param decimal the decimal mark: a point or a comma
  * @param timeZone where the days of timestamps in UTC begin
+ * @param per how many person-years a rate is given for
  */
 public record InputSpec(
         String key,
@@ -27,7 +32,13 @@ public record InputSpec(
         @Nullable String encoding,
         @Nullable Character separator,
         @Nullable Character decimal,
-        @Nullable ZoneId timeZone)
+        @Nullable ZoneId timeZone,
+        @Nullable String sheet,
+        Shape shape,
+        @Nullable AsOf asOf,
+        double per,
+        UnknownAge unknownAge,
+        Ends ends)
         implements Serializable {
 
     private static final Map<String, String> ENCODINGS = Map.of(
@@ -38,24 +49,107 @@ public record InputSpec(
             "mac-roman", "x-MacRoman",
             "macintosh", "x-MacRoman");
 
-    /** Returns a table of which only the path is given. */
-    public static InputSpec of(String key, String path) {
-        return new InputSpec(key, path, Map.of(), Map.of(), null, null, null, null, null);
+    /** The tables to which an option is confined. */
+    private static final Map<String, List<String>> CONFINED = Map.of(
+            "dates", List.of("input.persons"),
+            "ends", List.of("input.spells"),
+            "as_of", List.of("input.stocks", "projection.base"),
+            "per", List.of("input.rates"),
+            "unknown_age",
+                    List.of(
+                            "input.stocks",
+                            "input.flows",
+                            "input.exposures",
+                            "input.births",
+                            "input.rates",
+                            "projection.base"),
+            "across",
+                    List.of(
+                            "input.stocks",
+                            "input.flows",
+                            "input.exposures",
+                            "input.births",
+                            "input.rates",
+                            "projection.base",
+                            "projection.entrants"),
+            "sum_over",
+                    List.of(
+                            "input.stocks",
+                            "input.flows",
+                            "input.exposures",
+                            "input.births",
+                            "projection.base",
+                            "projection.entrants"));
+
+    /** The day of its year on which a stock is counted. */
+    public enum AsOf {
+        YEAR_START,
+        YEAR_END
     }
 
-    /** Reads the short form, which is a path, or the long one. */
-    static InputSpec read(Section parent, String name, String key) {
-        if (!parent.isMapping(name)) {
-            return of(key, parent.path(name));
+    /** What becomes of the persons or events whose age is not known. */
+    public enum UnknownAge {
+        REFUSE,
+        SPREAD,
+        DROP
+    }
+
+    /** Whether a spell's {@code end} is the day after it, or its last. */
+    public enum Ends {
+        EXCLUSIVE,
+        INCLUSIVE
+    }
+
+    /** Returns an entry of which only the path is given. */
+    public static InputSpec of(String key, String path) {
+        return read(key, path, Section.root(new Path(path), MissingNode.getInstance()));
+    }
+
+    /** Reads the long form of an entry. */
+    static InputSpec read(Section entry) {
+        entry.only(
+                "path",
+                "columns",
+                "dates",
+                "date_format",
+                "encoding",
+                "separator",
+                "decimal",
+                "time_zone",
+                "sheet",
+                "across",
+                "where",
+                "except",
+                "values",
+                "recode",
+                "sum_over",
+                "as_of",
+                "per",
+                "unknown_age",
+                "ends");
+        String key = StringUtils.chop(entry.prefix());
+        for (String option : entry.keys()) {
+            List<String> tables = CONFINED.get(option);
+            if (tables != null && !tables.contains(tableOf(key))) {
+                throw entry.refusal(option, "is an option of " + String.join(", ", tables) + " alone. Remove it here.");
+            }
         }
-        Section table = parent.section(name)
-                .only("path", "columns", "dates", "date_format", "encoding", "separator", "decimal", "time_zone");
-        if (table.has("dates") && !name.equals("persons")) {
-            throw table.refusal("dates", "is an option of input.persons alone. Remove it here.");
-        }
+        return read(key, entry.path("path"), entry);
+    }
+
+    /** Returns the key of the table, without the entry's place in its list. */
+    public String table() {
+        return tableOf(key);
+    }
+
+    private static String tableOf(String key) {
+        return StringUtils.substringBefore(key, '[');
+    }
+
+    private static InputSpec read(String key, String path, Section table) {
         return new InputSpec(
                 key,
-                table.path("path"),
+                path,
                 table.section("columns").each(Section::text),
                 table.section("dates").each(Section::text),
                 table.optionalText("date_format"),
@@ -66,7 +160,13 @@ public record InputSpec(
                         "[\\t !#-/:-@\\\\^_|~]",
                         "comma, semicolon, tab, bar, or one other sign in quotes"),
                 mark(table, "decimal", "[.,]", "point or comma"),
-                table.lookUp("time_zone", ZoneId::of, "Europe/Oslo or UTC"));
+                table.lookUp("time_zone", ZoneId::of, "Europe/Oslo or UTC"),
+                table.optionalText("sheet"),
+                Shape.read(table),
+                table.has("as_of") ? table.choice("as_of", AsOf.YEAR_START) : null,
+                table.has("per") ? table.number("per", 1, 1e9) : 1,
+                table.has("unknown_age") ? table.choice("unknown_age", UnknownAge.REFUSE) : UnknownAge.REFUSE,
+                table.has("ends") ? table.choice("ends", Ends.EXCLUSIVE) : Ends.EXCLUSIVE);
     }
 
     private static String encoding(String name) {

@@ -24,10 +24,10 @@ public record ProjectionSettings(
         int baseYear,
         List<Integer> years,
         @Nullable Years ratesFrom,
-        @Nullable InputSpec base,
+        @Nullable TableSpec base,
         boolean observedEntrants,
         boolean residual,
-        @Nullable InputSpec entrants,
+        @Nullable TableSpec entrants,
         int ageWidth,
         int maxAge,
         Method method,
@@ -78,7 +78,9 @@ public record ProjectionSettings(
         int width = section.integer("ages", 1, maxAge, 1);
         boolean flows =
                 study.input().isIndividual() || study.input().table("flows").isPresent();
-        String entrants = section.isMapping("entrants") ? "" : section.text("entrants", flows ? "observed" : "none");
+        String entrants = section.isMapping("entrants") || section.isList("entrants")
+                ? ""
+                : section.text("entrants", flows ? "observed" : "none");
         boolean residual = entrants.equals("residual");
         boolean observed = residual || entrants.equals("observed");
         boolean stocks =
@@ -99,7 +101,7 @@ public record ProjectionSettings(
                 base(section, study, baseYear),
                 observed,
                 residual,
-                observed || entrants.equals("none") ? null : InputSpec.read(section, "entrants", "projection.entrants"),
+                observed || entrants.equals("none") ? null : TableSpec.read(section, "entrants"),
                 width,
                 maxAge,
                 section.choice("method", Method.DIRECT),
@@ -153,9 +155,9 @@ public record ProjectionSettings(
         return years;
     }
 
-    private static @Nullable InputSpec base(Section section, Study study, int baseYear) {
+    private static @Nullable TableSpec base(Section section, Study study, int baseYear) {
         if (section.has("base")) {
-            return InputSpec.read(section, "base", "projection.base");
+            return TableSpec.read(section, "base");
         }
         Years window = study.window();
         if (study.input().isIndividual() && window != null) {

@@ -91,9 +91,16 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
 
     /** Returns the mappings listed under a key; a lone mapping is a list of one. */
     List<Section> sections(String key) {
+        return sections(key, null);
+    }
+
+    /** Returns the mappings listed under a key. An item that is a plain value is short for one that has it under a name. */
+    List<Section> sections(String key, @Nullable String shortFor) {
         ArrayNode noted = resolved.putArray(key);
         List<Section> sections = new ArrayList<>();
-        for (JsonNode item : items(key)) {
+        for (JsonNode listed : items(key)) {
+            JsonNode item =
+                    shortFor != null && listed.isTextual() ? noted.objectNode().set(shortFor, listed) : listed;
             if (!item.isObject()) {
                 throw refusal(key, "lists " + shown(item) + ", but each item must be a mapping, written {key: value}.");
             }
@@ -121,6 +128,20 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
     /** Returns the texts listed under a key; a lone text is a list of one, and a missing key an empty list. */
     List<String> texts(String key) {
         List<String> texts = items(key).stream().map(item -> scalar(key, item)).toList();
+        texts.forEach(resolved.putArray(key)::add);
+        return texts;
+    }
+
+    /** Returns a label, which may be empty. */
+    String textOrEmpty(String key) {
+        return text(key, "");
+    }
+
+    /** Returns the labels listed under a key, of which one may be empty. */
+    List<String> textsOrEmpty(String key) {
+        List<String> texts = items(key).stream()
+                .map(item -> item.isNull() ? "" : scalar(key, item))
+                .toList();
         texts.forEach(resolved.putArray(key)::add);
         return texts;
     }

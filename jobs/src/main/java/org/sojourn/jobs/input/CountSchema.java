@@ -26,7 +26,7 @@ import org.sojourn.model.markov.Occurrence;
  * @param bareYears how many years a row spans that does not say, for turning its days into years
  */
 public record CountSchema(CountTable table, States states, boolean hasRegions, int bareYears)
-        implements InputEntry.Meaning<Count> {
+        implements ParsedTable.Meaning<Count> {
     public static final Field YEAR = Field.year("year").optional();
     public static final Field COHORT = Field.year("cohort").optional();
     public static final Field AGE = Field.age("age").optional();

@@ -14,7 +14,7 @@ import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.Schedule;
 
 /** The opened {@code rates} input: a schedule for each stratum and listed year. */
-public record GivenRates(RateSchema schema, InputEntry<GivenRate> entry) {
+public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
     static GivenRates of(InputTable table, Config config) {
         String file = table.file();
         for (Field field : RateSchema.BY_DURATION) {
@@ -30,7 +30,7 @@ public record GivenRates(RateSchema schema, InputEntry<GivenRate> entry) {
                 .filter(column -> table.has(Field.code(column)))
                 .toList();
         RateSchema schema = new RateSchema(file, config.states(), listed, table.has(RateSchema.YEAR));
-        return new GivenRates(schema, new InputEntry<>(table, config, schema));
+        return new GivenRates(schema, new ParsedTable<>(table, config, schema));
     }
 
     /** Returns the schedules, read in this process. */

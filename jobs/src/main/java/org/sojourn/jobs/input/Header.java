@@ -42,7 +42,11 @@ final class Header {
     }
 
     ExpectedHeader expected() {
-        return new ExpectedHeader(headings::score, required().size());
+        return new ExpectedHeader(
+                headings::score,
+                required().size(),
+                !discretion.isPersonal(),
+                !spec.shape().across().isEmpty());
     }
 
     /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */

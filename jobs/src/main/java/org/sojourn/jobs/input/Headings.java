@@ -39,7 +39,7 @@ final class Headings {
         List<Field> all = fields.stream().flatMap(Headings::withStandIn).toList();
         all.forEach(field -> known.add(Names.folded(field.name())));
         known.addAll(List.of("sex", "region"));
-        known.addAll(UNREAD.getOrDefault(spec.key(), List.of()));
+        known.addAll(UNREAD.getOrDefault(spec.table(), List.of()));
         spec.columns().forEach((name, heading) -> {
             if (!known.contains(Names.folded(name))) {
                 throw Refusal.usage(spec.key() + ".columns." + name + " is not a column of this table. "

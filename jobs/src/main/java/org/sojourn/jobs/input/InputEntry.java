@@ -1,97 +1,273 @@
 package org.sojourn.jobs.input;
 
 import java.io.IOException;
-import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
-import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.States;
+import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.source.DoubleFiles;
+import org.sojourn.jobs.source.FileKind;
+import org.sojourn.jobs.source.Listing;
+import org.sojourn.jobs.source.Source;
+import org.sojourn.model.internal.quality.Warning;
+import org.sojourn.model.internal.quality.Warnings;
 
 /**
- * A table of counts, rates or persons, and what its rows mean. A small table is parsed once, on the driver, whoever asks
- * for it.
+ * One entry of an input table: its files, and how each of them is read. Opening it, on the driver, reads the headers and as many rows
+ * as it takes to decide each column's format, and refuses what is ambiguous. The rows are read through {@link #splits}.
+ *
+ * <p>The driver fetches small files, up to {@link Listing#MAX_HELD_BYTES} in all, only once.
  */
-public final class InputEntry<T extends Serializable> {
-    /** Turns a row into a value, or into null to leave it out. */
-    @FunctionalInterface
-    public interface Meaning<T> extends Serializable {
-        @Nullable
-        T of(InputRow row);
+public final class InputEntry {
+    private static final int MAX_DESCRIBED_FILES = 5;
+
+    private static final int MAX_NOTES = 100;
+
+    /** What Spark, Dask, Hive and DuckDB call the file of one task, which may well have had no rows. */
+    private static final Pattern TASK_PART = Pattern.compile("(.*/)?(part[-.]\\d|\\d{6}_\\d|data_\\d{1,3}\\.)[^/]*");
+
+    private final InputSpec spec;
+    private final List<Field> fields;
+    private final Header header;
+    private final PointZero pointZero;
+    private final List<Listing.Entry> entries;
+    private final List<Layout> layouts;
+    private final long bytes;
+    private final List<String> decisions = new ArrayList<>();
+    private final Warnings warnings = new Warnings();
+    private final List<String> empty = new ArrayList<>();
+
+    InputEntry(Storage storage, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
+        this.spec = spec;
+        this.fields = fields;
+        this.pointZero = pointZero;
+        header = new Header(spec, fields);
+        entries = Listing.of(storage, spec);
+        List<Layout> found = new ArrayList<>();
+        List<DoubleFiles.Candidate> candidates = new ArrayList<>();
+        for (Listing.Entry entry : entries) {
+            Source file = FileKind.open(spec, entry, header.expected());
+            List<Layout.Slot> slots = header.slots(file, entry.partition(), warnings);
+            Layout layout = new Layout(spec, header.discretion().isPersonal(), file, slots);
+            found.add(layout);
+            candidates.add(new DoubleFiles.Candidate(entry, file, layout.folders()));
+        }
+        DoubleFiles.refuse(spec, candidates);
+        layouts = Survey.settle(spec, found, pointZero);
+        bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
+        for (Layout layout : layouts) {
+            refuseIfCut(layout);
+            if (!hasRows(layout)) {
+                empty.add(layout.source().name());
+            }
+        }
+        warnOfEmptyFiles();
     }
 
-    /** A part of the table that a task can read by itself. */
-    public record Part<T>(InputSplit split, States states, List<String> by, Meaning<T> meaning)
-            implements Serializable {
-        public InputRow open() throws IOException {
-            return new InputRow(split, states, by);
-        }
+    public InputSpec spec() {
+        return spec;
+    }
 
-        public Stream<T> values(InputRow row) {
-            return Stream.generate(() -> Uncheck.apply(row::next, meaning)).takeWhile(Objects::nonNull);
-        }
+    /** Returns the table's path, for messages. */
+    public String file() {
+        return Storage.shown(spec.path());
+    }
 
-        private boolean hasValue() throws IOException {
-            try (InputRow row = open()) {
-                return row.next(meaning) != null;
+    public List<Field> fields() {
+        return fields;
+    }
+
+    /** Tells whether any of the files has a field. */
+    public boolean has(Field field) {
+        return layouts.stream()
+                .flatMap(layout -> layout.slots().stream().limit(fields.size()))
+                .anyMatch(slot -> slot.isPresent() && slot.field().name().equals(field.name()));
+    }
+
+    /** Returns the files, in the order of their names. */
+    public List<Listing.Entry> files() {
+        return entries;
+    }
+
+    public int fileCount() {
+        return layouts.size();
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    /** Returns the number of rows: exact for Parquet and small text files, and 0 only if there is none. */
+    public long estimatedRows() {
+        return layouts.stream()
+                .mapToLong(layout -> layout.source().estimatedRows())
+                .sum();
+    }
+
+    /** Returns parts of about so many rows, in file order: at least one for each file. */
+    public List<InputSplit> splits(long rowsPerSplit) {
+        List<InputSplit> splits = new ArrayList<>();
+        for (Layout layout : layouts) {
+            Layout spelt = layout.spelt(pointZero);
+            for (Source.Range range : Uncheck.apply(layout.source()::ranges, Math.max(1, rowsPerSplit))) {
+                splits.add(new InputSplit(spelt, range));
+            }
+        }
+        return splits;
+    }
+
+    /** Refuses a total row whose parts no other row gives. Codes that {@code isReal} accepts mark no total. */
+    void checkTotals(Predicate<String> isReal) throws IOException {
+        if (layouts.stream()
+                .flatMap(layout -> layout.slots().stream())
+                .anyMatch(slot -> slot.totals() == Layout.Totals.SEEN)) {
+            new TotalRows(this, isReal).refuseAnyWithoutDetail();
+        }
+    }
+
+    /** Returns what was decided from the rows and changes the numbers, for {@code check} and the run's summary. */
+    public List<String> decisions() {
+        return decisions;
+    }
+
+    /** Returns what looks wrong in this table by itself, to add to. */
+    public Warnings warnings() {
+        return warnings;
+    }
+
+    /** Returns lines that say how the files are read. Files that are read alike are described once. */
+    public List<String> describe() {
+        List<String> lines = new ArrayList<>();
+        String files = fileCount() == 1 ? "" : fileCount() + " files, ";
+        lines.add(spec.key() + ": " + file() + ", " + files + describeRows());
+        Set<List<String>> seen = new LinkedHashSet<>();
+        for (Layout layout : layouts) {
+            List<String> description = describe(layout);
+            if (seen.add(description) && seen.size() <= MAX_DESCRIBED_FILES) {
+                if (fileCount() > 1) {
+                    lines.add("  " + layout.source().name() + " and those like it:");
+                }
+                description.forEach(line -> lines.add("  " + line));
+            }
+        }
+        if (seen.size() > MAX_DESCRIBED_FILES) {
+            lines.add("  and " + (seen.size() - MAX_DESCRIBED_FILES) + " more kinds of file");
+        }
+        decisions.forEach(line -> lines.add("  " + line));
+        return lines;
+    }
+
+    /** Warns that the table has rows, but none that means anything. */
+    void warnOfSkippedRows() {
+        if (empty.size() < fileCount()) {
+            warnings.add(new Warning(
+                    Warning.Kind.EMPTY_TABLE,
+                    spec.key() + " (" + file() + ") has no rows but those that are passed over, such as totals and"
+                            + " rows of absorbing states",
+                    "Check that this is the right file, and its states and columns."));
+        }
+    }
+
+    private void warnOfEmptyFiles() {
+        if (empty.size() == fileCount()) {
+            warnings.add(new Warning(
+                    Warning.Kind.EMPTY_TABLE,
+                    spec.key() + " (" + file() + ") has no rows",
+                    "Export it again; or, if there is truly nothing to list, accept this."));
+            return;
+        }
+        Warning some = new Warning(
+                Warning.Kind.EMPTY_TABLE,
+                spec.key() + " has files with a header and no rows",
+                "Export them again; or, if there is truly nothing to list, remove them.");
+        empty.stream().filter(TASK_PART.asMatchPredicate().negate()).forEach(name -> warnings.add(some, name));
+    }
+
+    /** Reads the end of a text that has no last line end, so that a cut is refused before any stage starts. */
+    private static void refuseIfCut(Layout layout) throws IOException {
+        Optional<Source.Range> tail = layout.source().unendedTail();
+        if (tail.isPresent()) {
+            try (Records records = new InputSplit(layout, tail.get()).open()) {
+                boolean more = true;
+                while (more) {
+                    more = records.next();
+                }
             }
         }
     }
 
-    private static final long FEW_ROWS = 100_000;
-
-    private final InputTable table;
-    private final Config config;
-    private final Meaning<T> meaning;
-    private @Nullable List<T> rows;
-    private boolean isProbed;
-
-    public InputEntry(InputTable table, Config config, Meaning<T> meaning) {
-        this.table = table;
-        this.config = config;
-        this.meaning = meaning;
+    /** Tells whether a file has more than a header and notes. */
+    private static boolean hasRows(Layout layout) throws IOException {
+        Source file = layout.source();
+        if (file.separator().isEmpty() || file.estimatedRows() > MAX_NOTES) {
+            return file.estimatedRows() > 0;
+        }
+        try (Records records = new Records(layout, file.ranges(Long.MAX_VALUE).get(0), false)) {
+            while (records.next()) {
+                if (!records.isNote()) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
-    public InputTable table() {
-        return table;
+    private String describeRows() {
+        long rows = estimatedRows();
+        return rows == 0
+                ? "a header and no rows"
+                : (rows < 1_000 ? "" : "about ") + Names.grouped(rows) + (rows == 1 ? " row" : " rows");
     }
 
-    public boolean isSmall() {
-        return table.estimatedRows() <= FEW_ROWS;
-    }
-
-    /** Returns all the values in file order, read in this process. */
-    public List<T> rows() {
-        if (rows == null) {
-            rows = cut(Long.MAX_VALUE).stream()
-                    .flatMap(part -> {
-                        InputRow row = Uncheck.get(part::open);
-                        return part.values(row).onClose(() -> Uncheck.run(row::close));
-                    })
-                    .toList();
-            if (rows.isEmpty()) {
-                table.warnOfSkippedRows();
+    private List<String> describe(Layout layout) {
+        List<String> lines = new ArrayList<>(List.of(layout.source().describe()));
+        List<String> unused = new ArrayList<>(header.discretion().shown(layout.source()));
+        List<String> absent = new ArrayList<>();
+        for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
+            if (slot.isPresent()) {
+                unused.remove(slot.heading());
+                lines.add(slot.field().name() + ": " + (slot.column() < 0 ? "folder name '" : "column '")
+                        + slot.heading() + "', " + describe(layout, slot));
+            } else {
+                absent.add(slot.field().name());
             }
         }
-        return rows;
-    }
-
-    /** Returns parts of about so many rows, in file order. */
-    public List<Part<T>> parts(long rowsPerPart) {
-        List<Part<T>> parts = cut(rowsPerPart);
-        if (!isProbed && parts.stream().noneMatch(part -> Uncheck.get(part::hasValue))) {
-            table.warnOfSkippedRows();
+        layout.slots().stream()
+                .filter(slot -> slot.totals() == Layout.Totals.SEEN)
+                .forEach(slot -> lines.add(
+                        "rows that '" + slot.heading() + "' marks as totals are skipped, unless a state is called so"));
+        unused.removeIf(String::isEmpty);
+        if (!absent.isEmpty()) {
+            lines.add("optional and absent: " + String.join(", ", absent));
         }
-        isProbed = true;
-        return parts;
+        if (!unused.isEmpty()) {
+            lines.add("not used: " + String.join(", ", unused));
+        }
+        return lines;
     }
 
-    private List<Part<T>> cut(long rowsPerPart) {
-        Uncheck.run(() -> table.checkRows(code -> config.states().find(code) >= 0));
-        return table.splits(rowsPerPart).stream()
-                .map(split -> new Part<>(split, config.states(), config.by(), meaning))
-                .toList();
+    private static String describe(Layout layout, Layout.Slot slot) {
+        Field.Kind kind = slot.field().kind();
+        boolean typed = layout.isTyped(slot);
+        boolean isTimestamp =
+                layout.content(slot) != Source.Content.TEXT && slot.dates().equals(DateFormat.ISO);
+        return switch (kind) {
+            case ID -> "identifiers";
+            case CODE -> "codes";
+            case AGE -> "ages or age groups";
+            case NUMBER -> typed ? "numbers" : slot.decimal().describe();
+            case DATE ->
+                (typed || isTimestamp ? "dates" : "dates as " + slot.dates().pattern())
+                        + (slot.clock().equals(Clock.UTC)
+                                ? ""
+                                : ", days as in " + slot.clock().zone());
+        };
     }
 }

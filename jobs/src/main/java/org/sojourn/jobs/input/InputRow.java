@@ -43,7 +43,7 @@ public final class InputRow implements Closeable {
     }
 
     /** Returns the next value that a row means; after the last, it closes the file and returns null. */
-    <T> @Nullable T next(InputEntry.Meaning<T> meaning) throws IOException {
+    <T> @Nullable T next(ParsedTable.Meaning<T> meaning) throws IOException {
         Refusal note = null;
         while (records.next()) {
             if (records.isNote()) {

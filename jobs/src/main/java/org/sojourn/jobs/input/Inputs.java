@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
@@ -22,7 +24,7 @@ public final class Inputs {
     private final Config config;
     private final Storage storage;
     private final Map<String, InputTable> tables = new LinkedHashMap<>();
-    private final Map<CountTable, InputEntry<Count>> counts = new EnumMap<>(CountTable.class);
+    private final Map<CountTable, ParsedTable<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
 
     // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs
@@ -41,10 +43,21 @@ public final class Inputs {
     }
 
     /** Returns a table, and refuses it if its header or first rows will not do. Its fields are those first asked for. */
-    public InputTable open(InputSpec spec, List<Field> fields) {
+    public InputTable open(TableSpec spec, List<Field> fields) {
+        return open(spec, entry -> fields);
+    }
+
+    /** Returns a table whose fields depend on the options of each entry. */
+    public InputTable open(TableSpec spec, Function<InputSpec, List<Field>> fields) {
         PointZero pointZero = spec.key().startsWith("input.") ? ofInput : ofLaterStages;
         return tables.computeIfAbsent(
-                spec.key(), key -> Uncheck.get(() -> new InputTable(storage, spec, fields, pointZero)));
+                spec.key(),
+                key -> new InputTable(
+                        key,
+                        spec.entries().stream()
+                                .map(entry -> Uncheck.get(
+                                        () -> new InputEntry(storage, entry, fields.apply(entry), pointZero)))
+                                .toList()));
     }
 
     /** Has the tables of later stages, such as a base, read a code like 301.0 as the stored strata and regions spell it. */
@@ -70,27 +83,27 @@ public final class Inputs {
     }
 
     /** Returns a published table of counts, if the configuration has it. */
-    public Optional<InputEntry<Count>> counts(CountTable name) {
+    public Optional<ParsedTable<Count>> counts(CountTable name) {
         CountSchema schema = new CountSchema(name, config.states(), config.hasRegions(), 1);
         return config.input()
                 .table(name.toString())
                 .map(spec -> counts.computeIfAbsent(
-                        name, added -> new InputEntry<>(open(spec, schema.fields(config.by())), config, schema)));
+                        name, added -> new ParsedTable<>(open(spec, schema.fields(config.by())), config, schema)));
     }
 
     /** Returns a table to be read anew if it has days, and its bare years have turned out to stand for several. */
-    public Optional<InputEntry<Count>> countsOver(CountTable name, int bareYears) {
+    public Optional<ParsedTable<Count>> countsOver(CountTable name, int bareYears) {
         CountSchema schema = new CountSchema(name, config.states(), config.hasRegions(), bareYears);
         return counts(name)
-                .map(InputEntry::table)
+                .map(ParsedTable::table)
                 .filter(table -> bareYears > 1 && table.has(CountSchema.PERSON_DAYS))
-                .map(table -> new InputEntry<>(table, config, schema));
+                .map(table -> new ParsedTable<>(table, config, schema));
     }
 
     /** Returns {@code input.rates}. Those of a simulation may lack a {@code by} column, and then hold for all its values. */
     public GivenRates rates(boolean simulated) {
         if (rates == null) {
-            InputSpec spec = config.input().table("rates").orElseThrow();
+            TableSpec spec = config.input().table("rates").orElseThrow();
             rates = GivenRates.of(open(spec, RateSchema.fields(config.by(), simulated)), config);
         }
         return rates;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.source.Source;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -12,11 +13,10 @@ import org.sojourn.model.internal.geography.Stratum;
 /**
  * How one file is read: all that the driver decided, for the executors.
  *
- * @param key the table's configuration key
  * @param personal whether messages must hide the values
  * @param slots the fields in their order; then, in a published table, the file's other columns, which may mark totals
  */
-record Layout(String key, boolean personal, Source source, List<Slot> slots) implements Serializable {
+record Layout(InputSpec spec, boolean personal, Source source, List<Slot> slots) implements Serializable {
     /** Files of more rows than these are not the same by chance, as those of two villages may be. */
     private static final int FEW_ROWS = 1000;
 
@@ -88,10 +88,15 @@ record Layout(String key, boolean personal, Source source, List<Slot> slots) imp
         }
     }
 
+    /** Returns the entry's configuration key. */
+    String key() {
+        return spec.key();
+    }
+
     /** Returns this layout with codes as the run has decided to read them. */
     Layout spelt(PointZero codes) {
         return new Layout(
-                key,
+                spec,
                 personal,
                 source,
                 slots.stream().map(slot -> slot.spelt(codes)).toList());

@@ -22,7 +22,7 @@ import org.sojourn.model.markov.StateSpace;
  * @param listed the {@code by} columns that the table has; the strata span the others
  */
 public record RateSchema(String file, States states, List<String> listed, boolean hasYears)
-        implements InputEntry.Meaning<GivenRate> {
+        implements ParsedTable.Meaning<GivenRate> {
     static final Field YEAR = Field.year("year").optional();
 
     /** Declared only to be refused. */

@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.source.Encoding;
 import org.sojourn.jobs.source.RawValue;
 import org.sojourn.jobs.source.Source;
 import org.sojourn.model.internal.estimation.Span;
@@ -264,7 +263,7 @@ public final class Records implements Closeable {
     }
 
     String lenientText(int f) {
-        return encoding(f).decodeLeniently(cells[f]);
+        return layout.source().encoding().decodeLeniently(cells[f]);
     }
 
     /** Returns a way to refuse this value after the cursor has moved on or closed. */
@@ -334,16 +333,13 @@ public final class Records implements Closeable {
         return BAD;
     }
 
-    private Encoding encoding(int f) {
-        return slots[f].column() < 0 ? Encoding.UTF_8 : layout.source().encoding();
-    }
-
     private String decoded(int f) {
-        String text = encoding(f).decode(cells[f]);
+        String text = layout.source().encoding().decode(cells[f]);
         if (text == null) {
             throw refusal(
                     f,
-                    "is not text in " + encoding(f).describe() + ". Name the file's encoding in " + layout.key()
+                    "is not text in " + layout.source().encoding().describe() + ". Name the file's encoding in "
+                            + layout.key()
                             + ".encoding, such as windows-1252, windows-1250, IBM850 or x-MacRoman; or, if its letters are"
                             + " already damaged, export it again.");
         }

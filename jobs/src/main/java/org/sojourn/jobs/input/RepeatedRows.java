@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.Listing;
 import org.sojourn.model.internal.quality.Warning;
+import org.sojourn.model.internal.quality.Warnings;
 
 /**
  * Finds the rows that a table of counts holds twice. Rows with the same keys add up, but where nearly all of those also have
@@ -57,14 +58,15 @@ final class RepeatedRows {
 
     private RepeatedRows() {}
 
-    static void check(InputTable table, Predicate<String> isReal) throws IOException {
-        List<Field> fields = table.fields();
+    static void check(InputTable table, Predicate<String> isReal, Warnings warnings) throws IOException {
+        InputEntry first = table.entries().get(0);
+        List<Field> fields = first.fields();
         int amount = IntStream.range(0, fields.size())
                 .filter(f -> AMOUNTS.contains(fields.get(f).name()))
                 .findFirst()
                 .orElse(-1);
-        boolean isSmall = table.estimatedRows() <= MAX_ROWS_OF_ONE_FILE && table.bytes() <= Listing.MAX_HELD_BYTES;
-        if (amount < 0 || (table.fileCount() == 1 && !isSmall)) {
+        boolean isSmall = table.estimatedRows() <= MAX_ROWS_OF_ONE_FILE && first.bytes() <= Listing.MAX_HELD_BYTES;
+        if (amount < 0 || (table.entries().size() == 1 && first.fileCount() == 1 && !isSmall)) {
             return;
         }
         RepeatedRows search = new RepeatedRows();
@@ -76,14 +78,15 @@ final class RepeatedRows {
                 search.read(split, amount, isReal);
             }
         }
-        search.overlaps.forEach((files, overlap) -> search.judge(table, files.get(0), files.get(1), overlap));
+        search.overlaps.forEach(
+                (files, overlap) -> search.judge(table.key(), files.get(0), files.get(1), overlap, warnings));
     }
 
-    private void judge(InputTable table, String first, String second, Overlap overlap) {
+    private void judge(String key, String first, String second, Overlap overlap, Warnings warnings) {
         if (!overlap.isRepeat()) {
             return;
         }
-        String key = table.spec().key();
+
         String remedy = "If they are to add up, add a column that tells them apart.";
         if (Stream.of(first, second).allMatch(file -> rows.getOrDefault(file, 0) == overlap.same)) {
             throw Refusal.data(key + " holds the same rows twice, in " + first + " and in " + second
@@ -93,7 +96,7 @@ final class RepeatedRows {
                 Warning.Kind.REPEATED_ROWS,
                 key + " has rows that come again with the same amounts, and count twice",
                 "Remove the copies. " + remedy);
-        table.warnings().add(twice, overlap.same + " of " + first + (first.equals(second) ? "" : " in " + second));
+        warnings.add(twice, overlap.same + " of " + first + (first.equals(second) ? "" : " in " + second));
     }
 
     private void read(InputSplit split, int amount, Predicate<String> isReal) throws IOException {

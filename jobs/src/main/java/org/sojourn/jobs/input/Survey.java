@@ -221,7 +221,7 @@ final class Survey {
             totals = detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT;
             slots.add(slot.with(format, clock, mark, totals));
         }
-        return new Layout(layout.key(), layout.personal(), file, slots);
+        return new Layout(spec, layout.personal(), file, slots);
     }
 
     /** Returns what a column is called in all the files of a table. */

@@ -19,13 +19,13 @@ final class TotalRows {
     private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days", "rate");
     private static final Set<String> WIDTHS = Set.of("year_width", "cohort_width", "age_width");
 
-    private final InputTable table;
+    private final InputEntry table;
     private final Predicate<String> isReal;
 
     /** The totals with no detail so far: by the fields that they name, then by their values there. */
     private final Map<List<Integer>, Map<List<String>, Function<String, Refusal>>> unmatched = new LinkedHashMap<>();
 
-    TotalRows(InputTable table, Predicate<String> isReal) {
+    TotalRows(InputEntry table, Predicate<String> isReal) {
         this.table = table;
         this.isReal = isReal;
     }

@@ -10,7 +10,7 @@
  *
  * <p>{@link Records} is the cursor over a split. It reads dates with a {@link DateReader}, which has {@link DateText} cut
  * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
- * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link InputEntry}, which hands each
+ * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link ParsedTable}, which hands each
  * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}, and skips the {@link TotalRows}.
  * {@link LastRow} tells whether a text was cut short, and {@link RepeatedRows} whether counts come twice.
  */

@@ -44,7 +44,8 @@ public record Encoding(@Nullable String charset) implements Serializable {
         if (cell.type() != RawValue.Type.TEXT || cell.isAscii()) {
             return cell.plainText();
         }
-        String text = strictly(charset == null ? StandardCharsets.UTF_8 : Charset.forName(charset), cell);
+        String text =
+                strictly(charset == null || cell.isUnicode() ? StandardCharsets.UTF_8 : Charset.forName(charset), cell);
         if (text == null && charset == null) {
             text = strictly(WESTERN, cell);
             text = text == null || GARBLED.matcher(text).find() ? null : text;

@@ -8,5 +8,7 @@ import java.util.function.ToIntFunction;
  *
  * @param score how many of the wanted columns a row names
  * @param required how many of them the header must have
+ * @param published whether the table is one of counts or rates, and not of persons
+ * @param wide whether the user has said that the headers of some columns hold keys, such as years
  */
-public record ExpectedHeader(ToIntFunction<List<String>> score, int required) {}
+public record ExpectedHeader(ToIntFunction<List<String>> score, int required, boolean published, boolean wide) {}

@@ -36,11 +36,14 @@ public final class RawValue {
     private int to;
     private long integer;
     private int meaning = UNREAD;
+    private boolean unicode;
 
+    /** Returns a text that is read as it is here, whatever the encoding of the file among whose values it stands. */
     public static RawValue of(String text) {
         RawValue value = new RawValue();
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         value.setText(bytes, 0, bytes.length);
+        value.unicode = true;
         return value;
     }
 
@@ -82,7 +85,12 @@ public final class RawValue {
         if (type == Type.TEXT) {
             copy.setUntrimmed(Arrays.copyOfRange(bytes, from, to), 0, to - from);
         }
+        copy.unicode = unicode;
         return copy;
+    }
+
+    boolean isUnicode() {
+        return unicode;
     }
 
     void setText(byte[] source, int start, int end) {
@@ -101,6 +109,7 @@ public final class RawValue {
         from = start;
         to = end;
         meaning = UNREAD;
+        unicode = false;
     }
 
     void set(Type newType, long value) {

@@ -78,6 +78,11 @@ public interface Source extends Serializable {
     /** Returns the names of the columns, as written. */
     List<String> header();
 
+    /** Returns the cells of the header above a column, from the top. One that spans columns stands above each of them. */
+    default List<String> labels(int column) {
+        return List.of(header().get(column));
+    }
+
     default Content content(int column) {
         return Content.TEXT;
     }

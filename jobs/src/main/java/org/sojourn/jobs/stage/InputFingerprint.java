@@ -58,7 +58,10 @@ public final class InputFingerprint {
     /** Returns the fingerprint of how a table is read: of the options under its key, whatever their order. */
     public static String ofOptions(Config config, String key) {
         Map<String, String> options = new TreeMap<>();
-        config.resolved().at("/" + key.replace('.', '/')).forEachEntry((name, value) -> flatten(name, value, options));
+        String[] steps = key.split("[\\[\\]]", -1);
+        JsonNode table = config.resolved().at("/" + steps[0].replace('.', '/'));
+        JsonNode entry = steps.length == 1 ? table : table.path(Integer.parseInt(steps[1]) - 1);
+        entry.forEachEntry((name, value) -> flatten(name, value, options));
         options.remove("path");
         return ContentSum.fingerprint(options.toString());
     }

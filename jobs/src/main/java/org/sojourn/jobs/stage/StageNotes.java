@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.model.internal.quality.Warnings;
@@ -24,7 +26,7 @@ public final class StageNotes {
     final Map<String, Manifest.TableEntry> tables = new LinkedHashMap<>();
     final List<String> files = new ArrayList<>();
 
-    private record Read(InputTable table, InputFingerprint content) {}
+    private record Read(InputTable table, List<InputFingerprint> contents) {}
 
     private final Supplier<JavaSparkContext> spark;
     private final Map<String, Read> inputs = new LinkedHashMap<>();
@@ -39,7 +41,13 @@ public final class StageNotes {
 
     /** Notes an input table that the stage is about to read, and starts on its fingerprint. Its warnings become the stage's. */
     public void input(InputTable table) {
-        inputs.computeIfAbsent(table.spec().key(), key -> new Read(table, new InputFingerprint(table.files(), spark)));
+        inputs.computeIfAbsent(
+                table.key(),
+                key -> new Read(
+                        table,
+                        table.entries().stream()
+                                .map(entry -> new InputFingerprint(entry.files(), spark))
+                                .toList()));
     }
 
     /** Adds to a named count, which the manifest keeps. Counts of one kind share a prefix, as in {@code cells.ok}. */
@@ -84,13 +92,17 @@ public final class StageNotes {
 
     public Manifest.StageEntry entry(String runId, Config config) throws IOException {
         List<Manifest.Input> read = new ArrayList<>();
+        List<String> said = new ArrayList<>(summary);
         for (Read input : inputs.values()) {
-            InputTable table = input.table();
-            String key = table.spec().key();
-            Manifest.Fingerprint fingerprint =
-                    new Manifest.Fingerprint(input.content().get(), InputFingerprint.ofOptions(config, key));
-            read.add(new Manifest.Input(key, table.file(), table.fileCount(), table.bytes(), fingerprint));
-            warnings.addAll(table.warnings());
+            Iterator<InputFingerprint> contents = input.contents().iterator();
+            for (InputEntry entry : input.table().entries()) {
+                String key = entry.spec().key();
+                Manifest.Fingerprint fingerprint =
+                        new Manifest.Fingerprint(contents.next().get(), InputFingerprint.ofOptions(config, key));
+                read.add(new Manifest.Input(key, entry.file(), entry.fileCount(), entry.bytes(), fingerprint));
+                entry.decisions().forEach(line -> said.add(key + ": " + line));
+            }
+            warnings.addAll(input.table().warnings());
         }
         String finished = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
         String version = Manifest.sojournVersion();
@@ -103,7 +115,7 @@ public final class StageNotes {
                 tables,
                 files,
                 counts,
-                summary,
+                said,
                 Manifest.Warning.of(warnings));
     }
 }

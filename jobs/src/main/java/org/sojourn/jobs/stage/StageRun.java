@@ -18,8 +18,8 @@ import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.util.TaskCompletionListener;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.store.Draft;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
@@ -72,12 +72,12 @@ public record StageRun(
     }
 
     /** Returns the rows of an input in file order. A large one is parsed anew by every job that uses them. */
-    public <T extends Serializable> JavaRDD<T> read(InputEntry<T> entry) {
+    public <T extends Serializable> JavaRDD<T> read(ParsedTable<T> entry) {
         notes.input(entry.table());
         if (entry.isSmall()) {
             return spark().parallelize(entry.rows(), 1);
         }
-        List<InputEntry.Part<T>> parts = entry.parts(ROWS_PER_SPLIT);
+        List<ParsedTable.Part<T>> parts = entry.parts(ROWS_PER_SPLIT);
         int partitions = sizing().partitions((double) entry.table().estimatedRows(), ROWS_PER_SPLIT);
         return spark().parallelize(parts, Math.min(parts.size(), partitions))
                 .flatMap(part -> part.values(closedWithTask(part.open())).iterator());

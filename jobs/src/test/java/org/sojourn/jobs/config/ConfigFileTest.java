@@ -76,7 +76,8 @@ class ConfigFileTest {
     void overridesReachNestedKeysAndPathsStartAtTheFile() throws IOException {
         Config config = load(BASE, "window.to=2010", "input.persons.columns.person_id=FNR #1");
         assertThat(config.window()).isEqualTo(new Years(2000, 2010));
-        InputSpec persons = config.input().table("persons").orElseThrow();
+        InputSpec persons =
+                config.input().table("persons").orElseThrow().entries().get(0);
         assertThat(persons.path()).isEqualTo("file:" + folder.resolve("data/persons.csv"));
         assertThat(persons.columns()).containsEntry("person_id", "FNR #1");
     }

@@ -124,7 +124,7 @@ class OpeningsTest {
 
     private static InputTable open(Path path, List<Field> fields) throws IOException {
         InputSpec spec = InputSpec.of("input.stocks", CountingFiles.uriOf(path));
-        return new InputTable(new Storage(), spec, fields, new PointZero());
+        return new InputTable(spec.key(), List.of(new InputEntry(new Storage(), spec, fields, new PointZero())));
     }
 
     private static int rows(List<InputSplit> splits) throws IOException {

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.Specs;
 import org.sojourn.jobs.files.Storage;
 
 /** Reads a table as a stage would, and gives each row as its values with bars between them. */
@@ -28,8 +28,8 @@ final class Reading {
 
     private final Path path;
     private final List<Field> fields;
-    private final Map<String, String> keys = new HashMap<>();
-    private Map<String, String> columns = Map.of();
+    private final Map<String, String> options = new HashMap<>();
+    private String name = "events";
 
     Reading(Path path, List<Field> fields) {
         this.path = path;
@@ -49,30 +49,37 @@ final class Reading {
     }
 
     Reading with(String key, String value) {
-        keys.put(key, value);
+        return yaml(key + ": " + quoted(value));
+    }
+
+    /** Adds options as they are written beside a path. */
+    Reading yaml(String written) {
+        options.put(written.substring(0, written.indexOf(':')), written);
+        return this;
+    }
+
+    /** Reads it as another table of the section {@code input} than {@code events}. */
+    Reading as(String table) {
+        name = table;
         return this;
     }
 
     Reading columns(Map<String, String> names) {
-        columns = names;
-        return this;
+        StringJoiner columns = new StringJoiner(", ", "columns: {", "}");
+        names.forEach((field, heading) -> columns.add(field + ": " + quoted(heading)));
+        return yaml(columns.toString());
     }
 
-    InputTable table() throws IOException {
-        String separator = keys.get("separator");
-        String decimal = keys.get("decimal");
-        String zone = keys.get("time_zone");
-        InputSpec spec = new InputSpec(
-                "input.events",
-                "file:" + path,
-                columns,
-                Map.of(),
-                keys.get("date_format"),
-                keys.get("encoding"),
-                separator == null ? null : separator.charAt(0),
-                decimal == null ? null : decimal.charAt(0),
-                zone == null ? null : ZoneId.of(zone));
-        return new InputTable(STORAGE, spec, fields, new PointZero());
+    InputEntry table() throws IOException {
+        with("path", "file:" + path);
+        InputSpec spec = Specs.of(name, "{" + String.join(", ", options.values()) + "}")
+                .entries()
+                .get(0);
+        return new InputEntry(STORAGE, spec, fields, new PointZero());
+    }
+
+    private static String quoted(String text) {
+        return "'" + text.replace("'", "''") + "'";
     }
 
     List<String> rows() throws IOException {

@@ -109,8 +109,7 @@ public final class AggregateStage implements Stage {
     private static void close(Accounts accounts, InputTable first) {
         accounts.add(Accounts.REJECTED, 0);
         if (accounts.get(Accounts.READ) == 0) {
-            throw Refusal.data(first.file() + " has no records. Check the extract, and "
-                    + first.spec().key() + ".");
+            throw Refusal.data(first.file() + " has no records. Check the extract, and " + first.key() + ".");
         }
         if (accounts.get(Accounts.READ) != accounts.get(Accounts.USED) + accounts.get(Accounts.REJECTED)) {
             throw new IllegalStateException("The records read are not those used and rejected: " + accounts.counts());

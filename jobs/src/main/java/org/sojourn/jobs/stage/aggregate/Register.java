@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
@@ -17,7 +18,11 @@ import org.sojourn.model.internal.geography.Region;
 /** The opened tables of individual records, and the columns that are read from each. */
 record Register(Config config, Inputs inputs) {
     /** One task's share of the reading; its kind is that of its {@link Packed} records. */
-    record Split(int number, int kind, InputSpec spec, InputSplit input) implements Serializable {}
+    record Split(int number, int kind, InputSplit input) implements Serializable {
+        InputSpec spec() {
+            return input.spec();
+        }
+    }
 
     /** The name of the input table of each kind. */
     private static final List<String> TABLES = List.of("persons", "events", "spells");
@@ -30,14 +35,15 @@ record Register(Config config, Inputs inputs) {
     SortedMap<Integer, InputTable> tables() {
         SortedMap<Integer, InputTable> tables = new TreeMap<>();
         for (int kind = 0; kind < TABLES.size(); kind++) {
-            InputSpec spec = config.input().tables().get(TABLES.get(kind));
+            TableSpec spec = config.input().tables().get(TABLES.get(kind));
             if (spec != null) {
-                List<Field> fields = switch (kind) {
-                    case Packed.PERSON -> personFields(spec);
-                    case Packed.EVENT -> eventFields();
-                    default -> spellFields();
-                };
-                tables.put(kind, inputs.open(spec, fields));
+                tables.put(
+                        kind,
+                        switch (kind) {
+                            case Packed.PERSON -> inputs.open(spec, this::personFields);
+                            case Packed.EVENT -> inputs.open(spec, eventFields());
+                            default -> inputs.open(spec, spellFields());
+                        });
             }
         }
         return tables;
@@ -46,8 +52,8 @@ record Register(Config config, Inputs inputs) {
     /** Returns the splits, those of one file in their order. */
     List<Split> splits(long rowsPerSplit) {
         List<Split> splits = new ArrayList<>();
-        tables().forEach((kind, table) -> table.splits(rowsPerSplit)
-                .forEach(input -> splits.add(new Split(splits.size(), kind, table.spec(), input))));
+        tables().forEach((kind, table) ->
+                table.splits(rowsPerSplit).forEach(input -> splits.add(new Split(splits.size(), kind, input))));
         return splits;
     }
 

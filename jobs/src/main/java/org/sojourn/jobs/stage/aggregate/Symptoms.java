@@ -36,7 +36,7 @@ record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable 
     static void warnOfCodes(Config config, List<Register.Split> splits, List<Parcel.Scanned> scans, Warnings warnings) {
         CodeLists codes = new CodeLists();
         for (Parcel.Scanned scan : scans) {
-            String table = splits.get(scan.split()).spec().key();
+            String table = splits.get(scan.split()).spec().table();
             scan.strata()
                     .forEach((stratum, rows) -> config.by()
                             .forEach(column -> codes.add(

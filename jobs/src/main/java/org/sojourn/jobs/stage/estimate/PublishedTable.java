@@ -5,7 +5,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
@@ -16,7 +16,7 @@ import org.sojourn.model.internal.published.Sheet;
 import org.sojourn.model.internal.published.Totals;
 
 /** One published table, with what it lists and how wide its bare numbers are. */
-record PublishedTable(InputEntry<Count> entry, Scales scales, Totals totals, Grain grain) {
+record PublishedTable(ParsedTable<Count> entry, Scales scales, Totals totals, Grain grain) {
     Sheet sheet(CountTable name) {
         return new Sheet(Sheet.Content.valueOf(name.name()), file(), totals, grain.yearWidth());
     }

@@ -20,9 +20,9 @@ import java.util.function.BiFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.EstimateSettings;
-import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
@@ -68,8 +68,8 @@ final class PublishedTables {
 
     private PublishedTables(
             Config config,
-            Map<CountTable, InputEntry<Count>> entries,
-            BiFunction<CountTable, InputEntry<Count>, Survey> survey,
+            Map<CountTable, ParsedTable<Count>> entries,
+            BiFunction<CountTable, ParsedTable<Count>, Survey> survey,
             Warnings warnings) {
         this.config = config;
         Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
@@ -78,7 +78,7 @@ final class PublishedTables {
         surveys.forEach((name, found) -> listed.put(name, found.scales));
         surveys.forEach((name, found) -> {
             Scales scales = found.scales;
-            InputEntry<Count> entry = Objects.requireNonNull(entries.get(name));
+            ParsedTable<Count> entry = Objects.requireNonNull(entries.get(name));
             CellFit.requireScales(
                     config, name, entry.table(), scales.hasYears(), scales.hasCohorts(), scales.hasAges());
             tables.put(
@@ -107,8 +107,8 @@ final class PublishedTables {
 
     /** Refuses tables that can be seen not to give the cells, and warns of their faults. Small ones are read whole. */
     static void check(Config config, Inputs inputs, Warnings warnings) {
-        Map<CountTable, InputEntry<Count>> entries = open(config, inputs);
-        if (entries.values().stream().allMatch(InputEntry::isSmall)) {
+        Map<CountTable, ParsedTable<Count>> entries = open(config, inputs);
+        if (entries.values().stream().allMatch(ParsedTable::isSmall)) {
             new PublishedTables(config, entries, (name, entry) -> survey(entry), warnings)
                     .tables.forEach(PublishedTables::remarkOnYears);
         }
@@ -163,7 +163,7 @@ final class PublishedTables {
         return ofTasks.stream().reduce(new Survey(), Survey::addAll);
     }
 
-    private static Survey survey(InputEntry<Count> entry) {
+    private static Survey survey(ParsedTable<Count> entry) {
         Survey survey = new Survey();
         entry.rows().forEach(survey::add);
         return survey;
@@ -177,9 +177,9 @@ final class PublishedTables {
         }
     }
 
-    private static Map<CountTable, InputEntry<Count>> open(Config config, Inputs inputs) {
+    private static Map<CountTable, ParsedTable<Count>> open(Config config, Inputs inputs) {
         CellFit.requireTables(config);
-        Map<CountTable, InputEntry<Count>> entries = new EnumMap<>(CountTable.class);
+        Map<CountTable, ParsedTable<Count>> entries = new EnumMap<>(CountTable.class);
         for (CountTable name : CountTable.values()) {
             inputs.counts(name).ifPresent(entry -> {
                 InputTable input = entry.table();

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.input.InputEntry;
+import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
@@ -45,7 +45,7 @@ final class Families {
         if (settings.base() != null || settings.entrants() != null) {
             run.inputs().spellCodesAs(Schedules.strata(run), setting.space().regions());
         }
-        for (InputEntry<GivenPersons> table : GivenPersons.tables(run.inputs(), setting)) {
+        for (ParsedTable<GivenPersons> table : GivenPersons.tables(run.inputs(), setting)) {
             parts = parts.union(sort(run.read(table), setting, GivenPersons::addTo));
         }
         return settings.observedEntrants() || setting.opensEarly() ? parts.union(flows(run, setting, data)) : parts;

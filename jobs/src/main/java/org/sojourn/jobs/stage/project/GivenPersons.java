@@ -9,14 +9,14 @@ import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.input.Field;
-import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputRow;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
@@ -70,7 +70,7 @@ record GivenPersons(
         }
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
-            InputEntry<End> ends = new InputEntry<>(table, config, row -> end(row, config));
+            ParsedTable<End> ends = new ParsedTable<>(table, config, row -> end(row, config));
             if (ends.isSmall()) {
                 ends.rows().stream()
                         .collect(Collectors.toMap(End::stratum, End::year, Math::max))
@@ -80,17 +80,17 @@ record GivenPersons(
     }
 
     /** Returns those of the two tables that are configured. */
-    static List<InputEntry<GivenPersons>> tables(Inputs inputs, Setting setting) {
+    static List<ParsedTable<GivenPersons>> tables(Inputs inputs, Setting setting) {
         Config config = setting.config();
         ProjectionSettings settings = setting.projection();
-        List<InputEntry<GivenPersons>> tables = new ArrayList<>();
+        List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
             InputTable table = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
-            tables.add(new InputEntry<>(table, config, row -> base(row, setting)));
+            tables.add(new ParsedTable<>(table, config, row -> base(row, setting)));
         }
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
-            tables.add(new InputEntry<>(table, config, row -> entrants(row, setting)));
+            tables.add(new ParsedTable<>(table, config, row -> entrants(row, setting)));
         }
         return tables;
     }
@@ -103,7 +103,7 @@ record GivenPersons(
         }
     }
 
-    private static InputTable open(Inputs inputs, Config config, InputSpec spec, Field... own) {
+    private static InputTable open(Inputs inputs, Config config, TableSpec spec, Field... own) {
         List<Field> fields = new ArrayList<>();
         config.by().forEach(column -> fields.add(Field.code(column).requiredIf(isNeeded(config, column))));
         fields.add(STATE.requiredIf(!hasOneLiveState(config)));
@@ -113,8 +113,8 @@ record GivenPersons(
 
     /** Looks through the years of a base, no further than to the first row of this one. */
     private static boolean lists(InputTable base, int year) throws IOException {
-        int column = base.fields().indexOf(YEAR);
         for (InputSplit split : base.splits(Long.MAX_VALUE)) {
+            int column = split.fields().indexOf(YEAR);
             try (Records row = split.open()) {
                 while (row.next()) {
                     if (row.number(column) == year) {

@@ -19,6 +19,8 @@ public record Warning(Kind kind, String seen, String remedy) implements Serializ
         EMPTY_TABLE,
         /** A table of counts has rows twice, with the same amounts. */
         REPEATED_ROWS,
+        /** Rows add up over an unused column, of which nobody has said that they should. */
+        SUMMED_COLUMN,
         /** An unused column nearly spells an optional one that is absent. */
         MISSPELT_COLUMN,
         /** Codes differ only in case, spaces or leading zeros. */
