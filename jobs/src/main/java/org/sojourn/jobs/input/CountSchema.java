@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.counts.Measure;
@@ -54,14 +55,20 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
             .filter(kind -> kind != FlowKind.CHILDBIRTH)
             .collect(Collectors.toMap(Names::of, kind -> kind));
 
-    List<Field> fields(List<String> by) {
+    /** A state that can have one value alone needs no column, and a kind of flow may need only one of the two. */
+    List<Field> fields(List<String> by, InputSpec entry) {
+        boolean manyLive = states.space().liveCount() > 1;
+        boolean anyKind = !entry.shape().values().containsKey(KIND.name());
+        Field state = STATE.requiredIf(manyLive);
+        Field from = FROM.requiredIf(manyLive && anyKind);
+        Field to = TO.requiredIf(states.space().names().size() != 2 && anyKind);
         List<Field> fields = new ArrayList<>(by.stream().map(Field::code).toList());
         fields.addAll(List.of(YEAR, COHORT, AGE, YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH));
         fields.addAll(
                 switch (table) {
-                    case STOCKS, EXPOSURES -> List.of(STATE, amount());
-                    case BIRTHS -> List.of(STATE, MULTIPLICITY, amount());
-                    case FLOWS -> List.of(KIND, FROM, TO, TO_REGION, amount());
+                    case STOCKS, EXPOSURES -> List.of(state, amount());
+                    case BIRTHS -> List.of(state, MULTIPLICITY, amount());
+                    case FLOWS -> List.of(KIND, from, to, TO_REGION, amount());
                 });
         return fields;
     }
@@ -79,7 +86,7 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
         if (table == CountTable.FLOWS) {
             return flow(row);
         }
-        int state = row.state(STATE);
+        int state = row.liveState(STATE);
         if (table != CountTable.BIRTHS) {
             return states.space().isLive(state) ? count(row, null, state, null) : null;
         }
@@ -104,7 +111,7 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
             return null;
         }
         if (kind == FlowKind.TRANSITION) {
-            int to = state(row, TO);
+            int to = row.lacks(TO) ? row.destination(TO, state) : state(row, TO);
             return to == state ? null : count(row, Occurrence.transition(to), state, null);
         }
         if (kind != FlowKind.MOVE) {
@@ -138,15 +145,15 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
             case "exit" -> FlowKind.EXIT;
             case "censor" -> FlowKind.CENSOR;
             case "move" -> FlowKind.MOVE;
-            default -> from.equals(to) && row.has(TO_REGION) ? FlowKind.MOVE : FlowKind.TRANSITION;
+            default -> (from.equals(to) || row.lacks(TO)) && row.has(TO_REGION) ? FlowKind.MOVE : FlowKind.TRANSITION;
         };
     }
 
     private static int state(InputRow row, Field column) {
-        if (!row.has(column)) {
+        if (!row.has(column) && !row.lacks(column)) {
             throw row.refusal(column, "stands where a state is needed. Fill it in, or give the flow its kind.");
         }
-        return row.state(column);
+        return row.liveState(column);
     }
 
     /** Refuses events of an absorbing state, unless there are none. */

@@ -1,6 +1,7 @@
 package org.sojourn.jobs.input;
 
 import java.io.Serializable;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public record Field(
     }
 
     private static final int LAST_YEAR = 9999;
+    private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days", "rate");
 
     public Field(String name, Kind kind, boolean required, @Nullable Rule rule) {
         this(name, kind, required, rule, null);
@@ -86,6 +88,11 @@ public record Field(
     /** Returns this field as one that another may stand in for. */
     Field or(Field other) {
         return new Field(name, kind, required, rule, other);
+    }
+
+    /** Tells whether it is the number that a row of a published table gives. */
+    boolean isAmount() {
+        return AMOUNTS.contains(name) && kind == Kind.NUMBER;
     }
 
     boolean isYear() {

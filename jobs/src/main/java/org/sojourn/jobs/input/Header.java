@@ -58,15 +58,26 @@ final class Header {
         List<Layout.Slot> slots = new ArrayList<>();
         List<Layout.Slot> unread = new ArrayList<>(columns);
         List<String> shown = discretion.shown(file);
+        if (spec.shape().across().isEmpty()
+                && spec.columns().values().stream().anyMatch(Headings::isPlace)
+                && discretion.isHeadless(file)) {
+            throw headless(file, "");
+        }
         for (Field declared : fields) {
             Field field = Headings.withStandIn(declared)
-                    .filter(one ->
-                            headings.isRenamed(one) || !named(columns, one).isEmpty())
+                    .filter(one -> headings.isRenamed(one)
+                            || headings.value(one).isPresent()
+                            || !named(columns, one).isEmpty())
                     .findFirst()
                     .orElse(declared);
-            Layout.Slot found = find(file, columns, field);
+            Optional<String> value = headings.value(field);
+            Layout.Slot found = value.isPresent()
+                    ? new Layout.Slot(field, field.name(), -1, value.get())
+                    : find(file, columns, field);
             unread.remove(found);
-            String heading = found.column() < 0 ? found.heading() : shown.get(found.column());
+            String heading = found.column() < 0
+                    ? found.heading()
+                    : StringUtils.defaultIfEmpty(shown.get(found.column()), "#" + (found.column() + 1));
             slots.add(new Layout.Slot(field, heading, found.column(), found.constant()));
         }
         for (Layout.Slot slot : slots) {
@@ -104,7 +115,8 @@ final class Header {
             throw Refusal.data(file.name() + " has " + inFile.size() + " columns called '" + discretion.shown(heading)
                     + "' (columns "
                     + (inFile.get(0).column() + 1) + " and " + (inFile.get(1).column() + 1)
-                    + "). Remove or rename all but one.");
+                    + "). Name the right one by its place, beside the path of " + spec.key() + ", as in "
+                    + mapping(field, "#" + (inFile.get(0).column() + 1)) + ".");
         }
         if (named.isEmpty() && (field.required() || isRenamed)) {
             throw missing(file, columns, field);
@@ -113,42 +125,63 @@ final class Header {
     }
 
     private List<Layout.Slot> named(List<Layout.Slot> columns, Field field) {
-        String name = Headings.bare(headings.of(field));
         return columns.stream()
-                .filter(slot -> Headings.bare(slot.heading()).equals(name))
+                .filter(slot -> Headings.names(headings.of(field), slot.heading(), slot.column()))
+                // A column that is taken by its place is not taken by its name too.
+                .filter(slot -> headings.isRenamed(field) || !spec.columns().containsValue("#" + (slot.column() + 1)))
                 .toList();
     }
 
     private Refusal missing(Source file, List<Layout.Slot> columns, Field field) throws IOException {
-        if (discretion.isHeadless(file)) {
-            return Refusal.data(
-                    file.name() + " has no header: what stands in its place looks like data, of the patterns "
-                            + listed(file.header().stream().map(Patterns::of).toList())
-                            + ". Add a first row with the names of the columns ("
-                            + String.join(", ", required()) + "); or, if those are names, give them in " + spec.key()
-                            + ".columns.");
+        if (spec.shape().across().isEmpty()
+                && discretion.isHeadless(file)
+                && (discretion.isPersonal()
+                        || new Advice(spec, headings, file, FirstRows.of(file))
+                                .ifWide()
+                                .isEmpty())) {
+            return headless(file, "; or, if those are names, give them in " + spec.key() + ".columns");
         }
         List<String> shown =
                 columns.stream().map(slot -> discretion.shown(slot.heading())).toList();
-        String asked = discretion.shown(headings.of(field));
-        // A column that is merely the least unlike may be another thing, or in another unit, so it is not proposed.
-        Optional<String> near = shown.stream()
-                .filter(found -> headings.isFree(found) && Misspellings.isSlip(found, asked))
-                .findFirst();
+        String asked = Headings.isPlace(headings.of(field)) ? headings.of(field) : discretion.shown(headings.of(field));
         Field standIn = headings.isRenamed(field) ? null : field.standIn();
-        Optional<String> nearStandIn = shown.stream()
-                .filter(name -> standIn != null && headings.isFree(name) && Misspellings.isSlip(name, standIn.name()))
-                .findFirst();
-        String mapping = standIn != null && near.isEmpty() && nearStandIn.isPresent()
-                ? mapping(standIn, nearStandIn.get())
-                : mapping(field, near.orElse("NAME_IN_FILE"));
-        return Refusal.data(file.name() + " has no column '" + asked + "'"
+        String fault = file.name() + " has no column '" + asked + "'"
                 + (standIn == null ? "." : ", nor '" + standIn.name() + "'; no other unit is read.")
-                + near.or(() -> nearStandIn)
-                        .map(name -> " The nearest is '" + name + "'.")
-                        .orElse("")
-                + " Add the column, or give the file's name for it in " + spec.key() + ".columns, as in {path: ..., "
-                + mapping + "}. The header has " + listed(shown) + ".");
+                + " The header has " + listed(Reshaped.fileOf(file)) + ". ";
+        // A column that is merely the least unlike may be another thing, or in another unit, so it is not proposed.
+        for (Field wanted : standIn == null ? List.of(field) : List.of(field, standIn)) {
+            Optional<String> near = shown.stream()
+                    .filter(found -> headings.isFree(found)
+                            && Misspellings.isSlip(found, wanted.equals(field) ? asked : wanted.name()))
+                    .findFirst();
+            if (near.isPresent()) {
+                return Refusal.data(fault + "The nearest is '" + near.get() + "'. If it is the same, write beside the"
+                        + " path of " + spec.key() + ":\n  " + mapping(wanted, near.get()));
+            }
+        }
+        return Refusal.data(fault + advice(file, field));
+    }
+
+    private Refusal headless(Source file, String otherwise) {
+        return Refusal.data(file.name() + " has no header: what stands in its place looks like data, of the patterns "
+                + listed(file.header().stream().map(Patterns::of).toList())
+                + ". Add a first row with the names of the columns"
+                + (required().isEmpty() ? "" : " (" + String.join(", ", required()) + ")") + otherwise + ".");
+    }
+
+    /** Says what to write for a field that a file lacks. */
+    String advice(Source file, Field field) throws IOException {
+        String rename = "Add the column, or give the file's name for it beside the path of " + spec.key() + ":\n  "
+                + mapping(field, "NAME_IN_FILE");
+        if (discretion.isPersonal()) {
+            return field.kind() == Field.Kind.CODE && !headings.isRenamed(field)
+                    ? rename + "\nIf all rows have the same " + field.name() + ":"
+                            + Yaml.line("values", spec.shape().values(), field.name(), "VALUE")
+                    : rename;
+        }
+        Advice advice = new Advice(spec, headings, file, FirstRows.of(file));
+        Optional<String> wide = headings.isRenamed(field) ? Optional.empty() : advice.ifWide();
+        return wide.orElseGet(() -> field.isAmount() || headings.isRenamed(field) ? rename : advice.forKey(field));
     }
 
     private Warning misspelt(Field field, String heading) {
@@ -164,12 +197,17 @@ final class Header {
     private String mapping(Field field, String heading) {
         Map<String, String> names = new LinkedHashMap<>(headings.renamed());
         names.put(Names.folded(field.name()), heading);
-        names.replaceAll((name, to) -> to.matches("\\p{L}[\\p{L}\\d_. -]*")
-                ? discretion.shown(to)
-                : "'" + discretion.shown(to).replace("'", "''") + "'");
-        return names.entrySet().stream()
-                .map(entry -> entry.getKey() + ": " + entry.getValue())
-                .collect(Collectors.joining(", ", "columns: {", "}"));
+        names.replaceAll((name, to) -> Headings.isPlace(to) ? to : discretion.shown(to));
+        return "columns: " + Yaml.of(names);
+    }
+
+    /** Returns the names of a file's columns for a message. Of a published table, one that has none is shown by its place. */
+    String listed(Source file) {
+        List<String> names = new ArrayList<>(discretion.shown(file));
+        for (int column = 0; column < names.size() - 1 && !discretion.isPersonal(); column++) {
+            names.set(column, StringUtils.defaultIfEmpty(names.get(column), "#" + (column + 1)));
+        }
+        return listed(names);
     }
 
     private static String listed(List<String> names) {
@@ -183,7 +221,8 @@ final class Header {
 
     private List<String> required() {
         return fields.stream()
-                .filter(Field::required)
+                .filter(field ->
+                        field.required() && headings.needsColumn(field) && !Headings.isPlace(headings.of(field)))
                 .map(field -> discretion.shown(headings.of(field)))
                 .toList();
     }

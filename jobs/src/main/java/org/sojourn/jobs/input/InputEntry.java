@@ -50,21 +50,27 @@ public final class InputEntry {
         this.pointZero = pointZero;
         header = new Header(spec, fields);
         entries = Listing.of(storage, spec);
+        Reshaping reshaping = new Reshaping(spec, header);
         List<Layout> found = new ArrayList<>();
         List<DoubleFiles.Candidate> candidates = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
-            List<Layout.Slot> slots = header.slots(file, entry.partition(), warnings);
-            Layout layout = new Layout(spec, header.discretion().isPersonal(), file, slots);
-            found.add(layout);
-            candidates.add(new DoubleFiles.Candidate(entry, file, layout.folders()));
+            Source rows = reshaping.of(file, entry.partition()).orElse(null);
+            if (rows != null) {
+                List<Layout.Slot> slots = header.slots(rows, reshaping.recode(entry.partition()), warnings);
+                Layout layout = new Layout(spec, header.discretion().isPersonal(), rows, slots);
+                found.add(layout);
+                candidates.add(new DoubleFiles.Candidate(entry, file, layout.folders()));
+            }
         }
+        reshaping.judge(file(), warnings);
         DoubleFiles.refuse(spec, candidates);
         layouts = Survey.settle(spec, found, pointZero);
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
         for (Layout layout : layouts) {
-            refuseIfCut(layout);
-            if (!hasRows(layout)) {
+            Layout whole = new Layout(spec, layout.personal(), Reshaped.unfiltered(layout.source()), layout.slots());
+            refuseIfCut(whole);
+            if (!hasRows(whole)) {
                 empty.add(layout.source().name());
             }
         }
@@ -89,6 +95,15 @@ public final class InputEntry {
         return layouts.stream()
                 .flatMap(layout -> layout.slots().stream().limit(fields.size()))
                 .anyMatch(slot -> slot.isPresent() && slot.field().name().equals(field.name()));
+    }
+
+    /** Says what to write for a field that a file lacks, if one does. */
+    Optional<String> advice(Field field) {
+        int place = fields.indexOf(field);
+        return layouts.stream()
+                .filter(layout -> place >= 0 && !layout.slots().get(place).isPresent())
+                .findFirst()
+                .map(layout -> Uncheck.get(() -> header.advice(layout.source(), field)));
     }
 
     /** Returns the files, in the order of their names. */
@@ -233,8 +248,7 @@ public final class InputEntry {
         for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
             if (slot.isPresent()) {
                 unused.remove(slot.heading());
-                lines.add(slot.field().name() + ": " + (slot.column() < 0 ? "folder name '" : "column '")
-                        + slot.heading() + "', " + describe(layout, slot));
+                lines.add(slot.field().name() + ": " + origin(slot) + ", " + describe(layout, slot));
             } else {
                 absent.add(slot.field().name());
             }
@@ -251,6 +265,16 @@ public final class InputEntry {
             lines.add("not used: " + String.join(", ", unused));
         }
         return lines;
+    }
+
+    private String origin(Layout.Slot slot) {
+        Headings headings = header.discretion().headings();
+        if (headings.needsColumn(slot.field())) {
+            return (slot.column() < 0 ? "folder name '" : "column '") + slot.heading() + "'";
+        }
+        return slot.column() < 0
+                ? "always '" + slot.constant() + "'"
+                : slot.field().isAmount() ? "the columns across" : "their headers";
     }
 
     private static String describe(Layout layout, Layout.Slot slot) {

@@ -27,6 +27,7 @@ public final class InputRow implements Closeable {
                     + " only above the header and below the last row is it passed over.";
     private final Records records;
     private final List<Field> fields;
+    private final List<Layout.Slot> slots;
     private final Map<String, Integer> places = new HashMap<>();
     private final States states;
     private final List<String> by;
@@ -37,6 +38,7 @@ public final class InputRow implements Closeable {
     InputRow(InputSplit split, States states, List<String> by) throws IOException {
         records = split.open();
         fields = split.fields();
+        slots = split.layout().slots();
         this.states = states;
         this.by = by;
         fields.forEach(field -> places.put(field.name(), places.size()));
@@ -73,6 +75,21 @@ public final class InputRow implements Closeable {
     /** Tells whether a field is among those that are read from this file, as a stand-in may be. */
     boolean reads(Field field) {
         return places.containsKey(field.name());
+    }
+
+    /** Tells whether this row's file has nothing for a field, not even an empty column. */
+    boolean lacks(Field field) {
+        return !slots.get(at(field)).isPresent();
+    }
+
+    /** Returns the state that a field gives; where the file has no such column and only one state is live, that. */
+    int liveState(Field field) {
+        return lacks(field) && states.space().liveCount() == 1 ? 0 : state(field);
+    }
+
+    /** Returns the state that a row leads to; where the file has no such column and there is only one other, that. */
+    int destination(Field field, int from, String... others) {
+        return lacks(field) && states.space().names().size() == 2 ? 1 - from : state(field, others);
     }
 
     public boolean has(Field field) {

@@ -41,6 +41,14 @@ public final class InputTable {
         return entries.stream().anyMatch(entry -> entry.has(field));
     }
 
+    /** Says what to write for a field that some file lacks; if all have it, to fill it in. */
+    public String advice(Field field) {
+        return entries.stream()
+                .flatMap(entry -> entry.advice(field).stream())
+                .findFirst()
+                .orElse("Fill in the " + field.name() + " of every row.");
+    }
+
     /** Returns the number of rows: exact for Parquet and small text files, and 0 only if there is none. */
     public long estimatedRows() {
         return entries.stream().mapToLong(InputEntry::estimatedRows).sum();

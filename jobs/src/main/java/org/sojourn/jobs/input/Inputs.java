@@ -88,7 +88,9 @@ public final class Inputs {
         return config.input()
                 .table(name.toString())
                 .map(spec -> counts.computeIfAbsent(
-                        name, added -> new ParsedTable<>(open(spec, schema.fields(config.by())), config, schema)));
+                        name,
+                        added -> new ParsedTable<>(
+                                open(spec, entry -> schema.fields(config.by(), entry)), config, schema)));
     }
 
     /** Returns a table to be read anew if it has days, and its bare years have turned out to stand for several. */
@@ -104,7 +106,8 @@ public final class Inputs {
     public GivenRates rates(boolean simulated) {
         if (rates == null) {
             TableSpec spec = config.input().table("rates").orElseThrow();
-            rates = GivenRates.of(open(spec, RateSchema.fields(config.by(), simulated)), config);
+            rates = GivenRates.of(
+                    open(spec, RateSchema.fields(config.states().space(), config.by(), simulated)), config);
         }
         return rates;
     }

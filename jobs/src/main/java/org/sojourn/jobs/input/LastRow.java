@@ -76,7 +76,7 @@ final class LastRow {
     }
 
     private void readOthers() throws IOException {
-        Source file = layout.source();
+        Source file = Reshaped.fileOf(layout.source());
         RawValue[] cells = Stream.generate(RawValue::new).limit(columns.length).toArray(RawValue[]::new);
         boolean isLarge = file.estimatedRows() > MAX_ROWS;
         try (Source.Rows rows = file.open(file.ranges(Long.MAX_VALUE).get(0), columns, cells)) {
@@ -148,7 +148,7 @@ final class LastRow {
         int place = values.size() - 1;
         String value = values.get(place);
         Layout.Slot slot = layout.slots().stream()
-                .filter(used -> used.column() == columns[place])
+                .filter(used -> used.column() == Reshaped.placeOf(layout.source(), columns[place]))
                 .findFirst()
                 .orElse(Header.ABSENT);
         Field field = slot.field();

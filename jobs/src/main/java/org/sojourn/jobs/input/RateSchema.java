@@ -36,8 +36,13 @@ public record RateSchema(String file, States states, List<String> listed, boolea
     private static final Field RATE =
             Field.amount("rate", 1e15, "is no rate. Give the events per person-year, from 0 to 1e15.");
 
-    static List<Field> fields(List<String> by, boolean mayLackBy) {
-        List<Field> fields = new ArrayList<>(List.of(YEAR, AGE, FROM, TO, RATE));
+    static List<Field> fields(StateSpace states, List<String> by, boolean mayLackBy) {
+        List<Field> fields = new ArrayList<>(List.of(
+                YEAR,
+                AGE,
+                FROM.requiredIf(states.liveCount() > 1),
+                TO.requiredIf(states.names().size() != 2),
+                RATE));
         fields.addAll(BY_DURATION);
         by.forEach(column -> fields.add(Field.code(column).requiredIf(!mayLackBy)));
         return fields;
@@ -46,10 +51,10 @@ public record RateSchema(String file, States states, List<String> listed, boolea
     @Override
     public @Nullable GivenRate of(InputRow row) {
         Stratum stratum = row.stratum(listed::contains);
-        int from = row.state(FROM);
+        int from = row.liveState(FROM);
         Occurrence occurrence = Destinations.named(states.space(), row.folded(TO));
         if (occurrence == null) {
-            occurrence = Occurrence.transition(row.state(TO, "exit", "move", "childbirth"));
+            occurrence = Occurrence.transition(row.destination(TO, from, "exit", "move", "childbirth"));
         }
         boolean stays = occurrence.equals(Occurrence.transition(from));
         if (stays || !states.space().isLive(from)) {

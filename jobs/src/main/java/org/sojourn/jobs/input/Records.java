@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.RawValue;
@@ -272,7 +273,10 @@ public final class Records implements Closeable {
         long row = row();
         String text = brief(f);
         String value = layout.personal() || text.isEmpty() ? pattern(f) : "'" + text.replaceAll("\\p{Cc}", " ") + "'";
-        String heading = slots[f].heading().isEmpty() ? slots[f].field().name() : slots[f].heading();
+        String heading = StringUtils.firstNonEmpty(
+                rows.heading(slots[f].column()),
+                slots[f].heading(),
+                slots[f].field().name());
         return problem -> Refusal.data(place(within, row) + ", column '" + heading + "': " + value + " " + problem);
     }
 

@@ -72,8 +72,9 @@ final class YearLabels {
     private static final String MIDNIGHT = "(?:[t ]00:00(?::00(?:\\.0+)?)?(?:z| utc|[-+]\\d\\d:?\\d\\d)?)?";
 
     /** M and F are left out: beside a year they are the sexes. */
-    private static final Pattern MARKS = Pattern.compile("(?: ?[*†‡]+| ?⁽?[⁰¹²³⁴-⁹]+⁾?|(?<=\\d{4}) \\d{1,2}\\)"
-            + "|(?<=\\d) ?[bepr]{1,3}| ?[(\\[](?:[a-eg-ln-z]|\\d{1,2}|note \\d{1,2}|yr\\d{4}|(?:prov|prel|rev)[a-z]*\\.?)[)\\]])+$");
+    private static final Pattern MARKS = Pattern.compile(
+            "(?: ?[*†‡]+| ?⁽?[⁰¹²³⁴-⁹]+⁾?|(?<=\\d{4}) \\d{1,2}\\)"
+                    + "|(?<=\\d) ?[bepr]{1,3}| ?[(\\[](?:[a-eg-ln-z]|\\d{1,2}|note \\d{1,2}|yr\\d{4}|(?:prov|prel|rev)[a-z]*\\.?)[)\\]])+$");
 
     private static final List<Form> FORMS = List.of(
             Form.of("(?:x|y|yr|year)? Y(?:\\.0|jj00)?", m -> label(m, 1, Part.WHOLE)),
@@ -95,7 +96,9 @@ final class YearLabels {
             Form.of("Y[-/.]" + N + "[-/.]" + N + MIDNIGHT, m -> day(number(m, 1), number(m, 2), number(m, 3))),
             Form.of("Y(0101|1231)", m -> day(number(m, 1), number(m, 2) / 100, number(m, 2) % 100)),
             Form.of(N + "[-/.] " + N + "[-/.] Y" + MIDNIGHT, YearLabels::dayInAnyOrder),
-            Form.of(DAY + " (?:-|de\\b)? " + MONTH + " (?:[-,]|de\\b)? Y", m -> day(number(m, 3), month(m, 2), number(m, 1))),
+            Form.of(
+                    DAY + " (?:-|de\\b)? " + MONTH + " (?:[-,]|de\\b)? Y",
+                    m -> day(number(m, 3), month(m, 2), number(m, 1))),
             Form.of(MONTH + " " + DAY + ",? Y", m -> day(number(m, 3), month(m, 1), number(m, 2))),
             Form.of("Y,? " + DAY + " " + MONTH, m -> day(number(m, 1), month(m, 3), number(m, 2))),
             Form.of(MONTH + " -? Y", m -> period(number(m, 2), month(m, 1), 12)),
@@ -112,7 +115,9 @@ final class YearLabels {
         if (label.length() > MAX_LENGTH) {
             return null;
         }
-        String unmarked = MARKS.matcher(label.toLowerCase(Locale.ROOT).replaceAll("(?U)\\s+", " ").strip())
+        String unmarked = MARKS.matcher(label.toLowerCase(Locale.ROOT)
+                        .replaceAll("(?U)\\s+", " ")
+                        .strip())
                 .replaceFirst("");
         String text = plain(unmarked);
         for (Form form : FORMS) {
@@ -150,7 +155,9 @@ final class YearLabels {
     /** 2015-19 is five years; 2019-20 is mostly one, from July to June. */
     private static @Nullable Label shortSpan(int first, int digits) {
         int last = first + Math.floorMod(digits - first, 100);
-        return last == first + 1 ? new Label(first, Part.DOUBTFUL_SPAN, 2) : last - first < 30 ? span(first, last) : null;
+        return last == first + 1
+                ? new Label(first, Part.DOUBTFUL_SPAN, 2)
+                : last - first < 30 ? span(first, last) : null;
     }
 
     private static @Nullable Label period(int year, int period, int periods) {

@@ -68,6 +68,11 @@ public interface Source extends Serializable {
             return null;
         }
 
+        /** Returns the header above a column's current value, where that differs from row to row. */
+        default @Nullable String heading(int column) {
+            return null;
+        }
+
         /** Returns the current row as text. */
         String record();
     }
