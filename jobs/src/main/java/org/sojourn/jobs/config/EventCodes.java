@@ -16,11 +16,16 @@ import org.sojourn.model.history.EventType;
 
 /** The {@code events} section: what each of a register's codes means. */
 public final class EventCodes implements Serializable {
+    /** The number of the first code that means nothing. Those of the next go down from it. */
+    public static final int FIRST_IGNORED = -2;
+
     private static final int MAX_CODES = 2000;
+    private static final String IGNORE = "ignore";
 
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> codes = new ArrayList<>();
     private final List<EventType> types = new ArrayList<>();
+    private final List<String> ignored = new ArrayList<>();
 
     private EventCodes() {}
 
@@ -31,13 +36,22 @@ public final class EventCodes implements Serializable {
         return all;
     }
 
+    /** Returns the codes that mean nothing, in their order. */
+    public List<String> ignored() {
+        return List.copyOf(ignored);
+    }
+
+    public boolean ignores(String code) {
+        return numberOf(code) <= FIRST_IGNORED;
+    }
+
     /** Returns the meaning of a code, in any case and spacing. */
     public @Nullable EventType find(String code) {
         int number = numberOf(code);
         return number < 0 ? null : type(number);
     }
 
-    /** Returns the place of a code, in any case and spacing, among {@link #all}; or -1. */
+    /** Returns the place of a code, in any case and spacing, among {@link #all}; -1 if it is unknown, and less if ignored. */
     public int numberOf(String code) {
         return numbers.getOrDefault(Names.folded(code), -1);
     }
@@ -71,8 +85,13 @@ public final class EventCodes implements Serializable {
         }
         EventCodes codes = new EventCodes();
         for (String code : events.keys()) {
-            if (codes.find(code) != null) {
+            if (codes.numberOf(code) != -1) {
                 throw events.refusal(code, "is listed twice, apart from case and spacing. List it once.");
+            }
+            if (!events.isMapping(code) && Names.folded(events.text(code)).equals(IGNORE)) {
+                codes.numbers.put(Names.folded(code), FIRST_IGNORED - codes.ignored.size());
+                codes.ignored.add(code);
+                continue;
             }
             EventType type = events.isMapping(code)
                     ? transition(events.section(code).only("from", "to"), states)
@@ -81,7 +100,7 @@ public final class EventCodes implements Serializable {
                 throw events.refusal(
                         code,
                         "is '" + events.text(code) + "'. Write {to: STATE} for a change of state, or one of "
-                                + String.join(", ", builtIn.keySet()) + ".");
+                                + String.join(", ", builtIn.keySet()) + ", " + IGNORE + ".");
             }
             if (codes.types.size() == MAX_CODES) {
                 throw events.refusal(
@@ -90,8 +109,8 @@ public final class EventCodes implements Serializable {
             codes.add(code, type);
         }
         builtIn.forEach((code, type) -> {
-            if (codes.find(code) == null) {
-                codes.add(code, type);
+            if (codes.numberOf(code) == -1) {
+ codes.add(code, type);
             }
         });
         return codes;

@@ -36,7 +36,12 @@ public record InputSettings(Map<String, TableSpec> tables, double maxRejectShare
 
     /** Tells whether the input is a register, which {@code aggregate} turns into tables. */
     public boolean isIndividual() {
-        return tables.containsKey("persons") || tables.containsKey("spells");
+        return INDIVIDUAL.stream().anyMatch(tables::containsKey);
+    }
+
+    /** Tells whether the input is a register whose events must also say who the persons are. */
+    public boolean isEventsAlone() {
+        return tables.containsKey("events") && !tables.containsKey("persons");
     }
 
     /** Tells whether the input is a table of rates, so that nothing is estimated. */
@@ -58,11 +63,10 @@ public record InputSettings(Map<String, TableSpec> tables, double maxRejectShare
                 tables.put(name, TableSpec.read(input, name));
             }
         }
-        if (tables.containsKey("events") && !tables.containsKey("persons")) {
-            throw input.refusal("events", "needs input.persons, which gives each person's birth date. Add it.");
-        }
-        if (tables.containsKey("spells") && tables.containsKey("persons")) {
-            throw input.refusal("spells", "is given beside input.persons. Keep one of the two forms.");
+        for (String other : List.of("persons", "events")) {
+            if (tables.containsKey("spells") && tables.containsKey(other)) {
+                throw input.refusal("spells", "is given beside input." + other + ". Keep one of the two forms.");
+            }
         }
         String first = tables.keySet().stream().findFirst().orElse("");
         for (String name : tables.keySet()) {

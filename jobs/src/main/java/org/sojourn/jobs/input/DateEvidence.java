@@ -23,6 +23,9 @@ final class DateEvidence {
 
     private static final long EARLIEST = LocalDate.of(1400, 1, 1).toEpochDay();
     private static final long LATEST = LocalDate.of(2200, 1, 1).toEpochDay();
+    /** Century-month codes up to 2049, which recent calendar years lie above. */
+    private static final int LIKELY_MONTH_CODES = 1800;
+
     private static final int ENOUGH = 10;
     private static final int ENOUGH_FOR_CUSTOM = 50_000;
 
@@ -37,6 +40,7 @@ final class DateEvidence {
     private final ClockEvidence instants = new ClockEvidence();
     private long values;
     private long numbers;
+    private long monthCodes;
     private boolean orderMatters;
     private @Nullable Function<String, Refusal> example;
 
@@ -66,6 +70,8 @@ final class DateEvidence {
         } else if (!(text.scan(cell) && (vote(0) || vote(SOME_CENTURY)))
                 && cell.plainText().matches("-?\\d+([.,]\\d+)?(E\\d+)?")) {
             numbers++;
+            double number = DecimalMark.POINT.parse(cell.plainText().replace(',', '.'));
+            monthCodes += number >= 1 && number <= LIKELY_MONTH_CODES && number == Math.rint(number) ? 1 : 0;
         }
     }
 
@@ -95,7 +101,7 @@ final class DateEvidence {
         DateFormat best = best();
         if (numbers > votes(best) && 2 * numbers > values) {
             throw refusal("is a number, not a date. Say what it counts in " + key
-                    + ".date_format: decimal-year, yyyy (the year alone), excel, sas or unix-days.");
+                    + ".date_format: " + (2 * monthCodes > numbers ? "century-month (1 is January 1900), " : "") + "decimal-year, yyyy (the year alone), excel, sas or unix-days.");
         }
         if (best == null) {
             if (values >= ENOUGH) {

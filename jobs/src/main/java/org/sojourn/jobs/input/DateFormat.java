@@ -25,8 +25,9 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
         DECIMAL_YEAR,
         EXCEL,
         SAS,
-        UNIX
-    }
+ UNIX,
+ CENTURY_MONTH
+ }
 
     /** Digits alone, as in 19991231. */
     static final char COMPACT = '0';
@@ -44,7 +45,8 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
             "excel", Order.EXCEL,
             "sas", Order.SAS,
             "stata", Order.SAS,
-            "unix-days", Order.UNIX);
+            "unix-days", Order.UNIX,
+ "century-month", Order.CENTURY_MONTH);
     private static final Pattern PATTERN = Pattern.compile(
             "(y++|m++|d++)([-./, ]*+)(y++|m++|d++)([-./, ]*+)(y++|m++|d++)(?:[ :_t']*(?:h|%[hit]).*?)?(?: from (\\d{4}))?");
 
@@ -56,7 +58,7 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
                 .replace("%F", "yyyy-mm-dd")
                 .replace("%m", "mm")
                 .replaceAll("%[de]", "dd")
-                .replaceAll("%[bB]|(?i)mon(th)?", "mmm")
+                .replaceAll("%[bB]|(?i)(?<!century.)mon(th)?", "mmm")
                 .toLowerCase(Locale.ROOT)
                 .replace("uuuu", "yyyy");
         Order number = NUMBERS.get(text.replaceAll("[ _]", "-"));
@@ -71,7 +73,8 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
         if (!letters.matches("ymd|ydm|dmy|mdy")) {
             throw Refusal.usage(
                     key + ".date_format is '" + given + "'. Write a pattern such as dd.MM.yyyy, MM/dd/yyyy,"
-                            + " yyyyMMdd, ddMMMyyyy or 'dd.MM.yy from 1925'; or one of yyyy, decimal-year, excel, sas, unix-days.");
+                            + " yyyyMMdd, ddMMMyyyy or 'dd.MM.yy from 1925'; or one of yyyy, decimal-year, century-month, excel,"
+ + " sas, unix-days.");
         }
         boolean twoDigits = parts.group(2 * letters.indexOf('y') + 1).length() == 2;
         if (twoDigits && parts.group(6) == null) {

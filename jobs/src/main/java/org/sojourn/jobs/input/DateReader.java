@@ -20,12 +20,15 @@ final class DateReader {
     private static final long EXCEL_ZERO = LocalDate.of(1899, 12, 30).toEpochDay();
     private static final long SAS_ZERO = LocalDate.of(1960, 1, 1).toEpochDay();
 
+    private static final int LAST_CENTURY_MONTH = 12 * (2200 - 1900);
     private static final int MIN_SWAPPED = 20;
 
     private final DateFormat format;
     private final Clock clock;
     private final DateText text = new DateText();
-    private boolean imputed;
+    /** The months that the last date stood for: 0 if it had its day, else 1 or 12. */
+    private int months;
+
     private int swapped;
     private long seen;
 
@@ -36,7 +39,7 @@ final class DateReader {
 
     /** Returns a day as {@link Records#day} does. */
     int read(RawValue cell) {
-        imputed = false;
+        months = 0;
         seen++;
         if (cell.type() == RawValue.Type.DAY) {
             return classified(cell.integer());
@@ -51,7 +54,12 @@ final class DateReader {
 
     /** Tells whether the last date had an unknown day or month. */
     boolean wasImputed() {
-        return imputed;
+        return months > 0;
+    }
+
+    /** Returns the date after the last, which {@linkplain #wasImputed stood for a month or a year}: the next of these. */
+    int after(int imputed) {
+        return (int) LocalDate.ofEpochDay(imputed).plusMonths(months).toEpochDay();
     }
 
     /**
@@ -128,7 +136,7 @@ final class DateReader {
         }
         int result = classified(LocalDate.of(year, noMonth ? 7 : month, noMonth ? 1 : noDay ? 15 : day)
                 .toEpochDay());
-        imputed = (noMonth || noDay) && Records.isDate(result);
+        months = !Records.isDate(result) ? 0 : noMonth ? 12 : noDay ? 1 : 0;
         return result;
     }
 
@@ -158,6 +166,10 @@ final class DateReader {
             // Excel counts a 29 February 1900, as day 60.
             case EXCEL ->
                 whole < 1 || whole == 60 ? Records.BAD : classified(EXCEL_ZERO + whole + (whole < 60 ? 1 : 0));
+            // Surveys write 9997 to 9999 for a date that is not known.
+            case CENTURY_MONTH -> whole == number && whole >= 1 && whole <= LAST_CENTURY_MONTH
+                    ? day(1900 + (whole - 1) / 12, (whole - 1) % 12 + 1, 0)
+                    : Records.BAD;
             case SAS -> classified(SAS_ZERO + whole);
             default -> classified(whole);
         };

@@ -150,6 +150,13 @@ public final class Records implements Closeable {
         return day(f, cells[f]);
     }
 
+    /** Returns the day after a {@link #day}; after a date that has no day or month, the next month or year. */
+    public int dayAfter(int f) {
+        long imputedBefore = imputedDates;
+        int day = day(f);
+        return !isDate(day) ? day : imputedDates > imputedBefore ? dates[f].after(day) : day + 1;
+    }
+
     /** Tells whether a {@link #day} is one of the calendar. */
     public static boolean isDate(int day) {
         return day != MISSING && day != BAD && day != OPEN;

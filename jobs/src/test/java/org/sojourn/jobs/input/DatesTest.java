@@ -79,6 +79,15 @@ class DatesTest {
     }
 
     @Test
+    void centuryMonthsAreOfferedWhereTheyFitAndReadAsTheFifteenth() throws IOException {
+        assertThat(column("1975", "2001").refusal()).doesNotContain("century-month");
+        Reading codes = column("1", "12", "1202", "1202.0", "1202.5", "9998", "0");
+        assertThat(codes.refusal()).contains("century-month");
+        assertThat(days(codes.with("date_format", "century-month")))
+                .containsExactly("1900-01-15", "1900-12-15", "2000-02-15", "2000-02-15", "bad", "bad", "");
+    }
+
+    @Test
     void refusesAFormatThatIsIncompleteOrThatTheDataContradicts() {
         assertThat(column("01.02.55").with("date_format", "dd.MM.yy").refusal())
                 .startsWith("2 ")

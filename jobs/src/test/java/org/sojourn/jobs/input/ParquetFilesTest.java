@@ -93,6 +93,15 @@ class ParquetFilesTest {
                 .isEqualTo(ROWS);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"smallint", "double", "decimal(6,1)"})
+    void aCenturyMonthIsTheSameInAnyType(String type) throws IOException {
+        assertThat(parquet("select 1 person_id, 1202::" + type + " as date", "")
+                        .with("date_format", "century-month")
+                        .rows())
+                .containsExactly("1|2000-02-15|");
+    }
+
     @Test
     void refusesLocalMidnightsInNoNamedZone() throws IOException {
         Reading reading = parquet("select 1 person_id, timestamptz '2000-01-01 00:00:00+01' as date", "");

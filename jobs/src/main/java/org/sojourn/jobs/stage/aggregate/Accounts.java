@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.jobs.config.InputSettings;
+import org.sojourn.jobs.config.InputSpec;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -14,12 +16,16 @@ final class Accounts implements Serializable {
     static final String READ = "records.read";
     static final String USED = "records.used";
     static final String REJECTED = "records.rejected";
+    static final String IGNORED = "records.ignored";
     static final String PERSONS = "persons";
+    static final String WITHOUT_ENTRY = "persons.without_entry";
+    static final String ONLY_IGNORED = "persons.only_ignored";
     static final String EVENTS = "events";
     static final String SPELLS = "spells";
     static final String SPELLS_A_DAY_APART = "spells.a_day_apart";
     static final String IMPUTED = "dates.imputed";
     static final String BY_REASON = "rejects.";
+    static final String BY_IGNORED_CODE = "ignored.";
 
     /** Where a reject is, and what it has there, without its personal data. */
     private record Example(long position, String text) implements Serializable {}
@@ -31,6 +37,17 @@ final class Accounts implements Serializable {
 
     void add(String name, long amount) {
         counts.merge(name, amount, Long::sum);
+    }
+
+    /** Adds what the scan of a split counted. A record with an ignored code is used, to no effect. */
+    void add(Parcel.Scanned scan) {
+        add(READ, scan.records());
+        add(IMPUTED, scan.imputedDates());
+        scan.ignored().forEach((code, records) -> {
+            add(USED, records);
+            add(IGNORED, records);
+            add(BY_IGNORED_CODE + code, records);
+        });
     }
 
     void add(Reject reject, Codebook codebook) {
@@ -59,11 +76,11 @@ final class Accounts implements Serializable {
     }
 
     /** Returns a line for each reason, the commonest first, with where it first occurs and what usually mends it. */
-    String explainRejects() {
+    String explainRejects(InputSettings input) {
         return examples.entrySet().stream()
                 .sorted(Comparator.comparingLong(example -> -countOf(example.getKey())))
                 .map(example -> "\n  " + Names.grouped(countOf(example.getKey())) + " " + Names.of(example.getKey())
-                        + ", first in " + example.getValue().text + "." + remedy(example.getKey()))
+                        + ", first in " + example.getValue().text + "." + remedy(example.getKey(), input))
                 .collect(Collectors.joining());
     }
 
@@ -75,11 +92,24 @@ final class Accounts implements Serializable {
         examples.merge(reason, example, (old, other) -> old.position <= other.position ? old : other);
     }
 
-    private static String remedy(RejectReason reason) {
+    private static String remedy(RejectReason reason, InputSettings input) {
+        boolean isInclusive = input.table("spells").stream()
+                .flatMap(table -> table.entries().stream())
+                .anyMatch(entry -> entry.ends() == InputSpec.Ends.INCLUSIVE);
         return switch (reason) {
-            case UNKNOWN_EVENT -> " Add the code under 'events'.";
+            case UNKNOWN_EVENT -> " Add the code under 'events', with its meaning. Write CODE: ignore only if it is no"
+                    + " entry, exit, move, birth, death or change of state, since its rows then count for nothing.";
             case UNKNOWN_STATE -> " Add the state to 'states'.";
-            case UNKNOWN_PERSON -> " Check that persons has the same ids, with the same leading zeros.";
+            case UNKNOWN_PERSON -> input.isEventsAlone()
+                    ? " Mend the row of the person's first entry, which was rejected."
+                    : " Check that persons has the same ids, with the same leading zeros.";
+            case BEFORE_ENTRY -> input.isEventsAlone()
+                    ? " A person starts at the first entry. One who was there from birth needs an entry on that day."
+                    : "";
+            case OVERLAP -> isInclusive
+                    ? " With ends: inclusive, a spell overlaps one that ends on the day that it starts. If end is the"
+                            + " first day after a spell, remove that key."
+                    : "";
             case BAD_DATE -> " Check the dates, or set the input's date_format.";
             case MALFORMED_ROW -> " Check the quotes, or set the input's separator.";
             case IMPOSSIBLE_TRANSITION -> " Check each event's 'from', and the persons' state on entry.";

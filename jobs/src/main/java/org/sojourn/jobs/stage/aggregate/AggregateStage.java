@@ -84,8 +84,7 @@ public final class AggregateStage implements Stage {
         Parcel.Report report =
                 partition(results, Address.ACCOUNTS, Parcel.Report.class).reduce(Parcel.Report::addAll);
         Accounts accounts = report.accounts();
-        scans.forEach(scan -> accounts.add(Accounts.READ, scan.records()));
-        scans.forEach(scan -> accounts.add(Accounts.IMPUTED, scan.imputedDates()));
+        scans.forEach(accounts::add);
         close(accounts, tables.iterator().next());
         writeRejects(run, byAddress(results, Address.REJECTS, Address.COUNTS), codebook, accounts);
         Symptoms symptoms = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
@@ -134,7 +133,9 @@ public final class AggregateStage implements Stage {
                 }
             }
         });
-        double share = (double) accounts.get(Accounts.REJECTED) / accounts.get(Accounts.READ);
+        // However many records are ignored, they must not hide the faults of the others.
+        long judged = accounts.get(Accounts.READ) - accounts.get(Accounts.IGNORED);
+        double share = (double) accounts.get(Accounts.REJECTED) / Math.max(1, judged);
         double limit = run.config().input().maxRejectShare();
         if (share > limit) {
             throw Refusal.data(String.format(
@@ -142,10 +143,10 @@ public final class AggregateStage implements Stage {
                     "%,d of %,d records (%.3g%%) cannot apply, which is above input.max_reject_share (%s):%s%n"
                             + "They are all in %s. Mend them, or raise input.max_reject_share. No other table was written.",
                     accounts.get(Accounts.REJECTED),
-                    accounts.get(Accounts.READ),
-                    100 * share,
+                    judged,
+ 100 * share,
                     limit,
-                    accounts.explainRejects(),
+                    accounts.explainRejects(run.config().input()),
                     run.draft().publishAsFailed(REJECTS)));
         }
     }
@@ -178,6 +179,17 @@ public final class AggregateStage implements Stage {
         String reasons = notes.describeCounts(Accounts.BY_REASON);
         notes.say(notes.written(Accounts.READ) + " records read, " + notes.written(Accounts.USED) + " used, "
                 + notes.written(Accounts.REJECTED) + " rejected" + (reasons.isEmpty() ? "" : ": " + reasons));
+        if (accounts.get(Accounts.IGNORED) > 0) {
+            notes.say(notes.written(Accounts.IGNORED) + " of those used have a code that is ignored: "
+                    + notes.describeCounts(Accounts.BY_IGNORED_CODE));
+        }
+        if (accounts.get(Accounts.WITHOUT_ENTRY) > 0) {
+            notes.say(notes.written(Accounts.WITHOUT_ENTRY) + " persons have no entry, and start at birth"
+                    + (accounts.get(Accounts.ONLY_IGNORED) == 0
+                            ? ""
+                            : "; " + notes.written(Accounts.ONLY_IGNORED) + " of them have ignored codes alone, and"
+                                    + " are left out only if 'except' drops their rows"));
+        }
         if (accounts.get(Accounts.IMPUTED) > 0) {
             notes.say(notes.written(Accounts.IMPUTED) + " dates had an unknown day or month filled in");
         }

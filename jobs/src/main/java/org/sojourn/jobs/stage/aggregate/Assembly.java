@@ -1,5 +1,8 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.history.EventKind;
+import java.time.Month;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +34,7 @@ final class Assembly {
     private final Dossier dossier;
     private final Consumer<Reject> rejects;
     private final Childbirths childbirths;
+    private final @Nullable PersonFinder finder;
     private final Comparator<Entry> fileOrder;
     private final List<Event> events = new ArrayList<>();
 
@@ -43,11 +47,14 @@ final class Assembly {
     private long spellsUsed;
     private long spellsADayApart;
     private long dateEvents;
+    private long withoutEntry;
+    private long onlyIgnored;
 
     Assembly(Config config, Codebook codebook, Dossier dossier, Consumer<Reject> rejects) {
         states = config.states().space();
         window = Objects.requireNonNull(config.window());
         childbirths = new Childbirths(codebook);
+        finder = config.input().isEventsAlone() ? new PersonFinder(config, codebook, dossier, rejects) : null;
         this.dossier = dossier;
         this.rejects = rejects;
         fileOrder = Comparator.comparingLong(entry -> codebook.position(entry.split(), entry.row()));
@@ -64,15 +71,19 @@ final class Assembly {
         accounts.add(Accounts.PERSONS, persons);
         accounts.add(Accounts.EVENTS, eventsUsed);
         accounts.add(Accounts.SPELLS, spellsUsed);
-        accounts.add(Accounts.USED, spellsUsed > 0 ? spellsUsed : persons + eventsUsed);
+        accounts.add(Accounts.USED, spellsUsed > 0 ? spellsUsed : eventsUsed + (finder == null ? persons : 0));
         accounts.add(Accounts.READ, dateEvents);
         if (spellsADayApart > 0) {
             accounts.add(Accounts.SPELLS_A_DAY_APART, spellsADayApart);
         }
+        if (finder != null) {
+            accounts.add(Accounts.WITHOUT_ENTRY, withoutEntry);
+            accounts.add(Accounts.ONLY_IGNORED, onlyIgnored);
+        }
     }
 
     private @Nullable Life fromEvents() {
-        PersonEntry row = soundPerson();
+        PersonEntry row = finder == null ? soundPerson() : finder.find();
         List<EventEntry> entries = dossier.events;
         if (row == null) {
             entries.forEach(entry -> reject(entry, RejectReason.UNKNOWN_PERSON));
@@ -93,10 +104,16 @@ final class Assembly {
         boolean tooOld = history.reachesImpossibleAge(window);
         eventsUsed += settle(entries, tooOld);
         if (tooOld) {
-            reject(row, RejectReason.IMPOSSIBLE_AGE);
+            if (finder == null) {
+                reject(row, RejectReason.IMPOSSIBLE_AGE);
+            }
             return null;
         }
         persons++;
+        if (finder != null && !finder.foundEntry()) {
+            withoutEntry++;
+            onlyIgnored += entries.isEmpty() ? 1 : 0;
+        }
         return new Life(row.group(), history);
     }
 
@@ -105,7 +122,16 @@ final class Assembly {
         for (EventEntry entry : entries) {
             events.add(entry.event());
         }
-        return History.ofEvents(states, row.person(), events, noteReason);
+        History history = History.ofEvents(states, row.person(), events, noteReason);
+        if (!reasons.isEmpty()) {
+            // A censor on or after the end of a history says nothing more.
+            int end = history.stays().get(history.stays().size() - 1).end();
+            reasons.entrySet()
+                    .removeIf(fault -> fault.getValue() == RejectReason.AFTER_END
+                            && events.get(fault.getKey()).type().kind() == EventKind.CENSOR
+                            && events.get(fault.getKey()).day() >= end);
+        }
+        return history;
     }
 
     /** Repeats of a row are duplicates. Rows that disagree are all rejected, since nothing tells which is right. */
@@ -159,10 +185,21 @@ final class Assembly {
         spellsUsed += used;
         List<Stay> stays = history.stays();
         for (int k = 1; k < stays.size(); k++) {
-            spellsADayApart += stays.get(k).start() - 1 == stays.get(k - 1).end() ? 1 : 0;
+            spellsADayApart += areOneStepApart(stays.get(k - 1).end(), stays.get(k).start()) ? 1 : 0;
         }
         persons++;
         return new Life(earliest.group(), history);
+    }
+
+    /** Tells whether one date is the next after another: by a day or, where they stand for months or years, by one. */
+    private static boolean areOneStepApart(int end, int start) {
+        if (start <= end + 1) {
+            return start == end + 1;
+        }
+        LocalDate last = LocalDate.ofEpochDay(end);
+        boolean isYear = last.getMonth() == Month.JULY && last.getDayOfMonth() == 1;
+        return (isYear || last.getDayOfMonth() == 15)
+                && last.plusMonths(isYear ? 12 : 1).toEpochDay() == start;
     }
 
     /** Rejects the entries that have a reason or, of a person too old, all; returns how many are left. */
@@ -181,6 +218,6 @@ final class Assembly {
     }
 
     private void reject(Entry entry, RejectReason reason) {
-        rejects.accept(dossier.reject(entry, reason));
+        rejects.accept(dossier.reject(entry, reason, ""));
     }
 }

@@ -1,5 +1,8 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.sojourn.jobs.config.InputSpec;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,18 +22,19 @@ import org.sojourn.model.internal.geography.Stratum;
  * Translates what is numbered within each split, its strata, regions and rows, into numbers for the whole register.
  *
  * <p>Regions are numbered in the order of their names. A group is a stratum without its region: what a person keeps for
- * life.
+ * life. Events that stand alone may leave some of its values out.
  */
 final class Codebook implements Serializable {
     private static final int MAX_STRATA = 100_000;
 
     /** What the strata and the regions of one split are in the whole register, and where the split lies in which file. */
     @SuppressWarnings("ArrayRecordComponent") // never handed out
-    private record Numbering(int[] groups, int[] regions, int[] regionsOfEvents, int file, long rowsBefore)
+    private record Numbering(int[] groups, int[] regions, int[] regionsOfEvents, int file, long rowsBefore, boolean isInclusive)
             implements Serializable {}
 
     private final List<String> regions;
     private final List<Stratum> groups;
+    private final boolean[] whole;
     private final List<String> files;
     private final Numbering[] bySplit;
     private final long[] regionSizes;
@@ -55,6 +59,10 @@ final class Codebook implements Serializable {
                 .forEach((stratum, rows) ->
                         regionSizes[Collections.binarySearch(regions, regionName(stratum))] += rows));
         groups = strata.stream().map(Stratum::acrossRegions).distinct().sorted().toList();
+        whole = new boolean[groups.size()];
+        for (int group = 0; group < whole.length; group++) {
+            whole[group] = !groups.get(group).in(new Region("any")).values().contains(null);
+        }
         files = splits.stream()
                 .map(split -> split.input().file())
                 .distinct()
@@ -66,13 +74,14 @@ final class Codebook implements Serializable {
             int file = Collections.binarySearch(files, splits.get(k).input().file());
             boolean goesOn = k > 0
                     && file == bySplit[k - 1].file
-                    && splits.get(k).kind() == splits.get(k - 1).kind();
+                    && splits.get(k).spec().key().equals(splits.get(k - 1).spec().key());
             bySplit[k] = new Numbering(
                     numbers(own.stream().map(Stratum::acrossRegions), groups),
                     numbers(own.stream().map(this::regionName), regions),
                     numbers(scans.get(k).regions().keySet().stream(), regions),
                     file,
-                    goesOn ? row(k - 1, scans.get(k - 1).rowsSpanned()) : 0);
+                    goesOn ? row(k - 1, scans.get(k - 1).rowsSpanned()) : 0,
+ splits.get(k).spec().ends() == InputSpec.Ends.INCLUSIVE);
         }
     }
 
@@ -85,6 +94,24 @@ final class Codebook implements Serializable {
 
     int groupOfStratum(int split, int stratum) {
         return bySplit[split].groups[stratum];
+    }
+
+    /** Tells whether a group has a value in every column. */
+    boolean isWhole(int group) {
+        return whole[group];
+    }
+
+    /** Tells whether the values that one group has are those of another. */
+    boolean fits(int part, int group) {
+        List<@Nullable String> values = groups.get(part).values();
+        return part == group
+                || IntStream.range(0, values.size())
+                        .allMatch(k -> values.get(k) == null
+                                || Objects.equals(values.get(k), groups.get(group).values().get(k)));
+    }
+
+    boolean hasInclusiveEnds(int split) {
+        return bySplit[split].isInclusive;
     }
 
     int regionOfStratum(int split, int stratum) {

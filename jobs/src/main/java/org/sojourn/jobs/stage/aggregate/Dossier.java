@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.jspecify.annotations.Nullable;
 import static org.sojourn.jobs.stage.aggregate.Packed.high;
 import static org.sojourn.jobs.stage.aggregate.Packed.low;
 
@@ -39,9 +40,19 @@ final class Dossier {
 
     record SpellEntry(int split, long row, int group, int birthDay, Spell spell) implements Entry {}
 
+    /**
+     * What a row of events that stand alone says of its person; {@link History#UNKNOWN} where it says nothing.
+     *
+     * @param region where the person is on the day, which a move does not say
+     * @param entry the event, or null if its code is ignored
+     */
+    record Claim(int day, int birthDay, int group, int region, @Nullable EventEntry entry) {}
+
     final List<PersonEntry> persons = new ArrayList<>();
     final List<EventEntry> events = new ArrayList<>();
     final List<SpellEntry> spells = new ArrayList<>();
+    final List<Claim> claims = new ArrayList<>();
+    boolean hasRejectedEntry;
 
     private final Config config;
     private final Codebook codebook;
@@ -59,13 +70,15 @@ final class Dossier {
         persons.clear();
         events.clear();
         spells.clear();
+        claims.clear();
+        hasRejectedEntry = false;
         firstRecord = index.firstRecord(person);
         for (int record = firstRecord; record < index.firstRecord(person + 1); record++) {
             unpack(index.split(record), index.words(record), index.place(record));
         }
     }
 
-    Reject reject(Entry entry, RejectReason reason) {
+    Reject reject(Entry entry, RejectReason reason, String hint) {
         String id = Packed.id(index.words(firstRecord), index.place(firstRecord));
         StringJoiner text = new StringJoiner(", ").add("person_id=" + id);
         if (entry instanceof PersonEntry row) {
@@ -75,7 +88,7 @@ final class Dossier {
         } else if (entry instanceof SpellEntry row) {
             describe(row, text);
         }
-        return new Reject(entry.split(), entry.row(), id, reason, text.toString(), "");
+        return new Reject(entry.split(), entry.row(), id, reason, text.toString(), hint);
     }
 
     private void unpack(int split, long[] words, int at) {
@@ -86,6 +99,10 @@ final class Dossier {
         if (Packed.kind(header) == Packed.EVENT) {
             long sequence = body + 1 < end ? words[body + 1] : Event.NO_SEQUENCE;
             events.add(event(split, row, Packed.eventType(header), words[body], sequence));
+            return;
+        }
+        if (Packed.kind(header) == Packed.CLAIM) {
+            unpackClaim(split, header, words, body, end);
             return;
         }
         int birth = high(words[body]);
@@ -107,6 +124,28 @@ final class Dossier {
         }
         Person person = new Person(birth, start, state, region, stop, low(words[body + 1]));
         persons.add(new PersonEntry(split, row, group, person, dates));
+    }
+
+    private void unpackClaim(int split, long header, long[] words, int body, int end) {
+        int code = Packed.eventType(header);
+        if (code == Packed.REJECTED_ENTRY) {
+            hasRejectedEntry = true;
+            return;
+        }
+        EventEntry entry = null;
+        if (code != Packed.IGNORED) {
+            long sequence = body + 2 < end ? words[body + 2] : Event.NO_SEQUENCE;
+            entry = event(split, Packed.row(header), code, words[body], sequence);
+            events.add(entry);
+        }
+        int stratum = low(words[body + 1]);
+        int region = codebook.regionOfStratum(split, stratum);
+        claims.add(new Claim(
+                high(words[body]),
+                high(words[body + 1]),
+                codebook.groupOfStratum(split, stratum),
+                codebook.regionName(region).isEmpty() ? History.UNKNOWN : region,
+                entry));
     }
 
     private EventEntry event(int split, long row, int code, long word, long sequence) {
@@ -148,20 +187,30 @@ final class Dossier {
         if (event.sequence() != Event.NO_SEQUENCE) {
             text.add("sequence=" + event.sequence());
         }
+        for (Claim claim : claims) {
+            if (row.equals(claim.entry())) {
+                addDay(text, "birth_date", claim.birthDay());
+                Stratum stratum = codebook.stratum(claim.group(), Math.max(0, claim.region()));
+                boolean addsRegion = claim.region() != History.UNKNOWN && event.region() == History.UNKNOWN;
+                addStratum(text, addsRegion ? stratum : stratum.acrossRegions());
+                return;
+            }
+        }
     }
 
     private void describe(SpellEntry row, StringJoiner text) {
         Spell spell = row.spell();
         addDay(text, "birth_date", row.birthDay());
         addDay(text, "start", spell.start());
-        addDay(text, "end", spell.end());
+        boolean wasLastDay = codebook.hasInclusiveEnds(row.split()) && spell.end() != History.NEVER;
+        addDay(text, "end", wasLastDay ? spell.end() - 1 : spell.end());
         addState(text, "state", spell.state());
         addState(text, "end_state", spell.endState());
         addStratum(text, codebook.stratum(row.group(), spell.region()));
     }
 
     private void addStratum(StringJoiner text, Stratum stratum) {
-        config.by().forEach(column -> text.add(column + "=" + stratum.get(column)));
+        config.by().stream().filter(column -> stratum.get(column) != null).forEach(column -> text.add(column + "=" + stratum.get(column)));
     }
 
     private void addState(StringJoiner text, String column, int state) {
@@ -172,7 +221,7 @@ final class Dossier {
     }
 
     private static void addDay(StringJoiner text, String column, int day) {
-        if (day != History.NEVER) {
+        if (day != History.NEVER && day != History.UNKNOWN) {
             text.add(column + "=" + LocalDate.ofEpochDay(day));
         }
     }

@@ -13,6 +13,7 @@ import java.util.Arrays;
  * person  birth | entry;  end | state since;  stratum | state;  then day | event type for each date column
  * spell   birth | start;  end | end state;    stratum | state
  * event   day | children, state + 1, region + 1;  then the sequence, if it has one
+ * claim   as an event, but with birth | stratum before the sequence
  * </pre>
  *
  * Strata and regions are numbered within the split; the {@link Codebook} translates them.
@@ -21,6 +22,16 @@ final class Packed {
     static final int PERSON = 0;
     static final int EVENT = 1;
     static final int SPELL = 2;
+
+    /** An event of a register without persons, which also says who its person is. */
+    static final int CLAIM = 3;
+
+    /** In place of a claim's event type: the row has a code that is ignored. */
+    static final int IGNORED = 2047;
+
+    /** In place of a claim's event type: the row is an entry, and was rejected. */
+    static final int REJECTED_ENTRY = 2046;
+
 
     static final int MAX_ID_BYTES = 256;
     static final int MAX_CHILDREN = 20;

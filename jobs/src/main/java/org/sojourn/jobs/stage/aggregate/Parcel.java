@@ -38,6 +38,7 @@ interface Parcel extends Serializable {
      * What the scan of a split found.
      *
      * @param rowsSpanned how far the split moves the row numbers of its file
+     * @param ignored the records that have each of the ignored codes
      * @param strata the rows in each of the split's strata, in the order of their numbers in it
      * @param regions the events that name each region, in the order of the regions' numbers in the split
      * @param blankColumns the {@code by} columns that some rows leave empty
@@ -47,6 +48,7 @@ interface Parcel extends Serializable {
             long rowsSpanned,
             long records,
             long imputedDates,
+ Map<String, Long> ignored,
             Map<Stratum, Long> strata,
             Map<String, Long> regions,
             Set<String> blankColumns)

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.history.History;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +69,7 @@ final class PersonIndex {
                 throw tooManyRecords(block.split(), words[at]);
             }
             if (Packed.kind(words[at]) != Packed.EVENT) {
-                ranks[person] = rank(block.split(), words, Packed.body(words, at));
+                ranks[person] = rank(block.split(), words, at, ranks[person]);
             }
         }
         personsOfBlocks.add(Arrays.copyOf(personsOfBlock, count));
@@ -192,9 +193,14 @@ final class PersonIndex {
         }
     }
 
-    private int rank(int split, long[] words, int body) {
-        int cohort = LocalDate.ofEpochDay(Packed.high(words[body])).getYear();
-        return codebook.groupOfStratum(split, Packed.high(words[body + 2])) << COHORT_BITS
+    /** A claim may leave out the birth or the group, which then stay as an earlier record gave them. */
+    private int rank(int split, long[] words, int at, int earlier) {
+        int body = Packed.body(words, at);
+        boolean isClaim = Packed.kind(words[at]) == Packed.CLAIM;
+        int birth = Packed.high(words[isClaim ? body + 1 : body]);
+        int group = codebook.groupOfStratum(split, isClaim ? Packed.low(words[body + 1]) : Packed.high(words[body + 2]));
+        int cohort = birth == History.UNKNOWN ? earlier : LocalDate.ofEpochDay(birth).getYear();
+        return (codebook.isWhole(group) ? group : earlier >>> COHORT_BITS) << COHORT_BITS
                 | (cohort & ((1 << COHORT_BITS) - 1));
     }
 

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.jobs.Refusal;
+import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +43,7 @@ record Register(Config config, Inputs inputs) {
                         kind,
                         switch (kind) {
                             case Packed.PERSON -> inputs.open(spec, this::personFields);
-                            case Packed.EVENT -> inputs.open(spec, eventFields());
+                            case Packed.EVENT -> openEvents(spec);
                             default -> inputs.open(spec, spellFields());
                         });
             }
@@ -55,6 +57,28 @@ record Register(Config config, Inputs inputs) {
         tables().forEach((kind, table) ->
                 table.splits(rowsPerSplit).forEach(input -> splits.add(new Split(splits.size(), kind, input))));
         return splits;
+    }
+
+    private InputTable openEvents(TableSpec spec) {
+        InputTable events = inputs.open(spec, eventFields());
+        if (config.input().isEventsAlone()) {
+            for (Field field : claimedFields()) {
+                if (!events.has(field)) {
+                    throw Refusal.data(events.file() + " has no column '" + field.name() + "', which events need"
+                            + " where there is no input.persons. Add input.persons; or give the file's name for the"
+                            + " column in " + spec.key() + ".columns, as in {path: ..., columns: {" + field.name()
+                            + ": NAME_IN_FILE}}.");
+                }
+            }
+        }
+        return events;
+    }
+
+    /** Returns what events say of their person where they stand alone. Some of their files may lack it. */
+    private List<Field> claimedFields() {
+        return Stream.concat(Stream.of(Field.date("birth_date")), config.by().stream().map(Field::code))
+                .map(Field::optional)
+                .toList();
     }
 
     private List<Field> personFields(InputSpec spec) {
@@ -74,7 +98,7 @@ record Register(Config config, Inputs inputs) {
                     "lists more than " + Packed.MAX_DATE_COLUMNS + " columns. Give such events as input.events.");
         }
         spec.dates().forEach((column, code) -> {
-            if (config.events().find(code) == null) {
+            if (config.events().numberOf(code) == -1) {
                 throw config.refusal(
                         spec.key() + ".dates." + column,
                         "is '" + code + "', which is not under 'events'. "
@@ -95,7 +119,9 @@ record Register(Config config, Inputs inputs) {
                 Field.code("state").optional(),
                 Field.number("children").optional(),
                 Field.number("sequence").optional()));
-        if (config.hasRegions()) {
+        if (config.input().isEventsAlone()) {
+            fields.addAll(claimedFields());
+        } else if (config.hasRegions()) {
             fields.add(Field.code(Region.COLUMN).optional());
         }
         return fields;

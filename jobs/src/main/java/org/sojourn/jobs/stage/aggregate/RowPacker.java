@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.EventCodes;
 import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
 import static org.sojourn.jobs.stage.aggregate.Packed.pair;
 
@@ -24,11 +26,14 @@ import org.sojourn.model.internal.geography.Region;
 /** Turns each row of a split into a {@link Packed} record or, where a value is missing or unreadable, a reject. */
 final class RowPacker {
     private static final int ID = 0;
+    private static final int NO_FIELD = -1;
     private static final int REQUIRED = Integer.MIN_VALUE + 1;
     private static final double MAX_SEQUENCE = 0x1p53;
 
     private final Config config;
     private final Register.Split split;
+    private final int kind;
+    private final boolean isInclusive;
     private final List<String> columns;
     private final Records records;
     private final Blocks blocks;
@@ -49,6 +54,9 @@ final class RowPacker {
     private final int sequenceField;
     private final int[] dateFields;
     private final int[] dateEvents;
+    /** The records that have each of the ignored codes. */
+    private final long[] ignored;
+
     private long[] eventsByRegion = new long[0];
     private long recordCount;
     private int idBytes;
@@ -62,7 +70,10 @@ final class RowPacker {
         this.blocks = blocks;
         this.rejects = rejects;
         columns = split.input().fields().stream().map(Field::name).toList();
-        strata = new SplitStrata(records, columns, split.kind() == Packed.EVENT ? List.of() : config.by());
+        kind = config.input().isEventsAlone() ? Packed.CLAIM : split.kind();
+        isInclusive = split.spec().ends() == InputSpec.Ends.INCLUSIVE;
+        ignored = new long[config.events().ignored().size()];
+        strata = new SplitStrata(records, columns, kind == Packed.EVENT ? List.of() : config.by());
         state = new CodeMeanings(records, columns.indexOf("state"), config.states()::find);
         endState = new CodeMeanings(records, columns.indexOf("end_state"), this::endStateOf);
         event = new CodeMeanings(records, columns.indexOf("event"), config.events()::numberOf);
@@ -88,40 +99,72 @@ final class RowPacker {
             reject(RejectReason.MALFORMED_ROW, -1);
             return;
         }
-        packId();
+        if (ignored.length > 0 && isIgnored(event.get())) {
+            ignored[EventCodes.FIRST_IGNORED - event.get()]++;
+            if (kind == Packed.CLAIM) {
+                sendIgnoredClaim();
+            }
+            return;
+        }
+        if (!packId()) {
+            fault(RejectReason.MISSING_VALUE, ID);
+            return;
+        }
         int eventType = 0;
-        switch (split.kind()) {
+        switch (kind) {
             case Packed.PERSON -> packPerson();
             case Packed.SPELL -> packSpell();
             default -> eventType = packEvent();
         }
         if (!rejected) {
-            words[0] = Packed.header(split.kind(), records.row(), idBytes, length, eventType);
-            blocks.add(words);
+            send(eventType);
+        } else if (kind == Packed.CLAIM && event.get() >= 0 && kindOf(eventType) == EventKind.ENTRY) {
+            // Without word of this row, its person would start at birth.
+            send(Packed.REJECTED_ENTRY);
         }
     }
 
     Parcel.Scanned summary() {
         Map<String, Long> regions = new LinkedHashMap<>();
         regionNames.forEach(name -> regions.put(name, eventsByRegion[regions.size()]));
+        Map<String, Long> ignoredByCode = new LinkedHashMap<>();
+        config.events().ignored().forEach(code -> ignoredByCode.put(code, ignored[ignoredByCode.size()]));
         return new Parcel.Scanned(
                 split.number(),
                 records.rowsSpanned(),
                 recordCount,
                 records.imputedDates(),
+ ignoredByCode,
                 strata.rows(),
                 regions,
                 blankColumns);
     }
 
-    private void packId() {
+    private void send(int eventType) {
+        words[0] = Packed.header(kind, records.row(), idBytes, length, eventType);
+        blocks.add(words);
+    }
+
+    /** To ignore a kind of event takes nobody out of the register, so the row still tells what it can of its person. */
+    private void sendIgnoredClaim() {
+        if (packId()) {
+            int day = records.day(startField);
+            int birth = records.day(birthField);
+            words[length++] = pair(Records.isDate(day) ? day : History.NEVER, 0);
+            words[length++] = pair(Records.isDate(birth) ? birth : History.UNKNOWN, strata.number(NO_FIELD));
+            send(Packed.IGNORED);
+        }
+    }
+
+    /** Tells whether the row has an id. */
+    private boolean packId() {
         idBytes = 0;
         words[1] = records.numericId(ID);
         if (words[1] < 0) {
             byte[] id = records.idBytes(ID);
             if (id == null) {
-                fault(RejectReason.MISSING_VALUE, ID);
-            } else if (id.length > Packed.MAX_ID_BYTES) {
+                return false;
+} else if (id.length > Packed.MAX_ID_BYTES) {
                 throw records.refusal(
                         ID,
                         "is longer than the " + Packed.MAX_ID_BYTES + " bytes that an identifier may have. Check that"
@@ -132,6 +175,7 @@ final class RowPacker {
             }
         }
         length = 1 + Packed.idWords(idBytes);
+        return true;
     }
 
     private void packPerson() {
@@ -145,7 +189,10 @@ final class RowPacker {
             if (day == Records.MISSING || day == Records.OPEN) {
                 continue;
             }
-            if (day == Records.BAD || (isMove(dateEvents[k]) && region.field() >= 0)) {
+            if (isIgnored(dateEvents[k])) {
+                recordCount++;
+                ignored[EventCodes.FIRST_IGNORED - dateEvents[k]]++;
+            } else if (day == Records.BAD || (kindOf(dateEvents[k]) == EventKind.MOVE && region.field() >= 0)) {
                 recordCount++;
                 reject(day == Records.BAD ? RejectReason.BAD_DATE : RejectReason.MISSING_VALUE, dateFields[k]);
             } else {
@@ -162,8 +209,10 @@ final class RowPacker {
         }
         int own = stateOr(REQUIRED);
         boolean needsEnd = ending != EMPTY && ending != History.UNKNOWN && ending != own;
-        words[length++] =
-                pair(day(endField, needsEnd ? REQUIRED : History.NEVER), ending == EMPTY ? History.UNKNOWN : ending);
+        int end = isInclusive ? records.dayAfter(endField) : records.day(endField);
+        words[length++] = pair(
+                checked(end, endField, needsEnd ? REQUIRED : History.NEVER),
+                ending == EMPTY ? History.UNKNOWN : ending);
         packStratumAnd(own);
     }
 
@@ -174,18 +223,22 @@ final class RowPacker {
             fault(type == EMPTY ? RejectReason.MISSING_VALUE : RejectReason.UNKNOWN_EVENT, event.field());
             return 0;
         }
-        EventKind kind = config.events().type(type).kind();
-        int to = kind == EventKind.MOVE || kind == EventKind.ENTRY ? region.get() : EMPTY;
-        if (kind == EventKind.MOVE && to == EMPTY && region.field() >= 0) {
+        EventKind effect = kindOf(type);
+        int to = effect == EventKind.MOVE || effect == EventKind.ENTRY ? region.get() : EMPTY;
+        if (effect == EventKind.MOVE && to == EMPTY && region.field() >= 0) {
             blank(region.field());
         } else if (to >= 0) {
             eventsByRegion[to]++;
         }
-        int children = kind != EventKind.CHILDBIRTH || records.isMissing(childrenField)
+        int children = effect != EventKind.CHILDBIRTH || records.isMissing(childrenField)
                 ? 1
                 : (int) whole(childrenField, 1, Packed.MAX_CHILDREN);
-        int entered = kind == EventKind.ENTRY ? stateOr(-1) : -1;
+        int entered = effect == EventKind.ENTRY ? stateOr(-1) : -1;
         words[length++] = pair(day, Packed.eventDetails(children, entered, Math.max(to, -1)));
+        if (kind == Packed.CLAIM) {
+            int stratum = strata.number(effect == EventKind.MOVE ? region.field() : NO_FIELD);
+            words[length++] = pair(day(birthField, History.UNKNOWN), stratum);
+        }
         if (!records.isMissing(sequenceField)) {
             words[length++] = whole(sequenceField, -MAX_SEQUENCE, MAX_SEQUENCE);
         }
@@ -197,12 +250,15 @@ final class RowPacker {
         if (empty >= 0) {
             blank(empty);
         } else if (!rejected) {
-            words[length++] = pair(strata.number(), stateNumber);
+            words[length++] = pair(strata.number(NO_FIELD), stateNumber);
         }
     }
 
     private int day(int field, int otherwise) {
-        int day = records.day(field);
+        return checked(records.day(field), field, otherwise);
+    }
+
+    private int checked(int day, int field, int otherwise) {
         if (Records.isDate(day)) {
             return day;
         }
@@ -247,8 +303,12 @@ final class RowPacker {
         return regionNames.indexOf(name);
     }
 
-    private boolean isMove(int eventType) {
-        return config.events().type(eventType).kind() == EventKind.MOVE;
+    private static boolean isIgnored(int eventType) {
+        return eventType <= EventCodes.FIRST_IGNORED && eventType != EMPTY;
+    }
+
+    private EventKind kindOf(int eventType) {
+        return config.events().type(eventType).kind();
     }
 
     private void blank(int field) {

@@ -42,12 +42,12 @@ final class SplitStrata {
         return -1;
     }
 
-    /** Returns the number of the row's stratum, which has all its values. */
-    int number() {
+    /** Returns the number of the row's stratum, which is null where the row is empty, and in a field that is left out. */
+    int number(int leftOut) {
         Node node = root;
         for (int column = 0; column < fields.length; column++) {
-            int code = records.code(fields[column]);
-            if (code >= Packed.MAX_REGIONS) {
+            int code = fields[column] == leftOut ? 0 : records.code(fields[column]) + 1;
+            if (code > Packed.MAX_REGIONS) {
                 throw tooManyValues(by.get(column));
             }
             if (code >= node.children.length) {
@@ -62,7 +62,7 @@ final class SplitStrata {
         }
         if (node.number < 0) {
             node.number = leaves.size();
-            String[] values = Arrays.stream(fields).mapToObj(records::text).toArray(String[]::new);
+            String[] values = Arrays.stream(fields).mapToObj(field -> field == leftOut ? null : records.text(field)).toArray(String[]::new);
             leaves.put(node, Stratum.of(by, values));
             Codebook.refuseIfTooManyStrata(leaves.size(), by);
         }

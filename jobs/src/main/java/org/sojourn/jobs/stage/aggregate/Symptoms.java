@@ -1,5 +1,8 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import java.util.stream.Collectors;
+import org.sojourn.jobs.config.TableSpec;
+import org.sojourn.jobs.config.InputSpec;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -17,11 +20,7 @@ import org.sojourn.model.markov.StateSpace;
 
 /** What the tasks that write the counts note for the warnings, and the warnings of a whole register. */
 record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable {
-    private static final Warning SPELLS_APART = new Warning(
-            Warning.Kind.SPELLS_APART,
-            "Most spells start one day after the end of the spell before",
-            "A spell's end is the first day after it, so they do not touch: their moves and changes of state are counted"
-                    + " as censors and entries. If end holds the last day, add one day to it.");
+    
 
     static Symptoms none(Config config) {
         return new Symptoms(
@@ -37,10 +36,11 @@ record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable 
         CodeLists codes = new CodeLists();
         for (Parcel.Scanned scan : scans) {
             String table = splits.get(scan.split()).spec().table();
+            String persons = config.input().isEventsAlone() ? "the persons of " + table : table;
             scan.strata()
-                    .forEach((stratum, rows) -> config.by()
-                            .forEach(column -> codes.add(
-                                    table, CodeLists.Role.PERSONS, column, stratum.get(column), (double) rows)));
+                    .forEach((stratum, rows) -> config.by().stream().filter(column -> stratum.get(column) != null)
+.forEach(column -> codes.add(
+                                    persons, CodeLists.Role.PERSONS, column, stratum.get(column), (double) rows)));
             scan.regions()
                     .forEach((region, rows) ->
                             codes.add(table, CodeLists.Role.DESTINATIONS, Region.COLUMN, region, (double) rows));
@@ -64,7 +64,26 @@ record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable 
         }
         long apart = accounts.get(Accounts.SPELLS_A_DAY_APART);
         if (apart > 1 && 2 * apart > accounts.get(Accounts.SPELLS) - accounts.get(Accounts.PERSONS)) {
-            warnings.add(SPELLS_APART);
+            warnings.add(spellsApart(config.input().table("spells").orElseThrow()));
         }
+    }
+
+    private static Warning spellsApart(TableSpec spells) {
+        String exclusive = spells.entries().stream()
+                .filter(entry -> entry.ends() == InputSpec.Ends.EXCLUSIVE)
+                .map(InputSpec::key)
+                .collect(Collectors.joining(", "));
+        String effect = "They do not touch, so their moves and changes of state are counted as censors and entries. ";
+        return exclusive.isEmpty()
+                ? new Warning(
+                        Warning.Kind.SPELLS_APART,
+                        "Most spells leave out one day, month or year after the last of the spell before",
+                        effect + "Check how start and end were exported.")
+                : new Warning(
+                        Warning.Kind.SPELLS_APART,
+                        "Most spells start one day after the end of the spell before, or in the next month or year"
+                                + " where dates have no day",
+                        effect + "If end is a spell's last day, write ends: inclusive beside the path of " + exclusive
+                                + ".");
     }
 }
