@@ -22,6 +22,7 @@
     <jackson.version>2.21.2</jackson.version>
     <jackson.annotations.version>2.21</jackson.annotations.version>
     <log4j.version>2.25.4</log4j.version>
+    <lz4.version>1.11.0</lz4.version>
     <parquet.version>1.17.0</parquet.version>
     <scala.version>2.13.18</scala.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -156,6 +157,18 @@
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-common</artifactId>
       <version>${parquet.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>${lz4.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

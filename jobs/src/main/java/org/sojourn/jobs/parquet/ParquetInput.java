@@ -1,5 +1,7 @@
 package org.sojourn.jobs.parquet;
 
+import org.apache.parquet.ParquetReadOptions;
+import java.util.Set;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
@@ -21,14 +23,20 @@ import org.sojourn.jobs.files.FileBytes;
 /** An open Parquet file, whose footer has been read. A page that has a checksum is verified when it is fetched. */
 public final class ParquetInput implements Closeable {
     private final ParquetFileReader reader;
+    private Set<Integer> unknownColumns = Set.of();
 
     public ParquetInput(FileBytes bytes) throws IOException {
-        reader = ParquetFileReader.open(
-                bytes,
-                HadoopReadOptions.builder(bytes.storage().configuration())
-                        .withUseHadoopVectoredIo(false)
-                        .usePageChecksumVerification(true)
-                        .build());
+        ParquetReadOptions options = HadoopReadOptions.builder(bytes.storage().configuration())
+                .withUseHadoopVectoredIo(false)
+                .usePageChecksumVerification(true)
+                .withCodecFactory(Lz4Pages.amongCodecs(bytes.storage().configuration()))
+                .build();
+        reader = open(bytes, options);
+    }
+
+    /** Tells whether a column has a logical type that is not known, so that its values could mean anything. */
+    public boolean hasUnknownType(int column) {
+        return unknownColumns.contains(column);
     }
 
     public FileMetaData metadata() {
@@ -69,5 +77,18 @@ public final class ParquetInput implements Closeable {
 
     void appendTo(ParquetFileWriter file) throws IOException {
         reader.appendTo(file);
+    }
+
+    private ParquetFileReader open(FileBytes bytes, ParquetReadOptions options) throws IOException {
+        try {
+            return ParquetFileReader.open(bytes, options);
+        } catch (NullPointerException unknownType) {
+            // parquet-java has no exception of its own for a type that it does not know.
+            
+            NewerFooter footer = NewerFooter.read(bytes);
+            unknownColumns = footer.unknownColumns();
+ 
+            return ParquetFileReader.open(bytes, footer.metadata(), options, bytes.newStream());
+        }
     }
 }

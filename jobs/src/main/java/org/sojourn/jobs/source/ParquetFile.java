@@ -1,5 +1,6 @@
 package org.sojourn.jobs.source;
 
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,9 @@ record ParquetFile(
             return new ParquetFile(
                     bytes,
                     columns.stream().map(Type::getName).toList(),
-                    columns.stream().map(ParquetValues::content).toList(),
+                    IntStream.range(0, columns.size())
+                            .mapToObj(k -> reader.hasUnknownType(k) ? Content.UNREADABLE : ParquetValues.content(columns.get(k)))
+                            .toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     ColumnZones.of(footer),
                     SparkCalendar.of(footer, spec.timeZone()));

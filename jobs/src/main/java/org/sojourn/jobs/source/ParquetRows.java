@@ -35,7 +35,8 @@ final class ParquetRows implements Source.Rows {
         for (int column : IntStream.of(columns).sorted().toArray()) {
             if (column >= 0 && file.content(column) == Source.Content.UNREADABLE) {
                 throw Refusal.data(file.name() + ", column '" + file.header().get(column) + "' holds lists, structures,"
-                        + " times of day or intervals. Export it as text, numbers or dates.");
+                        + " times of day, intervals or values of a type that is not known. Export it as text, numbers or"
+ + " dates.");
             }
         }
         readers = new ParquetValues[slots.length];

@@ -1,5 +1,15 @@
 package org.sojourn.jobs.input;
 
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sojourn.jobs.input.Reading.EVENTS;
 
@@ -87,7 +97,7 @@ class ParquetFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"int96", "nanos-amsterdam", "nanos-new-york", "pages-v2-delta"})
+    @ValueSource(strings = {"int96", "nanos-amsterdam", "nanos-new-york", "pages-v2-delta", "lz4-unframed", "type-unknown"})
     void readsWhatArrowWrites(String name) throws IOException {
         assertThat(new Reading(ARROW.resolve(name + ".parquet").toAbsolutePath(), EVENTS).rows())
                 .isEqualTo(ROWS);
@@ -100,6 +110,35 @@ class ParquetFilesTest {
                         .with("date_format", "century-month")
                         .rows())
                 .containsExactly("1|2000-02-15|");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LZ4", "LZ4_RAW"})
+    void readsPagesOfLz4ThatAreLargerThanHadoopsBlocks(CompressionCodecName codec) throws IOException {
+        Path file = folder.resolve("table.parquet");
+        MessageType schema = MessageTypeParser.parseMessageType(
+                "message m { required binary person_id (STRING); required int32 date (DATE); }");
+        List<String> ids = IntStream.range(0, 10_000)
+                .mapToObj(row -> "a person with the long number " + row)
+                .toList();
+        try (ParquetWriter<Group> out = ExampleParquetWriter.builder(new LocalOutputFile(file))
+                .withType(schema)
+                .withCompressionCodec(codec)
+                .build()) {
+            for (String id : ids) {
+                out.write(new SimpleGroup(schema).append("person_id", id).append("date", 1));
+            }
+        }
+        assertThat(new Reading(file, EVENTS).rows())
+                .isEqualTo(ids.stream().map(id -> id + "|1970-01-02|").toList());
+    }
+
+    @Test
+    void refusesAnUnknownTypeInAColumnThatIsUsed() {
+        assertThat(new Reading(ARROW.resolve("type-unknown.parquet").toAbsolutePath(), EVENTS)
+                        .columns(Map.of("region", "novel"))
+                        .refusal())
+                .contains("column 'novel'", "a type that is not known", "Export it as text");
     }
 
     @Test
