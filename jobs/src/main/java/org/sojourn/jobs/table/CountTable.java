@@ -79,7 +79,7 @@ public enum CountTable {
             table = table.values(from.at(scale + ".from"), width.at(scale + ".width"));
         }
         return table.values(
-                text("measure", "One of stock, exposure and events"),
+                text("measure", "One of stock, opening_stock, closing_stock, exposure and events"),
                 integer("state", "", "Number of the state, from 0, with the live ones first"),
                 text("kind", "Kind of the events"),
                 integer("target", "", "Number of the state entered, or the children born"),

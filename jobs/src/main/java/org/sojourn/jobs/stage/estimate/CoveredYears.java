@@ -35,7 +35,7 @@ record CoveredYears(Config config, Map<CountTable, PublishedTable> tables) {
     Coverage find(Timelines timelines, Warnings warnings) {
         PublishedTable stocks = tables.get(STOCKS);
         NavigableSet<Integer> stockYears =
-                new TreeSet<>(stocks == null ? List.of() : Scales.starts(stocks.scales().years));
+                new TreeSet<>(timelines.stockYears);
         NavigableSet<Integer> years = yearsWithEvents(stockYears);
         if (isFromAggregate() && !stockYears.isEmpty() && stockYears.first() > years.first()) {
             // A register that starts empty has no stock rows for its first years.
@@ -89,7 +89,8 @@ record CoveredYears(Config config, Map<CountTable, PublishedTable> tables) {
         Years window = config.window();
         NavigableSet<Integer> years = timelines.yearsAtRisk();
         years.removeIf(year -> covered.contains(year) || (window != null && !window.contains(year)));
-        return window == null && years.size() > covered.size() ? new TreeSet<>() : years;
+        years.removeAll(blankEnds(FLOWS));
+return window == null && years.size() > covered.size() ? new TreeSet<>() : years;
     }
 
     /** Returns the dates that yearly stocks lack for all strata, if the cells cannot do without them. */
@@ -163,6 +164,14 @@ record CoveredYears(Config config, Map<CountTable, PublishedTable> tables) {
 
     private NavigableSet<Integer> yearsOf(CountTable name) {
         PublishedTable table = tables.get(name);
-        return table == null ? new TreeSet<>() : table.singleYears();
+        NavigableSet<Integer> years = table == null ? new TreeSet<>() : table.singleYears();
+        years.removeAll(blankEnds(name));
+        return years;
+    }
+
+    /** Years that a table lists with no value at all, before or after its others, count only if a window asks for them. */
+    private Set<Integer> blankEnds(CountTable name) {
+        PublishedTable table = tables.get(name);
+        return table == null || config.window() != null ? Set.of() : table.blankEnds();
     }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.estimate;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -18,7 +19,7 @@ import org.sojourn.model.internal.published.Totals;
 /** One published table, with what it lists and how wide its bare numbers are. */
 record PublishedTable(ParsedTable<Count> entry, Scales scales, Totals totals, Grain grain) {
     Sheet sheet(CountTable name) {
-        return new Sheet(Sheet.Content.valueOf(name.name()), file(), totals, grain.yearWidth());
+        return new Sheet(Sheet.Content.valueOf(name.name()), file(), totals, grain);
     }
 
     String file() {
@@ -31,8 +32,17 @@ record PublishedTable(ParsedTable<Count> entry, Scales scales, Totals totals, Gr
 
     /** Returns each year that a row spans. */
     NavigableSet<Integer> singleYears() {
+        return singleYears(span -> true);
+    }
+
+    /** Returns those of them that come before the first value, or after the last. */
+    NavigableSet<Integer> blankEnds() {
+        return singleYears(span -> totals.isBeyondValues(span.from()));
+    }
+
+    private NavigableSet<Integer> singleYears(Predicate<Span> wanted) {
         NavigableSet<Integer> single = new TreeSet<>();
-        years().forEach(span -> single.addAll(Coverage.range(span.from(), span.end())));
+        years().stream().filter(wanted).forEach(span -> single.addAll(Coverage.range(span.from(), span.end())));
         return single;
     }
 

@@ -147,11 +147,12 @@ final class ProjectedStrata {
                     + " projection.base.");
         }
         Map<What, Boolean> needed = new EnumMap<>(What.class);
-        if (known.alwaysLacks(stratum, What.YEAR)) {
+        if (known.lacksAll(stratum)) {
             // A region can borrow all its rates, but no entrants.
             needed.put(What.YEAR, outlines.stream().anyMatch(Outline::hasObservedEntrants));
         } else {
-            needed.put(What.CHILDBIRTH, setting.bearsChildren(stratum));
+            needed.put(What.YEAR, true);
+needed.put(What.CHILDBIRTH, setting.bearsChildren(stratum));
             needed.put(What.EXIT, true);
             needed.put(What.MOVE, true);
             needed.put(What.ENTRY, settings.observedEntrants());
@@ -162,7 +163,7 @@ final class ProjectedStrata {
                 throw Refusal.data("The projection rests on the years " + setting.ratesFrom()
                         + ", but in all of them the "
                         + (what == What.YEAR ? "counts" : "events of the kind " + Names.of(what)) + " are missing for "
-                        + stratum + ". Add their rows, with counts of 0 if there were none, or choose another"
+                        + stratum + ", at some or all ages. Add their rows, with counts of 0 if there were none, or choose another"
                         + " projection.rates_from.");
             }
         });

@@ -4,7 +4,7 @@ package org.sojourn.model.internal.counts;
 public enum Measure {
     /** Persons on a 1 January; in a cell, those at its start. */
     STOCK,
-    /** Persons at the end of a cell. */
+    /** Persons at the end of a cell; in a table, those on a 1 January before a change of territory. */
     CLOSING_STOCK,
     /** Person-years. */
     EXPOSURE,
@@ -15,5 +15,7 @@ public enum Measure {
     /** Cells whose exposure is the fallback of an estimate that did not converge. */
     NOT_CONVERGED,
     /** The part of the person-years in which the events of one kind are not known. */
-    UNSEEN
+    UNSEEN,
+    /** In a table, the persons on a 1 January after a change of territory. They close no year. */
+    OPENING_STOCK
 }

@@ -3,7 +3,6 @@ package org.sojourn.model.internal.estimation;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.Set;
 import org.sojourn.model.estimation.StockShare;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.counts.Measure;
@@ -88,11 +87,11 @@ public final class CellSorter {
     /** A register's closing stocks follow from its flows, so only published ones are kept. */
     private void addToAccounts(Count stock) {
         int year = stock.year().from();
-        if (coverage.flowYears().contains(year) && grid.periodOf(year) == year) {
+        if (stock.opensYear() && coverage.flowYears().contains(year) && grid.periodOf(year) == year) {
             put(stock, year, 0, Measure.STOCK, stock.amount());
             carryForward(stock, stock.stratum(), stock.state(), stock.amount());
         }
-        if (!coverage.isRegister() && coverage.flowYears().contains(year - 1) && grid.periodEnd(year - 1) == year) {
+        if (stock.closesYear() && !coverage.isRegister() && coverage.flowYears().contains(year - 1) && grid.periodEnd(year - 1) == year) {
             put(stock, year - 1, 0, Measure.CLOSING_STOCK, stock.amount());
         }
     }
@@ -113,31 +112,18 @@ public final class CellSorter {
         int year = stock.year().from();
         Integer next = coverage.stockYears().higher(year);
         Integer previous = coverage.stockYears().lower(year);
-        if (next != null && coverage.flowYears().contains(year)) {
+        if (stock.opensYear() && next != null && coverage.flowYears().contains(year)) {
             addShares(stock, StockShare.End.OPENING, year, next - year);
         }
-        if (previous != null && coverage.flowYears().contains(previous)) {
+        if (stock.closesYear() && previous != null && coverage.flowYears().contains(previous)) {
             addShares(stock, StockShare.End.CLOSING, previous, year - previous);
         }
     }
 
     private void addShares(Count stock, StockShare.End end, int year, int step) {
-        int age = stock.age().from();
-        for (StockShare share : grid.shape() == CellShape.AGE_COHORT
-                ? StockShare.ageCohort(end, age, step, x -> coverage.hasStocksAged(x, step))
-                : StockShare.agePeriod(end, age, step, x -> stock.age().width() == step && hasNeighbours(x, step))) {
+        for (StockShare share : coverage.shares(stock.age(), end, step, grid)) {
             put(stock, year, share.age(), Measure.EXPOSURE, share.years() * stock.amount());
         }
-    }
-
-    private boolean hasNeighbours(int age, int width) {
-        Set<Span> listed = coverage.stockAges();
-        return coverage.hasStocksAged(age - width, 3 * width)
-                && age < grid.ages().openAge()
-                && (listed.isEmpty()
-                        || (listed.contains(new Span(age - width, width))
-                                && listed.contains(new Span(age, width))
-                                && listed.contains(new Span(age + width, width))));
     }
 
     private void put(Count count, int year, int age, Measure measure, double amount) {
@@ -157,18 +143,19 @@ public final class CellSorter {
             return;
         }
         Measure measure = CellKey.measure(key);
-        boolean lost = missing.lacks(own, year, measure == Measure.EVENTS ? What.of(CellKey.kind(key)) : What.YEAR);
+        Span ages = grid.shape().isCutByAge() ? Span.of(age) : Span.ALL_AGES;
+boolean lost = missing.spoils(own, year, ages, measure == Measure.EVENTS ? What.of(CellKey.kind(key)) : What.YEAR);
         sum(stratum, year, cohort, age, key, lost ? 0 : amount);
         if (!lost && measure == Measure.EXPOSURE && grid.shape() == CellShape.AGE_PERIOD) {
             // A missing year that no table has a row of takes its ages from the years beside it.
             for (int step : new int[] {-1, 1}) {
-                for (int next = year + step; missing.lacks(own, next, What.YEAR); next += step) {
+                for (int next = year + step; missing.lacksAll(own, next); next += step) {
                     sum(stratum, next, cohort, age, key, 0);
                 }
             }
         }
         for (Occurrence alone : Missing.ALONE) {
-            if (measure == Measure.EXPOSURE && !lost && missing.lacks(own, year, What.of(alone.kind()))) {
+            if (measure == Measure.EXPOSURE && !lost && missing.spoils(own, year, ages, What.of(alone.kind()))) {
                 sum(stratum, year, cohort, age, CellKey.unseen(0, state, alone.kind()), amount);
             }
         }

@@ -17,7 +17,7 @@ import org.sojourn.model.markov.RegionalSpace;
  * @param year the first year; for a stock its 1 January. A stock always has a year, a cohort and an age
  * @param state the state of a stock, an exposure or a parent; the state left; or the state born or entered into
  * @param toRegion the region that a move leads to, if it is known
- * @param amount persons, events or person-years
+ * @param amount persons, events or person-years; NaN in a published row that has no value, until it is stored
  */
 public record Count(
         Stratum stratum,
@@ -34,6 +34,29 @@ public record Count(
     /** Tells whether a kind of flow comes from outside the population. */
     public static boolean isArrival(FlowKind kind) {
         return kind == FlowKind.BIRTH || kind == FlowKind.ENTRY;
+    }
+
+    public boolean isStock() {
+        return opensYear() || closesYear();
+    }
+
+    /** Tells whether this is a stock that its year starts with. */
+    public boolean opensYear() {
+        return measure == Measure.STOCK || measure == Measure.OPENING_STOCK;
+    }
+
+    /** Tells whether this is a stock that the year before it ends with. */
+    public boolean closesYear() {
+        return measure == Measure.STOCK || measure == Measure.CLOSING_STOCK;
+    }
+
+    public boolean hasValue() {
+        return !Double.isNaN(amount);
+    }
+
+    /** Returns a row with no value as one that adds nothing, and still makes its cell. {@link Missing} tells the rest. */
+    public Count orNothing() {
+        return hasValue() ? this : new Count(stratum, measure, occurrence, year, cohort, age, state, toRegion, 0);
     }
 
     public boolean is(FlowKind kind) {

@@ -1,5 +1,9 @@
 package org.sojourn.model.internal.estimation;
 
+import org.sojourn.model.lexis.CellShape;
+import org.sojourn.model.lexis.Grid;
+import org.sojourn.model.estimation.StockShare;
+import java.util.List;
 import java.io.Serializable;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -50,9 +54,9 @@ public record Coverage(
         return IntStream.range(from, to).boxed().collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Tells whether some events or exposure are of a year that is covered, or of no one year. */
+    /** Tells whether a count is of a date or a year that is covered, or of no one year. */
     public boolean holds(Count count) {
-        return count.year().isAbsent() || flowYears.contains(count.year().from());
+        return count.year().isAbsent() || (count.isStock() ? stockYears : flowYears).contains(count.year().from());
     }
 
     public Coverage with(Missing holes) {
@@ -97,7 +101,23 @@ public record Coverage(
     }
 
     private boolean knows(Stratum stratum, int year) {
-        return !missing.lacks(stratum, year, What.YEAR) && !missing.isOutside(stratum, year);
+        return !missing.lacksAll(stratum, year) && !missing.isOutside(stratum, year);
+    }
+
+    /** Returns the person-years that one person in a stock stands for, in cells that are cut by age. */
+    public List<StockShare> shares(Span ages, StockShare.End end, int step, Grid grid) {
+        return grid.shape() == CellShape.AGE_COHORT
+                ? StockShare.ageCohort(end, ages.from(), step, x -> hasStocksAged(x, step))
+                : StockShare.agePeriod(
+                        end, ages.from(), step, x -> ages.width() == step && x < grid.ages().openAge() && hasNeighbours(x, step));
+    }
+
+    private boolean hasNeighbours(int age, int width) {
+        return hasStocksAged(age - width, 3 * width)
+                && (stockAges.isEmpty()
+                        || (stockAges.contains(new Span(age - width, width))
+                                && stockAges.contains(new Span(age, width))
+                                && stockAges.contains(new Span(age + width, width))));
     }
 
     /** Tells whether the stocks cover an age group. */

@@ -111,7 +111,7 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
 
     /** Returns a row with all its widths; a stock gets its ages from its cohorts, or else its cohorts from its ages. */
     public Count resolve(Count row) {
-        if (row.measure() != Measure.STOCK) {
+        if (!row.isStock()) {
             return row.over(year(row.year()), cohort(row.cohort()), age(row.age()));
         }
         int year = row.year().from();

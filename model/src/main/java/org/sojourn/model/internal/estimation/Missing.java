@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.estimation;
 
+import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,6 +60,9 @@ public final class Missing implements Serializable {
     /** The occurrences whose rates can be missing while the transitions of the year are known. */
     public static final List<Occurrence> ALONE = List.of(Occurrence.confinement(1), Occurrence.EXIT, Occurrence.MOVE);
 
+    /** The ages at which a year of unknown births matters. */
+    public static final Span FERTILE_AGES = new Span(12, 44);
+
     private final Map<Stratum, Map<Integer, List<Hole>>> holes = new HashMap<>();
 
     public Missing(Map<Stratum, List<Hole>> listed) {
@@ -92,13 +96,31 @@ public final class Missing implements Serializable {
         return lacks(stratum, year, Span.ALL_AGES, what);
     }
 
-    boolean lacks(Stratum stratum, int year, Span ages, What what) {
+    public boolean lacks(Stratum stratum, int year, Span ages, What what) {
+        return has(stratum, year, what, lacking -> overlap(lacking, ages));
+    }
+
+    /** Tells whether a year is lacking at all ages. */
+    public boolean lacksAll(Stratum stratum, int year) {
+        return has(stratum, year, What.YEAR, Span.ALL_AGES::equals);
+    }
+
+    /** Tells whether a count must be left out. A year of unknown births is left out at other ages than the fertile too. */
+    public boolean spoils(Stratum stratum, int year, Span ages, What what) {
+        return has(stratum, year, what, lacking -> lacking.equals(FERTILE_AGES) || overlap(lacking, ages));
+    }
+
+    private boolean has(Stratum stratum, int year, What what, Predicate<Span> atAges) {
         for (Hole hole : holes.getOrDefault(stratum, Map.of()).getOrDefault(year, List.of())) {
-            if (hole.what.implies(what) && hole.ages.from() < ages.end() && hole.ages.end() > ages.from()) {
+            if (hole.what.implies(what) && atAges.test(hole.ages)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean overlap(Span lacking, Span ages) {
+        return ages.isAbsent() || (lacking.from() < ages.end() && lacking.end() > ages.from());
     }
 
     /** Returns how many of some years lack something. */

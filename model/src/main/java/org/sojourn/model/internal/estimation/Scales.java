@@ -21,7 +21,7 @@ public final class Scales implements Serializable {
         years.add(row.year());
         cohorts.add(row.cohort());
         ages.add(row.age());
-        if (row.measure() == Measure.STOCK
+        if (row.isStock()
                 && !row.year().isAbsent()
                 && !row.cohort().isAbsent()) {
             relativeCohorts.add(new Span(

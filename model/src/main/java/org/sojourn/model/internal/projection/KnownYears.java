@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.projection;
 
+import org.sojourn.model.internal.estimation.Span;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,18 +27,27 @@ public record KnownYears(Missing missing, List<Integer> covered, RegionalSpace s
             return 1;
         }
         long known = covered.stream()
-                .filter(year -> !isUnknown(stratum, year, What.of(kind)))
+                .filter(year -> !isUnknown(stratum, year, flow.age(), What.of(kind)))
                 .count();
-        return known == 0 || hasEnded(stratum) || isUnknown(stratum, flow.year().from(), What.of(kind))
+        return known == 0 || hasEnded(stratum) || isUnknown(stratum, flow.year().from(), flow.age(), What.of(kind))
                 ? 0
                 : (double) covered.size() / known;
     }
 
-    /** Tells whether a stratum of the tables exists in the last covered year, but lacks something in all that it has. */
+    /** Tells whether a stratum of the tables exists in the last covered year, but at some age lacks something in all that it has. */
     public boolean alwaysLacks(Stratum stratum, What what) {
         return !covered.isEmpty()
                 && !hasEnded(stratum)
-                && covered.stream().allMatch(year -> isUnknown(stratum, year, what));
+                && missing.of(stratum).stream()
+                        .map(hole -> Span.of(hole.ages().from()))
+                        .distinct()
+                        .anyMatch(age -> covered.stream().allMatch(year -> isUnknown(stratum, year, age, what)));
+    }
+
+    /** Tells whether all the covered years of a stratum are missing at every age. */
+    public boolean lacksAll(Stratum stratum) {
+        return alwaysLacks(stratum, What.YEAR)
+                && covered.stream().allMatch(year -> missing.lacksAll(stratum, year) || missing.isOutside(stratum, year));
     }
 
     /** Tells whether a stratum of the tables does not exist in the last covered year. */
@@ -50,7 +60,7 @@ public record KnownYears(Missing missing, List<Integer> covered, RegionalSpace s
         return space.regionsAreStates()
                 ? missing.strata().stream()
                         .noneMatch(part -> part.within(space).equals(ofModel) && missing.lacks(part, year, what))
-                : !isUnknown(ofModel, year, what);
+                : !isUnknown(ofModel, year, Span.ALL_AGES, what);
     }
 
     /** Tells whether all that leads into a stratum of the model, and out of it, is known in a year. */
@@ -65,7 +75,6 @@ public record KnownYears(Missing missing, List<Integer> covered, RegionalSpace s
                         .noneMatch(hole -> hole.year() == year && hole.what() == What.MOVE);
     }
 
-    private boolean isUnknown(Stratum stratum, int year, What what) {
-        return missing.lacks(stratum, year, what) || missing.isOutside(stratum, year);
+    private boolean isUnknown(Stratum stratum, int year, Span ages, What what) { return missing.lacks(stratum, year, ages, what) || missing.isOutside(stratum, year);
     }
 }

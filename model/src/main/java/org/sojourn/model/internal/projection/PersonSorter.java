@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.projection;
 
+import org.sojourn.model.internal.estimation.Missing;
+import org.sojourn.model.internal.counts.Measure;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,7 +50,10 @@ public final class PersonSorter {
     public void addStock(Count counted, boolean countsBase) {
         int year = counted.year().from();
         Span age = counted.age();
-        if (year == plan.baseYear() && countsBase) {
+        if (!counted.opensYear()) {
+return;
+}
+if (year == plan.baseYear() && countsBase) {
             Count stock = counted.within(space);
             int ages = Math.max(1, age.isOpen() ? plan.maxAge() - age.from() : age.width());
             of(stock.stratum()).addBase(stock.state(), age.from(), ages, stock.amount());
@@ -63,8 +68,7 @@ public final class PersonSorter {
         Span age = counted.age();
         Occurrence what = counted.occurrence();
         if (age.isAbsent()
-                || !isInModel(counted)
-                || (what != null && !(what.isTransition() && isDeath(what.target())))) {
+                || !isInModel(counted) || counted.measure() == Measure.CLOSING_STOCK || isSpoilt(counted) || (what != null && !(what.isTransition() && isDeath(what.target())))) {
             return;
         }
         Count count = counted.within(space);
@@ -87,7 +91,7 @@ public final class PersonSorter {
         int state = count.state();
         double amount = count.amount();
         if (what == null) {
-            balance.add(Balance.Part.STOCKS, count.year(), count.age(), state, amount);
+            addToBalance(count, balance);
         } else if (what.children() > 0) {
             int atBirth = space.birthState(state);
             balance.add(Balance.Part.CHILDREN, count.year(), Span.of(0), atBirth, what.children() * amount);
@@ -101,6 +105,24 @@ public final class PersonSorter {
                 of(count.stratum().in(count.toRegion())).balance().addChange(count, state, amount);
             }
         }
+    }
+
+    /** A change of territory is entered as a flow of the year before it, so that it leaves no residual. */
+    private static void addToBalance(Count stock, Balance balance) {
+        if (stock.opensYear()) {
+            balance.add(Balance.Part.STOCKS, stock.year(), stock.age(), stock.state(), stock.amount());
+        }
+        if (stock.measure() != Measure.STOCK) {
+            double jump = stock.opensYear() ? stock.amount() : -stock.amount();
+            balance.add(Balance.Part.CHANGE_BY_COHORT, Span.of(stock.year().from() - 1), stock.cohort(), stock.state(), jump);
+        }
+    }
+
+    /** Tells whether a row is one of some that are missing in part, which would give their ages a false shape. */
+    private boolean isSpoilt(Count count) {
+        
+        Missing.What what = count.isStock() ? Missing.What.STOCKS : Missing.What.EXPOSURES;
+        return known.missing().lacks(count.stratum(), count.year().from(), count.age(), what);
     }
 
     /** Births are entrants only where they do not follow from fertility, and moves only where regions are strata. */

@@ -1,5 +1,10 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.internal.counts.ImpossibleCounts;
+import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.estimation.StockShare;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -28,9 +33,6 @@ import org.sojourn.model.markov.RegionalSpace;
 
 /** Finds what published tables lack, warns of it, and follows it to all the years whose cells rest on it. */
 public final class MissingYears {
-    /** The ages at which unknown births matter. */
-    private static final Span FERTILE_AGES = new Span(12, 44);
-
     private final Timelines data;
     private final Coverage coverage;
     private final Grid grid;
@@ -43,10 +45,10 @@ public final class MissingYears {
     /** The dates between which exposure is worked out from stocks in one step. */
     private final NavigableSet<Integer> steps = new TreeSet<>();
 
-    /** The years that cannot be used without the year before. */
-    private final Set<Integer> joined;
+    private final Holes holes;
 
-    private final Map<Stratum, Map<What, NavigableSet<Integer>>> holes = new TreeMap<>();
+    /** The years of each table's rows with no value, which need no second warning. */
+    private final Map<Sheet.Content, Map<Stratum, NavigableSet<Integer>>> blank = new EnumMap<>(Sheet.Content.class);
 
     /**
      * Prepares the search.
@@ -68,7 +70,7 @@ public final class MissingYears {
         this.warnings = warnings;
         byStocks = data.atRisk == Sheet.Content.STOCKS;
         keepsAccounts = byStocks && !grid.shape().isCutByAge();
-        joined = data.yearsWithinRows();
+        Set<Integer> joined = data.yearsWithinRows();
         if (keepsAccounts) {
             coverage.flowYears().forEach(year -> steps.addAll(List.of(grid.periodOf(year), grid.periodEnd(year))));
         } else if (byStocks) {
@@ -79,24 +81,26 @@ public final class MissingYears {
                 .filter(year ->
                         grid.shape().isCutByAge() ? byStocks && !steps.contains(year) : grid.periodOf(year) != year)
                 .forEach(joined::add);
+holes = new Holes(coverage.flowYears(), joined);
     }
 
     /** Warns of years that are left out because the flows do not reach them. */
     public static void warnOfUncovered(Timelines data, NavigableSet<Integer> years, Warnings warnings) {
         if (!years.isEmpty() && data.sheets.containsKey(Sheet.Content.FLOWS)) {
             warnings.add(
-                    warning(data.sheet(Sheet.Content.FLOWS).file()), place(Stratum.everyone(data.by), "in", years));
+                    warning(data.sheet(Sheet.Content.FLOWS).file()), Holes.place(Stratum.everyone(data.by), "in", years));
         }
     }
 
     public Missing find() {
+data.sheets.forEach((name, table) -> blank.put(name, Blanks.tell(table, this::loseBlank, warnings)));
         if (data.sheets.containsKey(Sheet.Content.STOCKS)) {
             findStocks();
         }
         if (!data.exposureYears.isEmpty()) {
             findExposures();
         }
-        Map<Stratum, Map<What, NavigableSet<Integer>>> told = new HashMap<>();
+        Map<List<?>, Set<Integer>> told = new HashMap<>();
         for (Series series : data.series()) {
             if (matters(series)) {
                 findEvents(series, told);
@@ -105,12 +109,80 @@ public final class MissingYears {
         if (keepsAccounts) {
             followAccounts();
         }
-        Map<Stratum, List<Missing.Hole>> listed = new HashMap<>();
-        holes.forEach((stratum, all) -> all.forEach((what, years) -> years.stream()
-                .filter(year -> what == What.OUTSIDE || what == What.STOCKS || !of(stratum, What.OUTSIDE, year))
-                .forEach(year -> listed.computeIfAbsent(stratum, added -> new ArrayList<>())
-                        .add(new Missing.Hole(year, what == What.CHILDBIRTH ? FERTILE_AGES : Span.ALL_AGES, what)))));
-        return new Missing(listed);
+        return holes.missing();
+    }
+
+    /** Follows a row with no value to what rests on it, and tells whether anything does. */
+    private boolean loseBlank(Stratum stratum, Count row) {
+        // A cell that is not cut by age shares its ages with its neighbours, and its accounts with the next period.
+        boolean atAllAges = !grid.shape().isCutByAge() || !data.line(stratum).hasValuesBeside(row);
+        if (row.isStock()) {
+            return loseBlankStock(stratum, row, atAllAges);
+        }
+        Occurrence event = row.occurrence();
+        Set<Integer> years = coverage.flowYears().subSet(row.year().from(), row.year().end());
+        if (row.is(FlowKind.CENSOR) && !keepsAccounts) {
+            return false;
+        }
+        What what = event != null ? lostWith(event.kind()) : byStocks ? What.EXPOSURES : What.YEAR;
+        holes.lose(stratum, what, years, atAllAges || row.age().isAbsent() ? Span.ALL_AGES : cellsOf(row.age()));
+        return !years.isEmpty() && (what != What.EXPOSURES || baseYear != null);
+    }
+
+    private boolean loseBlankStock(Stratum stratum, Count stock, boolean atAllAges) {
+        int date = stock.year().from();
+        if (!coverage.stockYears().contains(date)) {
+// No stratum has a value then, as between two censuses.
+return false; }
+holes.years(stratum, What.STOCKS).add(date); boolean matters = Objects.equals(baseYear, date);
+        for (StockShare.End end : StockShare.End.values()) {
+            boolean opens = end == StockShare.End.OPENING;
+            Integer other = opens ? steps.higher(date) : steps.lower(date);
+            if (other == null
+                    || !(opens ? stock.opensYear() : stock.closesYear())
+                    || !steps.contains(date)
+                    ) { continue;
+            }
+            Set<Integer> years = coverage.flowYears().subSet(Math.min(date, other), Math.max(date, other));
+            matters |= !years.isEmpty();
+            for (StockShare share : coverage.shares(stock.age(), end, Math.abs(date - other), grid)) {
+                holes.lose(stratum, What.YEAR, years, atAllAges ? Span.ALL_AGES : cellsOf(Span.of(share.age())));
+            }
+        }
+        return matters;
+    }
+
+    /** Returns the ages of the cells that hold some ages. */
+    private Span cellsOf(Span ages) {
+        int from = grid.ages().lowerBound(ages.from());
+        int last = grid.ages().lowerBound(ages.end() - 1);
+        Integer width = grid.ages().width(last);
+        return new Span(from, width == null ? Span.OPEN : last + width - from);
+    }
+
+    private Set<Integer> blankYears(Sheet.Content table, Stratum stratum) {
+        return blank.getOrDefault(table, Map.of()).getOrDefault(stratum, new TreeSet<>());
+    }
+
+    /** Refuses a change of territory that would pass for migration. */
+    private void checkChanges(Stratum stratum, Timeline line) {
+        String file = data.sheet(Sheet.Content.STOCKS).file();
+        for (int date : IntStream.concat(line.beforeChange.years(), line.afterChange.years()).toArray()) {
+            boolean lacksBefore = !line.beforeChange.has(date) && line.stocks.years().anyMatch(year -> year < date);
+            boolean lacksAfter = !line.afterChange.has(date) && line.stocks.years().anyMatch(year -> year > date);
+            if ((lacksBefore || lacksAfter) && !holes.has(stratum, What.STOCKS, date)) {
+                throw new ImpossibleCounts(file + " has the stocks of " + stratum + " on one side only of the change of"
+                        + " territory in " + date + ". Keep the rows of both " + date + "- and " + date + "+, with 0"
+                        + " where there was nobody.");
+            }
+            if (keepsAccounts && coverage.flowYears().contains(date) && grid.periodOf(date) != date) {
+                throw new ImpossibleCounts(file + " has a change of territory on 1 January " + date + ", within a period"
+                        + " of estimate.years. Set 'window' so that a period starts then.");
+            }
+            if (!line.afterChange.has(date)) {
+                holes.years(stratum, What.STOCKS).add(date);
+            }
+        }
     }
 
     private void findStocks() {
@@ -121,7 +193,8 @@ public final class MissingYears {
                 keepsAccounts || data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
-            for (int date : search.in(stratum, line)) {
+            checkChanges(stratum, line);
+for (int date : search.in(stratum, line)) {
                 int from = Objects.requireNonNullElse(steps.lower(date), date - 1);
                 int to = Objects.requireNonNullElse(steps.higher(date), date + 1);
                 // After the last events, no other table can show that a stratum has ended.
@@ -129,7 +202,7 @@ public final class MissingYears {
                 boolean closes = steps.contains(date) && loseStep(stratum, line, from, date);
                 boolean opens = steps.contains(date) && loseStep(stratum, line, date, to);
                 if (lives) {
-                    years(holes, stratum, What.STOCKS).add(date);
+                    holes.years(stratum, What.STOCKS).add(date);
                 }
                 if (lives && (closes || opens || Objects.equals(baseYear, date))) {
                     told.computeIfAbsent(stratum, added -> new TreeSet<>()).add(date);
@@ -143,10 +216,10 @@ public final class MissingYears {
     private boolean loseStep(Stratum stratum, Timeline line, int from, int to) {
         Set<Integer> years = coverage.flowYears().subSet(from, to);
         if (line.livesWithin(from, to)) {
-            lose(stratum, What.YEAR, years);
+            holes.lose(stratum, What.YEAR, years);
             return !years.isEmpty();
         }
-        years(holes, stratum, What.OUTSIDE).addAll(years);
+        holes.years(stratum, What.OUTSIDE).addAll(years);
         return false;
     }
 
@@ -157,10 +230,10 @@ public final class MissingYears {
         data.strata.forEach((stratum, line) -> {
             for (int year : search.in(stratum, line)) {
                 if (line.livesWithin(year, year + 1)) {
-                    lose(stratum, byStocks ? What.EXPOSURES : What.YEAR, Set.of(year));
+                    holes.lose(stratum, byStocks ? What.EXPOSURES : What.YEAR, Set.of(year));
                     told.computeIfAbsent(stratum, added -> new TreeSet<>()).add(year);
                 } else if (!byStocks) {
-                    years(holes, stratum, What.OUTSIDE).add(year);
+                    holes.years(stratum, What.OUTSIDE).add(year);
                 }
             }
         });
@@ -174,14 +247,15 @@ public final class MissingYears {
             Sheet.Content table, String when, Map<Stratum, NavigableSet<Integer>> lacking, Set<Integer> listed) {
         NavigableSet<Integer> ofAll = new TreeSet<>();
         lacking.forEach((stratum, years) -> {
-            years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
+            years.removeAll(blankYears(table, stratum));
+years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
             years.retainAll(listed);
             if (!years.isEmpty()) {
-                warnings.add(warning(data.sheet(table).file()), place(stratum, when, years));
+                warnings.add(warning(data.sheet(table).file()), Holes.place(stratum, when, years));
             }
         });
         if (!ofAll.isEmpty()) {
-            warnings.add(warning(data.sheet(table).file()), place(Stratum.everyone(data.by), when, ofAll));
+            warnings.add(warning(data.sheet(table).file()), Holes.place(Stratum.everyone(data.by), when, ofAll));
         }
     }
 
@@ -192,24 +266,23 @@ public final class MissingYears {
                 : space != RegionalSpace.Kind.REGION || series.to() == Series.ANY || series.isDeath(data.states);
     }
 
-    private void findEvents(Series series, Map<Stratum, Map<What, NavigableSet<Integer>>> told) {
-        boolean isTransition = series.kind() == FlowKind.MOVE && space != RegionalSpace.Kind.STATE;
-        What what = isTransition ? What.YEAR : What.of(series.kind());
+    private void findEvents(Series series, Map<List<?>, Set<Integer>> told) {
+        What what = lostWith(series.kind());
         for (AbsentEvents.Finding finding : new AbsentEvents(data, coverage.flowYears(), series).find()) {
             NavigableSet<Integer> news = new TreeSet<>();
             for (Stratum stratum : finding.strata()) {
-                Timeline line = Objects.requireNonNull(data.strata.get(stratum));
+                Timeline line = data.line(stratum);
                 List<Integer> years = finding.years().stream()
                         .filter(year -> line.size.get(year) > 0 || line.livesWithin(year, year + 1))
                         .toList();
-                lose(stratum, what, years);
-                NavigableSet<Integer> said = years(told, stratum, What.of(series.kind()));
+                holes.lose(stratum, what, years);
+                Set<Integer> said = told.computeIfAbsent(List.of(stratum, What.of(series.kind())), added -> new HashSet<>(blankYears(series.table(), stratum)));
                 years.stream().filter(said::add).forEach(news::add);
             }
             if (!news.isEmpty()) {
                 warnings.add(
                         warning(data.sheet(series.table()).file()),
-                        place(finding.where(), "in", news) + " (" + series.name(data.states) + ")");
+                        Holes.place(finding.where(), "in", news) + " (" + series.name(data.states) + ")");
             }
         }
     }
@@ -224,20 +297,20 @@ public final class MissingYears {
             int start = grid.periodOf(year);
             boolean opens = coverage.stockYears().contains(start);
             Set<Stratum> lost = new HashSet<>();
-            for (Stratum stratum : holes.keySet()) {
-                if (!opens && of(stratum, What.OUTSIDE, start - 1)) {
-                    years(holes, stratum, What.OUTSIDE).add(year);
-                } else if (of(stratum, What.YEAR, year)
-                        || (!opens && of(stratum, What.YEAR, start - 1))
+            for (Stratum stratum : holes.strata()) {
+                if (!opens && holes.has(stratum, What.OUTSIDE, start - 1)) {
+                    holes.years(stratum, What.OUTSIDE).add(year);
+                } else if (holes.has(stratum, What.YEAR, year)
+                        || (!opens && holes.has(stratum, What.YEAR, start - 1))
                         || (!closes
                                 && Stream.of(What.ENTRY, What.BIRTH, What.EXIT, What.MOVE)
-                                        .anyMatch(flow -> of(stratum, flow, year)))) {
+                                        .anyMatch(flow -> holes.has(stratum, flow, year)))) {
                     lost.add(accountsOf(stratum));
                 }
             }
             data.strata.keySet().stream()
                     .filter(stratum -> !lost.isEmpty() && lost.contains(accountsOf(stratum)))
-                    .forEach(stratum -> lose(stratum, What.YEAR, Set.of(year)));
+                    .forEach(stratum -> holes.lose(stratum, What.YEAR, Set.of(year)));
         }
     }
 
@@ -245,45 +318,8 @@ public final class MissingYears {
         return space == RegionalSpace.Kind.STATE ? stratum : stratum.acrossRegions();
     }
 
-    /** A year takes with it those that share a row or a step with it. */
-    private void lose(Stratum stratum, What what, Collection<Integer> lacking) {
-        for (int year : lacking) {
-            int from = year;
-            int to = year + 1;
-            while (joined.contains(from)) {
-                from--;
-            }
-            while (joined.contains(to)) {
-                to++;
-            }
-            years(holes, stratum, what).addAll(coverage.flowYears().subSet(from, to));
-        }
-    }
-
-    private boolean of(Stratum stratum, What what, int year) {
-        NavigableSet<Integer> years = holes.getOrDefault(stratum, Map.of()).get(what);
-        return years != null && years.contains(year);
-    }
-
-    private static NavigableSet<Integer> years(
-            Map<Stratum, Map<What, NavigableSet<Integer>>> all, Stratum stratum, What what) {
-        return all.computeIfAbsent(stratum, added -> new EnumMap<>(What.class))
-                .computeIfAbsent(what, added -> new TreeSet<>());
-    }
-
-    /** Returns "region B in 2019 to 2021, 2023". */
-    private static String place(Stratum stratum, String when, NavigableSet<Integer> years) {
-        StringJoiner spans = new StringJoiner(", ");
-        for (int first : years) {
-            int last = first;
-            while (years.contains(last + 1)) {
-                last++;
-            }
-            if (!years.contains(first - 1)) {
-                spans.add(last == first ? Integer.toString(first) : first + " to " + last);
-            }
-        }
-        return stratum + " " + when + " " + spans;
+    private What lostWith(FlowKind kind) {
+        return kind == FlowKind.MOVE && space != RegionalSpace.Kind.STATE ? What.YEAR : What.of(kind);
     }
 
     private static Warning warning(String file) {

@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.internal.estimation.Grain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +11,9 @@ import org.sojourn.model.internal.geography.Stratum;
 /**
  * One published table in sums.
  *
- * @param yearWidth the years in a row that does not state them
+ * @param grain the widths of the rows that do not state them
  */
-public record Sheet(Content content, String file, Totals totals, int yearWidth) {
+public record Sheet(Content content, String file, Totals totals, Grain grain) {
     /** What a table counts. */
     public enum Content {
         FLOWS,
@@ -43,6 +44,6 @@ public record Sheet(Content content, String file, Totals totals, int yearWidth) 
 
     /** Returns the years of a stratum's rows that start in a year; for a stock, that year alone. */
     Span years(Totals.Part part, int from) {
-        return new Span(from, content == Content.STOCKS ? 1 : part.widths.getOrDefault(from, yearWidth));
+        return new Span(from, content == Content.STOCKS ? 1 : part.widths.getOrDefault(from, grain.yearWidth()));
     }
 }

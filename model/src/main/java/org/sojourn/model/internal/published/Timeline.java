@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.markov.Occurrence;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +17,11 @@ import org.sojourn.model.markov.StateSpace;
 /** What all the published tables have for one stratum, year by year. */
 final class Timeline {
     final Yearly stocks = new Yearly();
+    
+    /** The stocks that are given for one side of a change of territory. */
+    final Yearly beforeChange = new Yearly();
+
+    final Yearly afterChange = new Yearly();
     final Yearly exposures = new Yearly();
     final Map<Series, Yearly> events = new HashMap<>();
     final Yearly arrivals = new Yearly();
@@ -55,9 +61,23 @@ final class Timeline {
                 arrivals.add(live(sheet.years(part, CellKey.place(key)), sum), sum);
             }
         });
-        if (isAtRisk) {
-            ages.putAll(part.ages);
-        }
+        beforeChange.years().filter(date -> !stocks.has(date)).forEach(date -> stocks.add(date, beforeChange.get(date)));
+        if (isAtRisk) { ages.putAll(part.ages); } }
+
+    /** A row with no value still says that the stratum exists. */
+    void addBlank(Count row) {
+        live(row.isStock() ? new Span(row.year().from(), 0) : row.year(), 1);
+    }
+
+    /** Tells whether any row of the same table, year and kind as this one has a value. */
+    boolean hasValuesBeside(Count row) {
+        Occurrence what = row.occurrence();
+        int year = row.year().from();
+        return what == null
+                ? (row.isStock() ? stocks : exposures).has(year)
+                : Series.of(what.kind(), row.state(), what.target()).stream()
+                        .map(events::get)
+                        .anyMatch(listed -> listed != null && listed.has(year));
     }
 
     /** Takes the exposures as those at risk. */
@@ -85,11 +105,15 @@ final class Timeline {
     }
 
     private void add(long key, Span years, double sum) {
-        if (CellKey.measure(key) == Measure.STOCK) {
-            stocks.add(years, sum);
+        Measure measure = CellKey.measure(key);
+        if (measure != Measure.EXPOSURE && measure != Measure.EVENTS) {
+            (measure == Measure.CLOSING_STOCK ? beforeChange : stocks).add(years, sum);
+            if (measure == Measure.OPENING_STOCK) {
+                afterChange.add(years, sum);
+            }
             // A stock opens the years after it and closes those before, so one alone shows no year.
             live(new Span(years.from(), 0), sum);
-        } else if (CellKey.measure(key) == Measure.EXPOSURE) {
+        } else if (measure == Measure.EXPOSURE) {
             exposures.add(live(years, sum), sum);
         } else {
             FlowKind kind = CellKey.kind(key);

@@ -42,7 +42,7 @@ public final class Timelines {
     final boolean areOfRegister;
 
     /** The years for which any stratum has stocks, and exposures. */
-    final NavigableSet<Integer> stockYears = new TreeSet<>();
+    public final NavigableSet<Integer> stockYears = new TreeSet<>();
 
     final NavigableSet<Integer> exposureYears = new TreeSet<>();
 
@@ -60,6 +60,7 @@ public final class Timelines {
                     .strata
                     .forEach((stratum, part) -> strata.computeIfAbsent(stratum, added -> new Timeline(states))
                             .add(sheet, part, sheet.content() == atRisk));
+            sheet.totals().blanks.forEach(sheet.grain(), (stratum, row) -> line(stratum).addBlank(row));
         }
         for (Timeline line : strata.values()) {
             line.stocks.years().forEach(stockYears::add);
@@ -120,7 +121,7 @@ public final class Timelines {
         Set<Integer> joined = new HashSet<>();
         for (Sheet sheet : sheets.values()) {
             for (Totals.Part part : sheet.totals().strata.values()) {
-                if (sheet.yearWidth() > 1 || !part.widths.isEmpty()) {
+                if (sheet.grain().yearWidth() > 1 || !part.widths.isEmpty()) {
                     part.sums.sorted().forEach((key, sum) -> {
                         Span years = sheet.years(part, CellKey.place(key));
                         IntStream.range(years.from() + 1, years.end()).forEach(joined::add);
@@ -148,6 +149,10 @@ public final class Timelines {
         Set<@Nullable String> values = new HashSet<>();
         some.forEach(stratum -> values.add(stratum.get(column)));
         return values;
+    }
+
+    Timeline line(Stratum stratum) {
+        return Objects.requireNonNull(strata.get(stratum));
     }
 
     Sheet sheet(Sheet.Content content) {

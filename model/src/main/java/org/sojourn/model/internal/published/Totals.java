@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.published;
 
+import java.util.TreeSet;
+import java.util.NavigableSet;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -47,15 +49,26 @@ public final class Totals implements Serializable {
     final Map<Stratum, Part> strata = new HashMap<>();
     final Map<Occurrence, Ages> agesOfEvents = new HashMap<>();
 
+    final Blanks blanks = new Blanks();
+
+    /** The first years of the rows that have a value. */
+    private final NavigableSet<Integer> valued = new TreeSet<>();
+
+    /** Tells whether a year lies before the first that has any value, or after the last. */
+    public boolean isBeyondValues(int year) {
+        return !valued.isEmpty() && (year < valued.first() || year > valued.last());
+    }
+
     public void add(Count row) {
         int year = row.year().isAbsent() ? NO_YEAR : row.year().from();
         Part part = part(row.stratum(), row);
         Occurrence what = row.occurrence();
-        part.sums.add(
-                what == null
-                        ? CellKey.of(year, row.state(), row.measure())
-                        : CellKey.of(year, row.state(), what.kind(), what.target()),
-                row.amount());
+        if (row.hasValue()) {
+            valued.add(year);
+            part.sums.add( what == null ? CellKey.of(year, row.state(), row.measure()) : CellKey.of(year, row.state(), what.kind(), what.target()), row.amount());
+        } else {
+            blanks.add(row);
+        }
         if (what == null && !row.age().isAbsent() && row.cohort().isAbsent()) {
             part.listed.computeIfAbsent(year, added -> new ListedAges()).add(row.age(), row.amount());
         }
@@ -78,7 +91,9 @@ public final class Totals implements Serializable {
             from.ages.forEach((year, ages) -> part.ages.merge(year, ages, Ages::and));
             from.listed.forEach((year, ages) -> part.listed.merge(year, ages, ListedAges::addAll));
         });
-        other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
+        blanks.addAll(other.blanks);
+valued.addAll(other.valued);
+other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
         return this;
     }
 

@@ -69,7 +69,7 @@ public final class ExperienceSorter {
     /** Adds a count as the tables list it, unless its year is missing. */
     public void add(Count count, Missing missing, RegionalSpace space) {
         Predicate<What> lacks =
-                what -> missing.lacks(count.stratum(), count.year().from(), what);
+                what -> missing.spoils(count.stratum(), count.year().from(), count.age(), what);
         Occurrence occurrence = count.occurrence();
         if (missing.isEmpty()) {
             add(count.within(space));

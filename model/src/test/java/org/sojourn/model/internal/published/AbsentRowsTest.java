@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.internal.estimation.Grain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumMap;
@@ -233,7 +234,7 @@ class AbsentRowsTest {
 
     private Missing find() {
         List<Sheet> sheets = tables.entrySet().stream()
-                .map(table -> new Sheet(table.getKey(), table.getKey().name(), table.getValue(), 1))
+                .map(table -> new Sheet(table.getKey(), table.getKey().name(), table.getValue(), new Grain(1, 1, Map.of())))
                 .toList();
         Timelines data = new Timelines(sheets, by, STATES, Estimator.OBSERVED, false);
         Coverage coverage = new Coverage(
