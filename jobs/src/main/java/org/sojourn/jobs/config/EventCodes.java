@@ -110,7 +110,7 @@ public final class EventCodes implements Serializable {
         }
         builtIn.forEach((code, type) -> {
             if (codes.numberOf(code) == -1) {
- codes.add(code, type);
+                codes.add(code, type);
             }
         });
         return codes;

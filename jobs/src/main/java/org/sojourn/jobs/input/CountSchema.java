@@ -76,7 +76,7 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
     @Override
     public @Nullable Count of(InputRow row) {
         double amount = row.number(amount(row));
-        if (!(amount >= 0 && amount <= MAX_AMOUNT)) {
+        if (amount < 0 || amount > MAX_AMOUNT) {
             throw row.refusal(
                     amount(row),
                     (amount < 0 ? "is negative" : "is above 1e15") + ", in the cell of "
@@ -169,30 +169,40 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
 
     private @Nullable Count count(InputRow row, @Nullable Occurrence occurrence, int state, @Nullable Region toRegion) {
         Stratum stratum = row.stratum(Region.COLUMN::equals);
-        Span year = row.has(YEAR) ? withWidth(row, row.whole(YEAR), YEAR_WIDTH) : Span.ABSENT;
-        Span cohort = row.has(COHORT) ? withWidth(row, row.whole(COHORT), COHORT_WIDTH) : Span.ABSENT;
+        Span year = row.has(YEAR) ? withWidth(row, row.years(YEAR), YEAR_WIDTH) : Span.ABSENT;
+        Span cohort = row.has(COHORT) ? withWidth(row, row.years(COHORT), COHORT_WIDTH) : Span.ABSENT;
         double amount = row.number(amount(row));
+        if (Double.isNaN(amount) && year.isAbsent()) {
+            throw row.refusal(
+                    amount(row),
+                    "stands for no value, which only a table with years can mark as missing. Fill it in, or leave out its cohort or its stratum with 'except'.");
+        }
         if (row.reads(PERSON_DAYS)) {
             boolean isBare = !year.isAbsent() && year.width() == Span.UNSTATED;
             amount = PersonDays.inYears(amount, isBare ? new Span(year.from(), bareYears) : year);
         }
         if (table == CountTable.STOCKS && !year.isAbsent() && cohort.from() >= year.from()) {
-            if (amount == 0) {
+            if (!(amount > 0)) {
                 return null;
             }
             throw row.refusal(
                     COHORT,
-                    "is not yet born on 1 January " + year.from() + ". A stock of 31 December belongs to the next"
-                            + " year: correct the year or the cohort.");
+                    "is not yet born on 1 January " + year.from()
+                            + (row.spec().asOf() == null
+                                            && cohort.from() == year.from()
+                                            && String.valueOf(year.from()).equals(row.text(YEAR))
+                                    ? ". If these are stocks of 31 December, set "
+                                            + row.spec().key() + ".as_of: year-end; else correct"
+                                    : ". Correct")
+                            + " the year or the cohort.");
         }
-        Span label = row.has(AGE) ? row.ages(AGE) : Span.ABSENT;
-        Span age = row.has(AGE) && label.width() == Span.UNSTATED ? withWidth(row, label.from(), AGE_WIDTH) : label;
+        Span age = row.has(AGE) ? withWidth(row, row.ages(AGE), AGE_WIDTH) : Span.ABSENT;
         Measure measure =
-                occurrence != null ? Measure.EVENTS : table == CountTable.STOCKS ? Measure.STOCK : Measure.EXPOSURE;
+                occurrence != null ? Measure.EVENTS : table == CountTable.STOCKS ? row.side(YEAR) : Measure.EXPOSURE;
         return new Count(stratum, measure, occurrence, year, cohort, age, state, toRegion, amount);
     }
 
-    private static Span withWidth(InputRow row, int from, Field width) {
-        return new Span(from, row.has(width) ? row.whole(width) : Span.UNSTATED);
+    private static Span withWidth(InputRow row, Span label, Field width) {
+        return label.width() == Span.UNSTATED && row.has(width) ? new Span(label.from(), row.whole(width)) : label;
     }
 }

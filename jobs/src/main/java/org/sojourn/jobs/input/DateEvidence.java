@@ -100,8 +100,9 @@ final class DateEvidence {
     DateFormat decide(Collection<DateFormat> others) {
         DateFormat best = best();
         if (numbers > votes(best) && 2 * numbers > values) {
-            throw refusal("is a number, not a date. Say what it counts in " + key
-                    + ".date_format: " + (2 * monthCodes > numbers ? "century-month (1 is January 1900), " : "") + "decimal-year, yyyy (the year alone), excel, sas or unix-days.");
+            throw refusal("is a number, not a date. Say what it counts in " + key + ".date_format: "
+                    + (2 * monthCodes > numbers ? "century-month (1 is January 1900), " : "")
+                    + "decimal-year, yyyy (the year alone), excel, sas or unix-days.");
         }
         if (best == null) {
             if (values >= ENOUGH) {

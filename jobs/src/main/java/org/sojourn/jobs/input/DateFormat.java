@@ -25,9 +25,9 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
         DECIMAL_YEAR,
         EXCEL,
         SAS,
- UNIX,
- CENTURY_MONTH
- }
+        UNIX,
+        CENTURY_MONTH
+    }
 
     /** Digits alone, as in 19991231. */
     static final char COMPACT = '0';
@@ -38,15 +38,24 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
     static final DateFormat ISO = new DateFormat(Order.YMD, '-', 0);
 
     private static final Map<String, Order> NUMBERS = Map.of(
-            "yyyy", Order.YEAR,
-            "decimal-year", Order.DECIMAL_YEAR,
-            "decimal-years", Order.DECIMAL_YEAR,
-            "decimal", Order.DECIMAL_YEAR,
-            "excel", Order.EXCEL,
-            "sas", Order.SAS,
-            "stata", Order.SAS,
-            "unix-days", Order.UNIX,
- "century-month", Order.CENTURY_MONTH);
+            "yyyy",
+            Order.YEAR,
+            "decimal-year",
+            Order.DECIMAL_YEAR,
+            "decimal-years",
+            Order.DECIMAL_YEAR,
+            "decimal",
+            Order.DECIMAL_YEAR,
+            "excel",
+            Order.EXCEL,
+            "sas",
+            Order.SAS,
+            "stata",
+            Order.SAS,
+            "unix-days",
+            Order.UNIX,
+            "century-month",
+            Order.CENTURY_MONTH);
     private static final Pattern PATTERN = Pattern.compile(
             "(y++|m++|d++)([-./, ]*+)(y++|m++|d++)([-./, ]*+)(y++|m++|d++)(?:[ :_t']*(?:h|%[hit]).*?)?(?: from (\\d{4}))?");
 
@@ -71,10 +80,9 @@ record DateFormat(Order order, char separator, int firstYear) implements Seriali
                         + parts.group(5).charAt(0)
                 : "";
         if (!letters.matches("ymd|ydm|dmy|mdy")) {
-            throw Refusal.usage(
-                    key + ".date_format is '" + given + "'. Write a pattern such as dd.MM.yyyy, MM/dd/yyyy,"
-                            + " yyyyMMdd, ddMMMyyyy or 'dd.MM.yy from 1925'; or one of yyyy, decimal-year, century-month, excel,"
- + " sas, unix-days.");
+            throw Refusal.usage(key + ".date_format is '" + given + "'. Write a pattern such as dd.MM.yyyy, MM/dd/yyyy,"
+                    + " yyyyMMdd, ddMMMyyyy or 'dd.MM.yy from 1925'; or one of yyyy, decimal-year, century-month, excel,"
+                    + " sas, unix-days.");
         }
         boolean twoDigits = parts.group(2 * letters.indexOf('y') + 1).length() == 2;
         if (twoDigits && parts.group(6) == null) {

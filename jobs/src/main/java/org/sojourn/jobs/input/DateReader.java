@@ -167,9 +167,10 @@ final class DateReader {
             case EXCEL ->
                 whole < 1 || whole == 60 ? Records.BAD : classified(EXCEL_ZERO + whole + (whole < 60 ? 1 : 0));
             // Surveys write 9997 to 9999 for a date that is not known.
-            case CENTURY_MONTH -> whole == number && whole >= 1 && whole <= LAST_CENTURY_MONTH
-                    ? day(1900 + (whole - 1) / 12, (whole - 1) % 12 + 1, 0)
-                    : Records.BAD;
+            case CENTURY_MONTH ->
+                whole == number && whole >= 1 && whole <= LAST_CENTURY_MONTH
+                        ? day(1900 + (whole - 1) / 12, (whole - 1) % 12 + 1, 0)
+                        : Records.BAD;
             case SAS -> classified(SAS_ZERO + whole);
             default -> classified(whole);
         };

@@ -24,7 +24,7 @@ public record Field(
         }
     }
 
-    private static final int LAST_YEAR = 9999;
+    static final int LAST_YEAR = 9999;
     private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days", "rate");
 
     public Field(String name, Kind kind, boolean required, @Nullable Rule rule) {
@@ -68,7 +68,8 @@ public record Field(
     }
 
     public static Field year(String name) {
-        String otherwise = "is no calendar year. Give a whole number from 1 to " + LAST_YEAR + ", such as 2025.";
+        String otherwise = "is no calendar year. Give a whole number from 1 to " + LAST_YEAR
+                + ", such as 2025; the option 'recode' can put one in place of a label.";
         return new Field(name, Kind.NUMBER, true, new Rule(1, LAST_YEAR, true, otherwise));
     }
 

@@ -65,7 +65,7 @@ public final class InputEntry {
         }
         reshaping.judge(file(), warnings);
         DoubleFiles.refuse(spec, candidates);
-        layouts = Survey.settle(spec, found, pointZero);
+        layouts = Survey.settle(spec, found, pointZero, decisions);
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
         for (Layout layout : layouts) {
             Layout whole = new Layout(spec, layout.personal(), Reshaped.unfiltered(layout.source()), layout.slots());

@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.States;
+import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -28,6 +30,7 @@ public final class InputRow implements Closeable {
     private final Records records;
     private final List<Field> fields;
     private final List<Layout.Slot> slots;
+    private final InputSpec spec;
     private final Map<String, Integer> places = new HashMap<>();
     private final States states;
     private final List<String> by;
@@ -39,6 +42,7 @@ public final class InputRow implements Closeable {
         records = split.open();
         fields = split.fields();
         slots = split.layout().slots();
+        spec = split.spec();
         this.states = states;
         this.by = by;
         fields.forEach(field -> places.put(field.name(), places.size()));
@@ -120,6 +124,21 @@ public final class InputRow implements Closeable {
         return (int) number(field);
     }
 
+    /** Returns the years of a label; a bare number has the width {@link Span#UNSTATED}. */
+    public Span years(Field field) {
+        return records.years(at(field));
+    }
+
+    /** Returns the kind of stock that the label of a year makes a row. */
+    public Measure side(Field field) {
+        return records.side(at(field));
+    }
+
+    /** Returns the options of the row's entry. */
+    InputSpec spec() {
+        return spec;
+    }
+
     /** Returns the ages of a label; a bare number has the width {@link Span#UNSTATED}. */
     public Span ages(Field field) {
         return records.age(at(field));
@@ -182,13 +201,18 @@ public final class InputRow implements Closeable {
                 continue;
             }
             if (records.isMissing(f)) {
-                if (field.required()) {
+                // An empty cell is how a wide table says that it has no value; in a long one it is a slip.
+                boolean saysNoValue = field.isAmount()
+                        && (records.text(f) != null || !spec.shape().across().isEmpty());
+                if (field.required() && !saysNoValue) {
                     throw records.refusal(f, "stands where a number is needed. Fill it in, or remove the row.");
                 }
             } else if (field.kind() == Field.Kind.AGE) {
                 if (records.age(f).isAbsent()) {
                     throw records.refusal(f, "is a total, and the table has no ages beside it. Give it by age.");
                 }
+            } else if (field.isYear()) {
+                records.years(f);
             } else if (Double.isNaN(records.number(f))) {
                 throw records.refusal(
                         f,

@@ -27,10 +27,12 @@ final class NumberEvidence {
         if (records.cell(f).type() != RawValue.Type.TEXT) {
             return;
         }
-        String text = records.lenientText(f);
+        String text = records.figures(f);
+        if (records.isMissing(f) || (records.holdsYears(f) && YearLabels.isYear(text) && !text.endsWith(".0"))) {
+            return;
+        }
         if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
-            wholeBelowThousand |=
-                    text.length() <= 3 && !text.equals("0") && !records.cell(f).isMissing();
+            wholeBelowThousand |= text.length() <= 3 && !text.equals("0");
         } else if (DecimalMark.isAmbiguous(text)) {
             ambiguous = ambiguous == null ? records.laterRefusal(f) : ambiguous;
             ambiguousComma |= text.contains(",");

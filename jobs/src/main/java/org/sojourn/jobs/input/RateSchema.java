@@ -58,7 +58,7 @@ public record RateSchema(String file, States states, List<String> listed, boolea
         }
         boolean stays = occurrence.equals(Occurrence.transition(from));
         if (stays || !states.space().isLive(from)) {
-            if (row.number(NUMBER) == 0) {
+            if (!row.has(NUMBER) || row.number(NUMBER) == 0) {
                 return null;
             }
             throw stays
@@ -67,7 +67,7 @@ public record RateSchema(String file, States states, List<String> listed, boolea
                             FROM,
                             "is absorbing, so nobody leaves it. Remove the row, or take the state out of 'absorbing'.");
         }
-        double value = row.number(RATE);
+        double value = row.has(RATE) ? row.number(RATE) / row.spec().per() : Double.NaN;
         ScheduleKey key = hasYears
                 ? new ScheduleKey(stratum, new Cell(row.whole(YEAR), null, null, 1, null, null))
                 : ScheduleKey.of(stratum);

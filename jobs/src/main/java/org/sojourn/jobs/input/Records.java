@@ -4,11 +4,16 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -18,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.RawValue;
 import org.sojourn.jobs.source.Source;
+import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;
 
 /**
@@ -60,6 +66,15 @@ public final class Records implements Closeable {
     /** For each field, whether a whole number is a code or identifier that ends in .0. */
     private final boolean[] addsPoint;
 
+    /** For each field of years its rule, and for each amount of a published table whether it has {@link Signs}. */
+    private final @Nullable YearRule[] yearRules;
+
+    private final boolean[] hasSigns;
+    private final Map<String, Optional<YearLabels.Label>> yearLabels = new HashMap<>();
+
+    /** The place of the year of stocks, by which rows are passed over; else -1. */
+    private int dateOfStocks = -1;
+
     private final boolean isSettled;
     private final Source.Rows rows;
     private Source.Range range;
@@ -75,27 +90,39 @@ public final class Records implements Closeable {
         codes = new Codes[slots.length];
         dates = new DateReader[slots.length];
         addsPoint = new boolean[slots.length];
+        yearRules = new YearRule[slots.length];
+        hasSigns = new boolean[slots.length];
         for (int f = 0; f < slots.length; f++) {
             addsPoint[f] = !slots[f].pointZero() && layout.content(slots[f]) == Source.Content.FLOATING;
             cells[f] = RawValue.of(slots[f].constant());
             codes[f] = new Codes();
             dates[f] = new DateReader(slots[f].dates(), slots[f].clock());
             totals.add(new HashMap<>());
+            hasSigns[f] = !layout.personal() && slots[f].field().isAmount();
+            YearRule rule = slots[f].field().isYear() ? YearRule.of(layout.spec(), slots[f].field()) : null;
+            yearRules[f] = rule;
+            dateOfStocks = isSettled && rule != null && rule.use() == YearRule.Use.STOCKS ? f : dateOfStocks;
         }
         int[] columns = Arrays.stream(slots).mapToInt(Layout.Slot::column).toArray();
         rows = layout.source().open(range, columns, cells);
     }
 
-    /** Moves to the next row that is not empty, and tells whether there is one. A row that was cut short is refused. */
+    /**
+     * Moves to the next row that is neither empty nor a stock from within a year, and tells whether there is one. A row that
+     * was cut short is refused.
+     */
     public boolean next() throws IOException {
-        if (!rows.next()) {
-            return false;
+        while (rows.next()) {
+            Source.Unended last = rows.unended();
+            if (last != null && isSettled) {
+                LastRow.refuseIfCut(layout, this, last);
+            }
+            YearLabels.Label date = dateOfStocks < 0 || isMalformed() ? null : label(dateOfStocks);
+            if (date == null || !rule(dateOfStocks).passesOver(date)) {
+                return true;
+            }
         }
-        Source.Unended last = rows.unended();
-        if (last != null && isSettled) {
-            LastRow.refuseIfCut(layout, this, last);
-        }
-        return true;
+        return false;
     }
 
     /** Returns a value as trimmed text, or null if it is empty. */
@@ -162,8 +189,79 @@ public final class Records implements Closeable {
         return day != MISSING && day != BAD && day != OPEN;
     }
 
-    /** Returns a number, or NaN if it is missing or unreadable; {@link #isMissing} tells which. */
+    /**
+     * Returns a number, or NaN if it is missing or unreadable; {@link #isMissing} tells which. A year is the first of its
+     * {@link #years}.
+     */
     public double number(int f) {
+        if (yearRules[f] == null) {
+            return plainNumber(f);
+        }
+        YearLabels.Label label = label(f);
+        return label == null || rule(f).problem(label) != null
+                ? Double.NaN
+                : rule(f).years(label).from();
+    }
+
+    /**
+     * Returns the years or cohorts of a label; a single one has the width {@link Span#UNSTATED}, and a stock of 31 December
+     * the next year. A missing or unreadable one is refused.
+     */
+    public Span years(int f) {
+        YearLabels.Label label = label(f);
+        if (label == null) {
+            throw refusal(f, Objects.requireNonNull(slots[f].field().rule()).otherwise());
+        }
+        String problem = rule(f).problem(label);
+        if (problem != null) {
+            throw refusal(f, problem);
+        }
+        return rule(f).years(label);
+    }
+
+    /** Returns which years a stock opens and closes, by the label of its year: both, unless the territory changes. */
+    public Measure side(int f) {
+        YearLabels.Label label = label(f);
+        return switch (label == null ? YearLabels.Part.WHOLE : label.part()) {
+            case BEFORE_CHANGE -> Measure.CLOSING_STOCK;
+            case AFTER_CHANGE -> Measure.OPENING_STOCK;
+            default -> Measure.STOCK;
+        };
+    }
+
+    /** Returns what is equal for two values that mean the same, however their numbers or years are written. */
+    Object key(int f) {
+        double number = slots[f].field().kind() == Field.Kind.NUMBER ? number(f) : Double.NaN;
+        return Double.isNaN(number) ? lenientText(f) : yearRules[f] == null ? number : List.of(years(f), side(f));
+    }
+
+    /** Returns what a field of years says, or null if it is empty or unreadable. */
+    YearLabels.@Nullable Label label(int f) {
+        RawValue cell = cells[f];
+        if (cell.type() == RawValue.Type.NULL) {
+            return null;
+        }
+        ZoneId zone = layout.spec().timeZone();
+        String text = cell.type() == RawValue.Type.INSTANT && zone != null
+                ? LocalDateTime.ofInstant(Instant.parse(cell.plainText()), zone).toString()
+                : lenientText(f);
+        if (yearLabels.size() > MAX_LABELS) {
+            yearLabels.clear();
+        }
+        return yearLabels
+                .computeIfAbsent(text, added -> Optional.ofNullable(YearLabels.parse(text, slots[f].decimal())))
+                .orElse(null);
+    }
+
+    boolean holdsYears(int f) {
+        return yearRules[f] != null;
+    }
+
+    private YearRule rule(int f) {
+        return Objects.requireNonNull(yearRules[f]);
+    }
+
+    private double plainNumber(int f) {
         RawValue cell = cells[f];
         return switch (cell.type()) {
             case INTEGER -> (double) cell.integer();
@@ -176,11 +274,16 @@ public final class Records implements Closeable {
         };
     }
 
-    /** Tells whether a value is empty or, in a column of dates, numbers or ages, one of NA, NULL and a point. */
+    /** Tells whether a value is empty or, in a column of dates, numbers or ages, one of NA, NULL and a point; or, as an amount of a published table, any sign for no value. */
     public boolean isMissing(int f) {
         RawValue cell = cells[f];
         if (cell.type() != RawValue.Type.TEXT) {
             return cell.type() == RawValue.Type.NULL;
+        }
+        if (hasSigns[f]
+                && !Character.isDigit(cell.bytes()[cell.from()])
+                && Signs.isNoValue(Signs.bare(lenientText(f)))) {
+            return true;
         }
         boolean mayBePadded = cell.bytes()[cell.from()] < 0 || cell.bytes()[cell.to() - 1] < 0;
         RawValue plain = mayBePadded ? RawValue.of(lenientText(f)) : cell;
@@ -268,6 +371,11 @@ public final class Records implements Closeable {
 
     RawValue cell(int f) {
         return cells[f];
+    }
+
+    /** Returns the text of a number without its flags. */
+    String figures(int f) {
+        return hasSigns[f] ? Signs.bare(lenientText(f)) : lenientText(f);
     }
 
     String lenientText(int f) {
@@ -378,7 +486,7 @@ public final class Records implements Closeable {
     }
 
     private double writtenNumber(int f) {
-        String text = decoded(f);
+        String text = hasSigns[f] ? Signs.bare(decoded(f)) : decoded(f);
         if (slots[f].decimal() == DecimalMark.UNKNOWN && DecimalMark.isAmbiguous(text)) {
             throw refusal(f, DecimalMark.ambiguity(layout.key()));
         }

@@ -103,7 +103,10 @@ final class RepeatedRows {
         String file = split.layout().source().name();
         try (Records records = split.open()) {
             while (records.next()) {
-                if (!records.isMalformed() && !records.isNote() && !records.isTotal(isReal)) {
+                if (!records.isMalformed()
+                        && !records.isNote()
+                        && !records.isTotal(isReal)
+                        && !records.isMissing(amount)) {
                     rows.merge(file, 1, Integer::sum);
                     Amount now = new Amount(file, records.number(amount));
                     Amount before = latest.put(keys(split.layout(), records, amount), now);
@@ -121,8 +124,7 @@ final class RepeatedRows {
         for (int f = 0; f < layout.slots().size(); f++) {
             Layout.Slot slot = layout.slots().get(f);
             if (f != amount && !slot.isIdleFolder()) {
-                boolean isNumber = slot.field().kind() == Field.Kind.NUMBER && !records.isMissing(f);
-                keys.add(isNumber ? records.number(f) : records.lenientText(f));
+                keys.add(records.key(f));
             }
         }
         return keys;

@@ -36,12 +36,16 @@ final class Survey {
     /** What each column of codes or identifiers has shown. */
     private final Map<Integer, Set<PointZero.Form>> codes = new TreeMap<>();
 
+    /** Shared by the files of the entry. */
+    private final Map<Integer, YearEvidence> years;
+
     private final boolean isSmall;
 
     private final Set<Integer> withTotals = new HashSet<>();
     private final Set<Integer> onlyTotals = new HashSet<>();
 
-    private Survey(InputSpec spec, Layout layout, boolean isSmall) {
+    private Survey(InputSpec spec, Layout layout, boolean isSmall, Map<Integer, YearEvidence> years) {
+        this.years = years;
         this.isSmall = isSmall;
         this.spec = spec;
         this.layout = layout;
@@ -54,6 +58,9 @@ final class Survey {
             } else if (isText && kind == Field.Kind.NUMBER && spec.decimal() == null) {
                 numbers.put(f, new NumberEvidence(spec.key()));
             }
+            if (slot.isPresent() && slot.field().isYear()) {
+                years.putIfAbsent(f, new YearEvidence(spec, slot));
+            }
             if (slot.isPresent() && slot.isName() && !slot.field().equals(TotalLabels.UNREAD_COLUMN)) {
                 codes.put(f, declared(slot));
             }
@@ -64,7 +71,8 @@ final class Survey {
     }
 
     /** Returns the layouts of a table's files with their formats. What one column or file proves may settle another. */
-    static List<Layout> settle(InputSpec spec, List<Layout> layouts, PointZero pointZero) throws IOException {
+    static List<Layout> settle(InputSpec spec, List<Layout> layouts, PointZero pointZero, List<String> decisions)
+            throws IOException {
         DateFormat given = spec.dateFormat() == null ? null : DateFormat.parse(spec.key(), spec.dateFormat());
         List<Survey> surveys = new ArrayList<>();
         Set<DateFormat> provedDates = new LinkedHashSet<>();
@@ -73,9 +81,10 @@ final class Survey {
         long rows = layouts.stream()
                 .mapToLong(layout -> layout.source().estimatedRows())
                 .sum();
+        Map<Integer, YearEvidence> years = new TreeMap<>();
         long passed = 0;
         for (Layout layout : layouts) {
-            Survey survey = new Survey(spec, layout, rows <= SMALL_TABLE_ROWS);
+            Survey survey = new Survey(spec, layout, rows <= SMALL_TABLE_ROWS, years);
             // Parquet is fetched by whole row groups, so only a table's first files are read for their codes alone.
             survey.read(layout.source().separator().isPresent() || passed < SMALL_TABLE_ROWS);
             passed += layout.source().estimatedRows();
@@ -92,6 +101,7 @@ final class Survey {
                 }
             }
         }
+        years.values().forEach(evidence -> decisions.addAll(evidence.settle()));
         return surveys.stream()
                 .map(survey -> survey.decide(given, provedDates, provedMarks, detailed))
                 .toList();
@@ -169,6 +179,7 @@ final class Survey {
             }
         }
         numbers.forEach((f, evidence) -> evidence.add(records, f));
+        years.forEach((f, evidence) -> evidence.add(records, f));
         codes.forEach((f, forms) -> {
             if (records.cell(f).type() == RawValue.Type.TEXT) {
                 forms.add(PointZero.Form.of(records.cell(f)));
@@ -187,6 +198,7 @@ final class Survey {
         return !onlyTotals.isEmpty()
                 || (isSmall && codes.values().stream().anyMatch(PointZero::isOpen))
                 || numbers.values().stream().anyMatch(NumberEvidence::isOpen)
+                || years.values().stream().anyMatch(YearEvidence::isOpen)
                 || (spec.dateFormat() == null && dates.values().stream().anyMatch(DateEvidence::isOpen));
     }
 

@@ -1,14 +1,14 @@
 package org.sojourn.jobs.parquet;
 
-import org.apache.parquet.ParquetReadOptions;
-import java.util.Set;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.statistics.BinaryStatistics;
@@ -84,10 +84,10 @@ public final class ParquetInput implements Closeable {
             return ParquetFileReader.open(bytes, options);
         } catch (NullPointerException unknownType) {
             // parquet-java has no exception of its own for a type that it does not know.
-            
+
             NewerFooter footer = NewerFooter.read(bytes);
             unknownColumns = footer.unknownColumns();
- 
+
             return ParquetFileReader.open(bytes, footer.metadata(), options, bytes.newStream());
         }
     }

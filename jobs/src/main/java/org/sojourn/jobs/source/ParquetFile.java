@@ -1,11 +1,11 @@
 package org.sojourn.jobs.source;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.Type;
@@ -44,7 +44,9 @@ record ParquetFile(
                     bytes,
                     columns.stream().map(Type::getName).toList(),
                     IntStream.range(0, columns.size())
-                            .mapToObj(k -> reader.hasUnknownType(k) ? Content.UNREADABLE : ParquetValues.content(columns.get(k)))
+                            .mapToObj(k -> reader.hasUnknownType(k)
+                                    ? Content.UNREADABLE
+                                    : ParquetValues.content(columns.get(k)))
                             .toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     ColumnZones.of(footer),

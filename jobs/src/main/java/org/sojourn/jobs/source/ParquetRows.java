@@ -36,7 +36,7 @@ final class ParquetRows implements Source.Rows {
             if (column >= 0 && file.content(column) == Source.Content.UNREADABLE) {
                 throw Refusal.data(file.name() + ", column '" + file.header().get(column) + "' holds lists, structures,"
                         + " times of day, intervals or values of a type that is not known. Export it as text, numbers or"
- + " dates.");
+                        + " dates.");
             }
         }
         readers = new ParquetValues[slots.length];

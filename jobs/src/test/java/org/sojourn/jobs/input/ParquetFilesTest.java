@@ -1,15 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.apache.parquet.io.LocalOutputFile;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
-import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.schema.MessageTypeParser;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sojourn.jobs.input.Reading.EVENTS;
 
@@ -19,9 +9,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.Duck;
 
@@ -97,7 +97,8 @@ class ParquetFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"int96", "nanos-amsterdam", "nanos-new-york", "pages-v2-delta", "lz4-unframed", "type-unknown"})
+    @ValueSource(
+            strings = {"int96", "nanos-amsterdam", "nanos-new-york", "pages-v2-delta", "lz4-unframed", "type-unknown"})
     void readsWhatArrowWrites(String name) throws IOException {
         assertThat(new Reading(ARROW.resolve(name + ".parquet").toAbsolutePath(), EVENTS).rows())
                 .isEqualTo(ROWS);

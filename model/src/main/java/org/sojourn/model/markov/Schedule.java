@@ -31,7 +31,7 @@ public record Schedule(StateSpace states, List<AgeInterval> intervals) implement
 
     /**
      * Returns the mean of some schedules of given rates, each with the same states and an open age group. At each age it
-     * is taken over those that have begun.
+     * is taken over those that have begun, and are not missing there.
      */
     public static Schedule mean(List<Schedule> schedules) {
         StateSpace states = schedules.get(0).states;
@@ -50,10 +50,15 @@ public record Schedule(StateSpace states, List<AgeInterval> intervals) implement
                     .toList();
             List<StateRates> rates = new ArrayList<>();
             for (int state = 0; state < states.liveCount(); state++) {
-                StateRates.Builder mean = StateRates.builder();
-                for (AgeInterval term : terms) {
-                    for (Rate rate : term.rates().get(state).all()) {
-                        mean.add(rate.occurrence(), 1.0 / terms.size() * rate.value());
+                int from = state;
+                List<StateRates> known = terms.stream()
+                        .map(term -> term.rates().get(from))
+                        .filter(term -> term.status() != Status.MISSING)
+                        .toList();
+                StateRates.Builder mean = StateRates.builder().status(known.isEmpty() ? Status.MISSING : Status.OK);
+                for (StateRates term : known) {
+                    for (Rate rate : term.all()) {
+                        mean.add(rate.occurrence(), 1.0 / known.size() * rate.value());
                     }
                 }
                 rates.add(mean.build());

@@ -1,7 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.jobs.config.InputSettings;
-import org.sojourn.jobs.config.InputSpec;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -9,6 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.InputSettings;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.model.history.RejectReason;
 
 /** What became of the records: those read are used or rejected. The names of the counts are those of the manifest. */
@@ -97,19 +97,23 @@ final class Accounts implements Serializable {
                 .flatMap(table -> table.entries().stream())
                 .anyMatch(entry -> entry.ends() == InputSpec.Ends.INCLUSIVE);
         return switch (reason) {
-            case UNKNOWN_EVENT -> " Add the code under 'events', with its meaning. Write CODE: ignore only if it is no"
-                    + " entry, exit, move, birth, death or change of state, since its rows then count for nothing.";
+            case UNKNOWN_EVENT ->
+                " Add the code under 'events', with its meaning. Write CODE: ignore only if it is no"
+                        + " entry, exit, move, birth, death or change of state, since its rows then count for nothing.";
             case UNKNOWN_STATE -> " Add the state to 'states'.";
-            case UNKNOWN_PERSON -> input.isEventsAlone()
-                    ? " Mend the row of the person's first entry, which was rejected."
-                    : " Check that persons has the same ids, with the same leading zeros.";
-            case BEFORE_ENTRY -> input.isEventsAlone()
-                    ? " A person starts at the first entry. One who was there from birth needs an entry on that day."
-                    : "";
-            case OVERLAP -> isInclusive
-                    ? " With ends: inclusive, a spell overlaps one that ends on the day that it starts. If end is the"
-                            + " first day after a spell, remove that key."
-                    : "";
+            case UNKNOWN_PERSON ->
+                input.isEventsAlone()
+                        ? " Mend the row of the person's first entry, which was rejected."
+                        : " Check that persons has the same ids, with the same leading zeros.";
+            case BEFORE_ENTRY ->
+                input.isEventsAlone()
+                        ? " A person starts at the first entry. One who was there from birth needs an entry on that day."
+                        : "";
+            case OVERLAP ->
+                isInclusive
+                        ? " With ends: inclusive, a spell overlaps one that ends on the day that it starts. If end is the"
+                                + " first day after a spell, remove that key."
+                        : "";
             case BAD_DATE -> " Check the dates, or set the input's date_format.";
             case MALFORMED_ROW -> " Check the quotes, or set the input's separator.";
             case IMPOSSIBLE_TRANSITION -> " Check each event's 'from', and the persons' state on entry.";

@@ -144,7 +144,7 @@ public final class AggregateStage implements Stage {
                             + "They are all in %s. Mend them, or raise input.max_reject_share. No other table was written.",
                     accounts.get(Accounts.REJECTED),
                     judged,
- 100 * share,
+                    100 * share,
                     limit,
                     accounts.explainRejects(run.config().input()),
                     run.draft().publishAsFailed(REJECTS)));

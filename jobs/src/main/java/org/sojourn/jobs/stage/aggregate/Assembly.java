@@ -1,8 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.history.EventKind;
-import java.time.Month;
 import java.time.LocalDate;
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.sojourn.jobs.stage.aggregate.Dossier.EventEntry;
 import org.sojourn.jobs.stage.aggregate.Dossier.PersonEntry;
 import org.sojourn.jobs.stage.aggregate.Dossier.SpellEntry;
 import org.sojourn.model.history.Event;
+import org.sojourn.model.history.EventKind;
 import org.sojourn.model.history.History;
 import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.history.Stay;
@@ -185,7 +185,8 @@ final class Assembly {
         spellsUsed += used;
         List<Stay> stays = history.stays();
         for (int k = 1; k < stays.size(); k++) {
-            spellsADayApart += areOneStepApart(stays.get(k - 1).end(), stays.get(k).start()) ? 1 : 0;
+            spellsADayApart +=
+                    areOneStepApart(stays.get(k - 1).end(), stays.get(k).start()) ? 1 : 0;
         }
         persons++;
         return new Life(earliest.group(), history);

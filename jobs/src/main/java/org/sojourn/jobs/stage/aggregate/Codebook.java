@@ -1,8 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import org.sojourn.jobs.config.InputSpec;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,9 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 
@@ -29,7 +29,8 @@ final class Codebook implements Serializable {
 
     /** What the strata and the regions of one split are in the whole register, and where the split lies in which file. */
     @SuppressWarnings("ArrayRecordComponent") // never handed out
-    private record Numbering(int[] groups, int[] regions, int[] regionsOfEvents, int file, long rowsBefore, boolean isInclusive)
+    private record Numbering(
+            int[] groups, int[] regions, int[] regionsOfEvents, int file, long rowsBefore, boolean isInclusive)
             implements Serializable {}
 
     private final List<String> regions;
@@ -74,14 +75,17 @@ final class Codebook implements Serializable {
             int file = Collections.binarySearch(files, splits.get(k).input().file());
             boolean goesOn = k > 0
                     && file == bySplit[k - 1].file
-                    && splits.get(k).spec().key().equals(splits.get(k - 1).spec().key());
+                    && splits.get(k)
+                            .spec()
+                            .key()
+                            .equals(splits.get(k - 1).spec().key());
             bySplit[k] = new Numbering(
                     numbers(own.stream().map(Stratum::acrossRegions), groups),
                     numbers(own.stream().map(this::regionName), regions),
                     numbers(scans.get(k).regions().keySet().stream(), regions),
                     file,
                     goesOn ? row(k - 1, scans.get(k - 1).rowsSpanned()) : 0,
- splits.get(k).spec().ends() == InputSpec.Ends.INCLUSIVE);
+                    splits.get(k).spec().ends() == InputSpec.Ends.INCLUSIVE);
         }
     }
 
@@ -107,7 +111,9 @@ final class Codebook implements Serializable {
         return part == group
                 || IntStream.range(0, values.size())
                         .allMatch(k -> values.get(k) == null
-                                || Objects.equals(values.get(k), groups.get(group).values().get(k)));
+                                || Objects.equals(
+                                        values.get(k),
+                                        groups.get(group).values().get(k)));
     }
 
     boolean hasInclusiveEnds(int split) {

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.jspecify.annotations.Nullable;
 import static org.sojourn.jobs.stage.aggregate.Packed.high;
 import static org.sojourn.jobs.stage.aggregate.Packed.low;
 
@@ -8,6 +7,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.model.history.Event;
 import org.sojourn.model.history.History;
@@ -46,7 +46,12 @@ final class Dossier {
      * @param region where the person is on the day, which a move does not say
      * @param entry the event, or null if its code is ignored
      */
-    record Claim(int day, int birthDay, int group, int region, @Nullable EventEntry entry) {}
+    record Claim(
+            int day,
+            int birthDay,
+            int group,
+            int region,
+            @Nullable EventEntry entry) {}
 
     final List<PersonEntry> persons = new ArrayList<>();
     final List<EventEntry> events = new ArrayList<>();
@@ -210,7 +215,9 @@ final class Dossier {
     }
 
     private void addStratum(StringJoiner text, Stratum stratum) {
-        config.by().stream().filter(column -> stratum.get(column) != null).forEach(column -> text.add(column + "=" + stratum.get(column)));
+        config.by().stream()
+                .filter(column -> stratum.get(column) != null)
+                .forEach(column -> text.add(column + "=" + stratum.get(column)));
     }
 
     private void addState(StringJoiner text, String column, int state) {

@@ -32,7 +32,6 @@ final class Packed {
     /** In place of a claim's event type: the row is an entry, and was rejected. */
     static final int REJECTED_ENTRY = 2046;
 
-
     static final int MAX_ID_BYTES = 256;
     static final int MAX_CHILDREN = 20;
     static final int MAX_REGIONS = 10_000;

@@ -48,7 +48,7 @@ interface Parcel extends Serializable {
             long rowsSpanned,
             long records,
             long imputedDates,
- Map<String, Long> ignored,
+            Map<String, Long> ignored,
             Map<Stratum, Long> strata,
             Map<String, Long> regions,
             Set<String> blankColumns)

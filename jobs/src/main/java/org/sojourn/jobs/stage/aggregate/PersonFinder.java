@@ -107,7 +107,8 @@ final class PersonFinder {
                     .mapToLong(entry -> entry.event().sequence())
                     .min()
                     .orElseThrow();
-            firstEntries.removeIf(entry -> least != Event.NO_SEQUENCE && entry.event().sequence() != least);
+            firstEntries.removeIf(
+                    entry -> least != Event.NO_SEQUENCE && entry.event().sequence() != least);
         }
     }
 

@@ -1,11 +1,11 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.history.History;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.model.history.History;
 
 /**
  * Brings together the records of each person in one partition, and orders the persons by group and cohort, so that the
@@ -198,8 +198,10 @@ final class PersonIndex {
         int body = Packed.body(words, at);
         boolean isClaim = Packed.kind(words[at]) == Packed.CLAIM;
         int birth = Packed.high(words[isClaim ? body + 1 : body]);
-        int group = codebook.groupOfStratum(split, isClaim ? Packed.low(words[body + 1]) : Packed.high(words[body + 2]));
-        int cohort = birth == History.UNKNOWN ? earlier : LocalDate.ofEpochDay(birth).getYear();
+        int group =
+                codebook.groupOfStratum(split, isClaim ? Packed.low(words[body + 1]) : Packed.high(words[body + 2]));
+        int cohort =
+                birth == History.UNKNOWN ? earlier : LocalDate.ofEpochDay(birth).getYear();
         return (codebook.isWhole(group) ? group : earlier >>> COHORT_BITS) << COHORT_BITS
                 | (cohort & ((1 << COHORT_BITS) - 1));
     }

@@ -1,13 +1,13 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.jobs.Refusal;
-import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.TableSpec;
@@ -76,7 +76,9 @@ record Register(Config config, Inputs inputs) {
 
     /** Returns what events say of their person where they stand alone. Some of their files may lack it. */
     private List<Field> claimedFields() {
-        return Stream.concat(Stream.of(Field.date("birth_date")), config.by().stream().map(Field::code))
+        return Stream.concat(
+                        Stream.of(Field.date("birth_date")),
+                        config.by().stream().map(Field::code))
                 .map(Field::optional)
                 .toList();
     }

@@ -1,7 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.config.EventCodes;
 import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
 import static org.sojourn.jobs.stage.aggregate.Packed.pair;
 
@@ -15,6 +13,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.EventCodes;
+import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.model.history.EventKind;
@@ -134,7 +134,7 @@ final class RowPacker {
                 records.rowsSpanned(),
                 recordCount,
                 records.imputedDates(),
- ignoredByCode,
+                ignoredByCode,
                 strata.rows(),
                 regions,
                 blankColumns);
@@ -164,7 +164,7 @@ final class RowPacker {
             byte[] id = records.idBytes(ID);
             if (id == null) {
                 return false;
-} else if (id.length > Packed.MAX_ID_BYTES) {
+            } else if (id.length > Packed.MAX_ID_BYTES) {
                 throw records.refusal(
                         ID,
                         "is longer than the " + Packed.MAX_ID_BYTES + " bytes that an identifier may have. Check that"

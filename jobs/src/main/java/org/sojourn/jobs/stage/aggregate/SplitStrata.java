@@ -62,7 +62,9 @@ final class SplitStrata {
         }
         if (node.number < 0) {
             node.number = leaves.size();
-            String[] values = Arrays.stream(fields).mapToObj(field -> field == leftOut ? null : records.text(field)).toArray(String[]::new);
+            String[] values = Arrays.stream(fields)
+                    .mapToObj(field -> field == leftOut ? null : records.text(field))
+                    .toArray(String[]::new);
             leaves.put(node, Stratum.of(by, values));
             Codebook.refuseIfTooManyStrata(leaves.size(), by);
         }

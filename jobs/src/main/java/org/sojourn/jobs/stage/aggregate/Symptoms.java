@@ -1,13 +1,13 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.stream.Collectors;
-import org.sojourn.jobs.config.TableSpec;
-import org.sojourn.jobs.config.InputSpec;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.quality.CodeLists;
 import org.sojourn.model.internal.quality.DeadEnds;
@@ -20,7 +20,6 @@ import org.sojourn.model.markov.StateSpace;
 
 /** What the tasks that write the counts note for the warnings, and the warnings of a whole register. */
 record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable {
-    
 
     static Symptoms none(Config config) {
         return new Symptoms(
@@ -38,8 +37,9 @@ record Symptoms(RiskProfile profile, DeadEnds deadEnds) implements Serializable 
             String table = splits.get(scan.split()).spec().table();
             String persons = config.input().isEventsAlone() ? "the persons of " + table : table;
             scan.strata()
-                    .forEach((stratum, rows) -> config.by().stream().filter(column -> stratum.get(column) != null)
-.forEach(column -> codes.add(
+                    .forEach((stratum, rows) -> config.by().stream()
+                            .filter(column -> stratum.get(column) != null)
+                            .forEach(column -> codes.add(
                                     persons, CodeLists.Role.PERSONS, column, stratum.get(column), (double) rows)));
             scan.regions()
                     .forEach((region, rows) ->

@@ -21,7 +21,6 @@ import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.internal.estimation.CellDesign;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Missing;
-import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.published.AbsentEvents;
 import org.sojourn.model.internal.published.MissingYears;
@@ -34,8 +33,7 @@ import org.sojourn.model.lexis.Years;
 record CoveredYears(Config config, Map<CountTable, PublishedTable> tables) {
     Coverage find(Timelines timelines, Warnings warnings) {
         PublishedTable stocks = tables.get(STOCKS);
-        NavigableSet<Integer> stockYears =
-                new TreeSet<>(timelines.stockYears);
+        NavigableSet<Integer> stockYears = new TreeSet<>(timelines.stockYears);
         NavigableSet<Integer> years = yearsWithEvents(stockYears);
         if (isFromAggregate() && !stockYears.isEmpty() && stockYears.first() > years.first()) {
             // A register that starts empty has no stock rows for its first years.
@@ -90,7 +88,7 @@ record CoveredYears(Config config, Map<CountTable, PublishedTable> tables) {
         NavigableSet<Integer> years = timelines.yearsAtRisk();
         years.removeIf(year -> covered.contains(year) || (window != null && !window.contains(year)));
         years.removeAll(blankEnds(FLOWS));
-return window == null && years.size() > covered.size() ? new TreeSet<>() : years;
+        return window == null && years.size() > covered.size() ? new TreeSet<>() : years;
     }
 
     /** Returns the dates that yearly stocks lack for all strata, if the cells cannot do without them. */

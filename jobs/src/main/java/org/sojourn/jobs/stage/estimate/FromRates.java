@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.GivenRates;
@@ -25,11 +26,14 @@ import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.CodeLists;
 import org.sojourn.model.internal.quality.DeadEnds;
 import org.sojourn.model.internal.quality.Plausibility;
+import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.GivenRate;
+import org.sojourn.model.internal.rates.KnownAges;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.RegionalSpace;
@@ -45,7 +49,9 @@ final class FromRates {
     /** Warns of what looks wrong in a small table. */
     static void check(Config config, GivenRates given, Warnings warnings) {
         if (given.entry().isSmall()) {
-            given.collect().forEach((key, schedule) -> Plausibility.check(schedule, key.toString(), warnings));
+            given.collect()
+                    .forEach((key, schedule) ->
+                            check(key, schedule, given.schema().file(), config.window(), warnings));
             DeadEnds ends = given.entry().rows().stream()
                     .reduce(new DeadEnds(config.states().space()), FromRates::note, DeadEnds::addAll);
             warn(
@@ -67,6 +73,7 @@ final class FromRates {
         RateSchema schema = given.schema();
         RegionalSpace space = Schedules.space(run);
         MatrixMethod matrix = config.estimate().matrix();
+        Years window = config.window();
         int lastWidth = config.estimate().cells().ageWidth();
         int partitions = run.sizing().partitions((double) given.entry().table().estimatedRows(), ROWS_PER_PARTITION);
         JavaPairRDD<ScheduleKey, List<GivenRate>> listed = run.read(given.entry())
@@ -86,8 +93,9 @@ final class FromRates {
                 writer.write(CellEstimate.ofGiven(key.line(), interval, space.states(), destinations, lastWidth));
             }
             writer.finishLine();
-            Plausibility.check(schedule, key.toString(), sink.warnings());
-            ScheduleRows.write(SCHEDULES, key, schedule, sink);
+            check(key, schedule, schema.file(), window, sink.warnings());
+            ScheduleRows.write(
+                    SCHEDULES, key, schedule, (ages, state) -> KnownAges.unknown(space.states(), ages, state), sink);
         });
         DeadEnds ends = listed.values()
                 .flatMap(List::iterator)
@@ -96,6 +104,18 @@ final class FromRates {
         ScheduleWriter.writeStrata(run, found.strata);
         ScheduleWriter.writeYears(run, DataYears.ofGiven(found.lines));
         return "cells of given rates, " + matrix + " matrices";
+    }
+
+    private static void check(
+            ScheduleKey key, Schedule schedule, String file, @Nullable Years window, Warnings warnings) {
+        Plausibility.check(schedule, key.toString(), warnings);
+        Warning blank = new Warning(
+                Warning.Kind.MISSING_YEAR,
+                file + " has rates with no value",
+                "What rests on them is missing. Take a table that has the values; or, if they are of the oldest ages, which hardly anyone reaches, leave those ages out with 'except', so that the rate before them holds on.");
+        if (window == null || key.year() == null || window.contains(key.year())) {
+            GivenRate.firstMissingAge(schedule).ifPresent(age -> warnings.add(blank, key + ", first at age " + age));
+        }
     }
 
     private static void warn(
@@ -113,13 +133,14 @@ final class FromRates {
     }
 
     private static DeadEnds note(DeadEnds ends, GivenRate rate) {
-        ends.addEvents(rate.occurrence().kind(), rate.from(), rate.occurrence().target(), rate.value());
+        ends.addEvents(
+                rate.occurrence().kind(), rate.from(), rate.occurrence().target(), rate.hasValue() ? rate.value() : 1);
         return ends;
     }
 
     private static Inventory<Cell> note(Inventory<Cell> found, Tuple2<ScheduleKey, List<GivenRate>> rates) {
         Stream<Destinations.Way> ways = rates._2.stream()
-                .filter(rate -> rate.value() > 0 && rate.occurrence().children() == 0)
+                .filter(rate -> rate.value() != 0 && rate.occurrence().children() == 0)
                 .map(rate -> new Destinations.Way(rate.from(), rate.occurrence()));
         return found.add(rates._1.stratum(), rates._1.line(), rates._2.size(), ways);
     }

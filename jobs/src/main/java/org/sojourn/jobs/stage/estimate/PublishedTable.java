@@ -1,10 +1,10 @@
 package org.sojourn.jobs.stage.estimate;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.table.CountTable;

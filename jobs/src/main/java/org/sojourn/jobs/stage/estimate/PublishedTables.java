@@ -133,7 +133,11 @@ final class PublishedTables {
                     .orElseGet(() -> table.entry().isSmall()
                             ? run.read(table.entry())
                             : StoredCounts.read(run, Selection.ALL, name));
-            write(run, name, rows.filter(coverage::holds).map(table.grain()::resolve).map(Count::orNothing), false);
+            write(
+                    run,
+                    name,
+                    rows.filter(coverage::holds).map(table.grain()::resolve).map(Count::orNothing),
+                    false);
         });
         Missing missing = coverage.missing();
         if (!missing.isEmpty()) {

@@ -3,7 +3,10 @@ package org.sojourn.jobs.stage.project;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +15,14 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.input.Field;
+import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputRow;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.input.Records;
+import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -62,10 +67,10 @@ record GivenPersons(
         if (settings.base() != null) {
             InputTable base = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
             int year = settings.baseYear();
-            if (base.has(YEAR) && !Uncheck.apply(GivenPersons::lists, base, year)) {
-                throw Refusal.data(base.file() + " has a column 'year', but no row of projection.base_year, " + year
-                        + ". Take a year that it has; or remove the column, if the rows are those of 1 January " + year
-                        + ".");
+            for (InputEntry entry : base.entries()) {
+                if (entry.has(YEAR)) {
+                    Uncheck.run(() -> requireYear(entry, year));
+                }
             }
         }
         if (settings.entrants() != null) {
@@ -112,24 +117,45 @@ record GivenPersons(
     }
 
     /** Looks through the years of a base, no further than to the first row of this one. */
-    private static boolean lists(InputTable base, int year) throws IOException {
+    private static void requireYear(InputEntry base, int year) throws IOException {
+        NavigableSet<Integer> listed = new TreeSet<>();
         for (InputSplit split : base.splits(Long.MAX_VALUE)) {
             int column = split.fields().indexOf(YEAR);
             try (Records row = split.open()) {
                 while (row.next()) {
-                    if (row.number(column) == year) {
-                        return true;
+                    boolean isDated = !row.isNote()
+                            && !row.isMalformed()
+                            && !row.isMissing(column)
+                            && !row.isTotal(code -> false);
+                    if (isDated && row.side(column) != Measure.CLOSING_STOCK) {
+                        listed.add(row.years(column).from());
+                    }
+                    if (listed.contains(year)) {
+                        return;
                     }
                 }
             }
         }
-        return false;
+        String dates = listed.stream()
+                .sorted(Comparator.comparing(date -> Math.abs(date - year)))
+                .limit(3)
+                .sorted()
+                .map(String::valueOf)
+                .collect(Collectors.joining(", "));
+        throw Refusal.data(base.file() + " has a column 'year', but no row of projection.base_year, " + year + "."
+                + (listed.isEmpty() ? "" : " Its nearest are those of 1 January " + dates + ".")
+                + " Take a year that it has"
+                + (listed.contains(year - 1) && base.spec().asOf() == null
+                        ? "; or, if its years are plain numbers that stand for 31 December, set "
+                                + base.spec().key() + ".as_of: year-end."
+                        : "."));
     }
 
-    /** Returns null for a row of another year than the base year. */
+    /** Returns null for a row of another year than the base year, or of the territory that ends then. */
     private static @Nullable GivenPersons base(InputRow row, Setting setting) {
         ProjectionSettings settings = setting.projection();
-        if (row.has(YEAR) && row.whole(YEAR) != settings.baseYear()) {
+        if (row.has(YEAR)
+                && (row.years(YEAR).from() != settings.baseYear() || row.side(YEAR) == Measure.CLOSING_STOCK)) {
             return null;
         }
         Span age = row.ages(AGES);
@@ -144,7 +170,7 @@ record GivenPersons(
         return new End(isNeeded(config, Region.COLUMN) ? stratum : stratum.acrossRegions(), row.whole(TO));
     }
 
-    private static GivenPersons entrants(InputRow row, Setting setting) {
+    private static @Nullable GivenPersons entrants(InputRow row, Setting setting) {
         int from = row.whole(FROM);
         if (row.whole(TO) <= from) {
             throw row.refusal(
@@ -152,10 +178,19 @@ record GivenPersons(
                     "is not after 'from'. The entrants come up to 1 January of it, so make it at least " + (from + 1)
                             + ".");
         }
+        ProjectionSettings settings = setting.projection();
+        if (!row.has(NET_COUNT) && (row.whole(TO) <= settings.baseYear() || from >= settings.lastYear())) {
+            return null;
+        }
         return of(row, setting, Math.abs(row.number(EXACT_AGE)), 0, new Years(from, row.whole(TO)));
     }
 
     private static GivenPersons of(InputRow row, Setting setting, double age, int ages, @Nullable Years years) {
+        if (!row.has(COUNT)) {
+            throw row.refusal(
+                    COUNT,
+                    "stands for no value, but the projection needs these persons. Fill it in, with 0 if there are none.");
+        }
         double count = row.number(years == null ? COUNT : NET_COUNT);
         int maxAge = setting.projection().maxAge();
         if (age >= maxAge && count != 0) {

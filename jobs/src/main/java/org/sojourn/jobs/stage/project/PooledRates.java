@@ -23,6 +23,7 @@ import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.GivenSurface;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.ExperienceSorter;
+import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ObservedAges;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.rates.ScheduleMaker;
@@ -78,6 +79,10 @@ final class PooledRates {
         listed.forEach(given -> byYear.put(Objects.requireNonNullElse(given._1.year(), Integer.MIN_VALUE), given._2));
         if (setting.projection().ratesFrom() == null) {
             RateSurface surface = GivenSurface.of(byYear, setting.ratesFrom(), setting.plan());
+            surface.listed()
+                    .tailMap(surface.listedYear(setting.plan().baseYear()))
+                    .forEach((year, schedule) -> refuseIfMissing(
+                            stratum, schedule, year < setting.plan().baseYear() ? setting.ratesFrom() : year));
             return Member.ofRates(stratum, () -> surface);
         }
         Schedule mean = RateSurface.of(byYear).meanOver(setting.ratesFrom()).orElse(null);
@@ -87,7 +92,16 @@ final class PooledRates {
                     "is " + setting.ratesFrom() + ", but the rates of " + stratum + " begin in " + byYear.firstKey()
                             + ". Choose years that the rates list.");
         }
+        refuseIfMissing(stratum, mean, setting.ratesFrom());
         return Member.ofRates(stratum, () -> RateSurface.constant(mean));
+    }
+
+    private static void refuseIfMissing(Stratum stratum, Schedule schedule, Object years) {
+        GivenRate.firstMissingAge(schedule).ifPresent(age -> {
+            throw Refusal.data("The projection needs the rates of " + stratum + " at age " + age
+                    + ", but input.rates has no value there for " + years
+                    + ". Give one, or choose another projection.rates_from.");
+        });
     }
 
     /** Returns the cells of whole periods, and an empty part for every stratum. */

@@ -152,7 +152,7 @@ final class ProjectedStrata {
             needed.put(What.YEAR, outlines.stream().anyMatch(Outline::hasObservedEntrants));
         } else {
             needed.put(What.YEAR, true);
-needed.put(What.CHILDBIRTH, setting.bearsChildren(stratum));
+            needed.put(What.CHILDBIRTH, setting.bearsChildren(stratum));
             needed.put(What.EXIT, true);
             needed.put(What.MOVE, true);
             needed.put(What.ENTRY, settings.observedEntrants());
@@ -163,7 +163,8 @@ needed.put(What.CHILDBIRTH, setting.bearsChildren(stratum));
                 throw Refusal.data("The projection rests on the years " + setting.ratesFrom()
                         + ", but in all of them the "
                         + (what == What.YEAR ? "counts" : "events of the kind " + Names.of(what)) + " are missing for "
-                        + stratum + ", at some or all ages. Add their rows, with counts of 0 if there were none, or choose another"
+                        + stratum
+                        + ", at some or all ages. Add their rows, with counts of 0 if there were none, or choose another"
                         + " projection.rates_from.");
             }
         });

@@ -59,6 +59,13 @@ final class Design {
         given.collect()
                 .forEach((key, schedule) -> rates.computeIfAbsent(key.stratum(), stratum -> new TreeMap<>())
                         .put(Objects.requireNonNullElse(key.year(), 0), schedule));
+        given.entry().rows().stream()
+                .filter(rate -> !rate.hasValue())
+                .findFirst()
+                .ifPresent(rate -> {
+                    throw Refusal.data(file + " has no value at age " + rate.age() + " for " + rate.key()
+                            + ", and a simulation needs every rate. Give one, or leave out that year with 'except'.");
+                });
         if (rates.isEmpty()) {
             throw Refusal.data(file + " has no rate from a live state to another. List at least one.");
         }

@@ -99,9 +99,12 @@ class RegisterFormsTest {
                         "events.csv, row 6, whose person has no row that gives the birth date");
 
         assertThat(Sojourn.run(folder, yaml, LENIENT).succeeded().out())
-                .contains("21 records read, 6 used, 15 rejected", "1 of those used have a code that is ignored: 1 visit");
-        assertThat(Duck.rows(out(), "select person_id, string_agg(reason, ' ' order by \"row\") from rejects"
-                        + " group by all order by all"))
+                .contains(
+                        "21 records read, 6 used, 15 rejected", "1 of those used have a code that is ignored: 1 visit");
+        assertThat(Duck.rows(
+                        out(),
+                        "select person_id, string_agg(reason, ' ' order by \"row\") from rejects"
+                                + " group by all order by all"))
                 .containsExactly(
                         "1,conflict conflict",
                         "2,conflict conflict",
@@ -200,13 +203,20 @@ class RegisterFormsTest {
                 .contains("spells-apart", "write ends: inclusive beside the path of input.spells");
 
         write(folder, "spells.csv", spells.formatted(1211));
-        assertThat(Sojourn.run(folder, yaml.formatted(", ends: inclusive")).succeeded().out())
+        assertThat(Sojourn.run(folder, yaml.formatted(", ends: inclusive"))
+                        .succeeded()
+                        .out())
                 .contains("spells-apart")
                 .doesNotContain("ends: inclusive");
     }
 
     private List<String> tables() {
-        return Stream.of("stocks", "flows", "exposures", "births", "(select reason, count(*) from rejects group by all order by all)")
+        return Stream.of(
+                        "stocks",
+                        "flows",
+                        "exposures",
+                        "births",
+                        "(select reason, count(*) from rejects group by all order by all)")
                 .flatMap(table -> Duck.rows(out(), "from " + table).stream())
                 .toList();
     }

@@ -8,6 +8,7 @@ import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.MatrixMethod;
+import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 
@@ -53,14 +54,19 @@ public record CellEstimate(
         double none = Double.NaN;
         List<Estimate> given = new ArrayList<>();
         for (Destinations.Way way : destinations.ways()) {
-            double rate = interval.rates().get(way.from()).rateOf(way.occurrence());
-            given.add(new Estimate(way, none, none, new Intensity(rate, none, none, none, none), Status.OK));
+            StateRates rates = interval.rates().get(way.from());
+            Intensity rate = new Intensity(rates.rateOf(way.occurrence()), none, none, none, none);
+            given.add(
+                    rates.status() == Status.MISSING
+                            ? Estimate.missing(way)
+                            : new Estimate(way, none, none, rate, Status.OK));
         }
         int age = (int) interval.from();
         int width = interval.isOpen() ? lastWidth : (int) interval.width();
         Cell crossed = new Cell(period.year(), null, age, period.yearWidth(), null, width);
         Cell cell = interval.isOpen() ? new Cell(period.year(), null, age, period.yearWidth(), null, null) : crossed;
-        List<Status> statuses = Collections.nCopies(states.liveCount(), Status.OK);
+        List<Status> statuses =
+                interval.rates().stream().map(StateRates::status).toList();
         Crossing.Intensities matrix = new Crossing.Intensities(interval.generator(states), statuses, width);
         return new CellEstimate(cell, crossed, given, List.of(), List.of(), matrix, 0, 0, 0);
     }

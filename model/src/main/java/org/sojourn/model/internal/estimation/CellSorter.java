@@ -91,7 +91,10 @@ public final class CellSorter {
             put(stock, year, 0, Measure.STOCK, stock.amount());
             carryForward(stock, stock.stratum(), stock.state(), stock.amount());
         }
-        if (stock.closesYear() && !coverage.isRegister() && coverage.flowYears().contains(year - 1) && grid.periodEnd(year - 1) == year) {
+        if (stock.closesYear()
+                && !coverage.isRegister()
+                && coverage.flowYears().contains(year - 1)
+                && grid.periodEnd(year - 1) == year) {
             put(stock, year - 1, 0, Measure.CLOSING_STOCK, stock.amount());
         }
     }
@@ -144,7 +147,8 @@ public final class CellSorter {
         }
         Measure measure = CellKey.measure(key);
         Span ages = grid.shape().isCutByAge() ? Span.of(age) : Span.ALL_AGES;
-boolean lost = missing.spoils(own, year, ages, measure == Measure.EVENTS ? What.of(CellKey.kind(key)) : What.YEAR);
+        boolean lost =
+                missing.spoils(own, year, ages, measure == Measure.EVENTS ? What.of(CellKey.kind(key)) : What.YEAR);
         sum(stratum, year, cohort, age, key, lost ? 0 : amount);
         if (!lost && measure == Measure.EXPOSURE && grid.shape() == CellShape.AGE_PERIOD) {
             // A missing year that no table has a row of takes its ages from the years beside it.

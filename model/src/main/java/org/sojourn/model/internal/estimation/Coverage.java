@@ -1,18 +1,18 @@
 package org.sojourn.model.internal.estimation;
 
-import org.sojourn.model.lexis.CellShape;
-import org.sojourn.model.lexis.Grid;
-import org.sojourn.model.estimation.StockShare;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sojourn.model.estimation.StockShare;
 import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.lexis.CellShape;
+import org.sojourn.model.lexis.Grid;
 import org.sojourn.model.lexis.Years;
 
 /**
@@ -56,7 +56,9 @@ public record Coverage(
 
     /** Tells whether a count is of a date or a year that is covered, or of no one year. */
     public boolean holds(Count count) {
-        return count.year().isAbsent() || (count.isStock() ? stockYears : flowYears).contains(count.year().from());
+        return count.year().isAbsent()
+                || (count.isStock() ? stockYears : flowYears)
+                        .contains(count.year().from());
     }
 
     public Coverage with(Missing holes) {
@@ -109,7 +111,10 @@ public record Coverage(
         return grid.shape() == CellShape.AGE_COHORT
                 ? StockShare.ageCohort(end, ages.from(), step, x -> hasStocksAged(x, step))
                 : StockShare.agePeriod(
-                        end, ages.from(), step, x -> ages.width() == step && x < grid.ages().openAge() && hasNeighbours(x, step));
+                        end,
+                        ages.from(),
+                        step,
+                        x -> ages.width() == step && x < grid.ages().openAge() && hasNeighbours(x, step));
     }
 
     private boolean hasNeighbours(int age, int width) {

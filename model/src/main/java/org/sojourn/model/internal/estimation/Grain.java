@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.counts.ImpossibleCounts;
-import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.lexis.CellShape;
 
 /**

@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.estimation;
 
-import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.FlowKind;

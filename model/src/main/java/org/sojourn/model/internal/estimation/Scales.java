@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import org.sojourn.model.internal.counts.Measure;
 
 /** The distinct years, cohorts and ages that a published table lists; {@link Span#ABSENT} if a row lacks one. */
 public final class Scales implements Serializable {
@@ -21,9 +20,7 @@ public final class Scales implements Serializable {
         years.add(row.year());
         cohorts.add(row.cohort());
         ages.add(row.age());
-        if (row.isStock()
-                && !row.year().isAbsent()
-                && !row.cohort().isAbsent()) {
+        if (row.isStock() && !row.year().isAbsent() && !row.cohort().isAbsent()) {
             relativeCohorts.add(new Span(
                     row.cohort().from() - row.year().from(), row.cohort().width()));
         }

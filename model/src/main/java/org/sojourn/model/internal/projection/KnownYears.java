@@ -1,12 +1,12 @@
 package org.sojourn.model.internal.projection;
 
-import org.sojourn.model.internal.estimation.Span;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.What;
+import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.RegionalSpace;
@@ -47,7 +47,8 @@ public record KnownYears(Missing missing, List<Integer> covered, RegionalSpace s
     /** Tells whether all the covered years of a stratum are missing at every age. */
     public boolean lacksAll(Stratum stratum) {
         return alwaysLacks(stratum, What.YEAR)
-                && covered.stream().allMatch(year -> missing.lacksAll(stratum, year) || missing.isOutside(stratum, year));
+                && covered.stream()
+                        .allMatch(year -> missing.lacksAll(stratum, year) || missing.isOutside(stratum, year));
     }
 
     /** Tells whether a stratum of the tables does not exist in the last covered year. */
@@ -75,6 +76,7 @@ public record KnownYears(Missing missing, List<Integer> covered, RegionalSpace s
                         .noneMatch(hole -> hole.year() == year && hole.what() == What.MOVE);
     }
 
-    private boolean isUnknown(Stratum stratum, int year, Span ages, What what) { return missing.lacks(stratum, year, ages, what) || missing.isOutside(stratum, year);
+    private boolean isUnknown(Stratum stratum, int year, Span ages, What what) {
+        return missing.lacks(stratum, year, ages, what) || missing.isOutside(stratum, year);
     }
 }

@@ -1,14 +1,14 @@
 package org.sojourn.model.internal.projection;
 
-import org.sojourn.model.internal.estimation.Missing;
-import org.sojourn.model.internal.counts.Measure;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -51,9 +51,9 @@ public final class PersonSorter {
         int year = counted.year().from();
         Span age = counted.age();
         if (!counted.opensYear()) {
-return;
-}
-if (year == plan.baseYear() && countsBase) {
+            return;
+        }
+        if (year == plan.baseYear() && countsBase) {
             Count stock = counted.within(space);
             int ages = Math.max(1, age.isOpen() ? plan.maxAge() - age.from() : age.width());
             of(stock.stratum()).addBase(stock.state(), age.from(), ages, stock.amount());
@@ -68,7 +68,10 @@ if (year == plan.baseYear() && countsBase) {
         Span age = counted.age();
         Occurrence what = counted.occurrence();
         if (age.isAbsent()
-                || !isInModel(counted) || counted.measure() == Measure.CLOSING_STOCK || isSpoilt(counted) || (what != null && !(what.isTransition() && isDeath(what.target())))) {
+                || !isInModel(counted)
+                || counted.measure() == Measure.CLOSING_STOCK
+                || isSpoilt(counted)
+                || (what != null && !(what.isTransition() && isDeath(what.target())))) {
             return;
         }
         Count count = counted.within(space);
@@ -114,13 +117,18 @@ if (year == plan.baseYear() && countsBase) {
         }
         if (stock.measure() != Measure.STOCK) {
             double jump = stock.opensYear() ? stock.amount() : -stock.amount();
-            balance.add(Balance.Part.CHANGE_BY_COHORT, Span.of(stock.year().from() - 1), stock.cohort(), stock.state(), jump);
+            balance.add(
+                    Balance.Part.CHANGE_BY_COHORT,
+                    Span.of(stock.year().from() - 1),
+                    stock.cohort(),
+                    stock.state(),
+                    jump);
         }
     }
 
     /** Tells whether a row is one of some that are missing in part, which would give their ages a false shape. */
     private boolean isSpoilt(Count count) {
-        
+
         Missing.What what = count.isStock() ? Missing.What.STOCKS : Missing.What.EXPOSURES;
         return known.missing().lacks(count.stratum(), count.year().from(), count.age(), what);
     }

@@ -13,9 +13,9 @@ import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Grain;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
-import org.sojourn.model.internal.geography.Stratum;
 
 /** The rows of one published table that say that they have no value. */
 final class Blanks implements Serializable {
@@ -36,7 +36,8 @@ final class Blanks implements Serializable {
     /** Hands on each row with all its widths, in order of year and age. */
     void forEach(Grain grain, BiConsumer<Stratum, Count> action) {
         rows.entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(Comparator.comparing(Count::year).thenComparing(Count::age)))
+                .sorted(Map.Entry.comparingByKey(
+                        Comparator.comparing(Count::year).thenComparing(Count::age)))
                 .forEach(listed -> {
                     Count row = grain.resolve(listed.getKey());
                     listed.getValue().forEach(stratum -> action.accept(stratum, row));
@@ -44,7 +45,8 @@ final class Blanks implements Serializable {
     }
 
     /** Warns of the rows of a table that matter, and returns their years. */
-    static Map<Stratum, NavigableSet<Integer>> tell(Sheet table, BiPredicate<Stratum, Count> matters, Warnings warnings) {
+    static Map<Stratum, NavigableSet<Integer>> tell(
+            Sheet table, BiPredicate<Stratum, Count> matters, Warnings warnings) {
         Map<Stratum, NavigableSet<Integer>> years = new HashMap<>();
         Map<Stratum, NavigableSet<Integer>> ages = new HashMap<>();
         table.totals().blanks.forEach(table.grain(), (stratum, row) -> {
@@ -53,7 +55,8 @@ final class Blanks implements Serializable {
                     years.computeIfAbsent(stratum, added -> new TreeSet<>()).add(year);
                 }
                 if (!row.age().isAbsent()) {
-                    ages.computeIfAbsent(stratum, added -> new TreeSet<>()).add(row.age().from());
+                    ages.computeIfAbsent(stratum, added -> new TreeSet<>())
+                            .add(row.age().from());
                 }
             }
         });

@@ -1,12 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.counts.ImpossibleCounts;
-import org.sojourn.model.markov.Occurrence;
-import org.sojourn.model.internal.estimation.Count;
-import org.sojourn.model.estimation.StockShare;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,11 +8,14 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.estimation.StockShare;
+import org.sojourn.model.internal.counts.ImpossibleCounts;
+import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.What;
@@ -29,6 +25,7 @@ import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Grid;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 
 /** Finds what published tables lack, warns of it, and follows it to all the years whose cells rest on it. */
@@ -81,19 +78,20 @@ public final class MissingYears {
                 .filter(year ->
                         grid.shape().isCutByAge() ? byStocks && !steps.contains(year) : grid.periodOf(year) != year)
                 .forEach(joined::add);
-holes = new Holes(coverage.flowYears(), joined);
+        holes = new Holes(coverage.flowYears(), joined);
     }
 
     /** Warns of years that are left out because the flows do not reach them. */
     public static void warnOfUncovered(Timelines data, NavigableSet<Integer> years, Warnings warnings) {
         if (!years.isEmpty() && data.sheets.containsKey(Sheet.Content.FLOWS)) {
             warnings.add(
-                    warning(data.sheet(Sheet.Content.FLOWS).file()), Holes.place(Stratum.everyone(data.by), "in", years));
+                    warning(data.sheet(Sheet.Content.FLOWS).file()),
+                    Holes.place(Stratum.everyone(data.by), "in", years));
         }
     }
 
     public Missing find() {
-data.sheets.forEach((name, table) -> blank.put(name, Blanks.tell(table, this::loseBlank, warnings)));
+        data.sheets.forEach((name, table) -> blank.put(name, Blanks.tell(table, this::loseBlank, warnings)));
         if (data.sheets.containsKey(Sheet.Content.STOCKS)) {
             findStocks();
         }
@@ -120,7 +118,8 @@ data.sheets.forEach((name, table) -> blank.put(name, Blanks.tell(table, this::lo
             return loseBlankStock(stratum, row, atAllAges);
         }
         Occurrence event = row.occurrence();
-        Set<Integer> years = coverage.flowYears().subSet(row.year().from(), row.year().end());
+        Set<Integer> years =
+                coverage.flowYears().subSet(row.year().from(), row.year().end());
         if (row.is(FlowKind.CENSOR) && !keepsAccounts) {
             return false;
         }
@@ -132,16 +131,16 @@ data.sheets.forEach((name, table) -> blank.put(name, Blanks.tell(table, this::lo
     private boolean loseBlankStock(Stratum stratum, Count stock, boolean atAllAges) {
         int date = stock.year().from();
         if (!coverage.stockYears().contains(date)) {
-// No stratum has a value then, as between two censuses.
-return false; }
-holes.years(stratum, What.STOCKS).add(date); boolean matters = Objects.equals(baseYear, date);
+            // No stratum has a value then, as between two censuses.
+            return false;
+        }
+        holes.years(stratum, What.STOCKS).add(date);
+        boolean matters = Objects.equals(baseYear, date);
         for (StockShare.End end : StockShare.End.values()) {
             boolean opens = end == StockShare.End.OPENING;
             Integer other = opens ? steps.higher(date) : steps.lower(date);
-            if (other == null
-                    || !(opens ? stock.opensYear() : stock.closesYear())
-                    || !steps.contains(date)
-                    ) { continue;
+            if (other == null || !(opens ? stock.opensYear() : stock.closesYear()) || !steps.contains(date)) {
+                continue;
             }
             Set<Integer> years = coverage.flowYears().subSet(Math.min(date, other), Math.max(date, other));
             matters |= !years.isEmpty();
@@ -167,17 +166,20 @@ holes.years(stratum, What.STOCKS).add(date); boolean matters = Objects.equals(ba
     /** Refuses a change of territory that would pass for migration. */
     private void checkChanges(Stratum stratum, Timeline line) {
         String file = data.sheet(Sheet.Content.STOCKS).file();
-        for (int date : IntStream.concat(line.beforeChange.years(), line.afterChange.years()).toArray()) {
-            boolean lacksBefore = !line.beforeChange.has(date) && line.stocks.years().anyMatch(year -> year < date);
-            boolean lacksAfter = !line.afterChange.has(date) && line.stocks.years().anyMatch(year -> year > date);
+        for (int date : IntStream.concat(line.beforeChange.years(), line.afterChange.years())
+                .toArray()) {
+            boolean lacksBefore =
+                    !line.beforeChange.has(date) && line.stocks.years().anyMatch(year -> year < date);
+            boolean lacksAfter =
+                    !line.afterChange.has(date) && line.stocks.years().anyMatch(year -> year > date);
             if ((lacksBefore || lacksAfter) && !holes.has(stratum, What.STOCKS, date)) {
                 throw new ImpossibleCounts(file + " has the stocks of " + stratum + " on one side only of the change of"
                         + " territory in " + date + ". Keep the rows of both " + date + "- and " + date + "+, with 0"
                         + " where there was nobody.");
             }
             if (keepsAccounts && coverage.flowYears().contains(date) && grid.periodOf(date) != date) {
-                throw new ImpossibleCounts(file + " has a change of territory on 1 January " + date + ", within a period"
-                        + " of estimate.years. Set 'window' so that a period starts then.");
+                throw new ImpossibleCounts(file + " has a change of territory on 1 January " + date
+                        + ", within a period" + " of estimate.years. Set 'window' so that a period starts then.");
             }
             if (!line.afterChange.has(date)) {
                 holes.years(stratum, What.STOCKS).add(date);
@@ -194,7 +196,7 @@ holes.years(stratum, What.STOCKS).add(date); boolean matters = Objects.equals(ba
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             checkChanges(stratum, line);
-for (int date : search.in(stratum, line)) {
+            for (int date : search.in(stratum, line)) {
                 int from = Objects.requireNonNullElse(steps.lower(date), date - 1);
                 int to = Objects.requireNonNullElse(steps.higher(date), date + 1);
                 // After the last events, no other table can show that a stratum has ended.
@@ -248,7 +250,7 @@ for (int date : search.in(stratum, line)) {
         NavigableSet<Integer> ofAll = new TreeSet<>();
         lacking.forEach((stratum, years) -> {
             years.removeAll(blankYears(table, stratum));
-years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
+            years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
             years.retainAll(listed);
             if (!years.isEmpty()) {
                 warnings.add(warning(data.sheet(table).file()), Holes.place(stratum, when, years));
@@ -276,7 +278,9 @@ years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
                         .filter(year -> line.size.get(year) > 0 || line.livesWithin(year, year + 1))
                         .toList();
                 holes.lose(stratum, what, years);
-                Set<Integer> said = told.computeIfAbsent(List.of(stratum, What.of(series.kind())), added -> new HashSet<>(blankYears(series.table(), stratum)));
+                Set<Integer> said = told.computeIfAbsent(
+                        List.of(stratum, What.of(series.kind())),
+                        added -> new HashSet<>(blankYears(series.table(), stratum)));
                 years.stream().filter(said::add).forEach(news::add);
             }
             if (!news.isEmpty()) {

@@ -1,10 +1,10 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.estimation.Grain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 

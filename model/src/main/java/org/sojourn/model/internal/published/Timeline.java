@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.markov.Occurrence;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,12 +11,13 @@ import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.StateSpace;
 
 /** What all the published tables have for one stratum, year by year. */
 final class Timeline {
     final Yearly stocks = new Yearly();
-    
+
     /** The stocks that are given for one side of a change of territory. */
     final Yearly beforeChange = new Yearly();
 
@@ -61,8 +61,14 @@ final class Timeline {
                 arrivals.add(live(sheet.years(part, CellKey.place(key)), sum), sum);
             }
         });
-        beforeChange.years().filter(date -> !stocks.has(date)).forEach(date -> stocks.add(date, beforeChange.get(date)));
-        if (isAtRisk) { ages.putAll(part.ages); } }
+        beforeChange
+                .years()
+                .filter(date -> !stocks.has(date))
+                .forEach(date -> stocks.add(date, beforeChange.get(date)));
+        if (isAtRisk) {
+            ages.putAll(part.ages);
+        }
+    }
 
     /** A row with no value still says that the stratum exists. */
     void addBlank(Count row) {

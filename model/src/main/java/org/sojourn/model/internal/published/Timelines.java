@@ -60,7 +60,9 @@ public final class Timelines {
                     .strata
                     .forEach((stratum, part) -> strata.computeIfAbsent(stratum, added -> new Timeline(states))
                             .add(sheet, part, sheet.content() == atRisk));
-            sheet.totals().blanks.forEach(sheet.grain(), (stratum, row) -> line(stratum).addBlank(row));
+            sheet.totals()
+                    .blanks
+                    .forEach(sheet.grain(), (stratum, row) -> line(stratum).addBlank(row));
         }
         for (Timeline line : strata.values()) {
             line.stocks.years().forEach(stockYears::add);

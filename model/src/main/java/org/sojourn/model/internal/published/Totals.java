@@ -1,10 +1,10 @@
 package org.sojourn.model.internal.published;
 
-import java.util.TreeSet;
-import java.util.NavigableSet;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
@@ -65,7 +65,11 @@ public final class Totals implements Serializable {
         Occurrence what = row.occurrence();
         if (row.hasValue()) {
             valued.add(year);
-            part.sums.add( what == null ? CellKey.of(year, row.state(), row.measure()) : CellKey.of(year, row.state(), what.kind(), what.target()), row.amount());
+            part.sums.add(
+                    what == null
+                            ? CellKey.of(year, row.state(), row.measure())
+                            : CellKey.of(year, row.state(), what.kind(), what.target()),
+                    row.amount());
         } else {
             blanks.add(row);
         }
@@ -92,8 +96,8 @@ public final class Totals implements Serializable {
             from.listed.forEach((year, ages) -> part.listed.merge(year, ages, ListedAges::addAll));
         });
         blanks.addAll(other.blanks);
-valued.addAll(other.valued);
-other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
+        valued.addAll(other.valued);
+        other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
         return this;
     }
 

@@ -18,6 +18,7 @@ import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 
 /**
@@ -27,7 +28,7 @@ import org.sojourn.model.markov.Status;
  * @param byAge whether the cells are cut by age, and not centred on their mean age
  */
 public record KnownAges(Coverage coverage, RegionalSpace space, boolean byAge) implements Serializable {
-    private static final StateRates MISSING =
+    static final StateRates MISSING =
             StateRates.builder().status(Status.MISSING).build();
 
     /** Returns the schedule of the model's states, given the sum over the regions that it was made with. */
@@ -51,12 +52,19 @@ public record KnownAges(Coverage coverage, RegionalSpace space, boolean byAge) i
             return List.of();
         }
         return interval.rates().get(state).status() == Status.MISSING
-                ? IntStream.range(space.states().liveCount(), space.states().size())
-                        .mapToObj(Occurrence::transition)
-                        .toList()
+                ? unknown(space.states(), interval, state)
                 : Missing.ALONE.stream()
                         .filter(alone -> lacks(key, interval, state, What.of(alone.kind())))
                         .toList();
+    }
+
+    /** Returns the ways of dying if all the rates of a state are missing in an interval; else none. */
+    public static List<Occurrence> unknown(StateSpace states, AgeInterval interval, int state) {
+        return interval.rates().get(state).status() == Status.MISSING
+                ? IntStream.range(states.liveCount(), states.size())
+                        .mapToObj(Occurrence::transition)
+                        .toList()
+                : List.of();
     }
 
     private boolean lacks(ScheduleKey key, AgeInterval interval, int state, What what) {

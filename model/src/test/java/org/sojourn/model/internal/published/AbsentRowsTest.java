@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.estimation.Grain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumMap;
@@ -18,6 +17,7 @@ import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.estimation.Span;
@@ -234,7 +234,8 @@ class AbsentRowsTest {
 
     private Missing find() {
         List<Sheet> sheets = tables.entrySet().stream()
-                .map(table -> new Sheet(table.getKey(), table.getKey().name(), table.getValue(), new Grain(1, 1, Map.of())))
+                .map(table ->
+                        new Sheet(table.getKey(), table.getKey().name(), table.getValue(), new Grain(1, 1, Map.of())))
                 .toList();
         Timelines data = new Timelines(sheets, by, STATES, Estimator.OBSERVED, false);
         Coverage coverage = new Coverage(
