@@ -32,6 +32,7 @@ class ArchitectureTest {
             List.of("table"),
             List.of("config"),
             List.of("source", "store"),
+            List.of("sql"),
             List.of("input"),
             List.of("stage"),
             List.of("report"),
@@ -95,13 +96,24 @@ class ArchitectureTest {
     }
 
     @Test
-    void sparkJobsAreTheStagesAlone() {
+    void sparkJobsAreTheStagesAndTheConnectorsAlone() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages("stage", "cli"))
+                .resideOutsideOfPackages(packages("stage", "cli", "sql"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark.api..", "org.apache.spark.rdd..")
+                .check(ALL);
+    }
+
+    @Test
+    void onePackageUsesSparkSql() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages("sql"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark.sql..")
                 .check(ALL);
     }
 

@@ -9,7 +9,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.cli.Commands;
 import org.sojourn.jobs.cli.Engine;
 
@@ -35,6 +37,10 @@ public final class Sojourn {
     }
 
     private Sojourn() {}
+
+    public static JavaSparkContext spark() {
+        return ENGINE.spark(Optional.empty());
+    }
 
     public static Result command(Object... args) {
         StringWriter out = new StringWriter();

@@ -10,6 +10,7 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ConfigFile;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.jobs.stage.simulate.Simulation;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
@@ -73,6 +74,11 @@ public final class Commands {
         return loss.isPresent() && !writesFolder ? 1 : 0;
     }
 
+    private Pipeline pipeline(Config config, Storage storage, Optional<String> master) {
+        return new Pipeline(
+                config, storage, new Inputs(config, new Connectors(storage, () -> engine.spark(master))), out);
+    }
+
     private static void add(CommandLine line, String name, Callable<Integer> command, String description) {
         CommandLine added = new CommandLine(command);
         added.getCommandSpec().usageMessage().description(description);
@@ -129,15 +135,14 @@ public final class Commands {
         @Override
         void run(Config config, Storage storage) throws IOException {
             writesFolder = true;
-            Pipeline pipeline = new Pipeline(config, storage, new Inputs(config, storage), out);
-            pipeline.run(only, folder, engine.log(), () -> engine.spark(master));
+            pipeline(config, storage, master).run(only, folder, engine.log(), () -> engine.spark(master));
         }
     }
 
     private final class Check extends OnConfig {
         @Override
         void run(Config config, Storage storage) throws IOException {
-            new Pipeline(config, storage, new Inputs(config, storage), out).check();
+            pipeline(config, storage, Optional.empty()).check();
         }
     }
 

@@ -3,8 +3,12 @@ package org.sojourn.jobs.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,7 +41,7 @@ public final class Engine implements AutoCloseable {
         return started;
     }
 
-    synchronized JavaSparkContext spark(Optional<String> given) {
+    public synchronized JavaSparkContext spark(Optional<String> given) {
         if (isSubmitted()) {
             given.ifPresent(Engine::refuseIfNotTheSubmitted);
             return spark == null ? start(new SparkConf()) : spark;
@@ -103,10 +107,15 @@ public final class Engine implements AutoCloseable {
 
     private static SparkConf standalone(Master master) {
         SparkConf conf = launched(master);
-        String others = conf.get("spark.jars", "");
-        String jar =
-                Engine.class.getProtectionDomain().getCodeSource().getLocation().toString();
-        return conf.set("spark.jars", others.isEmpty() ? jar : others + "," + jar);
+        List<String> jars = new ArrayList<>(List.of(StringUtils.split(conf.get("spark.jars", ""), ',')));
+        jars.add(
+                Engine.class.getProtectionDomain().getCodeSource().getLocation().toString());
+        // The launcher has spelled out the folders and wildcards.
+        Stream.of(StringUtils.split(System.getenv().getOrDefault("SOJOURN_JARS", ""), ':'))
+                .map(Path::of)
+                .filter(Files::isRegularFile)
+                .forEach(jar -> jars.add(jar.toUri().toString()));
+        return conf.set("spark.jars", String.join(",", jars));
     }
 
     private static SparkConf launched(Master master) {

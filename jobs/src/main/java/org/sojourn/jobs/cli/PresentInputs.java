@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.Refusal;
@@ -23,6 +22,8 @@ import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.files.FetchFailure;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.Listing;
+import org.sojourn.jobs.sql.Connectors;
+import org.sojourn.jobs.sql.SparkTable;
 import org.sojourn.jobs.stage.InputFingerprint;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.table.StageName;
@@ -60,7 +61,7 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
         String path = Storage.shown(spec.path());
         String table = path + " (" + spec.key() + ")";
         Manifest.Fingerprint stored = before.fingerprint();
-        Optional<String> content = stored == null ? Optional.empty() : content(spec);
+        Optional<String> content = stored == null ? Optional.empty() : content(spec, stored);
         if (stored == null || content.isEmpty()) {
             boolean renamed = !fileName(path).equals(fileName(before.path()));
             return goesByName && renamed ? Optional.of(spec.key() + " was " + before.path()) : Optional.empty();
@@ -77,8 +78,15 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
     }
 
     /** Returns the fingerprint of a table, unless it is absent: gone, closed to this user, or unknown on this machine. */
-    private Optional<String> content(InputSpec spec) throws IOException {
+    private Optional<String> content(InputSpec spec, Manifest.Fingerprint stored) throws IOException {
         try {
+            if (spec.connector() != null) {
+                SparkTable table = new Connectors(storage, spark).open(spec, true);
+                List<String> columns = stored.columns();
+                // Rows cannot be held against the bytes of files, nor against columns that are gone.
+                return Optional.of(
+                        columns != null && table.header().containsAll(columns) ? table.fingerprint(columns) : "");
+            }
             List<Listing.Entry> files = Listing.find(storage, spec).orElse(List.of());
             return files.isEmpty() ? Optional.empty() : Optional.of(new InputFingerprint(files, spark).get());
         } catch (Exception e) { // Spark throws checked exceptions that Java does not see.
@@ -105,6 +113,6 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
     }
 
     private static String fileName(String path) {
-        return StringUtils.substringAfterLast(path, "/");
+        return path.substring(path.lastIndexOf('/') + 1);
     }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Where one entry of an input table is, and what the user says about how it is written. What is null is found from the files.
  *
  * @param key the full configuration key, such as {@code input.persons} or {@code input.flows[2]}, for messages
- * @param path a file, folder or glob, as a full URI
+ * @param path a file, folder or glob, as a full URI; for a connector without one, what messages call the table
+ * @param connector which of Spark's sources reads it, unless it is plain files
  * @param columns the file's name for each column that it names differently
  * @param dates the event code of each date column that stands for an event, by the file's name for it
  * @param encoding the canonical name of a character set
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record InputSpec(
         String key,
         String path,
+        @Nullable ConnectorSpec connector,
         Map<String, String> columns,
         Map<String, String> dates,
         @Nullable String dateFormat,
@@ -102,13 +104,22 @@ public record InputSpec(
 
     /** Returns an entry of which only the path is given. */
     public static InputSpec of(String key, String path) {
-        return read(key, path, Section.root(new Path(path), MissingNode.getInstance()));
+        return read(key, path, null, Section.root(new Path(path), MissingNode.getInstance()));
     }
 
     /** Reads the long form of an entry. */
     static InputSpec read(Section entry) {
+        ConnectorSpec.refuseSecrets(entry);
         entry.only(
                 "path",
+                "jdbc",
+                "table",
+                "query",
+                "user",
+                "password_env",
+                "split_by",
+                "format",
+                "options",
                 "columns",
                 "dates",
                 "date_format",
@@ -134,7 +145,8 @@ public record InputSpec(
                 throw entry.refusal(option, "is an option of " + String.join(", ", tables) + " alone. Remove it here.");
             }
         }
-        return read(key, entry.path("path"), entry);
+        ConnectorSpec connector = ConnectorSpec.read(entry);
+        return read(key, connector == null ? entry.path("path") : connector.location(key), connector, entry);
     }
 
     /** Returns the key of the table, without the entry's place in its list. */
@@ -146,10 +158,11 @@ public record InputSpec(
         return StringUtils.substringBefore(key, '[');
     }
 
-    private static InputSpec read(String key, String path, Section table) {
+    private static InputSpec read(String key, String path, @Nullable ConnectorSpec connector, Section table) {
         return new InputSpec(
                 key,
                 path,
+                connector,
                 table.section("columns").each(Section::text),
                 table.section("dates").each(Section::text),
                 table.optionalText("date_format"),

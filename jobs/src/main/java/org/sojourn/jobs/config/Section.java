@@ -149,6 +149,11 @@ record Section(Path file, String prefix, JsonNode given, ObjectNode resolved) {
     /** Returns a path as a full URI. A relative one starts at the configuration file's folder. */
     String path(String key) {
         String text = text(key);
+        if (text.startsWith("jdbc:")) {
+            throw refusal(
+                    key,
+                    "is a JDBC URL, where a path belongs. Write the entry as {jdbc: URL, table: NAME, user: NAME, password_env: VARIABLE}.");
+        }
         try {
             String path = new Path(file.getParent(), text).toString();
             resolved.put(key, Storage.shown(path));

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
@@ -16,6 +18,8 @@ import org.sojourn.jobs.source.DoubleFiles;
 import org.sojourn.jobs.source.FileKind;
 import org.sojourn.jobs.source.Listing;
 import org.sojourn.jobs.source.Source;
+import org.sojourn.jobs.sql.Connectors;
+import org.sojourn.jobs.sql.SparkTable;
 import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
 
@@ -38,30 +42,34 @@ public final class InputEntry {
     private final Header header;
     private final PointZero pointZero;
     private final List<Listing.Entry> entries;
+    private final @Nullable SparkTable table;
     private final List<Layout> layouts;
     private final long bytes;
     private final List<String> decisions = new ArrayList<>();
     private final Warnings warnings = new Warnings();
     private final List<String> empty = new ArrayList<>();
 
-    InputEntry(Storage storage, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
+    InputEntry(Connectors connectors, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
         this.spec = spec;
         this.fields = fields;
         this.pointZero = pointZero;
         header = new Header(spec, fields);
-        entries = Listing.of(storage, spec);
+        table = spec.connector() == null
+                ? null
+                : connectors.open(spec, header.discretion().isPersonal());
+        entries = table == null ? Listing.of(connectors.storage(), spec) : List.of();
         Reshaping reshaping = new Reshaping(spec, header);
         List<Layout> found = new ArrayList<>();
         List<DoubleFiles.Candidate> candidates = new ArrayList<>();
         for (Listing.Entry entry : entries) {
             Source file = FileKind.open(spec, entry, header.expected());
-            Source rows = reshaping.of(file, entry.partition()).orElse(null);
-            if (rows != null) {
-                List<Layout.Slot> slots = header.slots(rows, reshaping.recode(entry.partition()), warnings);
-                Layout layout = new Layout(spec, header.discretion().isPersonal(), rows, slots);
+            layOut(reshaping, file, entry.partition()).ifPresent(layout -> {
                 found.add(layout);
                 candidates.add(new DoubleFiles.Candidate(entry, file, layout.folders()));
-            }
+            });
+        }
+        if (table != null) {
+            layOut(reshaping, table, Map.of()).ifPresent(found::add);
         }
         reshaping.judge(file(), warnings);
         DoubleFiles.refuse(spec, candidates);
@@ -75,6 +83,11 @@ public final class InputEntry {
             }
         }
         warnOfEmptyFiles();
+        if (table != null) {
+            // Tasks can open only those columns that the driver has.
+            splits(Long.MAX_VALUE).get(0).open().close();
+            table.settleColumns();
+        }
     }
 
     public InputSpec spec() {
@@ -109,6 +122,11 @@ public final class InputEntry {
     /** Returns the files, in the order of their names. */
     public List<Listing.Entry> files() {
         return entries;
+    }
+
+    /** Returns the table that one of Spark's sources gives in place of files. */
+    public Optional<SparkTable> sparkTable() {
+        return Optional.ofNullable(table);
     }
 
     public int fileCount() {
@@ -188,6 +206,17 @@ public final class InputEntry {
                             + " rows of absorbing states",
                     "Check that this is the right file, and its states and columns."));
         }
+    }
+
+    private Optional<Layout> layOut(Reshaping reshaping, Source file, Map<String, String> folders) throws IOException {
+        Source rows = reshaping.of(file, folders).orElse(null);
+        return rows == null
+                ? Optional.empty()
+                : Optional.of(new Layout(
+                        spec,
+                        header.discretion().isPersonal(),
+                        rows,
+                        header.slots(rows, reshaping.recode(folders), warnings)));
     }
 
     private void warnOfEmptyFiles() {

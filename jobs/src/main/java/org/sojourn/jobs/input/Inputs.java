@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.TableSpec;
-import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.geography.Region;
@@ -22,7 +22,7 @@ import org.sojourn.model.internal.quality.Warnings;
 /** The inputs of one command. Each entry of the configuration is opened once, for its check and its stage alike. */
 public final class Inputs {
     private final Config config;
-    private final Storage storage;
+    private final Connectors connectors;
     private final Map<String, InputTable> tables = new LinkedHashMap<>();
     private final Map<CountTable, ParsedTable<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
@@ -32,9 +32,9 @@ public final class Inputs {
     private final PointZero ofInput = new PointZero();
     private final PointZero ofLaterStages = new PointZero();
 
-    public Inputs(Config config, Storage storage) {
+    public Inputs(Config config, Connectors connectors) {
         this.config = config;
-        this.storage = storage;
+        this.connectors = connectors;
         for (String state : config.states().space().names()) {
             ofInput.follow("state", state);
             ofLaterStages.follow("state", state);
@@ -56,7 +56,7 @@ public final class Inputs {
                         key,
                         spec.entries().stream()
                                 .map(entry -> Uncheck.get(
-                                        () -> new InputEntry(storage, entry, fields.apply(entry), pointZero)))
+                                        () -> new InputEntry(connectors, entry, fields.apply(entry), pointZero)))
                                 .toList()));
     }
 

@@ -28,7 +28,12 @@ public final class FileKind {
             new Foreign("\\x00{12}\\xC2\\xEA\\x81\\x60|HEADER RECORD\\*{7}", "a SAS data set", EXPORT),
             new Foreign("X\\n\\x00\\x00|RD[XA][23]\\n", "an R data file", EXPORT),
             new Foreign("<stata_dta>|\\$FL[23]", "a Stata or SPSS file", EXPORT),
-            new Foreign("ARROW1|ORC[\\x00-\\x1F]|Obj\\x01", "an Arrow, ORC or Avro file", EXPORT),
+            new Foreign("ARROW1", "an Arrow file", EXPORT),
+            new Foreign("ORC[\\x00-\\x1F]", "an ORC file", "Write its entry as {path: ..., format: orc}."),
+            new Foreign(
+                    "Obj\\x01",
+                    "an Avro file",
+                    "Write its entry as {path: ..., format: avro}, with the jar of spark-avro in SOJOURN_JARS."),
             new Foreign("SQLite format|.{8}DUCK\\p{Cntrl}", "a database", EXPORT),
             new Foreign("PARE\\p{Cntrl}", "an encrypted Parquet file", "Export it without encryption."),
             new Foreign("\\s*(\\[\\s*)?\\{\\s*\"", "JSON", EXPORT),

@@ -3,6 +3,7 @@ package org.sojourn.jobs.source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -49,11 +50,15 @@ final class LakeTables {
         for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
             Optional<String> kind = kinds.computeIfAbsent(folder, this::kind);
             if (kind.isPresent()) {
-                throw Refusal.data(spec.key() + " is " + Storage.shown(spec.path())
-                        + ", which leads to raw files of the "
-                        + kind.get() + " table " + Storage.shown(folder) + ". They hold deleted and replaced rows too."
-                        + " Export the table's current version as plain Parquet or CSV, with a program that reads "
-                        + kind.get() + ", to a folder outside it.");
+                throw Refusal.data(
+                        spec.key() + " is " + Storage.shown(spec.path())
+                                + ", which leads to raw files of the "
+                                + kind.get() + " table " + Storage.shown(folder)
+                                + ". They hold deleted and replaced rows too."
+                                + " To read the table's current version, write {path: '"
+                                + Storage.shown(folder).replace("'", "''") + "', format: "
+                                + kind.get().toLowerCase(Locale.ROOT)
+                                + "}, with its connector in SOJOURN_JARS. Or export that version to a folder outside the table.");
             }
             // No such table writes text, so a text file in a folder of its own is somebody's export.
             if (isText && !folder.getName().matches("data|.*=.*")) {

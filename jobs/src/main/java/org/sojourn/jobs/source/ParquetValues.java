@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -96,17 +95,16 @@ final class ParquetValues {
         } else if (logical instanceof DecimalLogicalTypeAnnotation decimal && isBytes(column)) {
             return (cell, values, place) -> {
                 BigInteger unscaled = new BigInteger(values.bytes(), values.start(place), values.length(place));
-                setDecimal(cell, new BigDecimal(unscaled, decimal.getScale()));
+                cell.setDecimal(new BigDecimal(unscaled, decimal.getScale()));
             };
         } else if (logical instanceof DecimalLogicalTypeAnnotation decimal && decimal.getScale() != 0) {
-            return (cell, values, place) ->
-                    setDecimal(cell, BigDecimal.valueOf(values.bits(place), decimal.getScale()));
+            return (cell, values, place) -> cell.setDecimal(BigDecimal.valueOf(values.bits(place), decimal.getScale()));
         } else if (logical instanceof UUIDLogicalTypeAnnotation) {
             return ParquetValues::setUuid;
         }
         boolean unsigned = logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
         return switch (column.getPrimitiveTypeName()) {
-            case BOOLEAN -> (cell, values, place) -> setText(cell, values.bits(place) == 0 ? "false" : "true");
+            case BOOLEAN -> (cell, values, place) -> cell.setText(values.bits(place) == 0 ? "false" : "true");
             case INT32, INT64 ->
                 unsigned
                         ? ParquetValues::setUnsigned
@@ -148,7 +146,7 @@ final class ParquetValues {
 
     private static void setUuid(RawValue cell, PlainValues values, int place) {
         ByteBuffer halves = values.buffer(place);
-        setText(cell, new UUID(halves.getLong(), halves.getLong()).toString());
+        cell.setText(new UUID(halves.getLong(), halves.getLong()).toString());
     }
 
     private static void setUnsigned(RawValue cell, PlainValues values, int place) {
@@ -156,22 +154,8 @@ final class ParquetValues {
         if (bits >= 0) {
             cell.set(RawValue.Type.INTEGER, bits);
         } else {
-            setText(cell, Long.toUnsignedString(bits));
+            cell.setText(Long.toUnsignedString(bits));
         }
-    }
-
-    private static void setDecimal(RawValue cell, BigDecimal value) {
-        if (value.scale() > 0 && value.stripTrailingZeros().scale() > 0) {
-            cell.setReal(value.doubleValue(), 0);
-        } else if (value.toBigInteger().bitLength() < Long.SIZE) {
-            cell.set(RawValue.Type.INTEGER, value.longValue());
-        } else {
-            setText(cell, value.toBigInteger().toString());
-        }
-    }
-
-    private static void setText(RawValue cell, String text) {
-        cell.setText(text.getBytes(StandardCharsets.US_ASCII), 0, text.length());
     }
 
     private static boolean isBytes(PrimitiveType column) {

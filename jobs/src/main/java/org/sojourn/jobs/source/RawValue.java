@@ -1,5 +1,6 @@
 package org.sojourn.jobs.source;
 
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -93,7 +94,7 @@ public final class RawValue {
         return unicode;
     }
 
-    void setText(byte[] source, int start, int end) {
+    public void setText(byte[] source, int start, int end) {
         while (start < end && (source[start] & 0xFF) <= ' ') {
             start++;
         }
@@ -101,6 +102,10 @@ public final class RawValue {
             end--;
         }
         setUntrimmed(source, start, end);
+    }
+
+    public void setText(String ascii) {
+        setText(ascii.getBytes(StandardCharsets.US_ASCII), 0, ascii.length());
     }
 
     void setUntrimmed(byte[] source, int start, int end) {
@@ -112,20 +117,31 @@ public final class RawValue {
         unicode = false;
     }
 
-    void set(Type newType, long value) {
+    public void set(Type newType, long value) {
         type = newType;
         integer = value;
         meaning = UNREAD;
     }
 
     /** Takes a floating-point number, whose type holds every whole number below {@code exactBelow}. */
-    void setReal(double value, double exactBelow) {
+    public void setReal(double value, double exactBelow) {
         if (Double.isNaN(value)) {
             set(Type.NULL, 0);
         } else if (value == Math.rint(value) && Math.abs(value) < exactBelow) {
             set(Type.INTEGER, (long) value);
         } else {
             set(Type.REAL, Double.doubleToRawLongBits(value));
+        }
+    }
+
+    /** Takes a decimal. A whole one stays exact at any length, since it may be an identifier. */
+    public void setDecimal(BigDecimal value) {
+        if (value.scale() > 0 && value.stripTrailingZeros().scale() > 0) {
+            setReal(value.doubleValue(), 0);
+        } else if (value.toBigInteger().bitLength() < Long.SIZE) {
+            set(Type.INTEGER, value.longValue());
+        } else {
+            setText(value.toBigInteger().toString());
         }
     }
 

@@ -14,10 +14,12 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.ConnectorSpec;
 import org.sojourn.jobs.files.ContentSum;
 import org.sojourn.jobs.files.FileBytes;
 import org.sojourn.jobs.source.Listing;
@@ -55,14 +57,16 @@ public final class InputFingerprint {
         thread.start();
     }
 
-    /** Returns the fingerprint of how a table is read: of the options under its key, whatever their order. */
+    /** Returns the fingerprint of how a table is read: of the options under its key, whatever their order, and not of where it is. */
     public static String ofOptions(Config config, String key) {
         Map<String, String> options = new TreeMap<>();
         String[] steps = key.split("[\\[\\]]", -1);
         JsonNode table = config.resolved().at("/" + steps[0].replace('.', '/'));
         JsonNode entry = steps.length == 1 ? table : table.path(Integer.parseInt(steps[1]) - 1);
         entry.forEachEntry((name, value) -> flatten(name, value, options));
-        options.remove("path");
+        options.keySet()
+                .removeIf(name ->
+                        name.equals("path") || ConnectorSpec.KEYS.contains(StringUtils.substringBefore(name, '.')));
         return ContentSum.fingerprint(options.toString());
     }
 

@@ -18,6 +18,7 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputTable;
+import org.sojourn.jobs.sql.SparkTable;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.model.internal.quality.Warnings;
 
@@ -98,7 +99,7 @@ public final class StageNotes {
             for (InputEntry entry : input.table().entries()) {
                 String key = entry.spec().key();
                 Manifest.Fingerprint fingerprint =
-                        new Manifest.Fingerprint(contents.next().get(), InputFingerprint.ofOptions(config, key));
+                        fingerprint(entry, contents.next(), InputFingerprint.ofOptions(config, key));
                 read.add(new Manifest.Input(key, entry.file(), entry.fileCount(), entry.bytes(), fingerprint));
                 entry.decisions().forEach(line -> said.add(key + ": " + line));
             }
@@ -117,5 +118,14 @@ public final class StageNotes {
                 counts,
                 said,
                 Manifest.Warning.of(warnings));
+    }
+
+    /** That of a database or a catalogue's table is of the very rows that the stage has read. */
+    private static Manifest.Fingerprint fingerprint(InputEntry entry, InputFingerprint ofFiles, String options)
+            throws IOException {
+        SparkTable table = entry.sparkTable().orElse(null);
+        return table == null
+                ? new Manifest.Fingerprint(ofFiles.get(), options, null)
+                : new Manifest.Fingerprint(table.fingerprint(table.usedColumns()), options, table.usedColumns());
     }
 }

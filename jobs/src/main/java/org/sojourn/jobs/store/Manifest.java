@@ -85,8 +85,13 @@ public record Manifest(
             long bytes,
             @Nullable Fingerprint fingerprint) {}
 
-    /** What an input held, and the options by which it was read. */
-    public record Fingerprint(String content, String options) {}
+    /**
+     * What an input held, and the options by which it was read.
+     *
+     * @param columns those whose values are the content, where one of Spark's sources gave the rows
+     */
+    public record Fingerprint(
+            String content, String options, @Nullable List<String> columns) {}
 
     /**
      * A table.

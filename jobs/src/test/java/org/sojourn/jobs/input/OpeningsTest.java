@@ -19,7 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.Duck;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.CountingFiles;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.Listing;
 
 /** How often a table's files are opened. */
@@ -124,7 +123,7 @@ class OpeningsTest {
 
     private static InputTable open(Path path, List<Field> fields) throws IOException {
         InputSpec spec = InputSpec.of("input.stocks", CountingFiles.uriOf(path));
-        return new InputTable(spec.key(), List.of(new InputEntry(new Storage(), spec, fields, new PointZero())));
+        return new InputTable(spec.key(), List.of(new InputEntry(Reading.CONNECTORS, spec, fields, new PointZero())));
     }
 
     private static int rows(List<InputSplit> splits) throws IOException {

@@ -15,16 +15,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.Sojourn;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.Specs;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.sql.Connectors;
 
 /** Reads a table as a stage would, and gives each row as its values with bars between them. */
 final class Reading {
     static final List<Field> EVENTS = List.of(
             Field.id("person_id"), Field.date("date"), Field.code("region").optional());
 
-    private static final Storage STORAGE = new Storage();
+    static final Connectors CONNECTORS = new Connectors(new Storage(), Sojourn::spark);
 
     private final Path path;
     private final List<Field> fields;
@@ -75,7 +77,7 @@ final class Reading {
         InputSpec spec = Specs.of(name, "{" + String.join(", ", options.values()) + "}")
                 .entries()
                 .get(0);
-        return new InputEntry(STORAGE, spec, fields, new PointZero());
+        return new InputEntry(CONNECTORS, spec, fields, new PointZero());
     }
 
     private static String quoted(String text) {

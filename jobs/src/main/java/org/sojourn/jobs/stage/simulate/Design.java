@@ -15,9 +15,9 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.SimulationSettings;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.GivenRates;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
@@ -50,10 +50,10 @@ final class Design {
     /** For each {@code by} column, the weight of each value that is drawn. */
     private final Map<String, SortedMap<String, Double>> weights = new HashMap<>();
 
-    Design(Config config, Storage storage) {
+    Design(Config config, Connectors connectors) {
         this.config = config;
         settings = SimulationSettings.of(config);
-        GivenRates given = new Inputs(config, storage).rates(true);
+        GivenRates given = new Inputs(config, connectors).rates(true);
         file = given.schema().file();
         listed = given.schema().listed();
         given.collect()

@@ -15,6 +15,7 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.model.lexis.Years;
 
 /** The {@code simulate} command: a synthetic register drawn from known rates. */
@@ -41,7 +42,7 @@ public final class Simulation {
         if (window == null) {
             throw config.refusal("window", "is missing, and simulate needs it. Add window: {from: 1995, to: 2025}.");
         }
-        Design design = new Design(config, storage);
+        Design design = new Design(config, new Connectors(storage, spark));
         SyntheticRegister register = design.register(window);
         try (RegisterFolder folder = new RegisterFolder(storage, out)) {
             List<SyntheticRegister.Parts> parts = draw(spark.get(), storage, register, persons, folder.draft());
