@@ -41,10 +41,6 @@ public final class EventCodes implements Serializable {
         return List.copyOf(ignored);
     }
 
-    public boolean ignores(String code) {
-        return numberOf(code) <= FIRST_IGNORED;
-    }
-
     /** Returns the meaning of a code, in any case and spacing. */
     public @Nullable EventType find(String code) {
         int number = numberOf(code);

@@ -110,6 +110,17 @@ public final class InputEntry {
                 .anyMatch(slot -> slot.isPresent() && slot.field().name().equals(field.name()));
     }
 
+    /** Tells whether any of the files has a column of some name that no field reads. */
+    public boolean passesOver(String name) {
+        return layouts.stream().anyMatch(layout -> {
+            int column = layout.source().header().stream()
+                    .map(Headings::bare)
+                    .toList()
+                    .indexOf(Headings.bare(name));
+            return column >= 0 && layout.slots().stream().noneMatch(slot -> slot.column() == column);
+        });
+    }
+
     /** Says what to write for a field that a file lacks, if one does. */
     Optional<String> advice(Field field) {
         int place = fields.indexOf(field);

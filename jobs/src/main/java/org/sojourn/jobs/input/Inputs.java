@@ -40,6 +40,7 @@ public final class Inputs {
             ofLaterStages.follow("state", state);
         }
         config.events().all().keySet().forEach(code -> ofInput.follow("event", code));
+        config.events().ignored().forEach(code -> ofInput.follow("event", code));
     }
 
     /** Returns a table, and refuses it if its header or first rows will not do. Its fields are those first asked for. */

@@ -12,10 +12,12 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.input.Field;
+import org.sojourn.jobs.input.InputEntry;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.quality.Warning;
 
 /** The opened tables of individual records, and the columns that are read from each. */
 record Register(Config config, Inputs inputs) {
@@ -65,13 +67,29 @@ record Register(Config config, Inputs inputs) {
             for (Field field : claimedFields()) {
                 if (!events.has(field)) {
                     throw Refusal.data(events.file() + " has no column '" + field.name() + "', which events need"
-                            + " where there is no input.persons. Add input.persons; or give the file's name for the"
-                            + " column in " + spec.key() + ".columns, as in {path: ..., columns: {" + field.name()
-                            + ": NAME_IN_FILE}}.");
+                            + " where there is no input.persons. " + events.advice(field));
                 }
             }
+            warnIfUnread(events, "entry_date", "entry");
+            warnIfUnread(events, "end_date", "censor");
         }
         return events;
+    }
+
+    /** A file that joins persons to their events looks as if it said when they come and go. */
+    private static void warnIfUnread(InputTable events, String column, String meaning) {
+        boolean isReadAsEvents = events.entries().stream()
+                .flatMap(entry -> entry.spec().columns().values().stream())
+                .anyMatch(heading -> Names.folded(heading).equals(column));
+        for (InputEntry entry : events.entries()) {
+            if (!isReadAsEvents && entry.passesOver(column)) {
+                entry.warnings()
+                        .add(new Warning(
+                                Warning.Kind.MISSPELT_COLUMN,
+                                entry.spec().key() + " has a column '" + column + "', which is read from persons alone",
+                                "Unless events that mean " + meaning + " give the same dates, add input.persons."));
+            }
+        }
     }
 
     /** Returns what events say of their person where they stand alone. Some of their files may lack it. */

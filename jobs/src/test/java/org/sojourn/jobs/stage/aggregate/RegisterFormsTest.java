@@ -124,9 +124,40 @@ class RegisterFormsTest {
     }
 
     @Test
-    void eventsAloneNeedABirthDate() {
+    void eventsAloneNeedABirthDateAndReadNoEntryDate() {
         write(folder, "events.csv", "person_id,date,event\n1,2001-01-01,death\n");
         Sojourn.run(folder, STUDY + "input: {events: events.csv}").refused(3, "'birth_date'", "input.persons");
+
+        write(
+                folder,
+                "events.csv",
+                "person_id,birth_date,Entry Date,date,event\n1,1970-01-01,2000-06-01,2001-01-01,death\n");
+        assertThat(Sojourn.command("check", folder.resolve("run.yaml"))
+                        .succeeded()
+                        .out())
+                .contains("warning", "'entry_date', which is read from persons alone");
+    }
+
+    @Test
+    void rowsKeepTheirNumbersThroughFiltersAndInAFileThatTwoEntriesName() {
+        write(folder, "people.csv", """
+                id,born,wed,died,kind,sex
+                1,1970-01-01,2001-01-01,2002-01-01,real,1
+                2,1970-01-01,2001-01-01,2002-01-01,test,1
+                3,1970-01-01,,2002-02-30,real,2
+                4,1970-01-01,2003-01-01,2002-01-01,real,2
+                """);
+        String entry =
+                "  - {path: people.csv, columns: {person_id: id, birth_date: born, date: %1$s}, values: {event: %2$s},"
+                        + " where: {kind: real}, except: {%1$s: ['']}, recode: {sex: {1: M, 2: F}}}\n";
+        String input = "input:\n  events:\n" + entry.formatted("wed", "marriage") + entry.formatted("died", "death");
+        assertThat(Sojourn.run(folder, STUDY + "by: [sex]\n" + input, LENIENT)
+                        .succeeded()
+                        .out())
+                .contains("5 records read, 3 used, 2 rejected");
+        assertThat(Duck.rows(out(), REJECTS)).containsExactly("people,4,bad-date", "people,5,after-end");
+        assertThat(Duck.rows(out(), "select sex, to_state from flows"))
+                .containsExactly("F,dead", "M,married", "M,dead");
     }
 
     @Test
