@@ -84,10 +84,8 @@ public final class ParquetInput implements Closeable {
             return ParquetFileReader.open(bytes, options);
         } catch (NullPointerException unknownType) {
             // parquet-java has no exception of its own for a type that it does not know.
-
             NewerFooter footer = NewerFooter.read(bytes);
             unknownColumns = footer.unknownColumns();
-
             return ParquetFileReader.open(bytes, footer.metadata(), options, bytes.newStream());
         }
     }

@@ -7,7 +7,7 @@
  *       person. The {@link Codebook} then gives the strata and rows of all splits one numbering.
  *   <li>{@link PartitionTally} takes one partition. {@link PersonIndex} brings a person's records together, {@link
  *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies, without the
- *       {@link Childbirths} that another file repeats.
+ *       {@link Childbirths} that another file repeats. Where events stand alone, {@link PersonFinder} says whose they are.
  *   <li>The partial counts go to their {@link Address}, where {@link CohortRows} adds them up and writes them.
  *       {@link Accounts} shows that every record was used or rejected, and {@link Symptoms} gives the warnings.
  * </ol>

@@ -226,8 +226,13 @@ class RegisterFormsTest {
 
     @Test
     void spellsOfMonthsThatLieApartAreToldOfTheKeyUnlessTheyHaveIt() {
-        String spells = "person_id,birth_date,start,end,state\n1,841,1201,%1$d,single\n1,841,1213,,married\n"
-                + "2,841,1201,%1$d,single\n2,841,1213,,married\n";
+        String spells = """
+                person_id,birth_date,start,end,state
+                1,841,1201,%1$d,single
+                1,841,1213,,married
+                2,841,1201,%1$d,single
+                2,841,1213,,married
+                """;
         String yaml = STUDY + "input: {spells: {path: spells.csv, date_format: century-month%s}}";
         write(folder, "spells.csv", spells.formatted(1212));
         assertThat(Sojourn.run(folder, yaml.formatted("")).succeeded().out())
