@@ -22,7 +22,7 @@ record FirstRows(List<List<String>> columns) {
                 Stream.<List<String>>generate(ArrayList::new).limit(read.length).toList();
         try (Source.Rows rows = file.open(file.ranges(Long.MAX_VALUE).get(0), read, cells)) {
             for (int row = 0; row < ROWS && rows.next(); row++) {
-                for (int column = 0; column < read.length && !rows.isMalformed() && !rows.isLoneText(); column++) {
+                for (int column = 0; column < read.length && !rows.isMalformed() && !rows.isNote(); column++) {
                     if (cells[column].type() != RawValue.Type.NULL) {
                         columns.get(column).add(file.encoding().decodeLeniently(cells[column]));
                     }

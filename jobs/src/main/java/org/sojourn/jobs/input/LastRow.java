@@ -91,7 +91,7 @@ final class LastRow {
 
     private void read(Source.Rows rows, RawValue[] cells, int most) throws IOException {
         for (int read = 0; read < most && rows.next() && rows.unended() == null; read++) {
-            if (!rows.isMalformed() && !rows.isLoneText()) {
+            if (!rows.isMalformed() && !rows.isNote()) {
                 others.add(Stream.of(cells).map(RawValue::plainText).toList());
             }
         }

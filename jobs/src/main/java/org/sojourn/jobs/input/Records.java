@@ -44,8 +44,6 @@ public final class Records implements Closeable {
     private static final int MAX_CODES = 1_000_000;
     private static final int MAX_LABELS = 10_000;
     private static final int MAX_SHOWN = 60;
-    private static final Pattern NOTE =
-            Pattern.compile("(?s)\"?([#*©]|Copyright |\\d\\) |\\p{L}+( \\p{L}+){0,2} ?: |\\(\\d+ rows?).*");
 
     /** R writes the number 100000 as 1e+05, and drops no digit in doing so. */
     private static final Pattern R_NUMBER = Pattern.compile("[1-9](\\.\\d{1,9})?e\\+(0[5-9]|1[0-4])");
@@ -312,7 +310,7 @@ public final class Records implements Closeable {
 
     /** Tells whether the row reads as a note or a source, as below a published table, and not as values. */
     public boolean isNote() {
-        return rows.isLoneText() || (isMalformed() && NOTE.matcher(record()).matches());
+        return rows.isNote();
     }
 
     /** Returns the row on which the record starts, from 1 within the split. */

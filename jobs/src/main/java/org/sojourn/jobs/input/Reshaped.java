@@ -184,8 +184,8 @@ record Reshaped(
         }
 
         @Override
-        public boolean isLoneText() {
-            return rows.isLoneText();
+        public boolean isNote() {
+            return rows.isNote();
         }
 
         @Override
@@ -218,7 +218,7 @@ record Reshaped(
         }
 
         private boolean isData() {
-            return !rows.isMalformed() && !rows.isLoneText();
+            return !rows.isMalformed() && !rows.isNote();
         }
 
         private boolean passes() {

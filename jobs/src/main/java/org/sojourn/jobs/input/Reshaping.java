@@ -174,7 +174,7 @@ final class Reshaping {
         for (Source.Range range : file.ranges(Long.MAX_VALUE)) {
             try (Source.Rows rows = file.open(range, columns, cells)) {
                 for (long read = 1; rows.next(); read++) {
-                    if (!rows.isMalformed() && !rows.isLoneText()) {
+                    if (!rows.isMalformed() && !rows.isNote()) {
                         long passed = IntStream.range(0, columns.length)
                                 .filter(t -> filter.passes(
                                         tests.get(t).condition(),

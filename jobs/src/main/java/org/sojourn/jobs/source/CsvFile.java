@@ -5,22 +5,30 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.parquet.io.SeekableInputStream;
 
 /**
- * A file of separated values.
+ * A file of separated values, or one that is rewritten as such.
  *
  * @param sign the separator
+ * @param names the names of the file's own columns
+ * @param labels each column's cells in the rows of the header
  * @param dataStart the offset of the first byte after the header
- * @param headerRow the last line of the header
+ * @param firstHeaderRow the first line of the header
+ * @param headerRow its last line
  * @param unended whether the text is known to stop without a line end, which for a large packed one it is not
  */
 record CsvFile(
         TextBytes text,
         Encoding encoding,
         char sign,
-        List<String> header,
+        List<String> names,
+        List<List<String>> labels,
+        Stubs stubs,
+        Notes notes,
         long dataStart,
+        long firstHeaderRow,
         long headerRow,
         long estimatedRows,
         boolean unended)
@@ -36,10 +44,35 @@ record CsvFile(
     }
 
     @Override
+    public List<String> header() {
+        return stubs.blocks() == null
+                ? names
+                : Stream.concat(names.stream(), stubs.added().stream()).toList();
+    }
+
+    @Override
+    public List<String> labels(int column) {
+        return column < labels.size() ? labels.get(column) : List.of(header().get(column));
+    }
+
+    @Override
     public String describe() {
-        return "text" + (text.gzip() ? " (gzip)" : "") + " in "
-                + (text.recodedFrom() == null ? encoding.describe() : text.recodedFrom()) + ", separator "
-                + describe(sign) + ", header on row " + headerRow;
+        String packing = text.packing() == TextBytes.Packing.NONE
+                ? ""
+                : " (" + text.packing().word() + ")";
+        String charset = text.recodedFrom() == null ? encoding.describe() : text.recodedFrom();
+        return (isSheet() ? "workbook" + packing : "text" + packing + " in " + charset) + ", "
+                + (text.rewriting() == null
+                        ? "separator " + describe(sign)
+                        : text.rewriting().describe())
+                + (firstHeaderRow == headerRow ? ", header on row " : ", header on rows " + firstHeaderRow + " to ")
+                + headerRow
+                + stubs.describe(names);
+    }
+
+    /** Tells whether it is a workbook's, in which a row ends at its last value. */
+    boolean isSheet() {
+        return text.rewriting() instanceof Sheet;
     }
 
     static String describe(char separator) {
@@ -63,7 +96,7 @@ record CsvFile(
      */
     @Override
     public List<Range> ranges(long rows) throws IOException {
-        long parts = text.isSeekable() ? (estimatedRows - 1) / rows + 1 : 1;
+        long parts = text.isSeekable() && stubs.equals(Stubs.NONE) ? (estimatedRows - 1) / rows + 1 : 1;
         List<Range> ranges = new ArrayList<>();
         long from = dataStart;
         if (parts > 1) {
@@ -86,7 +119,7 @@ record CsvFile(
     public Optional<Range> unendedTail() throws IOException {
         long from = unended ? dataStart : -1;
         long bound = text.file().getLength() - WINDOW_BYTES;
-        if (unended && text.isSeekable() && bound > dataStart) {
+        if (unended && text.isSeekable() && stubs.equals(Stubs.NONE) && bound > dataStart) {
             try (SeekableInputStream open = text.file().newStream()) {
                 from = recordStart(bound, text.from(open, bound).readNBytes(WINDOW_BYTES));
             }
@@ -116,8 +149,8 @@ record CsvFile(
 
     /** Returns the number of columns up to the last that has a name. */
     int width() {
-        int width = header.size();
-        while (width > 0 && header.get(width - 1).isEmpty()) {
+        int width = names.size();
+        while (width > 0 && names.get(width - 1).isEmpty()) {
             width--;
         }
         return width;
@@ -145,7 +178,7 @@ record CsvFile(
                 if (scanner.isBlankFrom(0)) {
                     continue;
                 }
-                if (scanner.count() < width() || !scanner.isBlankFrom(header.size())) {
+                if (scanner.count() < width() || !scanner.isBlankFrom(names.size())) {
                     return false;
                 }
                 for (int field = 0; field < scanner.count(); field++) {

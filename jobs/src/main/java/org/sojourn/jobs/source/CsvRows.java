@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 
-/** The rows of a range of a text file. Empty rows, and the header where files were joined end to end, are passed over. */
+/**
+ * The rows of a range of a text file. Empty rows, and the header where files were joined end to end, are passed over.
+ * Labels that {@link Stubs} write once are given in each row.
+ */
 final class CsvRows implements Source.Rows {
     private final CsvFile file;
     private final SeekableInputStream in;
@@ -20,9 +23,20 @@ final class CsvRows implements Source.Rows {
     private final int width;
     private final int headerSize;
     private final RawValue lastName;
+    private final boolean mayBeShort;
+
+    /** The last column of a published table's figures, or -1. */
+    private final int lastFigure;
+
+    private Stubs.@Nullable Carried carried;
     private Source.Range range;
     private CsvScanner scanner;
     private boolean malformed;
+
+    /** Whether the row of a published table is a note, and whether it cannot be the start of a row of data either. */
+    private boolean note;
+
+    private boolean surelyNote;
 
     CsvRows(CsvFile file, Source.Range range, int[] columns, RawValue[] cells) throws IOException {
         this.file = file;
@@ -31,8 +45,11 @@ final class CsvRows implements Source.Rows {
         this.cells = cells;
         slots = IntStream.range(0, columns.length).filter(f -> columns[f] >= 0).toArray();
         width = file.width();
-        headerSize = file.header().size();
-        lastName = RawValue.of(file.header().get(width - 1));
+        headerSize = file.names().size();
+        lastName = RawValue.of(file.names().get(width - 1));
+        mayBeShort = file.isSheet();
+        lastFigure = file.notes().lastFigure();
+        carried = file.stubs().carried(headerSize);
         in = file.text().file().newStream();
         try {
             scanner = scannerOf(range);
@@ -52,26 +69,24 @@ final class CsvRows implements Source.Rows {
     public void moveTo(Source.Range next) throws IOException {
         range = next;
         scanner = scannerOf(next);
+        carried = file.stubs().carried(headerSize);
+        note = false;
     }
 
     @Override
     public boolean next() throws IOException {
-        do {
-            if (!nextRecord()) {
-                return false;
-            }
-        } while (scanner.isBlankFrom(0) || isHeaderAgain());
-        int count = scanner.count();
-        malformed = count < width || (count > headerSize && !scanner.isBlankFrom(headerSize));
-        for (int f : slots) {
-            if (columns[f] < count) {
-                scanner.field(columns[f], cells[f]);
-                malformed |= scanner.isBroken(columns[f]);
-            } else {
-                cells[f].set(RawValue.Type.NULL, 0);
+        boolean afterGap = false;
+        while (nextRecord()) {
+            int count = scanner.count();
+            malformed = (count < width && !mayBeShort) || (count > headerSize && !scanner.isBlankFrom(headerSize));
+            if (scanner.isBlankFrom(0) || isHeaderAgain()) {
+                afterGap = true;
+            } else if (lastFigure < 0 || place(afterGap)) {
+                setCells(count);
+                return true;
             }
         }
-        return true;
+        return false;
     }
 
     @Override
@@ -90,17 +105,13 @@ final class CsvRows implements Source.Rows {
     }
 
     @Override
-    public boolean isLoneText() {
-        if (!scanner.isBlankFrom(1)) {
-            return false;
-        }
-        scanner.field(0, scratch);
-        return scratch.plainText().matches("(?s)[#*_(].*|--.*|.*[ :].*");
+    public boolean isNote() {
+        return note || ((malformed || scanner.isBlankFrom(1)) && Notes.looksLikeOne(line(), malformed, record()));
     }
 
     @Override
     public Source.@Nullable Unended unended() {
-        if (!scanner.isUnended()) {
+        if (!scanner.isUnended() || (surelyNote && !scanner.hasOpenQuote(false))) {
             return null;
         }
         List<String> values = new ArrayList<>();
@@ -124,6 +135,59 @@ final class CsvRows implements Source.Rows {
     @Override
     public void close() throws IOException {
         in.close();
+    }
+
+    private void setCells(int count) {
+        for (int f : slots) {
+            if (carried != null && carried.fills(columns[f])) {
+                RawValue label = carried.label(columns[f]);
+                cells[f].setUntrimmed(label.bytes(), label.from(), label.to());
+            } else if (columns[f] < count) {
+                scanner.field(columns[f], cells[f]);
+                malformed |= scanner.isBroken(columns[f]);
+            } else {
+                cells[f].set(RawValue.Type.NULL, 0);
+            }
+        }
+    }
+
+    /** Judges a row of a published table, and tells whether it is to be given: one of labels alone is not. */
+    private boolean place(boolean afterGap) {
+        boolean afterNote = note;
+        note = false;
+        surelyNote = false;
+        if (carried == null && !afterNote && !afterGap && !malformed && startsWithDigit(lastFigure)) {
+            return true;
+        }
+        Line line = line();
+        if (carried != null && !afterNote && !scanner.isUnended() && carried.takesLabels(line, this::detached)) {
+            return false;
+        }
+        surelyNote = file.notes().isOne(line, afterNote, afterGap);
+        note = surelyNote || Notes.looksLikeOne(line, malformed, record());
+        if (carried != null && !note && !carried.moveTo(line, this::detached)) {
+            throw Refusal.data(
+                    file.name() + ", row " + row() + ": more labels stand above this block of rows than above"
+                            + " the first. Remove those that are notes, or export the table with a column for each key.");
+        }
+        return true;
+    }
+
+    private boolean startsWithDigit(int column) {
+        if (column >= scanner.count()) {
+            return false;
+        }
+        scanner.field(column, scratch);
+        return scratch.type() == RawValue.Type.TEXT && Character.isDigit(scratch.bytes()[scratch.from()]);
+    }
+
+    private RawValue detached(int column) {
+        scanner.field(column, scratch);
+        return scratch.detached();
+    }
+
+    private Line line() {
+        return Line.of(scanner, file.encoding(), range.from());
     }
 
     private CsvScanner scannerOf(Source.Range part) throws IOException {
@@ -157,7 +221,7 @@ final class CsvRows implements Source.Rows {
         }
         for (int column = 0; column < width; column++) {
             scanner.field(column, scratch);
-            if (!file.encoding().decodeLeniently(scratch).equals(file.header().get(column))) {
+            if (!file.encoding().decodeLeniently(scratch).equals(file.names().get(column))) {
                 return false;
             }
         }

@@ -16,22 +16,33 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.files.FileBytes;
 
-/** Finds a text file's encoding, separator and header from its first bytes. */
+/** Finds a text's encoding, the way its values are parted, and its layout, from its first bytes. */
 final class CsvSniffer {
-    /** A row that may be the header; {@code end} and {@code lines} tell where the next one starts. */
-    private record Candidate(char separator, List<String> names, int score, long end, long lines) {
+    /** One way to cut the text into values, and the header that it gives. */
+    private record Candidate(CsvSniffer form, char separator, List<Line> lines, HeaderRows header) {
         long filled() {
-            return names.stream().filter(name -> !name.isEmpty()).count();
+            return header.names().stream().filter(name -> !name.isEmpty()).count();
+        }
+
+        /** Returns how many rows below the header have a value for each of its names, of which none is blank. */
+        long fitting() {
+            int names = header.names().size();
+            return lines.stream()
+                    .filter(line ->
+                            line.row() > header.last().row() && line.cells().size() == names && names == filled())
+                    .count();
         }
     }
 
     private static final int HEAD_BYTES = 1 << 18;
-    private static final int MAX_TITLE_ROWS = 100;
+    private static final int NUMBERED_ROWS = 100;
+    private static final int JUDGED_ROWS = HeaderRows.MAX_TITLE_ROWS + 60;
+    private static final int STUB_ROWS = 2_000;
     private static final String SEPARATORS = ",;\t|";
 
     private final InputSpec spec;
+    private final SeekableInputStream open;
     private final ExpectedHeader header;
     private final TextBytes text;
     private final Encoding encoding;
@@ -45,10 +56,13 @@ final class CsvSniffer {
     private CsvSniffer(InputSpec spec, ExpectedHeader header, TextBytes text, SeekableInputStream open)
             throws IOException {
         this.spec = spec;
+        this.open = open;
         this.header = header;
         this.text = text;
         try {
             head = text.from(open, 0).readNBytes(HEAD_BYTES);
+        } catch (CsvScanner.TooLong e) {
+            throw CsvRows.tooLong(text.name(), 1);
         } catch (IOException e) {
             throw text.explained(e);
         }
@@ -56,45 +70,97 @@ final class CsvSniffer {
                 ? 1
                 : (double) open.getPos() / (double) (text.file().getLength() + 1);
         markBytes = startsWith(ByteOrderMark.UTF_8) ? ByteOrderMark.UTF_8.length() : 0;
-        encoding = markBytes > 0 || text.recodedFrom() != null ? Encoding.UTF_8 : new Encoding(spec.encoding());
+        encoding = markBytes > 0 || text.recodedFrom() != null || text.rewriting() instanceof Sheet
+                ? Encoding.UTF_8
+                : new Encoding(spec.encoding());
     }
 
-    static CsvFile sniff(InputSpec spec, FileBytes file, SeekableInputStream open, boolean gzip, ExpectedHeader header)
+    static CsvFile sniff(InputSpec spec, TextBytes bytes, SeekableInputStream open, ExpectedHeader header)
             throws IOException {
-        CsvSniffer plain = new CsvSniffer(spec, header, new TextBytes(file, gzip, null), open);
-        FileKind.refuseForeign(file.toString(), plain.head);
+        CsvSniffer plain = new CsvSniffer(spec, header, bytes, open);
+        if (FileKind.isWorkbook(plain.head, bytes)) {
+            Sheet sheet = Workbook.sheet(
+                    spec,
+                    bytes.name(),
+                    bytes.from(open, 0),
+                    one -> plain.of(bytes.rewritten(one)).hasTable());
+            return plain.of(bytes.rewritten(sheet)).file();
+        }
+        FileKind.refuseForeign(spec, bytes.name(), plain.head);
         String wide = plain.wideEncoding();
-        return wide == null
-                ? plain.file(open)
-                : new CsvSniffer(spec, header, new TextBytes(file, gzip, wide), open).file(open);
+        CsvSniffer narrow = wide == null ? plain : plain.of(bytes.recoded(wide));
+        boolean mayBePacked = header.published() && (spec.separator() == null || spec.separator() == '\t');
+        return (mayBePacked && PackedKeys.areIn(narrow.head)
+                        ? narrow.of(narrow.text.rewritten(new PackedKeys()))
+                        : narrow)
+                .file();
     }
 
-    private CsvFile file(SeekableInputStream open) throws IOException {
-        Candidate found = findHeader();
-        int start = (int) found.end();
-        CsvScanner scanner = scanner(start, found.separator());
+    private CsvSniffer of(TextBytes other) throws IOException {
+        return new CsvSniffer(spec, header, other, open);
+    }
+
+    private boolean hasTable() throws IOException {
+        return candidates().stream().anyMatch(found -> found.header().isTable());
+    }
+
+    private CsvFile file() throws IOException {
+        Candidate best = best();
+        return best.form().file(best.separator(), best.header());
+    }
+
+    private CsvFile file(char separator, HeaderRows found) throws IOException {
+        Line last = found.last();
+        CsvScanner scanner = scanner((int) last.end(), separator);
         List<String> names = new ArrayList<>(found.names());
+        List<Line> below = new ArrayList<>();
         long rows = 0;
-        boolean numbered = true;
+        boolean numbered = found.rows().size() == 1;
         RawValue first = new RawValue();
-        while (next(scanner, found.lines())) {
-            if (!scanner.isBlankFrom(0) && ++rows <= MAX_TITLE_ROWS && numbered) {
+        while (next(scanner, last.lastRow())) {
+            if (scanner.isBlankFrom(0)) {
+                continue;
+            }
+            if (++rows <= NUMBERED_ROWS && numbered) {
                 scanner.field(0, first);
                 numbered = scanner.count() == names.size() + 1
                         && first.plainText().equals(Long.toString(rows))
                         && (rows > 1 || !scanner.isBlankFrom(names.size()));
+            }
+            if (header.published() && rows <= STUB_ROWS && !scanner.isUnended()) {
+                below.add(Line.of(scanner, encoding, last.end()));
             }
         }
         if (numbered && rows > 1) {
             // R's write.table numbers the rows, and gives that column no name.
             names.add(0, "");
         }
-        long estimate = share == 1 ? rows : Math.max(1, Math.round((double) rows / share));
+        Notes notes = Notes.of(found.numeric(), below, names.size());
         return new CsvFile(
-                text, encoding, found.separator(), List.copyOf(names), start, found.lines(), estimate, isUnended(open));
+                text,
+                encoding,
+                separator,
+                List.copyOf(names),
+                found.rows().size() == 1 ? List.of() : found.labels(),
+                Stubs.of(below, notes, names, header),
+                notes,
+                last.end(),
+                found.rows().size() == 1 ? last.lastRow() : found.rows().get(0).row(),
+                last.lastRow(),
+                estimate(rows),
+                isUnended());
     }
 
-    private boolean isUnended(SeekableInputStream open) throws IOException {
+    private long estimate(long rowsInHead) {
+        if (head.length < HEAD_BYTES) {
+            return rowsInHead;
+        }
+        return text.rewriting() instanceof Sheet sheet
+                ? sheet.rows()
+                : Math.max(1, Math.round((double) rowsInHead / share));
+    }
+
+    private boolean isUnended() throws IOException {
         if (head.length == HEAD_BYTES && !text.isSeekable()) {
             return false;
         }
@@ -104,31 +170,40 @@ final class CsvSniffer {
         return last != '\n' && last != '\r';
     }
 
-    /** Returns the first row that names most fields; with none, the first that is wide enough to be a header. */
-    private Candidate findHeader() throws IOException {
-        List<Candidate> candidates = new ArrayList<>();
-        for (char separator :
-                (spec.separator() == null ? SEPARATORS : spec.separator().toString()).toCharArray()) {
-            candidates.addAll(candidates(separator));
-        }
+    /** Returns the cut whose header names most fields; of equals, that with most figures, or the first that has a header. */
+    private Candidate best() throws IOException {
+        List<Candidate> candidates = candidates();
         if (candidates.isEmpty()) {
             throw Refusal.data(
                     text.name() + " (" + spec.key() + ") is empty: it has not even a header. Export it again.");
         }
         int enough = Math.max(2, header.required());
-        Comparator<Candidate> merit = Comparator.comparingInt(Candidate::score)
-                .thenComparingLong(row -> Math.min(enough, row.filled()))
-                .thenComparingLong(row -> -row.lines());
+        boolean saysSpace = Character.valueOf(' ').equals(spec.separator());
+        Comparator<Candidate> merit = Comparator.<Candidate>comparingInt(
+                        found -> found.header().score())
+                .thenComparingLong(found -> saysSpace ? found.fitting() : 0)
+                .thenComparingLong(found -> found.header().figures())
+                .thenComparingLong(found -> Math.min(enough, found.filled()))
+                .thenComparingLong(found -> -found.header().last().lastRow());
         Candidate best = Collections.max(candidates, merit);
-        if (best.score() < header.required()) {
-            refuseUnlessHeader(best);
+        boolean isFound = best.header().score() >= enough && !header.wide();
+        if (text.rewriting() == null && (saysSpace || (spec.separator() == null && !isFound))) {
+            for (AlignedColumns aligned : AlignedColumns.in(head)) {
+                of(text.rewritten(aligned)).candidates().stream()
+                        .filter(found -> found.header().isTable())
+                        .forEach(candidates::add);
+            }
+            best = Collections.max(candidates, merit);
+        }
+        if (best.header().score() < Math.max(1, header.required())) {
+            best.form().refuseUnlessHeader(best);
         }
         return best;
     }
 
     /** Refuses a file in which no row can be the names of columns. */
     private void refuseUnlessHeader(Candidate best) {
-        if (share < 1 && best.end() == head.length) {
+        if (share < 1 && best.header().last().end() == head.length) {
             throw Refusal.data(text.name() + " has no line end in its first " + (HEAD_BYTES >> 10) + " KB, which is the"
                     + " limit for titles and the header. Check that it is a CSV file.");
         }
@@ -136,35 +211,43 @@ final class CsvSniffer {
             throw Refusal.data(text.name() + " is neither text nor Parquet. Export the table as CSV or Parquet; or,"
                     + " if it is text, name its encoding in " + spec.key() + ".encoding.");
         }
-        if (best.filled() < 2) {
+        if (best.filled() < 2 && text.rewriting() instanceof Sheet sheet) {
+            throw Refusal.data(text.name() + " has no table in its " + sheet.describe()
+                    + ". Name the sheet that has one in " + spec.key() + ".sheet.");
+        }
+        if (best.filled() < 2 && !best.header().isTable()) {
             throw Refusal.data(text.name() + " has no header whose names are parted by "
                     + (spec.separator() == null
-                            ? "a comma, semicolon, tab or bar"
+                            ? "a comma, semicolon, tab, bar or spaces"
                             : "a " + CsvFile.describe(best.separator()))
                     + ". Name the file's separator in " + spec.key() + ".separator; or, if it is no part of the table,"
                     + " move it or narrow the path with a pattern such as *.csv.");
         }
     }
 
-    private List<Candidate> candidates(char separator) throws IOException {
+    private List<Candidate> candidates() throws IOException {
+        String given = spec.separator() == null ? SEPARATORS : spec.separator().toString();
         List<Candidate> candidates = new ArrayList<>();
-        CsvScanner scanner = scanner(markBytes, separator);
-        RawValue cell = new RawValue();
-        while (candidates.size() < MAX_TITLE_ROWS && next(scanner, 0)) {
-            if (scanner.isBlankFrom(0)) {
-                continue;
+        for (char separator : (text.rewriting() == null ? given : "\t").toCharArray()) {
+            List<Line> lines = new ArrayList<>();
+            CsvScanner scanner = scanner(markBytes, separator);
+            while (lines.size() < JUDGED_ROWS && next(scanner, 0)) {
+                if (!scanner.isBlankFrom(0)) {
+                    lines.add(Line.of(scanner, encoding, markBytes));
+                }
             }
-            List<String> names = new ArrayList<>();
-            for (int field = 0; field < scanner.count(); field++) {
-                scanner.field(field, cell);
-                names.add(encoding.decodeLeniently(cell));
+            if (text.rewriting() instanceof Sheet) {
+                int width = lines.stream()
+                        .mapToInt(line -> line.cells().size())
+                        .max()
+                        .orElse(0);
+                lines.replaceAll(line -> line.with(IntStream.range(0, width).mapToObj(line::cell)));
+            } else if (text.rewriting() instanceof PackedKeys) {
+                lines.replaceAll(line -> line.with(line.cells().stream().map(PackedKeys::name)));
             }
-            candidates.add(new Candidate(
-                    separator,
-                    names,
-                    header.score().applyAsInt(names),
-                    markBytes + scanner.offset(),
-                    scanner.linesPassed()));
+            if (!lines.isEmpty()) {
+                candidates.add(new Candidate(this, separator, lines, new HeaderRows(lines, header)));
+            }
         }
         return candidates;
     }

@@ -25,7 +25,7 @@ public final class DoubleFiles {
      */
     public record Candidate(Listing.Entry entry, Source source, Map<String, String> folders) {
         boolean isPacked() {
-            return source instanceof CsvFile csv && csv.text().gzip();
+            return source instanceof CsvFile csv && !csv.text().isSeekable();
         }
 
         long sum(long most) throws IOException {
@@ -43,7 +43,7 @@ public final class DoubleFiles {
         boolean hasData() throws IOException {
             try (Source.Rows rows = source.open(source.ranges(Long.MAX_VALUE).get(0), new int[0], new RawValue[0])) {
                 while (rows.next()) {
-                    if (!rows.isLoneText()) {
+                    if (!rows.isNote()) {
                         return true;
                     }
                 }

@@ -123,7 +123,7 @@ public final class Listing {
         }
     }
 
-    private static boolean isHidden(String name) {
+    static boolean isHidden(String name) {
         return name.startsWith(".")
                 || (name.startsWith("_") && !name.contains("="))
                 || name.startsWith("~$")

@@ -58,8 +58,8 @@ public interface Source extends Serializable {
             return false;
         }
 
-        /** Tells whether the row holds nothing but some words in its first column. */
-        default boolean isLoneText() {
+        /** Tells whether the row reads as a note or a source, as below a published table, and not as values. */
+        default boolean isNote() {
             return false;
         }
 

@@ -105,6 +105,19 @@ final class Reading {
         return rows;
     }
 
+    /** Returns the rows that are no notes. */
+    List<String> data() throws IOException {
+        List<String> rows = new ArrayList<>();
+        try (Records records = table().splits(Long.MAX_VALUE).get(0).open()) {
+            while (records.next()) {
+                if (!records.isNote()) {
+                    rows.add(row(records));
+                }
+            }
+        }
+        return rows;
+    }
+
     /** Returns the exit code and the message of the refusal that reading must end in. */
     String refusal() {
         Refusal refusal =

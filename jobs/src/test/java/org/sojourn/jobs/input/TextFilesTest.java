@@ -8,6 +8,7 @@ import static org.sojourn.jobs.input.Reading.EVENTS;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -254,10 +256,14 @@ class TextFilesTest {
                         "is empty",
                         "\n , \n",
                         "has no header",
-                        "PK\3\4....[Content_Types].xml",
-                        "a workbook",
                         "PK\3\4....events.csv",
-                        "a zip archive",
+                        "damaged or cut short",
+                        "\u00D0\u00CF\u0011\u00E0",
+                        "Excel workbook (.xls)",
+                        "CHARSET=\"ANSI\";\nAXIS-VERSION=\"2010\";\n",
+                        "a PX file",
+                        "{\"version\": \"2.0\", \"class\": \"dataset\"}",
+                        "JSON-stat",
                         "\0".repeat(12) + "\u00C2\u00EA\u0081`",
                         "a SAS data set",
                         "{\"person_id\": 1}",
@@ -271,6 +277,14 @@ class TextFilesTest {
         assertThat(Reading.of(folder, EVENTS, gzip("X\n\0\0\0\3".getBytes(UTF_8)))
                         .refusal())
                 .contains("an R data file");
+        for (String method : List.of("xz", "bzip2")) {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            try (OutputStream out = new CompressorStreamFactory().createCompressorOutputStream(method, packed)) {
+                out.write("RDX3\nX\n".getBytes(UTF_8));
+            }
+            assertThat(Reading.of(folder, EVENTS, packed.toByteArray()).refusal())
+                    .contains("an R data file", "write.csv");
+        }
         byte[] whole = gzip(CLEAN.getBytes(UTF_8));
         assertThat(Reading.of(folder, EVENTS, Arrays.copyOf(whole, whole.length - 12))
                         .refusal())
