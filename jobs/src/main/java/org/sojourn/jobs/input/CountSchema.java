@@ -185,16 +185,15 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
             if (!(amount > 0)) {
                 return null;
             }
+            boolean mayBeYearEnd = row.spec().asOf() == null
+                    && cohort.from() == year.from()
+                    && Integer.toString(year.from()).equals(row.text(YEAR));
+            String ifYearEnd =
+                    " If these are stocks of 31 December, set " + row.spec().key() + ".as_of: year-end.";
             throw row.refusal(
                     COHORT,
-                    "is not yet born on 1 January " + year.from()
-                            + (row.spec().asOf() == null
-                                            && cohort.from() == year.from()
-                                            && String.valueOf(year.from()).equals(row.text(YEAR))
-                                    ? ". If these are stocks of 31 December, set "
-                                            + row.spec().key() + ".as_of: year-end; else correct"
-                                    : ". Correct")
-                            + " the year or the cohort.");
+                    "is not yet born on 1 January " + year.from() + ". Correct the year or the cohort."
+                            + (mayBeYearEnd ? ifYearEnd : ""));
         }
         Span age = row.has(AGE) ? withWidth(row, row.ages(AGE), AGE_WIDTH) : Span.ABSENT;
         Measure measure =

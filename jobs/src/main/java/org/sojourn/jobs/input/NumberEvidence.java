@@ -28,7 +28,8 @@ final class NumberEvidence {
             return;
         }
         String text = records.figures(f);
-        if (records.isMissing(f) || (records.holdsYears(f) && YearLabels.isYear(text) && !text.endsWith(".0"))) {
+        YearLabels.Label year = records.label(f);
+        if (records.isMissing(f) || (year != null && year.part() != YearLabels.Part.WHOLE)) {
             return;
         }
         if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {

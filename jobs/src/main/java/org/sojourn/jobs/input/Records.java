@@ -4,16 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -64,11 +60,10 @@ public final class Records implements Closeable {
     /** For each field, whether a whole number is a code or identifier that ends in .0. */
     private final boolean[] addsPoint;
 
-    /** For each field of years its rule, and for each amount of a published table whether it has {@link Signs}. */
-    private final @Nullable YearRule[] yearRules;
+    private final @Nullable YearReader[] years;
 
+    /** For each field, whether it is the amount of a published table, which may have {@link Signs}. */
     private final boolean[] hasSigns;
-    private final Map<String, Optional<YearLabels.Label>> yearLabels = new HashMap<>();
 
     /** The place of the year of stocks, by which rows are passed over; else -1. */
     private int dateOfStocks = -1;
@@ -88,7 +83,7 @@ public final class Records implements Closeable {
         codes = new Codes[slots.length];
         dates = new DateReader[slots.length];
         addsPoint = new boolean[slots.length];
-        yearRules = new YearRule[slots.length];
+        years = new YearReader[slots.length];
         hasSigns = new boolean[slots.length];
         for (int f = 0; f < slots.length; f++) {
             addsPoint[f] = !slots[f].pointZero() && layout.content(slots[f]) == Source.Content.FLOATING;
@@ -97,9 +92,10 @@ public final class Records implements Closeable {
             dates[f] = new DateReader(slots[f].dates(), slots[f].clock());
             totals.add(new HashMap<>());
             hasSigns[f] = !layout.personal() && slots[f].field().isAmount();
-            YearRule rule = slots[f].field().isYear() ? YearRule.of(layout.spec(), slots[f].field()) : null;
-            yearRules[f] = rule;
-            dateOfStocks = isSettled && rule != null && rule.use() == YearRule.Use.STOCKS ? f : dateOfStocks;
+            if (slots[f].field().isYear()) {
+                years[f] = new YearReader(layout, slots[f]);
+                dateOfStocks = isSettled && rule(f).use() == YearRule.Use.STOCKS ? f : dateOfStocks;
+            }
         }
         int[] columns = Arrays.stream(slots).mapToInt(Layout.Slot::column).toArray();
         rows = layout.source().open(range, columns, cells);
@@ -192,7 +188,7 @@ public final class Records implements Closeable {
      * {@link #years}.
      */
     public double number(int f) {
-        if (yearRules[f] == null) {
+        if (years[f] == null) {
             return plainNumber(f);
         }
         YearLabels.Label label = label(f);
@@ -230,33 +226,17 @@ public final class Records implements Closeable {
     /** Returns what is equal for two values that mean the same, however their numbers or years are written. */
     Object key(int f) {
         double number = slots[f].field().kind() == Field.Kind.NUMBER ? number(f) : Double.NaN;
-        return Double.isNaN(number) ? lenientText(f) : yearRules[f] == null ? number : List.of(years(f), side(f));
+        return Double.isNaN(number) ? lenientText(f) : years[f] == null ? number : List.of(years(f), side(f));
     }
 
-    /** Returns what a field of years says, or null if it is empty or unreadable. */
+    /** Returns what a field of years says, or null if it is empty, unreadable or of another field. */
     YearLabels.@Nullable Label label(int f) {
-        RawValue cell = cells[f];
-        if (cell.type() == RawValue.Type.NULL) {
-            return null;
-        }
-        ZoneId zone = layout.spec().timeZone();
-        String text = cell.type() == RawValue.Type.INSTANT && zone != null
-                ? LocalDateTime.ofInstant(Instant.parse(cell.plainText()), zone).toString()
-                : lenientText(f);
-        if (yearLabels.size() > MAX_LABELS) {
-            yearLabels.clear();
-        }
-        return yearLabels
-                .computeIfAbsent(text, added -> Optional.ofNullable(YearLabels.parse(text, slots[f].decimal())))
-                .orElse(null);
-    }
-
-    boolean holdsYears(int f) {
-        return yearRules[f] != null;
+        YearReader reader = years[f];
+        return reader == null ? null : reader.read(cells[f]);
     }
 
     private YearRule rule(int f) {
-        return Objects.requireNonNull(yearRules[f]);
+        return Objects.requireNonNull(years[f]).rule;
     }
 
     private double plainNumber(int f) {

@@ -111,15 +111,7 @@ final class YearLabels {
         return parse(label) != null;
     }
 
-    /** Reads a label or, as in a column that is known to hold years, any whole number from 1 to 9999. */
-    static @Nullable Label parse(String text, DecimalMark mark) {
-        double number = mark.parse(text);
-        return number >= 1 && number <= Field.LAST_YEAR && number == Math.rint(number)
-                ? new Label((int) number, Part.WHOLE, 1)
-                : parse(text);
-    }
-
-    private static @Nullable Label parse(String label) {
+    static @Nullable Label parse(String label) {
         if (label.length() > MAX_LENGTH) {
             return null;
         }

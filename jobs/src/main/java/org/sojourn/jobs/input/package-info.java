@@ -13,5 +13,8 @@
  * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link ParsedTable}, which hands each
  * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}, and skips the {@link TotalRows}.
  * {@link LastRow} tells whether a text was cut short, and {@link RepeatedRows} whether counts come twice.
+ *
+ * <p>A {@link YearReader} reads {@link YearLabels}, which a {@link YearRule} gives their meaning in a table and {@link
+ * YearEvidence} judges together. {@link Signs} are the flags beside an amount, and what stands in its place.
  */
 package org.sojourn.jobs.input;

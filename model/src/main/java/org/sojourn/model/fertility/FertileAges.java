@@ -82,14 +82,18 @@ public final class FertileAges {
         StateSpace states = given.states();
         double[] alive = new double[states.size()];
         alive[0] = 1;
+        Status status = Status.OK;
         List<AgeInterval> intervals = new ArrayList<>();
         for (AgeInterval interval : given.intervals()) {
             Matrix generator = interval.generator(states);
             double width = width(given, interval);
             double[] weights =
                     liveShares(MatrixExponential.integral(generator, width).afterRow(alive), states, alive);
-            StateRates.Builder mean = StateRates.builder();
-            for (int state = 0; state < states.liveCount(); state++) {
+            boolean isMissing = interval.rates().stream().anyMatch(rates -> rates.status() == Status.MISSING);
+            // Missing rates leave the weights of all later ages unknown.
+            status = isMissing ? Status.MISSING : states.liveCount() > 1 ? status : Status.OK;
+            StateRates.Builder mean = StateRates.builder().status(status);
+            for (int state = 0; status == Status.OK && state < states.liveCount(); state++) {
                 StateRates rates = interval.rates().get(state);
                 mean.to(1, weights[state] * FertilityRate.mortality(rates, states));
                 for (int k = 1; k <= rates.maxMultiplicity(); k++) {

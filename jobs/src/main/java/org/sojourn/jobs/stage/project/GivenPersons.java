@@ -189,7 +189,7 @@ record GivenPersons(
         if (!row.has(COUNT)) {
             throw row.refusal(
                     COUNT,
-                    "stands for no value, but the projection needs these persons. Fill it in, with 0 if there are none.");
+                    "stands for no value, but the projection needs these persons. Take a table that has them; or, if there are none, leave the row out with 'except'.");
         }
         double count = row.number(years == null ? COUNT : NET_COUNT);
         int maxAge = setting.projection().maxAge();

@@ -98,9 +98,10 @@ final class PooledRates {
 
     private static void refuseIfMissing(Stratum stratum, Schedule schedule, Object years) {
         GivenRate.firstMissingAge(schedule).ifPresent(age -> {
-            throw Refusal.data("The projection needs the rates of " + stratum + " at age " + age
-                    + ", but input.rates has no value there for " + years
-                    + ". Give one, or choose another projection.rates_from.");
+            throw Refusal.data(
+                    "The projection needs the rates of " + stratum + " at age " + age
+                            + ", but input.rates has no value there for " + years
+                            + ". Choose another projection.rates_from; or, if hardly anyone reaches that age, leave it and the older ones out with 'except'.");
         });
     }
 

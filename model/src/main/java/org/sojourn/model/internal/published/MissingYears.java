@@ -177,6 +177,11 @@ public final class MissingYears {
                         + " territory in " + date + ". Keep the rows of both " + date + "- and " + date + "+, with 0"
                         + " where there was nobody.");
             }
+            if (line.afterChange.has(date) && line.stocks.get(date) > line.afterChange.get(date)) {
+                throw new ImpossibleCounts(
+                        file + " has stocks of " + stratum + " for both " + date + " and " + date
+                                + "+, which would be added. Keep one of them; or, if they are of different places, add that column to 'by'.");
+            }
             if (keepsAccounts && coverage.flowYears().contains(date) && grid.periodOf(date) != date) {
                 throw new ImpossibleCounts(file + " has a change of territory on 1 January " + date
                         + ", within a period" + " of estimate.years. Set 'window' so that a period starts then.");

@@ -1,7 +1,8 @@
 /**
  * What published tables lack, and what looks wrong in them. The {@link Totals} of each {@link Sheet} make a {@link Timeline}
  * for each stratum. {@link AbsentPopulation} and {@link AbsentEvents} find the years whose absent rows cannot be zeros, and
- * {@link MissingYears} all that rests on those. {@link ListedAges} show a year of which only a part is there. {@link Slips}
+ * {@link MissingYears} all that rests on those, or on the {@link Blanks} that have no value; it collects them as {@link Holes}.
+ * {@link ListedAges} show a year of which only a part is there. {@link Slips}
  * feeds the rules that registers share.
  *
  * <p>Internal: any release may change it.

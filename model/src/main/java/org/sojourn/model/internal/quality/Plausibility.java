@@ -44,7 +44,7 @@ public final class Plausibility {
     private static final String IF_HIGH = "Rates must be per person and year, not per 1,000 or 100,000, and stocks and"
             + " exposures in persons and years, not in thousands. Correct the input's unit; for input.rates, name it with 'per', as in per: 1000.";
     private static final String IF_LOW = "Rates must be per year, exposures in years and not days, and events whole"
-            + " counts and not thousands. Correct the input's unit, or add the events that it lacks.";
+            + " counts and not thousands. Correct the input's unit, or a 'per' that is too large, or add the events that it lacks.";
 
     private static final Warning MANY_DEATHS = warning("Death rates are higher than in any human population", IF_HIGH);
     private static final Warning FEW_DEATHS = warning("Death rates are lower than in any human population", IF_LOW);
