@@ -25,7 +25,8 @@ final class StateCounts {
             case EMPTIED -> status = status.or(Status.EMPTIED);
             case NOT_CONVERGED -> status = status.or(Status.NOT_CONVERGED);
             case UNSEEN -> unseen.merge(CellKey.kind(key), amount, Double::sum);
-            case STOCK, OPENING_STOCK, CLOSING_STOCK -> throw new IllegalArgumentException("An experience holds no stocks");
+            case STOCK, OPENING_STOCK, CLOSING_STOCK ->
+                throw new IllegalArgumentException("An experience holds no stocks");
         }
     }
 
