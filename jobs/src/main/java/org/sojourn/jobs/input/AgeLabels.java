@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,6 +17,42 @@ import org.sojourn.model.internal.estimation.Span;
  * "6 months" or "over 85", which some mean to include 85 and some not, is never taken for something else.
  */
 final class AgeLabels {
+    /** What a label says by itself. The ages of some kinds depend on the labels beside them. */
+    enum Kind {
+        /** Ages that need no more. */
+        STATED,
+        /** As 12-, which is 12 and under if it is the lowest, and else 12 and over. */
+        DASH_AFTER,
+        /** As -14, which ends where the next group starts. */
+        DASH_BEFORE,
+        /** An open class with no bound. */
+        OPEN,
+        UNKNOWN,
+        UNREADABLE,
+        /** No age, or a word for all ages. */
+        NONE
+    }
+
+    /** @param text tells unreadable labels apart; otherwise it is empty, so that two spellings are one label */
+    record Label(Kind kind, Span ages, String text) implements Serializable {
+        static final Label NONE = new Label(Kind.NONE, Span.ABSENT, "");
+        static final Label UNKNOWN = new Label(Kind.UNKNOWN, Span.ABSENT, "");
+    }
+
+    private static final Pattern OPEN = Pattern.compile("open(-? ?ended)?( (class|group|interval))?|offene altersklasse|classe d. ?ouverte");
+    private static final Pattern UNKNOWN = Pattern.compile(
+            "unk|uns|\\?|un(known|specified|stated|reported)|not (known|stated|specified|reported|given)|n\\.? ?s\\.?"
+            + "|unbekannt(es|en)?( alters)?|(ohne|keine) angaben?|ungeklart|onbekende?|niet (bekend|opgegeven)"
+            + "|okand|uppgift saknas|ukjent|uoppgitt|ukendt|uoplyst|tuntematon"
+            + "|inconnue?|indetermine|non (declare|precise|specifie|renseigne)e?"
+            + "|desconocid[oa]|no (consta|especificad[oa]|declarad[oa])|sin especificar|ignorad[oa]|desconhecid[oa]|nao (declarad|especificad)[oa]"
+            + "|sconosciut[oa]|ignot[oa]|non (indicat|specificat|not)[oa]"
+            + "|neznan[oa]?|nieznany|nieustalony|nezjisten[oy]?|neznamy");
+
+    /** The word for age, as it stands beside those for an unknown one. */
+    private static final Pattern AGE = Pattern.compile("\\b(leeftijd|alder|ika|edad|idade|eta|starost|wiek|vek)\\b|[(),:]");
+    private static final Pattern DASHED = Pattern.compile("- ?([1-9]\\d)|\\d+ ?-");
+
     private static final int MAX_AGE = 200;
     private static final int MAX_LENGTH = 80;
 
@@ -81,6 +118,29 @@ final class AgeLabels {
             }
         }
         return null;
+    }
+
+    /** Returns what kind of label a text is, with the ages that it has if nothing else is known. */
+    static Label label(String written) {
+        Span ages = parse(written);
+        if (written.isEmpty() || Span.ABSENT.equals(ages)) {
+            return Label.NONE;
+        }
+        String text = plain(written);
+        Matcher dashed = DASHED.matcher(text);
+        if (ages != null) {
+            return new Label(dashed.matches() ? Kind.DASH_AFTER : Kind.STATED, ages, "");
+        }
+        if (dashed.matches() && dashed.group(1) != null) {
+            return new Label(Kind.DASH_BEFORE, new Span(0, Integer.parseInt(dashed.group(1))), "");
+        }
+        String words = AGE.matcher(text).replaceAll(" ").replaceAll(" +", " ").replaceAll("^[ -]+|[ -]+$", "");
+        if (UNKNOWN.matcher(words).matches() || written.equals("_U")) {
+            return Label.UNKNOWN;
+        }
+        return OPEN.matcher(words).matches()
+                ? new Label(Kind.OPEN, Span.ABSENT, "")
+                : new Label(Kind.UNREADABLE, Span.ABSENT, written);
     }
 
     /** Returns a label in lower-case ASCII, without its words for years and age. */

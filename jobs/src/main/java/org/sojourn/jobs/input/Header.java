@@ -49,7 +49,7 @@ final class Header {
                 !spec.shape().across().isEmpty());
     }
 
-    /** Returns the place of each field in a file; then, for a published table, those of its other columns of text. */
+    /** Returns the place of each field in a file; then, for a published table, those of its other columns. */
     List<Layout.Slot> slots(Source file, Map<String, String> partition, Warnings warnings) throws IOException {
         // Every column, be it in the file or in a folder's name, is unread until a field takes it.
         List<Layout.Slot> columns = new ArrayList<>();
@@ -90,7 +90,7 @@ final class Header {
             }
         }
         if (!discretion.isPersonal()) {
-            unread.removeIf(slot -> slot.column() >= 0 && file.content(slot.column()) != Source.Content.TEXT);
+            unread.removeIf(slot -> slot.column() >= 0 && file.content(slot.column()) == Source.Content.UNREADABLE);
             slots.addAll(unread);
         }
         return slots;

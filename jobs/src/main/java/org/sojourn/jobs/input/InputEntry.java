@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -48,6 +50,7 @@ public final class InputEntry {
     private final List<String> decisions = new ArrayList<>();
     private final Warnings warnings = new Warnings();
     private final List<String> empty = new ArrayList<>();
+private @Nullable Sieve sieve;
 
     InputEntry(Connectors connectors, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
         this.spec = spec;
@@ -73,7 +76,7 @@ public final class InputEntry {
         }
         reshaping.judge(file(), warnings);
         DoubleFiles.refuse(spec, candidates);
-        layouts = Survey.settle(spec, found, pointZero, decisions);
+        layouts = new ArrayList<>(Survey.settle(spec, found, pointZero, decisions));
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();
         for (Layout layout : layouts) {
             Layout whole = new Layout(spec, layout.personal(), Reshaped.unfiltered(layout.source()), layout.slots());
@@ -167,14 +170,19 @@ public final class InputEntry {
         return splits;
     }
 
-    /** Refuses a total row whose parts no other row gives. Codes that {@code isReal} accepts mark no total. */
-    void checkTotals(Predicate<String> isReal) throws IOException {
-        if (layouts.stream()
-                .flatMap(layout -> layout.slots().stream())
-                .anyMatch(slot -> slot.totals() == Layout.Totals.SEEN)) {
-            new TotalRows(this, isReal).refuseAnyWithoutDetail();
-        }
-    }
+boolean hasRates() { return spec.table().equals("input.rates"); }
+
+/** Tells whether its rows may be sums of others. Rates are not, nor are the counts that Sojourn has written. */
+boolean mayHaveSums() { return !hasRates() && !layouts.stream().allMatch(layout -> layout.source().isOwnOutput()); }
+
+/** Has no word mark a total in some columns, which go by {@link RowLabels#names}. */
+void readAsData(List<String> columns) { layouts.replaceAll(layout -> layout.keeping(columns)); }
+
+boolean isSifted() { return sieve != null; }
+
+Sieve sieve() { return Objects.requireNonNull(sieve); }
+
+void siftWith(Sieve decided) { sieve = decided; }
 
     /** Returns what was decided from the rows and changes the numbers, for {@code check} and the run's summary. */
     public List<String> decisions() {

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.estimation.Grain;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,7 +28,9 @@ public final class InputRow implements Closeable {
     private static final String NOTE_AMONG_ROWS =
             "text stands among the rows of the table. Remove it, or make it a column:"
                     + " only above the header and below the last row is it passed over.";
-    private final Records records;
+    
+private final Records records;
+private final Sieve.Applied sieve;
     private final List<Field> fields;
     private final List<Layout.Slot> slots;
     private final InputSpec spec;
@@ -38,8 +41,10 @@ public final class InputRow implements Closeable {
 
     private boolean closed;
 
-    InputRow(InputSplit split, States states, List<String> by) throws IOException {
-        records = split.open();
+    InputRow(InputSplit split, Sieve sieve, States states, List<String> by) throws IOException {
+        RowLabels labels = new RowLabels(split);
+records = labels.records;
+this.sieve = sieve.to(labels);
         fields = split.fields();
         slots = split.layout().slots();
         spec = split.spec();
@@ -56,7 +61,7 @@ public final class InputRow implements Closeable {
                 note = note != null ? note : records.refusal(NOTE_AMONG_ROWS);
             } else if (note != null) {
                 throw note;
-            } else if (!records.isTotal(code -> states.find(code) >= 0)) {
+            } else if (!records.isTotal(code -> states.find(code) >= 0) && (records.isMalformed() || sieve.keeps())) {
                 check();
                 T value = meaning.of(this);
                 if (value != null) {
@@ -115,9 +120,7 @@ public final class InputRow implements Closeable {
         double value = records.number(at(field));
         Field.Rule rule = field.rule();
         if (rule != null && !rule.allows(value)) {
-            throw refusal(field, rule.otherwise());
-        }
-        return value;
+            throw refusal(field, rule.otherwise()); } return field.isAmount() ? value * sieve.factor() : value;
     }
 
     public int whole(Field field) {
@@ -141,7 +144,8 @@ public final class InputRow implements Closeable {
 
     /** Returns the ages of a label; a bare number has the width {@link Span#UNSTATED}. */
     public Span ages(Field field) {
-        return records.age(at(field));
+        Span ages = sieve.ages(at(field));
+return spec.table().equals("input.births") ? Grain.ofMothers(ages) : ages;
     }
 
     /** Returns a configured state. Any other name is refused, with the nearest of the states and some other words. */
@@ -208,7 +212,7 @@ public final class InputRow implements Closeable {
                     throw records.refusal(f, "stands where a number is needed. Fill it in, or remove the row.");
                 }
             } else if (field.kind() == Field.Kind.AGE) {
-                if (records.age(f).isAbsent()) {
+                if (sieve.ages(f).isAbsent()) {
                     throw records.refusal(f, "is a total, and the table has no ages beside it. Give it by age.");
                 }
             } else if (field.isYear()) {

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.quality.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +10,13 @@ import org.sojourn.model.internal.quality.Warnings;
 
 /** An opened input table: the rows of its entries, one after the other. They are read through {@link #splits}. */
 public final class InputTable {
-    private static final int MAX_CHECKED_ROWS = 250_000;
+    
 
     private final String key;
     private final List<InputEntry> entries;
     private final List<String> remarks = new ArrayList<>();
     private final Warnings warnings = new Warnings();
-    private boolean rowsChecked;
+    
 
     InputTable(String key, List<InputEntry> entries) {
         this.key = key;
@@ -61,19 +62,7 @@ public final class InputTable {
                 .toList();
     }
 
-    /**
-     * Refuses a total row whose parts no other row gives, and looks for rows that come twice. It looks only where the
-     * table is small enough for the driver, and only once. Codes that {@code isReal} accepts mark no total.
-     */
-    void checkRows(Predicate<String> isReal) throws IOException {
-        if (!rowsChecked && estimatedRows() <= MAX_CHECKED_ROWS) {
-            for (InputEntry entry : entries) {
-                entry.checkTotals(isReal);
-            }
-            RepeatedRows.check(this, isReal, warnings);
-        }
-        rowsChecked = true;
-    }
+void warn(Warning warning, String place) { warnings.add(warning, place); }
 
     /** Adds what a stage has found in the rows to the lines of {@link #describe}. */
     public void remark(String line) {

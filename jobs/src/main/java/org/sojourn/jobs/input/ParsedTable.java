@@ -23,10 +23,10 @@ public final class ParsedTable<T extends Serializable> {
     }
 
     /** A part of the table that a task can read by itself. */
-    public record Part<T>(InputSplit split, States states, List<String> by, Meaning<T> meaning)
+    public record Part<T>(InputSplit split, Sieve sieve, States states, List<String> by, Meaning<T> meaning)
             implements Serializable {
         public InputRow open() throws IOException {
-            return new InputRow(split, states, by);
+            return new InputRow(split, sieve, states, by);
         }
 
         public Stream<T> values(InputRow row) {
@@ -89,9 +89,8 @@ public final class ParsedTable<T extends Serializable> {
     }
 
     private List<Part<T>> cut(long rowsPerPart) {
-        Uncheck.run(() -> table.checkRows(code -> config.states().find(code) >= 0));
-        return table.splits(rowsPerPart).stream()
-                .map(split -> new Part<>(split, config.states(), config.by(), meaning))
+        Sifting.of(config, List.of(table));
+        return table.entries().stream().flatMap(entry -> entry.splits(rowsPerPart).stream().map(split -> new Part<>(split, entry.sieve(), config.states(), config.by(), meaning)))
                 .toList();
     }
 }

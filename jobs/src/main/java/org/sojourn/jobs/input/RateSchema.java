@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.internal.estimation.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -71,10 +73,17 @@ public record RateSchema(String file, States states, List<String> listed, boolea
         ScheduleKey key = hasYears
                 ? new ScheduleKey(stratum, new Cell(row.whole(YEAR), null, null, 1, null, null))
                 : ScheduleKey.of(stratum);
-        return new GivenRate(key, row.ages(AGE).from(), from, occurrence, value);
+        return new GivenRate(key, from(row, occurrence), from, occurrence, value);
     }
 
-    /** Returns the schedule of the rates of one key, and refuses one that is listed twice. */
+    /** Childbirths at 12- or -14 belong to the last of those ages. Any other rate holds from the first. */
+private static int from(InputRow row, Occurrence occurrence) {
+Span ages = row.ages(AGE);
+boolean isDashed = String.valueOf(row.text(AGE)).matches("\\p{Pd}.*|\\d+ ?\\p{Pd}\\D*");
+return occurrence.kind() == FlowKind.CHILDBIRTH && isDashed && !ages.isOpen() ? ages.end() - 1 : ages.from();
+}
+
+/** Returns the schedule of the rates of one key, and refuses one that is listed twice. */
     public Schedule schedule(List<GivenRate> rates) {
         StateSpace space = states.space();
         Set<List<?>> seen = new HashSet<>();

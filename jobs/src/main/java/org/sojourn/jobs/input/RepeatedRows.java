@@ -20,8 +20,6 @@ import org.sojourn.model.internal.quality.Warnings;
  * the same amounts, they are copies. One export in two forms is refused, and downloads that overlap are warned of.
  */
 final class RepeatedRows {
-    private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days");
-
     /** Smaller amounts, or fewer rows, may agree by chance. */
     private static final double LARGE_AMOUNT = 20;
 
@@ -29,9 +27,6 @@ final class RepeatedRows {
 
     /** One row in so many may have been revised. */
     private static final int ROWS_PER_REVISION = 10;
-
-    /** Copies seldom lie within one file, so a larger one is not read once more for them. */
-    private static final int MAX_ROWS_OF_ONE_FILE = 20_000;
 
     private record Amount(String file, double value) {}
 
@@ -52,37 +47,21 @@ final class RepeatedRows {
         }
     }
 
-    private final Map<List<Object>, Amount> latest = new HashMap<>();
+    private final Map<Long, Amount> latest = new HashMap<>();
     private final Map<List<String>, Overlap> overlaps = new LinkedHashMap<>();
     private final Map<String, Integer> rows = new HashMap<>();
 
     private RepeatedRows() {}
 
-    static void check(InputTable table, Predicate<String> isReal, Warnings warnings) throws IOException {
-        InputEntry first = table.entries().get(0);
-        List<Field> fields = first.fields();
-        int amount = IntStream.range(0, fields.size())
-                .filter(f -> AMOUNTS.contains(fields.get(f).name()))
-                .findFirst()
-                .orElse(-1);
-        boolean isSmall = table.estimatedRows() <= MAX_ROWS_OF_ONE_FILE && first.bytes() <= Listing.MAX_HELD_BYTES;
-        if (amount < 0 || (table.entries().size() == 1 && first.fileCount() == 1 && !isSmall)) {
-            return;
-        }
-        RepeatedRows search = new RepeatedRows();
-        for (InputSplit split : table.splits(Long.MAX_VALUE)) {
-            Layout file = split.layout();
-            long read = file.slots().stream().filter(slot -> slot.column() >= 0).count();
-            // A column that is not read at all, such as a month in Parquet, may tell the rows apart.
-            if (read >= file.source().header().size()) {
-                search.read(split, amount, isReal);
-            }
-        }
-        search.overlaps.forEach(
-                (files, overlap) -> search.judge(table.key(), files.get(0), files.get(1), overlap, warnings));
-    }
+/** Takes the samples of a table's entries. */
+static void check(InputTable table, List<RowSample> samples) {
+RepeatedRows search = new RepeatedRows();
+samples.stream().filter(sample -> !sample.entry.hasRates()).forEach(search::read);
+search.overlaps.forEach((files, overlap) -> search.judge(table, files.get(0), files.get(1), overlap));
+}
 
-    private void judge(String key, String first, String second, Overlap overlap, Warnings warnings) {
+    private void judge(InputTable table, String first, String second, Overlap overlap) {
+String key = table.key();
         if (!overlap.isRepeat()) {
             return;
         }
@@ -96,37 +75,22 @@ final class RepeatedRows {
                 Warning.Kind.REPEATED_ROWS,
                 key + " has rows that come again with the same amounts, and count twice",
                 "Remove the copies. " + remedy);
-        warnings.add(twice, overlap.same + " of " + first + (first.equals(second) ? "" : " in " + second));
+        table.warn(twice, overlap.same + " of " + first + (first.equals(second) ? "" : " in " + second));
     }
 
-    private void read(InputSplit split, int amount, Predicate<String> isReal) throws IOException {
-        String file = split.layout().source().name();
-        try (Records records = split.open()) {
-            while (records.next()) {
-                if (!records.isMalformed()
-                        && !records.isNote()
-                        && !records.isTotal(isReal)
-                        && !records.isMissing(amount)) {
-                    rows.merge(file, 1, Integer::sum);
-                    Amount now = new Amount(file, records.number(amount));
-                    Amount before = latest.put(keys(split.layout(), records, amount), now);
-                    if (before != null) {
-                        overlaps.computeIfAbsent(List.of(before.file, file), added -> new Overlap())
-                                .add(before.value, now.value);
-                    }
-                }
-            }
-        }
+private void read(RowSample sample) {
+List<RowSample.Column> keys = sample.columns.stream().filter(column -> !column.slot.isIdleFolder()).toList();
+// A column that cannot be read, such as a list in Parquet, may tell the rows apart.
+List<Boolean> isRead = sample.splits.stream().map(InputSplit::layout).map(file -> file.source() instanceof Reshaped || file.slots().stream().filter(slot -> slot.column() >= 0).count() >= file.source().header().size()).toList();
+for (RowSample.Row row : sample.rows) {
+  if (isRead.get(row.split()) && !row.isTotal() && !Double.isNaN(row.amount())) {
+    Amount now = new Amount(sample.splits.get(row.split()).file(), row.amount());
+    rows.merge(now.file, 1, Integer::sum);
+    Amount before = latest.put(row.hash(keys), now);
+    if (before != null) {
+      overlaps.computeIfAbsent(List.of(before.file, now.file), added -> new Overlap()).add(before.value, now.value);
     }
-
-    private static List<Object> keys(Layout layout, Records records, int amount) {
-        List<Object> keys = new ArrayList<>();
-        for (int f = 0; f < layout.slots().size(); f++) {
-            Layout.Slot slot = layout.slots().get(f);
-            if (f != amount && !slot.isIdleFolder()) {
-                keys.add(records.key(f));
-            }
-        }
-        return keys;
-    }
+  }
+}
+}
 }

@@ -93,7 +93,9 @@ record Reshaped(
     }
 
     @Override
-    public String describe() {
+public boolean isOwnOutput() { return file.isOwnOutput(); }
+
+@Override public String describe() {
         return file.describe();
     }
 

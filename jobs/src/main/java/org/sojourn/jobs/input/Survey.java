@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -61,7 +62,7 @@ final class Survey {
             if (slot.isPresent() && slot.field().isYear()) {
                 years.putIfAbsent(f, new YearEvidence(spec, slot));
             }
-            if (slot.isPresent() && slot.isName() && !slot.field().equals(TotalLabels.UNREAD_COLUMN)) {
+            if (slot.isPresent() && slot.isName() && !slot.isUnused()) {
                 codes.put(f, declared(slot));
             }
             if (!layout.personal() && slot.isPresent()) {
@@ -178,7 +179,7 @@ final class Survey {
                 Objects.requireNonNull(dates.get(f)).add(records, f);
             }
         }
-        numbers.forEach((f, evidence) -> evidence.add(records, f));
+        if (!isDropped(records)) { numbers.forEach((f, evidence) -> evidence.add(records, f)); }
         years.forEach((f, evidence) -> evidence.add(records, f));
         codes.forEach((f, forms) -> {
             if (records.cell(f).type() == RawValue.Type.TEXT) {
@@ -194,7 +195,13 @@ final class Survey {
         }
     }
 
-    private boolean isOpen() {
+    private boolean isDropped(Records records) {
+return spec.unknownAge() == InputSpec.UnknownAge.DROP && IntStream.range(0, layout.slots().size())
+ .filter(f -> layout.slots().get(f).field().kind() == Field.Kind.AGE)
+ .anyMatch(f -> AgeLabels.label(records.lenientText(f)).equals(AgeLabels.Label.UNKNOWN));
+}
+
+private boolean isOpen() {
         return !onlyTotals.isEmpty()
                 || (isSmall && codes.values().stream().anyMatch(PointZero::isOpen))
                 || numbers.values().stream().anyMatch(NumberEvidence::isOpen)
@@ -230,7 +237,7 @@ final class Survey {
                 mark = spec.decimal() == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
             }
             Layout.Totals totals = withTotals.contains(f) ? Layout.Totals.SEEN : Layout.Totals.SKIPPED;
-            totals = detailed.contains(name(slot)) ? totals : Layout.Totals.KEPT;
+            totals = detailed.contains(name(slot)) && !slot.isPicked(spec) ? totals : Layout.Totals.KEPT;
             slots.add(slot.with(format, clock, mark, totals));
         }
         return new Layout(spec, layout.personal(), file, slots);
@@ -238,8 +245,7 @@ final class Survey {
 
     /** Returns what a column is called in all the files of a table. */
     private static String name(Layout.Slot slot) {
-        return Names.folded(
-                slot.field().equals(TotalLabels.UNREAD_COLUMN)
+        return Names.folded(slot.isUnused()
                         ? slot.heading()
                         : slot.field().name());
     }

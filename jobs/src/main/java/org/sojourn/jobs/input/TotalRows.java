@@ -1,84 +1,201 @@
 package org.sojourn.jobs.input;
 
+import java.util.Collections;
+import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.util.ArrayList;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import org.sojourn.jobs.Names;
-import org.sojourn.jobs.Refusal;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sojourn.jobs.input.RowSample.Column;
+import org.sojourn.jobs.input.RowSample.Row;
+import org.sojourn.model.internal.sums.Subtotals;
+import org.sojourn.model.internal.sums.Subtotals.Sum;
 
-/**
- * Makes sure that skipping a table's total rows loses nothing: each that is not zero must have a row of detail, one that
- * agrees with it wherever it names no total. It reads the table twice, on the driver.
- */
+/** The totals of an entry: it finds those that no word marks, and makes sure that skipping any of them loses nothing. */
 final class TotalRows {
-    private static final Set<String> AMOUNTS = Set.of("count", "confinements", "person_years", "person_days", "rate");
-    private static final Set<String> WIDTHS = Set.of("year_width", "cohort_width", "age_width");
+    /** The largest label of a column, if it is a total, and what share of it the rows that are read come to. */
+    record Whole(String label, double share) {}
 
-    private final InputEntry table;
-    private final Predicate<String> isReal;
+    private static final int MAX_NAMED = 8;
+    private static final int MOST_CELLS = 2_000;
+private static final int MOST_COUNTS = 2_000_000;
 
-    /** The totals with no detail so far: by the fields that they name, then by their values there. */
-    private final Map<List<Integer>, Map<List<String>, Function<String, Refusal>>> unmatched = new LinkedHashMap<>();
+    private final RowSample sample;
+    private final List<Column> keys;
+    private final Map<String, Subtotals> counts = new HashMap<>();
+    private final Map<String, List<Sum>> found = new HashMap<>();
+    private final Map<Column, Set<Long>> skipped = new LinkedHashMap<>();
 
-    TotalRows(InputEntry table, Predicate<String> isReal) {
-        this.table = table;
-        this.isReal = isReal;
-    }
-
-    void refuseAnyWithoutDetail() throws IOException {
-        visit(true);
-        if (!unmatched.isEmpty()) {
-            visit(false);
+    TotalRows(RowSample sample, List<Column> keys) {
+        this.sample = sample;
+        this.keys = keys;
+        if (!sample.entry.mayHaveSums()) {
+            return;
         }
-        for (Map<List<String>, Function<String, Refusal>> rows : unmatched.values()) {
-            if (!rows.isEmpty()) {
-                Function<String, Refusal> first = rows.values().iterator().next();
-                throw first.apply(
-                        "marks a total, but no other row gives its parts, so skipping it would lose it. Add the"
-                                + " parts or remove the row; or, if this is a code like any other, rename it.");
+        for (Column column : keys) {
+            if (column.mayNest && column.texts.size() > 2 && column.texts.size() < RowLabels.MOST_LABELS) {
+                Set<Long> marked = marked(column);
+                Subtotals unmarked = counts(column, Set.of());
+found.put(column.name, unmarked.find());
+counts.put(column.name, marked.isEmpty() ? unmarked : counts(column, marked));
             }
         }
     }
 
-    private void visit(boolean totals) throws IOException {
-        for (InputSplit split : table.splits(Long.MAX_VALUE)) {
-            try (Records records = split.open()) {
-                while (records.next()) {
-                    int marked = records.totalField(isReal);
-                    if (totals && marked >= 0 && !records.isMalformed()) {
-                        note(records, marked);
-                    } else if (!totals && marked < 0) {
-                        unmatched.forEach((named, rows) -> rows.remove(values(records, named)));
-                    }
+    /** Returns the unused columns whose words for a total only name a code that {@code where} has picked as data. */
+static List<String> namesOfPicks(RowSample sample) {
+List<Column> picked = sample.columns.stream().filter(column -> column.slot.isPicked(sample.entry.spec())).toList();
+return RowSample.names(sample.columns.stream()
+  .filter(names -> names.slot.isUnused() && !names.totalWords.isEmpty())
+  .filter(names -> picked.stream().anyMatch(codes -> RowSample.distinct(sample.rows, List.of(codes, names)) == RowSample.distinct(sample.rows, List.of(codes))))
+  .toList());
+}
+
+/**
+ * Decides with the other tables of the run. What one proves holds for all that have its parts, since events may be too
+     * sparse to show it; and what one refutes must be certain.
+     */
+    void settle(List<TotalRows> all) {
+        for (Column column : keys) {
+            Set<String> listed = new HashSet<>(column.texts.values());
+            Map<String, Sum> sums = new LinkedHashMap<>();
+            Stream.concat(Stream.of(this), all.stream())
+                    .flatMap(table -> table.found.getOrDefault(column.name, List.of()).stream())
+                    .filter(sum -> listed.contains(sum.total()) && sum.parts().stream().anyMatch(listed::contains))
+                    .filter(sum -> sum.isCertain() || all.stream().noneMatch(table -> table.refutes(column.name, sum)))
+                    .forEach(sum -> sums.putIfAbsent(sum.total(), sum));
+            if (column.slot.isPicked(sample.entry.spec()) || sums.isEmpty()) {
+                continue;
+            }
+            skipped.put(column, column.texts.keySet().stream().filter(label -> sums.containsKey(column.text(label))).collect(toSet()));
+            List<String> named = new ArrayList<>(sums.values().stream().map(TotalRows::describe).toList());
+            Collections.reverse(named);
+            sample.entry.decisions().add("totals in '" + column.slot.heading() + "' are skipped: " + String.join("; ", named.subList(0, Math.min(MAX_NAMED, named.size()))) + (named.size() > MAX_NAMED ? "; and " + (named.size() - MAX_NAMED) + " more" : ""));
+        }
+    }
+
+    /** Returns the totals that were found by their sums: the hashes of their labels, by column. */
+    Map<String, Set<Long>> labels() {
+        return skipped.entrySet().stream().collect(Collectors.toMap(column -> column.getKey().name, Map.Entry::getValue));
+    }
+
+    boolean isTotal(Row row) {
+        return row.isTotal() || skipped.keySet().stream().anyMatch(column -> isTotal(row, column));
+    }
+
+    Optional<Whole> whole(Column column) {
+        Subtotals sizes = counts.get(column.name);
+        Set<String> totals = found.getOrDefault(column.name, List.of()).stream().map(Sum::total).collect(toCollection(HashSet::new));
+        Set<String> read = sample.rows.stream().filter(row -> !isTotal(row)).map(row -> column.text(row.label(column))).collect(toSet());
+        return sizes == null
+                ? Optional.empty()
+                : sizes.largest()
+                        .filter(label -> totals.contains(label) || !read.contains(label))
+                        .map(label -> new Whole(label, sizes.share(read)));
+    }
+
+    /** Each total that is not zero must have a row of detail, one that agrees with it wherever it names no total. */
+    void refuseAnyWithoutDetail() throws IOException {
+        if (!sample.isWhole()) {
+            return;
+        }
+        List<Column> fields = sample.columns.stream()
+                .filter(column -> !column.slot.isUnused() && !column.name.endsWith("_width"))
+                .toList();
+        List<Row> details = sample.rows.stream().filter(row -> !isTotal(row)).toList();
+        Map<List<Column>, Set<Long>> given = new HashMap<>();
+        for (Row row : sample.rows) {
+            if (isTotal(row) && row.isUsed() && Math.abs(row.amount()) > 0) {
+                List<Column> named = fields.stream()
+                        .filter(column -> row.label(column) != 0 && !isTotal(row, column))
+                        .toList();
+                Set<Long> cells = given.computeIfAbsent(
+                        named, key -> details.stream().map(detail -> detail.hash(named)).collect(toSet()));
+                if (!cells.contains(row.hash(named))) {
+                    Column marked = sample.columns.stream().filter(column -> isTotal(row, column)).findFirst().orElse(sample.columns.get(0));
+                    throw sample.refusal(
+                            row,
+                            marked,
+                            "marks a total, but no other row gives its parts, so skipping it would lose it. Add the parts,"
+                                    + " or leave out such rows with 'window' or 'except'. To read this label as data,"
+                                    + " pick it with 'where'.");
                 }
             }
         }
     }
 
-    private void note(Records records, int marked) {
-        List<Integer> named = new ArrayList<>();
-        boolean hasAmount = false;
-        for (int f = 0; f < table.fields().size(); f++) {
-            String name = table.fields().get(f).name();
-            if (AMOUNTS.contains(name)) {
-                hasAmount |= records.lenientText(f).matches(".*[1-9].*");
-            } else if (!WIDTHS.contains(name) && !records.isMissing(f) && !records.holdsTotal(f)) {
-                named.add(f);
-            }
-        }
-        if (hasAmount) {
-            unmatched
-                    .computeIfAbsent(named, key -> new LinkedHashMap<>())
-                    .putIfAbsent(values(records, named), records.laterRefusal(marked));
-        }
+    private boolean isTotal(Row row, Column column) {
+        return column.totalWords.contains(row.label(column))
+                || skipped.getOrDefault(column, Set.of()).contains(row.label(column));
     }
 
-    private static List<String> values(Records records, List<Integer> named) {
-        return named.stream().map(f -> Names.folded(records.lenientText(f))).toList();
+    private boolean refutes(String column, Sum sum) {
+        Subtotals here = counts.get(column);
+        return here != null && here.refutes(sum);
     }
+
+    /** Returns the labels that a word marks as totals, be it in their own column or in that of their names. */
+    private Set<Long> marked(Column column) {
+        Set<Long> marked = new HashSet<>(column.texts.keySet());
+        sample.rows.stream().filter(row -> !row.isTotal()).forEach(row -> marked.remove(row.label(column)));
+        return marked;
+    }
+
+    /**
+     * Lays out the counts of a column's labels by the cells of the other keys. It leaves out the labels that mostly have no
+     * value, then the cells in which one has none, and of very many cells the smallest.
+     */
+    private Subtotals counts(Column column, Set<Long> withTotals) {
+        List<Column> others = keys.stream().filter(other -> other != column).toList();
+        Collection<List<Row>> all = sample.rows.stream()
+                .filter(row -> !row.isTotal() || withTotals.contains(row.label(column)))
+                .collect(groupingBy(row -> row.hash(others), LinkedHashMap::new, Collectors.toList()))
+                .values();
+        List<List<Row>> cells = all.stream()
+                .filter(cell -> cell.stream().anyMatch(row -> !row.isTotal() && Math.abs(row.amount()) > 0))
+                .toList();
+        Map<Long, Long> blanks = cells.stream()
+                .flatMap(List::stream)
+                .filter(row -> Double.isNaN(row.amount()))
+                .collect(groupingBy(row -> row.label(column), Collectors.counting()));
+        Map<Long, Integer> places = new LinkedHashMap<>();
+        column.texts.keySet().stream()
+                .filter(label -> 2 * blanks.getOrDefault(label, 0L) <= cells.size())
+                .forEach(label -> places.put(label, places.size()));
+        List<List<Row>> known = cells.stream()
+                .map(cell -> cell.stream().filter(row -> places.containsKey(row.label(column))).toList())
+                .map(cell -> Map.entry(cell, cell.stream().mapToDouble(Row::amount).sum()))
+                .filter(cell -> !cell.getValue().isNaN())
+                .sorted(comparingDouble(cell -> -Math.abs(cell.getValue())))
+                .limit(Math.min(MOST_CELLS, MOST_COUNTS / Math.max(1, places.size())))
+                .map(Map.Entry::getKey)
+                .toList();
+        double[][] amounts = new double[places.size()][known.size()];
+        for (int cell = 0; cell < known.size(); cell++) {
+            for (Row row : known.get(cell)) {
+                amounts[places.getOrDefault(row.label(column), 0)][cell] += row.amount();
+            }
+        }
+        return new Subtotals(places.keySet().stream().map(column::text).toList(), amounts, sample.rounding);
+    }
+
+    private static String describe(Sum sum) {
+        List<String> parts = sum.parts().stream().map(part -> "'" + part + "'").toList();
+        return "'" + sum.total() + "' = " + (parts.size() > 3 ? parts.get(0) + " + " + (parts.size() - 1) + " others" : String.join(" + ", parts));
+    }
+
+    
 }

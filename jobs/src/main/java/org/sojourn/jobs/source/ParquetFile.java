@@ -26,7 +26,7 @@ record ParquetFile(
         List<Content> contents,
         List<Long> groupRows,
         Map<String, String> zones,
-        SparkCalendar calendar)
+        SparkCalendar calendar, boolean isOwnOutput)
         implements Source {
 
     static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
@@ -50,7 +50,7 @@ record ParquetFile(
                             .toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     ColumnZones.of(footer),
-                    SparkCalendar.of(footer, spec.timeZone()));
+                    SparkCalendar.of(footer, spec.timeZone()), footer.containsKey("sojourn"));
         } catch (IOException | RuntimeException e) {
             throw Damage.explained(bytes.toString(), "Parquet", e);
         }

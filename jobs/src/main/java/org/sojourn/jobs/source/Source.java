@@ -111,7 +111,10 @@ public interface Source extends Serializable {
         return Optional.empty();
     }
 
-    /** Says what kind of source this is, for {@code check}. */
+    /** Tells whether it is a table that Sojourn has written. */
+default boolean isOwnOutput() { return false; }
+
+/** Says what kind of source this is, for {@code check}. */
     String describe();
 
     long estimatedRows();

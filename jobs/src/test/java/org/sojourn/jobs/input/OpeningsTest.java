@@ -1,5 +1,8 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.Sojourn;
+import org.sojourn.jobs.sql.Connectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sojourn.jobs.files.CountingFiles.takeOpenings;
 
@@ -56,7 +59,7 @@ class OpeningsTest {
 
         InputTable table = open(file, COUNTS);
         assertThat(table.describe()).anyMatch(line -> line.contains("marks as totals"));
-        table.checkRows(code -> false);
+        Sifting.of(Sifted.config(folder, "input: {stocks: table.csv}"), List.of(table));
         assertThat(rows(table.splits(20))).isEqualTo(100);
         assertThat(rows(table.splits(Long.MAX_VALUE))).isEqualTo(100);
 
@@ -86,9 +89,9 @@ class OpeningsTest {
 
         InputTable table = open(file, COUNTS);
         assertThat(takeOpenings(file)).as("the header and the survey").isEqualTo(2);
-        table.checkRows(code -> false);
-        table.checkRows(code -> false);
-        assertThat(takeOpenings(file)).as("the totals and their parts").isEqualTo(2);
+        Sifting.of(Sifted.config(folder, "input: {stocks: table.csv}"), List.of(table));
+        Sifting.of(Sifted.config(folder, "input: {stocks: table.csv}"), List.of(table));
+        assertThat(takeOpenings(file)).as("the totals and their parts").isEqualTo(1);
         List<InputSplit> splits = table.splits(500);
         assertThat(takeOpenings(file)).as("the cuts").isEqualTo(1);
 
@@ -123,7 +126,7 @@ class OpeningsTest {
 
     private static InputTable open(Path path, List<Field> fields) throws IOException {
         InputSpec spec = InputSpec.of("input.stocks", CountingFiles.uriOf(path));
-        return new InputTable(spec.key(), List.of(new InputEntry(Reading.CONNECTORS, spec, fields, new PointZero())));
+        return new InputTable(spec.key(), List.of(new InputEntry(new Connectors(new Storage(), Sojourn::spark), spec, fields, new PointZero())));
     }
 
     private static int rows(List<InputSplit> splits) throws IOException {

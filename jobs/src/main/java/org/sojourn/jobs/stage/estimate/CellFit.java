@@ -1,5 +1,10 @@
 package org.sojourn.jobs.stage.estimate;
 
+import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.Set;
+import org.sojourn.jobs.input.Field;
+import org.sojourn.jobs.input.CountSchema;
 import static org.sojourn.jobs.table.CountTable.BIRTHS;
 import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
@@ -24,7 +29,10 @@ import org.sojourn.model.lexis.Grid;
 /** Refuses published tables that cannot give the chosen cells: every row must lie within one cell. */
 record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage coverage, Grid grid) {
 
-    static void requireTables(Config config) {
+    /** The youngest age at which an open group is offered as the end of a life table. */
+private static final int OLD_AGE = 65;
+
+static void requireTables(Config config) {
         if (config.input().table(STOCKS.toString()).isEmpty()
                 && config.input().table(EXPOSURES.toString()).isEmpty()) {
             throw config.refusal("input", "has no population at risk. Add stocks or exposures.");
@@ -41,8 +49,7 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
         String file = input.file();
         if (name == STOCKS) {
             if (!year || !(cohort || age)) {
-                throw Refusal.data(file + " needs the column year, and cohort or age, filled in every row. Add what is"
-                        + " missing, or name your column for it under input.stocks.columns.");
+                throw Refusal.data(file + " needs the column year, and cohort or age, filled in every row. " + input.advice(year ? CountSchema.AGE : CountSchema.YEAR));
             }
             return;
         }
@@ -53,19 +60,18 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
                 .toList();
         CellShape chosen = config.estimate().cell();
         if (isUsed(config, name) && !possible.contains(chosen)) {
-            String lacking =
-                    !year && chosen.isCutByYear() ? "year" : !cohort && chosen.isCutByCohort() ? "cohort" : "age";
-            List<String> others = possible.stream().map(Names::of).toList();
-            throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since the column " + lacking
-                    + " is missing, or empty in some row. "
-                    + (others.isEmpty()
-                            ? "Add it; as it is, the table can give no other cell either."
-                            : "It can give " + String.join(" or ", others) + ": set estimate.cell to that, or add the"
-                                    + " column."));
-        }
+Field lacking = !year && chosen.isCutByYear() ? CountSchema.YEAR : !cohort && chosen.isCutByCohort() ? CountSchema.COHORT : CountSchema.AGE;
+// Without a year, a table could be of any time: other cells are no remedy for that.
+List<String> others = year ? possible.stream().map(Names::of).toList() : List.of();
+throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since the column " + lacking.name()
+ + " is missing, or empty in some row. "
+ + (others.isEmpty() ? "" : "It can give " + String.join(" or ", others) + " as estimate.cell. ")
+ + (!year && possible.contains(CellShape.AGE_COHORT) ? "If it follows cohorts through their lives, set estimate.cell to age-cohort. " : "")
+ + input.advice(lacking));
+}
         if (isUsed(config, name) && !year && config.window() != null) {
             throw Refusal.data(file + " cannot be cut to 'window', since the column year is missing, or empty in some"
-                    + " row. Add it, or remove 'window'.");
+                    + " row. To use all its rows, remove 'window'. " + input.advice(CountSchema.YEAR));
         }
     }
 
@@ -75,12 +81,11 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
                 requireStocks(table);
             } else if (isUsed(config, name)) {
                 if (!table.scales().hasYears() && !table.years().isEmpty()) {
-                    throw Refusal.data(table.file() + " has a year in some rows and none in others. Fill it in, or"
-                            + " remove the column.");
+                    throw Refusal.data(table.file() + " has a year in some rows and none in others. Fill it in; or, if the rows without one are totals, leave them out with 'except'.");
                 }
                 table.years().forEach(years -> requireYears(table, years));
                 table.cohorts().forEach(cohorts -> requireCohorts(table, cohorts, ""));
-                table.ages().forEach(ages -> requireAges(table, ages));
+                usedAges(name).forEach(ages -> requireAges(table, ages));
             }
         });
         PublishedTable exposures = tables.get(EXPOSURES);
@@ -97,12 +102,13 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
         int covered = coverage.flowYears().subSet(years.from(), years.end()).size();
         if (covered > 0 && covered < years.width()) {
             throw Refusal.data(table.file() + " has rows for the years " + years + ", of which the flows and the window"
-                    + " cover only " + covered + ". Give the tables the same years, or add the column year_width.");
+                    + " cover only " + covered + ". A row cannot be split: set 'window' to years that whole rows of all tables cover." + ifNarrower(table.scales().years, years, "year"));
         }
         if (covered > 0 && grid.shape().isCutByYear() && years.end() > grid.periodEnd(years.from())) {
             throw Refusal.data(table.file() + " has rows for the years " + years + ", but a period ends on 1 January "
-                    + grid.periodEnd(years.from()) + ". A row cannot be split: set estimate.years to " + years.width()
-                    + " or a multiple of it.");
+                    + grid.periodEnd(years.from()) + ". A row cannot be split: "
+ + (config.estimate().cells().years() % years.width() == 0 ? "periods are counted from the first year, so let 'window' start with a row, as in " + years.from() + "."
+  : "set estimate.years to " + years.width() + " or a multiple of it.") + ifNarrower(table.scales().years, years, "year"));
         }
     }
 
@@ -113,26 +119,48 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
             throw Refusal.data(
                     table.file() + " has rows for the cohorts " + cohorts + source + ", but groups of cohorts"
                             + " start at the multiples of estimate.cohorts, which is " + grid.cohortWidth()
-                            + ". A row cannot be"
-                            + " split: choose a width whose groups hold the table's, or state a narrower "
-                            + (source.isEmpty() ? "cohort_width" : "age_width") + " in a column of that name.");
-        }
-    }
+                            + ". A row cannot be split: "
++ (grid.cohortWidth() % cohorts.width() != 0 && Math.floorMod(cohorts.from(), cohorts.width()) == 0
+   ? "set estimate.cohorts to " + cohorts.width() + "."
+   : "take a table with narrower groups" + (table.scales().hasAges() && grid.shape() != CellShape.AGE_PERIOD ? ", or set estimate.cell to age-period." : "."))
++ (source.isEmpty() ? ifNarrower(table.scales().cohorts, cohorts, "cohort") : ""));
+}
+}
 
-    private void requireAges(PublishedTable table, Span ages) {
-        if (grid.shape().isCutByAge()
-                && grid.ages().lowerBound(ages.from()) != grid.ages().lowerBound(ages.end() - 1)) {
-            List<Integer> listed =
-                    table.ages().stream().map(Span::from).distinct().toList();
-            throw Refusal.data(table.file() + " has rows for the ages " + ages
-                    + ", which lie in more than one age group"
-                    + " of estimate.ages and open_age. A row cannot be split: "
-                    + (ages.isOpen()
-                            ? "set estimate.open_age to " + ages.from() + " or lower."
-                            : "choose groups that hold the table's" + (listed.isEmpty() ? "" : ", such as " + listed)
-                                    + "; or, if its rows are narrower, say so in a column age_width."));
-        }
-    }
+private void requireAges(PublishedTable table, Span ages) {
+if (!grid.shape().isCutByAge() || grid.ages().lowerBound(ages.from()) == grid.ages().lowerBound(ages.end() - 1)) { return; }
+List<Span> all = tables.keySet().stream().flatMap(name -> usedAges(name).stream()).toList();
+List<Integer> bounds = Stream.concat(Stream.of(0), all.stream().map(Span::from))
+  .filter(bound -> all.stream().noneMatch(row -> row.from() < bound && bound < row.end()))
+  .distinct().sorted().toList();
+int last = bounds.get(bounds.size() - 1);
+int open = all.stream().filter(Span::isOpen).mapToInt(Span::from).min().orElse(Span.OPEN);
+String remedy;
+if (open < OLD_AGE && (config.lifeTable() != null || all.stream().anyMatch(row -> row.from() > open))) {
+  // One rate for everyone above a young age would let them live far too long.
+  remedy = "the ages " + open + "+ are too young to close a life table, so take a table that splits them. If they"
+    + " count events that nearly all occur in their first age group, 'recode' can give them its label.";
+} else if (ages.isOpen() && bounds.containsAll(grid.ages().bounds().stream().filter(bound -> bound < last).toList())) {
+  remedy = "set estimate.open_age to " + last + ", with no higher age under estimate.ages.";
+} else {
+  remedy = "the finest groups that hold the rows of all tables are estimate: {ages: " + bounds + ", open_age: " + last + "}.";
+}
+
+throw Refusal.data(table.file() + " has rows for the ages " + ages + ", which lie in more than one age group"
+  + " of estimate.ages and open_age. A row cannot be split: " + remedy + ifNarrower(table.scales().ages, ages, "age"));
+}
+
+private List<Span> usedAges(CountTable name) {
+Set<Integer> years = coverage.flowYears();
+return isUsed(config, name)
+  ? Objects.requireNonNull(tables.get(name)).agesIn(year -> years.contains(year) || (name == STOCKS && years.contains(year - 1)))
+  : List.of();
+}
+
+/** A width that no label states was inferred, and may be wrong. */
+private static String ifNarrower(Set<Span> listed, Span read, String scale) {
+return listed.contains(read) ? "" : " If its row for " + read.from() + " holds that " + scale + " alone, write values: {" + scale + "_width: 1} beside its path.";
+}
 
     /** A year without exposures is missing, but some year must be left. */
     private void requireExposures(PublishedTable exposures) {
@@ -200,7 +228,7 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
                             .filter(cohorts -> cohorts.from() < end)
                             .map(cohorts -> stocks.grain().agesOf(cohorts, end))
                             .toList()
-                    : stocks.ages();
+                    : stocks.agesIn(date -> date == end);
             for (Span ages : groups) {
                 if (!byPeriod && ages.width() != next - year) {
                     throw Refusal.data(stocks.file() + " cannot give age-cohort cells: it has the ages " + ages
@@ -217,7 +245,8 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
         if (!coverage.stockYears().contains(year)) {
             throw Refusal.data(stocks.file() + " has no stocks for 1 January " + year + ", which method "
                     + Names.of(config.estimate().method()) + " needs for " + Names.of(grid.shape())
-                    + " cells. Add them, or set 'window' and estimate.years to years that it has.");
+                    + " cells. Add them, or set 'window' and estimate.years to years that it has."
+ + (coverage.stockYears().contains(year - 1) && stocks.entry().table().entries().stream().allMatch(entry -> entry.spec().asOf() == null) ? " If its years are plain numbers that stand for 31 December, write as_of: year-end beside its path." : ""));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.estimate;
 
+import org.sojourn.jobs.input.Sifting;
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
@@ -191,7 +192,8 @@ final class PublishedTables {
                 entries.put(name, entry);
             });
         }
-        return entries;
+        Sifting.of(config, entries.values().stream().map(ParsedTable::table).toList());
+return entries;
     }
 
     private Grain grain(CountTable name, String file, Scales scales, Map<CountTable, Scales> all) {

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.project;
 
+import org.sojourn.jobs.input.Sifting;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -73,9 +75,8 @@ record GivenPersons(
                 }
             }
         }
-        if (settings.entrants() != null) {
-            InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
-            ParsedTable<End> ends = new ParsedTable<>(table, config, row -> end(row, config));
+        sift(inputs, config, settings);
+if (settings.entrants() != null) { InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO); ParsedTable<End> ends = new ParsedTable<>(table, config, row -> end(row, config));
             if (ends.isSmall()) {
                 ends.rows().stream()
                         .collect(Collectors.toMap(End::stratum, End::year, Math::max))
@@ -88,7 +89,8 @@ record GivenPersons(
     static List<ParsedTable<GivenPersons>> tables(Inputs inputs, Setting setting) {
         Config config = setting.config();
         ProjectionSettings settings = setting.projection();
-        List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
+        sift(inputs, config, settings);
+List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
             InputTable table = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
             tables.add(new ParsedTable<>(table, config, row -> base(row, setting)));
@@ -108,7 +110,13 @@ record GivenPersons(
         }
     }
 
-    private static InputTable open(Inputs inputs, Config config, TableSpec spec, Field... own) {
+    private static void sift(Inputs inputs, Config config, ProjectionSettings settings) {
+Sifting.of(config, Stream.concat(
+  Stream.ofNullable(settings.base()).map(base -> open(inputs, config, base, COUNT, AGES, YEAR)),
+  Stream.ofNullable(settings.entrants()).map(entrants -> open(inputs, config, entrants, NET_COUNT, EXACT_AGE, FROM, TO))).toList());
+}
+
+private static InputTable open(Inputs inputs, Config config, TableSpec spec, Field... own) {
         List<Field> fields = new ArrayList<>();
         config.by().forEach(column -> fields.add(Field.code(column).requiredIf(isNeeded(config, column))));
         fields.add(STATE.requiredIf(!hasOneLiveState(config)));

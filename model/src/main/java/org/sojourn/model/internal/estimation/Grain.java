@@ -18,6 +18,9 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     /** Two ages further apart than this are a selection, not a group and its successor. */
     private static final int WIDEST_LONE_GROUP = 10;
 
+    private static final int EARLY_MOTHERS = 20;
+    private static final int LATE_MOTHERS = 40;
+
     /**
      * Returns the width of a row that has no {@code year_width}: one year where the years are consecutive but for a few, and
      * that of a period where there is one year or they lie that far apart.
@@ -36,9 +39,11 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
                 .filter(k -> gaps.get(k) != 1 && (gaps.get(k) != period || gaps.contains(1)))
                 .findFirst()
                 .orElseThrow();
-        throw new ImpossibleCounts(file + " lists the year " + years.get(odd) + " and then " + years.get(odd + 1)
-                + ", so the years that a row spans are not clear: they are neither consecutive nor all estimate.years ("
-                + period + ") apart. Add the column year_width, or set estimate.years to their spacing.");
+        throw new ImpossibleCounts(
+                file + " lists the year " + years.get(odd) + " and then " + years.get(odd + 1)
+                        + ", so the years that a row spans are not clear: they are neither consecutive nor all estimate.years ("
+                        + period
+                        + ") apart. If each row is one year, write values: {year_width: 1} beside the path. If it spans several, give their number there or in a column year_width.");
     }
 
     /** Steps of a period, or two equal ones in a row, may be wider rows rather than years that are absent. */
@@ -94,6 +99,17 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
         List<Integer> later = gaps.subList(Math.max(0, Math.min(2, gaps.size() - 3)), gaps.size());
         boolean even = later.size() >= 3 && Collections.frequency(later, later.get(0)) == later.size();
         return even && !listing.isByTriangle() && later.get(0) > 1 ? upToNext(ages) : Map.of();
+    }
+
+    /**
+     * Returns the ages to which the births of a group go. Those of an open first or last group, such as under 15 or 50 and
+     * over, nearly all occur at its age that is nearest to the others. A group that holds many fertile ages stays as it is.
+     */
+    public static Span ofMothers(Span ages) {
+        if (ages.isOpen()) {
+            return ages.from() >= LATE_MOTHERS ? Span.of(ages.from()) : ages;
+        }
+        return ages.from() == 0 && ages.width() > 1 && ages.end() <= EARLY_MOTHERS ? Span.of(ages.end() - 1) : ages;
     }
 
     public Span year(Span listed) {

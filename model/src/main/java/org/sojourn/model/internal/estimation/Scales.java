@@ -1,8 +1,12 @@
 package org.sojourn.model.internal.estimation;
 
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** The distinct years, cohorts and ages that a published table lists; {@link Span#ABSENT} if a row lacks one. */
@@ -14,12 +18,18 @@ public final class Scales implements Serializable {
     /** The cohorts of stocks, counted from the year of their stock. */
     public final NavigableSet<Span> relativeCohorts = new TreeSet<>();
 
+    /** The ages that have a value in each year. */
+    public final Map<Span, Set<Span>> agesByYear = new HashMap<>();
+
     private boolean triangles = true;
 
     public Scales add(Count row) {
         years.add(row.year());
         cohorts.add(row.cohort());
         ages.add(row.age());
+        if (!Double.isNaN(row.amount())) {
+            agesByYear.computeIfAbsent(row.year(), added -> new HashSet<>()).add(row.age());
+        }
         if (row.isStock() && !row.year().isAbsent() && !row.cohort().isAbsent()) {
             relativeCohorts.add(new Span(
                     row.cohort().from() - row.year().from(), row.cohort().width()));
@@ -34,6 +44,8 @@ public final class Scales implements Serializable {
         years.addAll(other.years);
         cohorts.addAll(other.cohorts);
         ages.addAll(other.ages);
+        other.agesByYear.forEach((year, some) ->
+                agesByYear.computeIfAbsent(year, added -> new HashSet<>()).addAll(some));
         relativeCohorts.addAll(other.relativeCohorts);
         triangles &= other.triangles;
         return this;

@@ -1,0 +1,75 @@
+package org.sojourn.jobs.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.model.internal.estimation.Grain;
+import org.sojourn.model.internal.estimation.Scales;
+
+/** Decides on the driver which rows of published tables would count twice, and gives each entry its {@link Sieve}. */
+public final class Sifting {
+    private final Config config;
+    private final InputTable table;
+    private final RowSample sample;
+    private final SummedColumns columns;
+    private final TotalRows totals;
+
+    private Sifting(Config config, InputTable table, InputEntry entry) throws IOException {
+        this.config = config;
+        this.table = table;
+        RowSample first = new RowSample(entry, config);
+List<String> ofPicks = TotalRows.namesOfPicks(first);
+entry.readAsData(ofPicks);
+sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
+        columns = new SummedColumns(sample);
+        totals = new TotalRows(sample, columns.keys());
+    }
+
+    /** Sifts those of some tables that are not yet sifted. They are to be used together, and so have the same totals. */
+    public static void of(Config config, List<InputTable> tables) {
+        List<Sifting> all = new ArrayList<>();
+        for (InputTable table : tables) {
+            table.entries().stream()
+                    .filter(entry -> !entry.isSifted())
+                    .forEach(entry -> all.add(Uncheck.get(() -> new Sifting(config, table, entry))));
+        }
+        List<TotalRows> totals = all.stream().map(one -> one.totals).toList();
+        all.forEach(one -> Uncheck.run(() -> one.settle(totals)));
+        for (InputTable table : tables) {
+            RepeatedRows.check(table, all.stream().filter(one -> one.table == table).map(one -> one.sample).toList());
+        }
+    }
+
+    private void settle(List<TotalRows> all) throws IOException {
+        totals.settle(all);
+        totals.refuseAnyWithoutDetail();
+        columns.warn(totals);
+        List<String> seriesKeys = columns.keys().stream()
+                .filter(column -> column.slot.field().kind() != Field.Kind.AGE && !column.name.equals("age_width"))
+                .map(column -> column.name)
+                .toList();
+        Sieve ofTotals = new Sieve(totals.labels(), seriesKeys, Map.of(), Map.of());
+        sample.entry.siftWith(new Sieve(totals.labels(), seriesKeys, new AgeSeries(sample).settle(ofTotals), bareWidths()));
+    }
+
+    /** The entries of a list come from different tables, so each shows by itself how wide its bare ages are. */
+    private Map<Integer, Integer> bareWidths() {
+        boolean isAtRisk = List.of("input.stocks", "input.exposures").contains(table.key());
+        boolean hasEvents = List.of("input.flows", "input.births").contains(table.key());
+        if (table.entries().size() == 1
+                || !(isAtRisk || hasEvents)
+                || (sample.entry.has(CountSchema.COHORT) && sample.entry.has(CountSchema.YEAR))) {
+            return Map.of();
+        }
+        Scales scales = new Scales();
+        sample.ages.forEach(label -> scales.ages.add(label.ages()));
+        Map<Integer, Integer> widths = new HashMap<>(
+                isAtRisk ? Grain.populationAges(scales, config.estimate().cells()) : Grain.eventAges(scales));
+        Scales.starts(scales.ages).forEach(age -> widths.putIfAbsent(age, 1));
+        return widths;
+    }
+}
