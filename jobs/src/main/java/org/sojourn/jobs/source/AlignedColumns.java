@@ -1,5 +1,6 @@
 package org.sojourn.jobs.source;
 
+import org.apache.commons.lang3.mutable.MutableBoolean;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -93,14 +94,18 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
 
     @Override
     public InputStream apply(InputStream original) {
-        CsvScanner scanner = new CsvScanner(original, NO_SEPARATOR);
+        CsvScanner scanner = new CsvScanner(original, NO_SEPARATOR); MutableBoolean isInTable = new MutableBoolean();
         return Rewriting.joined(() -> {
             if (!scanner.next()) {
                 return null;
             }
             byte[] line = bytesOf(scanner);
             Charset charset = charsetOf(line);
-            String values = String.join("\t", cells(text(line, charset)));
+            String text = text(line, charset);
+List<String> cells = cells(text);
+if (cells.size() == width) { isInTable.setTrue(); }
+// The words of a title are no cells.
+String values = isInTable.isFalse() && cells.size() > width ? text : String.join("\t", cells);
             // The blank cells of a line that was cut must not make it whole.
             return (scanner.isUnended() ? values.stripTrailing() : values + "\n").getBytes(charset);
         });
@@ -118,14 +123,27 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
         if (placed != null) {
             return placed;
         }
-        boolean isProse = phrases.size() == 1
+        if (cells.size() < width - 1 && !extents.isEmpty() && line.startsWith("  ") && phrases.stream().map(MatchResult::group).allMatch(label -> Line.isTime(label) || !Line.hasDigit(label))) {
+ return spanning(phrases); }
+boolean isProse = phrases.size() == 1
                 && (cells.size() != width || !extents.isEmpty())
                 && (Notes.isMarked(line.strip())
                         || !Line.isFigure(cells.get(cells.size() - 1).group()));
         return (isProse ? phrases : cells).stream().map(MatchResult::group).toList();
     }
 
-    private @Nullable List<String> byPlace(String line, List<MatchResult> words) {
+    /** Puts each label of a header under the first column that it may span. */
+private List<String> spanning(List<MatchResult> labels) {
+ List<String> cells = new ArrayList<>();
+ for (MatchResult label : labels) {
+   // A label in a gap lies over the columns on both sides.
+   while (cells.size() + 1 < width && extents.get(cells.size() + 1).from() <= label.start()) { cells.add(""); }
+   cells.add(label.group());
+ }
+ return cells;
+}
+
+private @Nullable List<String> byPlace(String line, List<MatchResult> words) {
         String[] cells = new String[width];
         Arrays.fill(cells, "");
         int column = -1;

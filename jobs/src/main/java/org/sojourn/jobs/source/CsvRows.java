@@ -38,6 +38,9 @@ final class CsvRows implements Source.Rows {
 
     private boolean surelyNote;
 
+/** Whether that row has one value alone, as the title of another table has. */
+private boolean lone;
+
     CsvRows(CsvFile file, Source.Range range, int[] columns, RawValue[] cells) throws IOException {
         this.file = file;
         this.range = range;
@@ -69,8 +72,7 @@ final class CsvRows implements Source.Rows {
     public void moveTo(Source.Range next) throws IOException {
         range = next;
         scanner = scannerOf(next);
-        carried = file.stubs().carried(headerSize);
-        note = false;
+        carried = file.stubs().carried(headerSize); note = false; lone = false;
     }
 
     @Override
@@ -79,9 +81,7 @@ final class CsvRows implements Source.Rows {
         while (nextRecord()) {
             int count = scanner.count();
             malformed = (count < width && !mayBeShort) || (count > headerSize && !scanner.isBlankFrom(headerSize));
-            if (scanner.isBlankFrom(0) || isHeaderAgain()) {
-                afterGap = true;
-            } else if (lastFigure < 0 || place(afterGap)) {
+            if (scanner.isBlankFrom(0)) { afterGap = true; } else if (isHeaderAgain()) { if (lone) { throw secondTable(); } afterGap = true; } else if (lastFigure < 0 || place(afterGap)) {
                 setCells(count);
                 return true;
             }
@@ -152,18 +152,18 @@ final class CsvRows implements Source.Rows {
     }
 
     /** Judges a row of a published table, and tells whether it is to be given: one of labels alone is not. */
-    private boolean place(boolean afterGap) {
-        boolean afterNote = note;
-        note = false;
-        surelyNote = false;
-        if (carried == null && !afterNote && !afterGap && !malformed && startsWithDigit(lastFigure)) {
+    private boolean place(boolean afterGap) throws IOException {
+        boolean afterNote = note; boolean afterBreak = afterGap || lone; note = false; surelyNote = false; lone = false;
+        if (carried == null && !afterNote && !afterBreak && !malformed && startsWithDigit(lastFigure)) {
             return true;
         }
         Line line = line();
         if (carried != null && !afterNote && !scanner.isUnended() && carried.takesLabels(line, this::detached)) {
             return false;
         }
-        surelyNote = file.notes().isOne(line, afterNote, afterGap);
+        if (afterBreak && isOtherHeader(line)) { throw secondTable(); }
+lone = line.isLone();
+surelyNote = file.notes().isOne(line, afterNote, afterGap);
         note = surelyNote || Notes.looksLikeOne(line, malformed, record());
         if (carried != null && !note && !carried.moveTo(line, this::detached)) {
             throw Refusal.data(
@@ -173,7 +173,16 @@ final class CsvRows implements Source.Rows {
         return true;
     }
 
-    private boolean startsWithDigit(int column) {
+    /** Tells whether a row has figures, and yet starts as the header does or is one of years. */
+private boolean isOtherHeader(Line line) {
+ return line.hasFigures() && line.first() < headerSize && (line.label().equals(file.names().get(line.first())) || (file.labels(line.first()).stream().anyMatch(Line::isTime) && line.filled().allMatch(column -> Line.isTime(line.cell(column)))));
+}
+
+private Refusal secondTable() throws IOException {
+ return Refusal.data(file.name() + ", row " + (file.rowsBefore(range) + row()) + ": a second table starts here. Give each table a file or a sheet of its own, and list them as entries, with 'values' for what tells them apart.");
+}
+
+private boolean startsWithDigit(int column) {
         if (column >= scanner.count()) {
             return false;
         }

@@ -145,7 +145,7 @@ final class CsvSniffer {
                 Stubs.of(below, notes, names, header),
                 notes,
                 last.end(),
-                found.rows().size() == 1 ? last.lastRow() : found.rows().get(0).row(),
+                found.rows().get(0).equals(last) ? last.lastRow() : found.rows().get(0).row(),
                 last.lastRow(),
                 estimate(rows),
                 isUnended());
@@ -170,7 +170,7 @@ final class CsvSniffer {
         return last != '\n' && last != '\r';
     }
 
-    /** Returns the cut whose header names most fields; of equals, that with most figures, or the first that has a header. */
+    /** Returns the cut whose header has the wanted names; failing that, the one with most figures, or most such names. */
     private Candidate best() throws IOException {
         List<Candidate> candidates = candidates();
         if (candidates.isEmpty()) {
@@ -180,14 +180,12 @@ final class CsvSniffer {
         int enough = Math.max(2, header.required());
         boolean saysSpace = Character.valueOf(' ').equals(spec.separator());
         Comparator<Candidate> merit = Comparator.<Candidate>comparingInt(
-                        found -> found.header().score())
-                .thenComparingLong(found -> saysSpace ? found.fitting() : 0)
-                .thenComparingLong(found -> found.header().figures())
+                        found -> found.header().isNamed() ? found.header().score() : 0).thenComparingLong(found -> saysSpace ? found.fitting() : 0).thenComparingLong(found -> found.header().figures()).thenComparingInt(found -> found.header().score())
                 .thenComparingLong(found -> Math.min(enough, found.filled()))
                 .thenComparingLong(found -> -found.header().last().lastRow());
         Candidate best = Collections.max(candidates, merit);
-        boolean isFound = best.header().score() >= enough && !header.wide();
-        if (text.rewriting() == null && (saysSpace || (spec.separator() == null && !isFound))) {
+        
+        if (text.rewriting() == null && (saysSpace || (spec.separator() == null && !best.header().isNamed()))) {
             for (AlignedColumns aligned : AlignedColumns.in(head)) {
                 of(text.rewritten(aligned)).candidates().stream()
                         .filter(found -> found.header().isTable())
@@ -195,7 +193,10 @@ final class CsvSniffer {
             }
             best = Collections.max(candidates, merit);
         }
-        if (best.header().score() < Math.max(1, header.required())) {
+        if (header.wide() && best.header().isData()) {
+ throw Refusal.data(text.name() + " has no header: row " + best.header().last().row() + " looks like the rows below it. Add a row above it with the names of the columns.");
+}
+if (best.header().score() < Math.max(1, header.required())) {
             best.form().refuseUnlessHeader(best);
         }
         return best;

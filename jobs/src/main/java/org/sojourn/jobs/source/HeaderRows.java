@@ -32,9 +32,13 @@ final class HeaderRows {
 
     private final int[] numeric;
     private final List<Line> body;
-    private final boolean isTable;
+    private final boolean isNamed;
+private final boolean isTable;
     private int top;
     private int bottom;
+
+/** The rows below the labels that say more of each column, such as its frequency and identifier. */
+private int details;
 
     /** Looks at some lines, of which there is at least one. */
     HeaderRows(List<Line> lines, ExpectedHeader expected) {
@@ -57,13 +61,13 @@ final class HeaderRows {
                         .thenComparingInt(at -> -at))
                 .orElseThrow();
         bottom = top;
-        boolean isNamed = !expected.wide() && score() >= Math.max(expected.published() ? 2 : 1, expected.required());
+        isNamed = !expected.wide() && score() >= Math.max(expected.published() ? 2 : 1, expected.required());
         isTable = isNamed || (numeric.length > 0 && lines.indexOf(body.get(0)) < MAX_TITLE_ROWS);
         if (isNamed && numeric.length > 0) {
             while (bottom + 1 < lines.size() && !lines.get(bottom + 1).has(left) && continues(top)) {
                 bottom++;
             }
-        } else if (isTable && !isNamed) {
+        } else if (isTable && !isNamed && !findAboveSeries()) {
             findAboveFigures();
         }
     }
@@ -78,8 +82,16 @@ final class HeaderRows {
     }
 
     Line last() {
-        return lines.get(bottom);
-    }
+        return lines.get(bottom + details); }
+
+/** Tells whether one row names all the wanted fields. */
+boolean isNamed() { return isNamed; }
+
+/** Tells whether the header is nothing but the first row of figures, which starts as the others do. */
+boolean isData() {
+ return isTable && !isNamed && last().equals(body.get(0)) && top == bottom && last().has(left) && score() == 0
+   && body.stream().skip(1).anyMatch(line -> Line.form(line.cell(left)).equals(Line.form(last().cell(left))));
+}
 
     /** Returns how many of the wanted fields the header names. */
     int score() {
@@ -88,9 +100,8 @@ final class HeaderRows {
 
     /** Returns how many figures there are in the rows that fit the header, which is greatest where they are cut rightly. */
     long figures() {
-        int width = names().size();
-        return body.stream()
-                .filter(line -> line.filled().allMatch(column -> column < width))
+        int width = isData() ? 0 : names().size();
+        return body.stream().filter(line -> line.row() > last().row() && line.filled().allMatch(column -> column < width))
                 .flatMapToInt(Line::figures)
                 .count();
     }
@@ -105,9 +116,9 @@ final class HeaderRows {
         return labels(top, bottom);
     }
 
-    /** Returns each column's name: the label that names a field there alone, or else its labels in a row. */
+    /** Returns each column's name: the label that names a field there alone; else all its labels, or of a key the lowest. */
     List<String> names() {
-        return top == bottom ? last().cells() : names(labels());
+        return top == bottom ? lines.get(top).cells() : names(labels());
     }
 
     private List<String> names(List<List<String>> labels) {
@@ -115,14 +126,16 @@ final class HeaderRows {
         for (List<String> column : labels) {
             List<String> words =
                     column.stream().filter(label -> !label.isEmpty()).distinct().toList();
-            names.add(words.stream()
+            String joined = String.join(" ", words);
+String lowest = words.stream().filter(label -> !label.startsWith("(")).reduce((upper, lower) -> lower).orElse(joined);
+names.add(words.stream()
                     .filter(label -> score(List.of(label)) > 0
                             && labels.stream()
                                             .filter(other -> other.contains(label))
                                             .count()
                                     == 1)
                     .reduce((upper, lower) -> lower)
-                    .orElse(String.join(" ", words)));
+                    .orElse(isNumeric(names.size()) || score(List.of(joined)) > 0 ? joined : lowest));
         }
         return names;
     }
@@ -130,10 +143,10 @@ final class HeaderRows {
     /** Returns the rows from the first that has as many figures as most, with the sparse ones just before it. */
     private static List<Line> rowsOfFigures(List<Line> lines) {
         long[] counts = lines.stream().mapToLong(line -> line.figures().count()).toArray();
-        long[] sorted =
-                Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();
+        // The count of the row in which a figure typically stands, so that titles and notes weigh little.
+long typical = Arrays.stream(counts).map(count -> count * count).sum() / Math.max(1, Arrays.stream(counts).sum());
         int first = 0;
-        while (first < counts.length && (sorted.length == 0 || 2 * counts[first] <= sorted[sorted.length / 2])) {
+        while (first < counts.length && 2 * counts[first] <= typical) {
             first++;
         }
         while (first > 0
@@ -148,7 +161,18 @@ final class HeaderRows {
                 .toList();
     }
 
-    private void findAboveFigures() {
+    /** Looks for a row of labels that several rows of details, each named in words, part from rows that start with dates. */
+private boolean findAboveSeries() {
+  int first = body.stream().filter(line -> Line.isTime(line.cell(left))).findFirst().map(lines::indexOf).orElse(0);
+  int above = first - 1;
+  while (above > 0 && lines.get(above).has(left) && !Line.hasDigit(lines.get(above).cell(left))) { above--; }
+  List<Line> between = lines.subList(above + 1, first);
+  if (between.size() < MAX_ROWS || between.stream().allMatch(Line::hasFigures) || !between.stream().allMatch(this::covers) || !tellsApart(above, above)) { return false; }
+  top = above; bottom = above; details = between.size();
+  return true;
+}
+
+private void findAboveFigures() {
         int first = lines.indexOf(body.get(0));
         bottom = IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1)
                 .filter(at -> covers(lines.get(at)) && !isBlockLabel(at))
@@ -157,18 +181,15 @@ final class HeaderRows {
         top = bottom;
         while (bottom + 1 < lines.size() && bottom - top < MAX_ROWS && continues(highest())) {
             // What seemed to be the header was a title, if the next row does all that a header does.
-            boolean isWhole = lines.get(bottom + 1).has(left) && tellsApart(bottom + 1, bottom + 1);
-            top = isWhole && lines.get(bottom + 1).hasFigures() ? bottom + 1 : top;
+            Line next = lines.get(bottom + 1);
+if (next.has(left) && (next.hasFigures() || !next.follows(last())) && tellsApart(bottom + 1, bottom + 1)) { top = bottom + 1; }
             bottom++;
         }
         top = IntStream.iterate(top, at -> at >= highest(), at -> at - 1)
                 .filter(at -> tellsApart(at, bottom))
                 .findFirst()
                 .orElse(top);
-        while (top > 0
-                && bottom - top < MAX_ROWS
-                && lines.get(top).follows(lines.get(top - 1))
-                && addsTo(lines.get(top - 1))) {
+        while (top > 0 && bottom - top < MAX_ROWS && addsTo(lines.get(top - 1))) {
             top--;
         }
     }
@@ -184,14 +205,16 @@ final class HeaderRows {
 
     /** Tells whether the row above a header that would do is a part of it: it has a name or a year, or stands clear of titles. */
     private boolean addsTo(Line above) {
-        boolean bringsTime = hasTime(above) && rows().stream().noneMatch(this::hasTime);
+        boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
+if (!lines.get(top).follows(above) && !(isUnnamed && score(List.of(above.cell(left))) > 0)) { return false; }
+boolean bringsTime = hasTime(above) && rows().stream().noneMatch(this::hasTime);
         if (above.first() > left) {
             return !above.isLone() || bringsTime || above.first() <= numeric[0];
         }
         // A title that holds the separator has fewer cells.
         return above.cells().size() > numeric[numeric.length - 1]
                 && (score(names(labels(top - 1, bottom))) > score()
-                        || (!above.isLone() && (bringsTime || rows().stream().noneMatch(row -> row.has(left)))));
+                        || (!above.isLone() && (bringsTime || isUnnamed)));
     }
 
     /** Tells whether the next row belongs to a header that may start at a row. */
@@ -200,8 +223,10 @@ final class HeaderRows {
         boolean namesField = score(next.cells()) > 0 && !Line.hasDigit(next.cell(left));
         if (!isOverFigures(next) || isBlockLabel(bottom + 1)) {
             boolean isWords = next.cells().stream().noneMatch(Line::hasDigit);
-            return (namesField && isWords)
-                    || (isWords && !next.isLone() && rows().stream().noneMatch(row -> row.has(left)));
+            boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
+// Where the labels' own key is named in the corner, that of the rows may follow, as in "Area (names)".
+boolean isSecondName = expected.wide() && !isUnnamed && next.label().endsWith(")") && !isBlockLabel(bottom + 1);
+return isWords && (namesField || isSecondName || (isUnnamed && !next.isLone()));
         }
         List<String> figures = IntStream.range(left + 1, next.cells().size())
                 .mapToObj(next::cell)
@@ -213,7 +238,7 @@ final class HeaderRows {
             // Units or further labels; but a row of data may have words in place of its numbers.
             return isUnfinished || isBare || namesField || (!Line.hasDigit(next.cell(left)) && hasNumberedRows());
         }
-        if (isBare && expected.wide() && figures.stream().allMatch(THOUSANDS.asMatchPredicate())) {
+        if (isBare && expected.wide() && (isUnfinished || figures.stream().allMatch(THOUSANDS.asMatchPredicate()))) {
             return true;
         }
         boolean areTimes = figures.stream().allMatch(Line::isTime);
@@ -226,8 +251,7 @@ final class HeaderRows {
                 || (areTimes && lacksTime && expected.wide() && isBare)
                 || (areTimes
                         && lacksTime
-                        && score() == 0
-                        && !Line.hasDigit(next.cell(left))
+                        && (score() == 0 || !next.follows(last())) && !Line.hasDigit(next.cell(left))
                         && (areAges(figures) || (expected.wide() && hasNumberedRows())));
     }
 
@@ -290,13 +314,12 @@ final class HeaderRows {
                     break;
                 }
             }
-            // A unit may be written once, under the first year.
+            // A unit may be written once, under the first column of figures.
             if (from < to
                     && lowest.isLone()
                     && column > lowest.first()
                     && !String.join("", own).isEmpty()
-                    && labels.get(lowest.first()).stream().anyMatch(Line::isTime)
-                    && !Line.isTime(lowest.label())) {
+                    && isNumeric(lowest.first()) && score(labels.get(lowest.first())) == 0 && !Line.hasDigit(lowest.label())) {
                 own.set(own.size() - 1, lowest.label());
             }
             labels.add(List.copyOf(own));
@@ -327,7 +350,9 @@ final class HeaderRows {
         return cells;
     }
 
-    private boolean covers(Line line) {
+    private boolean isNumeric(int column) { return Arrays.binarySearch(numeric, column) >= 0; }
+
+private boolean covers(Line line) {
         return line.has(numeric[numeric.length - 1])
                 || 2 * IntStream.of(numeric).filter(line::has).count() > numeric.length;
     }

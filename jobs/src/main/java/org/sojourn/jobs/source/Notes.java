@@ -20,7 +20,7 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
             Pattern.compile("(?s)\"?([#*©]|Copyright |\\d\\) |\\p{L}+( \\p{L}+){0,2} ?: |\\(\\d+ rows?).*");
     private static final Pattern CAPTION = Pattern.compile("(?s)\\p{L}+( \\p{L}+){0,2} ?:( .*)?");
     private static final Pattern SENTENCE = Pattern.compile("(?s)(\\S+\\s+){3}.*");
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
+    
     private static final int SAMPLED_ROWS = 300;
 
     static Notes of(int[] numeric, List<Line> lines, int width) {
@@ -33,7 +33,7 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
                 IntStream.of(numeric).boxed().toList(),
                 IntStream.range(0, width)
                         .mapToObj(column -> data.stream()
-                                .map(line -> form(line.cell(column)))
+                                .map(line -> Line.form(line.cell(column)))
                                 .collect(Collectors.toSet()))
                         .toList());
     }
@@ -86,10 +86,8 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
     }
 
     private boolean isNew(Line line, int column) {
-        return column >= forms.size() || !forms.get(column).contains(form(line.cell(column)));
+        return column >= forms.size() || !forms.get(column).contains(Line.form(line.cell(column)));
     }
 
-    private static String form(String label) {
-        return DIGITS.matcher(label).replaceAll("9");
-    }
+    
 }
