@@ -127,7 +127,14 @@ final class Reshaping {
         for (String name : Stream.concat(
                         keys.stream(), Stream.of(headings.amount().name()))
                 .toList()) {
-            if (!Headings.places(name, file.header()).isEmpty()) {
+            // The corner of a header may name its key, above the labels of the rows.
+            List<Integer> places = new ArrayList<>(Headings.places(name, file.header()));
+            spec.columns().forEach((field, to) -> {
+                if (!Names.folded(field).equals(name)) {
+                    places.removeAll(Headings.places(to, file.header()));
+                }
+            });
+            if (!places.isEmpty()) {
                 throw Refusal.data(
                         file.name() + " has a column '" + name + "', but " + spec.key() + ".across says that "
                                 + (keys.contains(name) ? "the headers hold it" : "its numbers stand in several columns")

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.source;
 
-import org.apache.commons.lang3.mutable.MutableBoolean;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,6 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.mutable.MutableBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +94,8 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
 
     @Override
     public InputStream apply(InputStream original) {
-        CsvScanner scanner = new CsvScanner(original, NO_SEPARATOR); MutableBoolean isInTable = new MutableBoolean();
+        CsvScanner scanner = new CsvScanner(original, NO_SEPARATOR);
+        MutableBoolean isInTable = new MutableBoolean();
         return Rewriting.joined(() -> {
             if (!scanner.next()) {
                 return null;
@@ -102,10 +103,12 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
             byte[] line = bytesOf(scanner);
             Charset charset = charsetOf(line);
             String text = text(line, charset);
-List<String> cells = cells(text);
-if (cells.size() == width) { isInTable.setTrue(); }
-// The words of a title are no cells.
-String values = isInTable.isFalse() && cells.size() > width ? text : String.join("\t", cells);
+            List<String> cells = cells(text);
+            if (cells.size() == width) {
+                isInTable.setTrue();
+            }
+            // The words of a title are no cells.
+            String values = isInTable.isFalse() && cells.size() > width ? text : String.join("\t", cells);
             // The blank cells of a line that was cut must not make it whole.
             return (scanner.isUnended() ? values.stripTrailing() : values + "\n").getBytes(charset);
         });
@@ -123,9 +126,15 @@ String values = isInTable.isFalse() && cells.size() > width ? text : String.join
         if (placed != null) {
             return placed;
         }
-        if (cells.size() < width - 1 && !extents.isEmpty() && line.startsWith("  ") && phrases.stream().map(MatchResult::group).allMatch(label -> Line.isTime(label) || !Line.hasDigit(label))) {
- return spanning(phrases); }
-boolean isProse = phrases.size() == 1
+        if (cells.size() < width - 1
+                && !extents.isEmpty()
+                && line.startsWith("  ")
+                && phrases.stream()
+                        .map(MatchResult::group)
+                        .allMatch(label -> Line.isTime(label) || !Line.hasDigit(label))) {
+            return spanning(phrases);
+        }
+        boolean isProse = phrases.size() == 1
                 && (cells.size() != width || !extents.isEmpty())
                 && (Notes.isMarked(line.strip())
                         || !Line.isFigure(cells.get(cells.size() - 1).group()));
@@ -133,17 +142,19 @@ boolean isProse = phrases.size() == 1
     }
 
     /** Puts each label of a header under the first column that it may span. */
-private List<String> spanning(List<MatchResult> labels) {
- List<String> cells = new ArrayList<>();
- for (MatchResult label : labels) {
-   // A label in a gap lies over the columns on both sides.
-   while (cells.size() + 1 < width && extents.get(cells.size() + 1).from() <= label.start()) { cells.add(""); }
-   cells.add(label.group());
- }
- return cells;
-}
+    private List<String> spanning(List<MatchResult> labels) {
+        List<String> cells = new ArrayList<>();
+        for (MatchResult label : labels) {
+            // A label in a gap lies over the columns on both sides.
+            while (cells.size() + 1 < width && extents.get(cells.size() + 1).from() <= label.start()) {
+                cells.add("");
+            }
+            cells.add(label.group());
+        }
+        return cells;
+    }
 
-private @Nullable List<String> byPlace(String line, List<MatchResult> words) {
+    private @Nullable List<String> byPlace(String line, List<MatchResult> words) {
         String[] cells = new String[width];
         Arrays.fill(cells, "");
         int column = -1;

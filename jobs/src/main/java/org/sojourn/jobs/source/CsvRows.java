@@ -38,8 +38,8 @@ final class CsvRows implements Source.Rows {
 
     private boolean surelyNote;
 
-/** Whether that row has one value alone, as the title of another table has. */
-private boolean lone;
+    /** Whether that row has one value alone, as the title of another table has. */
+    private boolean lone;
 
     CsvRows(CsvFile file, Source.Range range, int[] columns, RawValue[] cells) throws IOException {
         this.file = file;
@@ -72,7 +72,9 @@ private boolean lone;
     public void moveTo(Source.Range next) throws IOException {
         range = next;
         scanner = scannerOf(next);
-        carried = file.stubs().carried(headerSize); note = false; lone = false;
+        carried = file.stubs().carried(headerSize);
+        note = false;
+        lone = false;
     }
 
     @Override
@@ -81,7 +83,14 @@ private boolean lone;
         while (nextRecord()) {
             int count = scanner.count();
             malformed = (count < width && !mayBeShort) || (count > headerSize && !scanner.isBlankFrom(headerSize));
-            if (scanner.isBlankFrom(0)) { afterGap = true; } else if (isHeaderAgain()) { if (lone) { throw secondTable(); } afterGap = true; } else if (lastFigure < 0 || place(afterGap)) {
+            if (scanner.isBlankFrom(0)) {
+                afterGap = true;
+            } else if (isHeaderAgain()) {
+                if (lone) {
+                    throw secondTable();
+                }
+                afterGap = true;
+            } else if (lastFigure < 0 || place(afterGap)) {
                 setCells(count);
                 return true;
             }
@@ -153,7 +162,11 @@ private boolean lone;
 
     /** Judges a row of a published table, and tells whether it is to be given: one of labels alone is not. */
     private boolean place(boolean afterGap) throws IOException {
-        boolean afterNote = note; boolean afterBreak = afterGap || lone; note = false; surelyNote = false; lone = false;
+        boolean afterNote = note;
+        boolean afterBreak = afterGap || lone;
+        note = false;
+        surelyNote = false;
+        lone = false;
         if (carried == null && !afterNote && !afterBreak && !malformed && startsWithDigit(lastFigure)) {
             return true;
         }
@@ -161,9 +174,11 @@ private boolean lone;
         if (carried != null && !afterNote && !scanner.isUnended() && carried.takesLabels(line, this::detached)) {
             return false;
         }
-        if (afterBreak && isOtherHeader(line)) { throw secondTable(); }
-lone = line.isLone();
-surelyNote = file.notes().isOne(line, afterNote, afterGap);
+        if (afterBreak && isOtherHeader(line)) {
+            throw secondTable();
+        }
+        lone = line.isLone();
+        surelyNote = file.notes().isOne(line, afterNote, afterGap);
         note = surelyNote || Notes.looksLikeOne(line, malformed, record());
         if (carried != null && !note && !carried.moveTo(line, this::detached)) {
             throw Refusal.data(
@@ -174,15 +189,21 @@ surelyNote = file.notes().isOne(line, afterNote, afterGap);
     }
 
     /** Tells whether a row has figures, and yet starts as the header does or is one of years. */
-private boolean isOtherHeader(Line line) {
- return line.hasFigures() && line.first() < headerSize && (line.label().equals(file.names().get(line.first())) || (file.labels(line.first()).stream().anyMatch(Line::isTime) && line.filled().allMatch(column -> Line.isTime(line.cell(column)))));
-}
+    private boolean isOtherHeader(Line line) {
+        return line.hasFigures()
+                && line.first() < headerSize
+                && (line.label().equals(file.names().get(line.first()))
+                        || (file.labels(line.first()).stream().anyMatch(Line::isTime)
+                                && line.filled().allMatch(column -> Line.isTime(line.cell(column)))));
+    }
 
-private Refusal secondTable() throws IOException {
- return Refusal.data(file.name() + ", row " + (file.rowsBefore(range) + row()) + ": a second table starts here. Give each table a file or a sheet of its own, and list them as entries, with 'values' for what tells them apart.");
-}
+    private Refusal secondTable() throws IOException {
+        return Refusal.data(
+                file.name() + ", row " + (file.rowsBefore(range) + row())
+                        + ": a second table starts here. Give each table a file or a sheet of its own, and list them as entries, with 'values' for what tells them apart.");
+    }
 
-private boolean startsWithDigit(int column) {
+    private boolean startsWithDigit(int column) {
         if (column >= scanner.count()) {
             return false;
         }

@@ -145,7 +145,9 @@ final class CsvSniffer {
                 Stubs.of(below, notes, names, header),
                 notes,
                 last.end(),
-                found.rows().get(0).equals(last) ? last.lastRow() : found.rows().get(0).row(),
+                found.rows().get(0).equals(last)
+                        ? last.lastRow()
+                        : found.rows().get(0).row(),
                 last.lastRow(),
                 estimate(rows),
                 isUnended());
@@ -180,12 +182,16 @@ final class CsvSniffer {
         int enough = Math.max(2, header.required());
         boolean saysSpace = Character.valueOf(' ').equals(spec.separator());
         Comparator<Candidate> merit = Comparator.<Candidate>comparingInt(
-                        found -> found.header().isNamed() ? found.header().score() : 0).thenComparingLong(found -> saysSpace ? found.fitting() : 0).thenComparingLong(found -> found.header().figures()).thenComparingInt(found -> found.header().score())
+                        found -> found.header().isNamed() ? found.header().score() : 0)
+                .thenComparingLong(found -> saysSpace ? found.fitting() : 0)
+                .thenComparingLong(found -> found.header().figures())
+                .thenComparingInt(found -> found.header().score())
                 .thenComparingLong(found -> Math.min(enough, found.filled()))
                 .thenComparingLong(found -> -found.header().last().lastRow());
         Candidate best = Collections.max(candidates, merit);
-        
-        if (text.rewriting() == null && (saysSpace || (spec.separator() == null && !best.header().isNamed()))) {
+
+        if (text.rewriting() == null
+                && (saysSpace || (spec.separator() == null && !best.header().isNamed()))) {
             for (AlignedColumns aligned : AlignedColumns.in(head)) {
                 of(text.rewritten(aligned)).candidates().stream()
                         .filter(found -> found.header().isTable())
@@ -194,9 +200,11 @@ final class CsvSniffer {
             best = Collections.max(candidates, merit);
         }
         if (header.wide() && best.header().isData()) {
- throw Refusal.data(text.name() + " has no header: row " + best.header().last().row() + " looks like the rows below it. Add a row above it with the names of the columns.");
-}
-if (best.header().score() < Math.max(1, header.required())) {
+            throw Refusal.data(
+                    text.name() + " has no header: row " + best.header().last().row()
+                            + " looks like the rows below it. Add a row above it with the names of the columns.");
+        }
+        if (best.header().score() < Math.max(1, header.required())) {
             best.form().refuseUnlessHeader(best);
         }
         return best;

@@ -33,12 +33,12 @@ final class HeaderRows {
     private final int[] numeric;
     private final List<Line> body;
     private final boolean isNamed;
-private final boolean isTable;
+    private final boolean isTable;
     private int top;
     private int bottom;
 
-/** The rows below the labels that say more of each column, such as its frequency and identifier. */
-private int details;
+    /** The rows below the labels that say more of each column, such as its frequency and identifier. */
+    private int details;
 
     /** Looks at some lines, of which there is at least one. */
     HeaderRows(List<Line> lines, ExpectedHeader expected) {
@@ -82,16 +82,26 @@ private int details;
     }
 
     Line last() {
-        return lines.get(bottom + details); }
+        return lines.get(bottom + details);
+    }
 
-/** Tells whether one row names all the wanted fields. */
-boolean isNamed() { return isNamed; }
+    /** Tells whether one row names all the wanted fields. */
+    boolean isNamed() {
+        return isNamed;
+    }
 
-/** Tells whether the header is nothing but the first row of figures, which starts as the others do. */
-boolean isData() {
- return isTable && !isNamed && last().equals(body.get(0)) && top == bottom && last().has(left) && score() == 0
-   && body.stream().skip(1).anyMatch(line -> Line.form(line.cell(left)).equals(Line.form(last().cell(left))));
-}
+    /** Tells whether the header is nothing but the first row of figures, which starts as the others do. */
+    boolean isData() {
+        return isTable
+                && !isNamed
+                && last().equals(body.get(0))
+                && top == bottom
+                && last().has(left)
+                && score() == 0
+                && body.stream()
+                        .skip(1)
+                        .anyMatch(line -> Line.form(line.cell(left)).equals(Line.form(last().cell(left))));
+    }
 
     /** Returns how many of the wanted fields the header names. */
     int score() {
@@ -101,7 +111,8 @@ boolean isData() {
     /** Returns how many figures there are in the rows that fit the header, which is greatest where they are cut rightly. */
     long figures() {
         int width = isData() ? 0 : names().size();
-        return body.stream().filter(line -> line.row() > last().row() && line.filled().allMatch(column -> column < width))
+        return body.stream()
+                .filter(line -> line.row() > last().row() && line.filled().allMatch(column -> column < width))
                 .flatMapToInt(Line::figures)
                 .count();
     }
@@ -127,8 +138,11 @@ boolean isData() {
             List<String> words =
                     column.stream().filter(label -> !label.isEmpty()).distinct().toList();
             String joined = String.join(" ", words);
-String lowest = words.stream().filter(label -> !label.startsWith("(")).reduce((upper, lower) -> lower).orElse(joined);
-names.add(words.stream()
+            String lowest = words.stream()
+                    .filter(label -> !label.startsWith("("))
+                    .reduce((upper, lower) -> lower)
+                    .orElse(joined);
+            names.add(words.stream()
                     .filter(label -> score(List.of(label)) > 0
                             && labels.stream()
                                             .filter(other -> other.contains(label))
@@ -144,7 +158,8 @@ names.add(words.stream()
     private static List<Line> rowsOfFigures(List<Line> lines) {
         long[] counts = lines.stream().mapToLong(line -> line.figures().count()).toArray();
         // The count of the row in which a figure typically stands, so that titles and notes weigh little.
-long typical = Arrays.stream(counts).map(count -> count * count).sum() / Math.max(1, Arrays.stream(counts).sum());
+        long typical = Arrays.stream(counts).map(count -> count * count).sum()
+                / Math.max(1, Arrays.stream(counts).sum());
         int first = 0;
         while (first < counts.length && 2 * counts[first] <= typical) {
             first++;
@@ -162,17 +177,32 @@ long typical = Arrays.stream(counts).map(count -> count * count).sum() / Math.ma
     }
 
     /** Looks for a row of labels that several rows of details, each named in words, part from rows that start with dates. */
-private boolean findAboveSeries() {
-  int first = body.stream().filter(line -> Line.isTime(line.cell(left))).findFirst().map(lines::indexOf).orElse(0);
-  int above = first - 1;
-  while (above > 0 && lines.get(above).has(left) && !Line.hasDigit(lines.get(above).cell(left))) { above--; }
-  List<Line> between = lines.subList(above + 1, first);
-  if (between.size() < MAX_ROWS || between.stream().allMatch(Line::hasFigures) || !between.stream().allMatch(this::covers) || !tellsApart(above, above)) { return false; }
-  top = above; bottom = above; details = between.size();
-  return true;
-}
+    private boolean findAboveSeries() {
+        int first = body.stream()
+                .filter(line -> Line.isTime(line.cell(left)))
+                .findFirst()
+                .map(lines::indexOf)
+                .orElse(0);
+        int above = first - 1;
+        while (above > 0
+                && lines.get(above).has(left)
+                && !Line.hasDigit(lines.get(above).cell(left))) {
+            above--;
+        }
+        List<Line> between = lines.subList(above + 1, first);
+        if (between.size() < MAX_ROWS
+                || between.stream().allMatch(Line::hasFigures)
+                || !between.stream().allMatch(this::covers)
+                || !tellsApart(above, above)) {
+            return false;
+        }
+        top = above;
+        bottom = above;
+        details = between.size();
+        return true;
+    }
 
-private void findAboveFigures() {
+    private void findAboveFigures() {
         int first = lines.indexOf(body.get(0));
         bottom = IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1)
                 .filter(at -> covers(lines.get(at)) && !isBlockLabel(at))
@@ -182,7 +212,9 @@ private void findAboveFigures() {
         while (bottom + 1 < lines.size() && bottom - top < MAX_ROWS && continues(highest())) {
             // What seemed to be the header was a title, if the next row does all that a header does.
             Line next = lines.get(bottom + 1);
-if (next.has(left) && (next.hasFigures() || !next.follows(last())) && tellsApart(bottom + 1, bottom + 1)) { top = bottom + 1; }
+            if (next.has(left) && (next.hasFigures() || !next.follows(last())) && tellsApart(bottom + 1, bottom + 1)) {
+                top = bottom + 1;
+            }
             bottom++;
         }
         top = IntStream.iterate(top, at -> at >= highest(), at -> at - 1)
@@ -206,15 +238,16 @@ if (next.has(left) && (next.hasFigures() || !next.follows(last())) && tellsApart
     /** Tells whether the row above a header that would do is a part of it: it has a name or a year, or stands clear of titles. */
     private boolean addsTo(Line above) {
         boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
-if (!lines.get(top).follows(above) && !(isUnnamed && score(List.of(above.cell(left))) > 0)) { return false; }
-boolean bringsTime = hasTime(above) && rows().stream().noneMatch(this::hasTime);
+        if (!lines.get(top).follows(above) && !(isUnnamed && score(List.of(above.cell(left))) > 0)) {
+            return false;
+        }
+        boolean bringsTime = hasTime(above) && rows().stream().noneMatch(this::hasTime);
         if (above.first() > left) {
             return !above.isLone() || bringsTime || above.first() <= numeric[0];
         }
         // A title that holds the separator has fewer cells.
         return above.cells().size() > numeric[numeric.length - 1]
-                && (score(names(labels(top - 1, bottom))) > score()
-                        || (!above.isLone() && (bringsTime || isUnnamed)));
+                && (score(names(labels(top - 1, bottom))) > score() || (!above.isLone() && (bringsTime || isUnnamed)));
     }
 
     /** Tells whether the next row belongs to a header that may start at a row. */
@@ -224,9 +257,10 @@ boolean bringsTime = hasTime(above) && rows().stream().noneMatch(this::hasTime);
         if (!isOverFigures(next) || isBlockLabel(bottom + 1)) {
             boolean isWords = next.cells().stream().noneMatch(Line::hasDigit);
             boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
-// Where the labels' own key is named in the corner, that of the rows may follow, as in "Area (names)".
-boolean isSecondName = expected.wide() && !isUnnamed && next.label().endsWith(")") && !isBlockLabel(bottom + 1);
-return isWords && (namesField || isSecondName || (isUnnamed && !next.isLone()));
+            // Where the labels' own key is named in the corner, that of the rows may follow, as in "Area (names)".
+            boolean isSecondName =
+                    expected.wide() && !isUnnamed && next.label().endsWith(")") && !isBlockLabel(bottom + 1);
+            return isWords && (namesField || isSecondName || (isUnnamed && !next.isLone()));
         }
         List<String> figures = IntStream.range(left + 1, next.cells().size())
                 .mapToObj(next::cell)
@@ -251,7 +285,8 @@ return isWords && (namesField || isSecondName || (isUnnamed && !next.isLone()));
                 || (areTimes && lacksTime && expected.wide() && isBare)
                 || (areTimes
                         && lacksTime
-                        && (score() == 0 || !next.follows(last())) && !Line.hasDigit(next.cell(left))
+                        && (score() == 0 || !next.follows(last()))
+                        && !Line.hasDigit(next.cell(left))
                         && (areAges(figures) || (expected.wide() && hasNumberedRows())));
     }
 
@@ -319,7 +354,9 @@ return isWords && (namesField || isSecondName || (isUnnamed && !next.isLone()));
                     && lowest.isLone()
                     && column > lowest.first()
                     && !String.join("", own).isEmpty()
-                    && isNumeric(lowest.first()) && score(labels.get(lowest.first())) == 0 && !Line.hasDigit(lowest.label())) {
+                    && isNumeric(lowest.first())
+                    && score(labels.get(lowest.first())) == 0
+                    && !Line.hasDigit(lowest.label())) {
                 own.set(own.size() - 1, lowest.label());
             }
             labels.add(List.copyOf(own));
@@ -350,9 +387,11 @@ return isWords && (namesField || isSecondName || (isUnnamed && !next.isLone()));
         return cells;
     }
 
-    private boolean isNumeric(int column) { return Arrays.binarySearch(numeric, column) >= 0; }
+    private boolean isNumeric(int column) {
+        return Arrays.binarySearch(numeric, column) >= 0;
+    }
 
-private boolean covers(Line line) {
+    private boolean covers(Line line) {
         return line.has(numeric[numeric.length - 1])
                 || 2 * IntStream.of(numeric).filter(line::has).count() > numeric.length;
     }

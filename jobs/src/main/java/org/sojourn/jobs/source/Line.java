@@ -20,7 +20,7 @@ record Line(List<String> cells, long row, long lastRow, long end) {
     private static final Pattern NO_NUMBER =
             Pattern.compile("[-–—.:…·*/xX]{1,4}" + FLAG + "|NA|NaN|NULL|n[./]?a\\.?|\\[[a-z]]|#[A-Z/0]+[!?]?");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
-private static final Pattern TIME =
+    private static final Pattern TIME =
             Pattern.compile("(\\d\\d?[./]\\d\\d?[./])?(1[6-9]|2[01])\\d\\d(-\\d\\d-\\d\\d|\\.0)?\\D{0,4}");
 
     /** Returns the record at which a scanner stands, which started at an offset. */
@@ -46,9 +46,11 @@ private static final Pattern TIME =
     }
 
     /** Returns a label with 9 for each of its numbers, which makes "5 years" and "10 years" alike. */
-static String form(String label) { return DIGITS.matcher(label).replaceAll("9"); }
+    static String form(String label) {
+        return DIGITS.matcher(label).replaceAll("9");
+    }
 
-static boolean hasDigit(String text) {
+    static boolean hasDigit(String text) {
         return text.chars().anyMatch(Character::isDigit);
     }
 

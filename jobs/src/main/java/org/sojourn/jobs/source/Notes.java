@@ -20,7 +20,7 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
             Pattern.compile("(?s)\"?([#*©]|Copyright |\\d\\) |\\p{L}+( \\p{L}+){0,2} ?: |\\(\\d+ rows?).*");
     private static final Pattern CAPTION = Pattern.compile("(?s)\\p{L}+( \\p{L}+){0,2} ?:( .*)?");
     private static final Pattern SENTENCE = Pattern.compile("(?s)(\\S+\\s+){3}.*");
-    
+
     private static final int SAMPLED_ROWS = 300;
 
     static Notes of(int[] numeric, List<Line> lines, int width) {
@@ -88,6 +88,4 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
     private boolean isNew(Line line, int column) {
         return column >= forms.size() || !forms.get(column).contains(Line.form(line.cell(column)));
     }
-
-    
 }

@@ -48,7 +48,9 @@ class LayoutsTest {
                 "Sex;Age;2019;2020/;;Number;Number/",
                 "Sex;Age;2019;2020/;;Persons;/",
                 ";;2019;2020/Sex;Age;Number;Number/",
-                "Updated;2021//Sex;Age;2019;2020/", "Sex;Age;Year;//;;2019;2020/", "Deaths, sex, age/Sex;Age;2019;2020/",
+                "Updated;2021//Sex;Age;2019;2020/",
+                "Sex;Age;Year;//;;2019;2020/",
+                "Deaths, sex, age/Sex;Age;2019;2020/",
                 "Unit;;Persons/Area;;Whole country//Sex;Age;2019;2020;/"
             })
     void findsYearsAboveTheFigures(String header) throws IOException {
@@ -92,18 +94,25 @@ class LayoutsTest {
     }
 
     @Test
-void passesOverTheDetailsOfSeries() throws IOException {
- String details = "Unit;Persons;Persons/Type;Raw;Raw/Month;1;1/Start;2019-01-01;2019-01-01/Length;2;2/Key;A1;A2/";
- assertThat(rows(";Men 0;Women 0/" + details + "2019;109;209/2020;100;200/", "across: [sex, age]", "columns: {year: '#1'}"))
-   .containsExactly(ROWS.get(0), ROWS.get(1), ROWS.get(4), ROWS.get(5));
-}
+    void passesOverTheDetailsOfSeries() throws IOException {
+        String details =
+                "Unit;Persons;Persons/Type;Raw;Raw/Month;1;1/Start;2019-01-01;2019-01-01/Length;2;2/Key;A1;A2/";
+        assertThat(rows(
+                        ";Men 0;Women 0/" + details + "2019;109;209/2020;100;200/",
+                        "across: [sex, age]",
+                        "columns: {year: '#1'}"))
+                .containsExactly(ROWS.get(0), ROWS.get(1), ROWS.get(4), ROWS.get(5));
+    }
 
-@Test
-void losesNoRowOfAFileWithoutAHeader() {
- assertThat(reading("2019;Men;9;5/2020;Men;8;6/", "columns: {year: '#1', sex: '#2'}", "across: age").refusal()).contains("has no header: row 1");
-}
+    @Test
+    void losesNoRowOfAFileWithoutAHeader() {
+        assertThat(reading("2019;Men;9;5/2020;Men;8;6/", "columns: {year: '#1', sex: '#2'}", "across: age")
+                        .refusal())
+                .contains("has no header: row 1");
+    }
 
-@Test void showsTheHeaderOfAWideTableThatIsNotSaidToBeOne() {
+    @Test
+    void showsTheHeaderOfAWideTableThatIsNotSaidToBeOne() {
         assertThat(reading("Title/;Date;Date/;2019;2020/0;5;6/1;7;8/").refusal())
                 .contains("Date 2019");
     }
@@ -132,8 +141,8 @@ void losesNoRowOfAFileWithoutAHeader() {
     }
 
     @Test
-void alignedLabelsMaySpanColumns() throws IOException {
- String text = """
+    void alignedLabelsMaySpanColumns() throws IOException {
+        String text = """
                 Table 1.  Population by age
 
                            2019            2020
@@ -141,10 +150,11 @@ void alignedLabelsMaySpanColumns() throws IOException {
                 0       109      209    100      200
                 1+      119      219    110      210
                 """;
- assertThat(rows(text, "across: [year, sex]")).isEqualTo(ROWS);
-}
+        assertThat(rows(text, "across: [year, sex]")).isEqualTo(ROWS);
+    }
 
-@Test void oneSpaceStillPartsEmptyValuesWhereItIsTheSeparator() throws IOException {
+    @Test
+    void oneSpaceStillPartsEmptyValuesWhereItIsTheSeparator() throws IOException {
         Reading reading = Reading.of(folder, Reading.EVENTS, "person_id date region\n1  a\n2 2000-01-01 \"b c\"\n");
         assertThat(reading.with("separator", "space").rows()).containsExactly("1||a", "2|2000-01-01|b c");
     }
@@ -236,12 +246,16 @@ void alignedLabelsMaySpanColumns() throws IOException {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"/Sex;Age;2021;2022/", "Islands;;;/Sex;Age;2019;2020/", "/;;2021;2022/"})
-void refusesASecondTableEvenIfItsHeaderIsFilteredOut(String header) {
- assertThat(reading("Sex;Age;2019;2020/" + BY_YEAR + header + BY_YEAR, "across: year", "where: {sex: Men}").refusal()).contains("a second table starts here");
-}
+    @ValueSource(strings = {"/Sex;Age;2021;2022/", "Islands;;;/Sex;Age;2019;2020/", "/;;2021;2022/"})
+    void refusesASecondTableEvenIfItsHeaderIsFilteredOut(String header) {
+        assertThat(reading("Sex;Age;2019;2020/" + BY_YEAR + header + BY_YEAR, "across: year", "where: {sex: Men}")
+                        .refusal())
+                .contains("a second table starts here");
+    }
 
-@ParameterizedTest @ValueSource( strings = { "/Table 2/Age;2021/0;5/", "/Notes;see below/Men;2;5;6/", "/Men;2;;/", "Men;2/", "Other;2;;/"})
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"/Table 2/Age;2021/0;5/", "/Notes;see below/Men;2;5;6/", "/Men;2;;/", "Men;2/", "Other;2;;/"})
     void takesNoRowOfDataForAFootnote(String rest) throws IOException {
         String text = "Sex;Age;2019;2020/" + BY_YEAR + rest;
         try (Records records =
