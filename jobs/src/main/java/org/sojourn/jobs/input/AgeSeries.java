@@ -66,13 +66,13 @@ final class AgeSeries {
     AgeSeries(RowSample sample) {
         this.sample = sample;
         spec = sample.entry.spec();
-        all = new AgeList(sample.ages);
+        all = new AgeList(sample.ages());
         bareStep = all.bareStep();
     }
 
     /** Returns what becomes of the labels of each series, once the totals of a sieve are left out. */
     Map<Long, Sieve.Ages> settle(Sieve sieve) throws IOException {
-        boolean arePlain = sample.ages.stream().allMatch(label -> label.kind() == Kind.STATED || label.kind() == Kind.NONE)
+        boolean arePlain = all.labels().stream().allMatch(label -> label.kind() == Kind.STATED || label.kind() == Kind.NONE)
                 && !AgeCover.overlap(all.labels().stream()
                         .filter(label -> label.kind() == Kind.STATED)
                         .map(label -> new Group("", label.ages(), 0))

@@ -172,8 +172,10 @@ private @Nullable Sieve sieve;
 
 boolean hasRates() { return spec.table().equals("input.rates"); }
 
-/** Tells whether its rows may be sums of others. Rates are not, nor are the counts that Sojourn has written. */
-boolean mayHaveSums() { return !hasRates() && !layouts.stream().allMatch(layout -> layout.source().isOwnOutput()); }
+boolean isOwnOutput() { return layouts.stream().allMatch(layout -> layout.source().isOwnOutput()); }
+
+/** Tells whether its rows may be sums of others. Rates are not, nor are the counts that Sojourn has made. */
+boolean mayHaveSums() { return !hasRates() && !isOwnOutput(); }
 
 /** Has no word mark a total in some columns, which go by {@link RowLabels#names}. */
 void readAsData(List<String> columns) { layouts.replaceAll(layout -> layout.keeping(columns)); }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.Stream;
 import java.util.UUID;
 import org.sojourn.model.internal.estimation.Span;
 import java.util.function.Function;
@@ -38,6 +39,7 @@ final Records records;
     private final Map<String, AgeLabels.Label> ages = new HashMap<>();
 private final int amount; private final int age; private final int ageWidth;
 private final int year;
+private final int[] kind;
 
     RowLabels(InputSplit split) throws IOException {
         slots = split.layout().slots();
@@ -47,6 +49,7 @@ amount = slots.stream().map(slot -> slot.field().isAmount()).toList().indexOf(tr
         age = slots.stream().map(slot -> slot.field().kind()).toList().indexOf(Field.Kind.AGE);
 ageWidth = fields.indexOf("age_width");
 year = fields.indexOf("year");
+kind = Stream.of("year", "kind", "state", "from_state", "to_state").mapToInt(fields::indexOf).toArray();
 slots.forEach(slot -> codes.add(new Codes()));
         slots.forEach(slot -> seen.add(new ArrayList<>()));
         records = split.open();
@@ -125,6 +128,9 @@ AgeLabels.Label age() {
 
 /** Returns the row's years; {@link Span#ABSENT} if it has none that can be read. */
 Span years() { return year < 0 || Double.isNaN(records.number(year)) ? Span.ABSENT : records.years(year); }
+
+/** Returns the hash of the row's year and states. */
+long kind() { return hash(kind); }
 
 String ageText() { return label(age).text; }
 

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.Collectors;
+import java.util.HashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,14 +71,18 @@ final class RowSample {
     final List<InputSplit> splits;
     final List<Column> columns = new ArrayList<>();
     final List<Row> rows = new ArrayList<>();
-    final Set<AgeLabels.Label> ages = new HashSet<>();
+    
+/** The labels of age of all rows, by their {@link RowLabels#kind}. */
+final Map<Long, Set<AgeLabels.Label>> agesByKind = new HashMap<>();
+
     final Predicate<String> isState;
     final UsedYears years;
 final Rounding rounding;
 
     
     private final List<Column> sliced;
-    private long highestSlice = Long.MAX_VALUE;
+    private int room = MOST_ROWS;
+private long highestSlice = Long.MAX_VALUE;
 
     RowSample(InputEntry entry, Config config) throws IOException {
         this.entry = entry;
@@ -93,7 +99,9 @@ final Rounding rounding;
             }
         }
         sliced = columns.stream().filter(column -> !column.mayNest).toList();
-        for (int split = 0; split < splits.size(); split++) {
+        // The counts of a register hold no totals and no labels, so many of them are not worth a pass.
+boolean isSkipped = entry.isOwnOutput() && entry.estimatedRows() > MOST_ROWS;
+for (int split = 0; split < splits.size() && !isSkipped; split++) {
             read(split);
         }
         rounding = Rounding.of(rows.stream().mapToDouble(Row::amount).toArray());
@@ -113,7 +121,9 @@ final Rounding rounding;
         return distinct;
     }
 
-    boolean isWhole() {
+    Set<AgeLabels.Label> ages() { return agesByKind.values().stream().flatMap(Set::stream).collect(Collectors.toSet()); }
+
+boolean isWhole() {
         return highestSlice == Long.MAX_VALUE;
     }
 
@@ -135,13 +145,13 @@ final Rounding rounding;
             int[] slice = row.places(names(sliced));
             
             for (long place = 0; row.next(); place++) {
-                ages.add(row.age());
+                agesByKind.computeIfAbsent(row.kind(), added -> new HashSet<>()).add(row.age());
                 if (row.hash(slice) <= highestSlice) {
                     long[] labels = new long[all.length];
                     Arrays.setAll(labels, column -> note(columns.get(column), row, all[column]));
                     boolean isTotal = row.records.isTotal(isState);
                     rows.add(new Row(labels, row.amount(), isTotal, years.has(row.years()), split, place));
-                    if (rows.size() == MOST_ROWS) {
+                    if (rows.size() == room) {
                         thin();
                     }
                 }
@@ -160,14 +170,9 @@ final Rounding rounding;
         return label.hash();
     }
 
-    /** Drops half of the slices. Where a few fill the sample by themselves, it takes no more rows. */
+    /** Drops half of the slices. Where a few fill the sample by themselves, it grows fourfold, and then stops. */
     private void thin() {
         long[] slices = rows.stream().mapToLong(row -> row.hash(sliced)).distinct().sorted().toArray();
-        if (slices.length < 2 * FEWEST_SLICES) {
-            highestSlice = Long.MIN_VALUE;
-        } else {
-            highestSlice = slices[slices.length / 2 - 1];
-            rows.removeIf(row -> row.hash(sliced) > highestSlice);
-        }
+        if (slices.length >= 2 * FEWEST_SLICES) { highestSlice = slices[slices.length / 2 - 1]; rows.removeIf(row -> row.hash(sliced) > highestSlice); } else if (room < 4 * MOST_ROWS) { room *= 2; } else { highestSlice = Long.MIN_VALUE; }
     }
 }

@@ -13,9 +13,9 @@ import org.sojourn.model.internal.estimation.Span;
  * @param totals the hashes of the labels that are sums of others, by column
  * @param seriesKeys the columns whose labels make a series of ages
  * @param ages what becomes of the labels of each series, by its hash; one that is absent is read as it stands
- * @param bareWidths how wide the bare ages are that the entry settles by itself
+ * @param bareWidths what {@link BareAges} has found
  */
-record Sieve(Map<String, Set<Long>> totals, List<String> seriesKeys, Map<Long, Ages> ages, Map<Integer, Integer> bareWidths)
+record Sieve(Map<String, Set<Long>> totals, List<String> seriesKeys, Map<Long, Ages> ages, Map<Long, Map<Integer, Integer>> bareWidths)
         implements Serializable {
     
 
@@ -71,7 +71,7 @@ double factor() { return ages.factor; }
 Span ages(int f) {
   if (placed != null) { return placed; }
   Span listed = row.records.age(f);
-  Integer width = sieve.bareWidths.get(listed.from());
+  Integer width = sieve.bareWidths.isEmpty() ? null : sieve.bareWidths.getOrDefault(row.kind(), Map.of()).get(listed.from());
   return width != null && row.age().ages().width() == Span.UNSTATED ? new Span(listed.from(), width) : listed;
 }
     }

@@ -53,23 +53,6 @@ sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
                 .map(column -> column.name)
                 .toList();
         Sieve ofTotals = new Sieve(totals.labels(), seriesKeys, Map.of(), Map.of());
-        sample.entry.siftWith(new Sieve(totals.labels(), seriesKeys, new AgeSeries(sample).settle(ofTotals), bareWidths()));
-    }
-
-    /** The entries of a list come from different tables, so each shows by itself how wide its bare ages are. */
-    private Map<Integer, Integer> bareWidths() {
-        boolean isAtRisk = List.of("input.stocks", "input.exposures").contains(table.key());
-        boolean hasEvents = List.of("input.flows", "input.births").contains(table.key());
-        if (table.entries().size() == 1
-                || !(isAtRisk || hasEvents)
-                || (sample.entry.has(CountSchema.COHORT) && sample.entry.has(CountSchema.YEAR))) {
-            return Map.of();
-        }
-        Scales scales = new Scales();
-        sample.ages.forEach(label -> scales.ages.add(label.ages()));
-        Map<Integer, Integer> widths = new HashMap<>(
-                isAtRisk ? Grain.populationAges(scales, config.estimate().cells()) : Grain.eventAges(scales));
-        Scales.starts(scales.ages).forEach(age -> widths.putIfAbsent(age, 1));
-        return widths;
+        sample.entry.siftWith(new Sieve(totals.labels(), seriesKeys, new AgeSeries(sample).settle(ofTotals), new BareAges(sample, config.estimate().cells(), table.entries().size() > 1).widths()));
     }
 }

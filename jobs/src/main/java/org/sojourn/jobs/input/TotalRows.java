@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.IntStream;
 import java.util.Collections;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
@@ -26,10 +27,11 @@ import org.sojourn.model.internal.sums.Subtotals.Sum;
 
 /** The totals of an entry: it finds those that no word marks, and makes sure that skipping any of them loses nothing. */
 final class TotalRows {
-    /** The largest label of a column, if it is a total, and what share of it the rows that are read come to. */
-    record Whole(String label, double share) {}
+    /** The largest label of a column, and what share of it the labels that are read come to. */
+record Largest(String label, boolean isTotal, double share) {}
 
-    private static final int MAX_NAMED = 8;
+    private static final int MAX_SPELT = 4;
+private static final int MAX_NAMED = 50;
     private static final int MOST_CELLS = 2_000;
 private static final int MOST_COUNTS = 2_000_000;
 
@@ -81,9 +83,7 @@ return RowSample.names(sample.columns.stream()
                 continue;
             }
             skipped.put(column, column.texts.keySet().stream().filter(label -> sums.containsKey(column.text(label))).collect(toSet()));
-            List<String> named = new ArrayList<>(sums.values().stream().map(TotalRows::describe).toList());
-            Collections.reverse(named);
-            sample.entry.decisions().add("totals in '" + column.slot.heading() + "' are skipped: " + String.join("; ", named.subList(0, Math.min(MAX_NAMED, named.size()))) + (named.size() > MAX_NAMED ? "; and " + (named.size() - MAX_NAMED) + " more" : ""));
+sample.entry.decisions().add("totals in '" + column.slot.heading() + "' are skipped: " + describe(new ArrayList<>(sums.values())));
         }
     }
 
@@ -96,15 +96,13 @@ return RowSample.names(sample.columns.stream()
         return row.isTotal() || skipped.keySet().stream().anyMatch(column -> isTotal(row, column));
     }
 
-    Optional<Whole> whole(Column column) {
+    Optional<Largest> largest(Column column) {
         Subtotals sizes = counts.get(column.name);
+if (sizes == null) { return Optional.empty(); }
         Set<String> totals = found.getOrDefault(column.name, List.of()).stream().map(Sum::total).collect(toCollection(HashSet::new));
         Set<String> read = sample.rows.stream().filter(row -> !isTotal(row)).map(row -> column.text(row.label(column))).collect(toSet());
-        return sizes == null
-                ? Optional.empty()
-                : sizes.largest()
-                        .filter(label -> totals.contains(label) || !read.contains(label))
-                        .map(label -> new Whole(label, sizes.share(read)));
+        return sizes.largest()
+                        .map(label -> new Largest(label, totals.contains(label) || !read.contains(label), sizes.share(read)));
     }
 
     /** Each total that is not zero must have a row of detail, one that agrees with it wherever it names no total. */
@@ -192,7 +190,14 @@ return RowSample.names(sample.columns.stream()
         return new Subtotals(places.keySet().stream().map(column::text).toList(), amounts, sample.rounding);
     }
 
-    private static String describe(Sum sum) {
+    /** Spells out the largest sums, and names the others. */
+private static String describe(List<Sum> sums) {
+Collections.reverse(sums);
+return IntStream.range(0, Math.min(MAX_NAMED, sums.size())).mapToObj(k -> k < MAX_SPELT ? describe(sums.get(k)) : "'" + sums.get(k).total() + "'").collect(Collectors.joining("; "))
+ + (sums.size() > MAX_NAMED ? "; and " + (sums.size() - MAX_NAMED) + " more" : "");
+}
+
+private static String describe(Sum sum) {
         List<String> parts = sum.parts().stream().map(part -> "'" + part + "'").toList();
         return "'" + sum.total() + "' = " + (parts.size() > 3 ? parts.get(0) + " + " + (parts.size() - 1) + " others" : String.join(" + ", parts));
     }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.source;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,9 @@ record ParquetFile(
         SparkCalendar calendar, boolean isOwnOutput)
         implements Source {
 
-    static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
+    private static final Pattern OWN_COUNTS = Pattern.compile("\"table\":\"(stocks|flows|exposures|births)\"");
+
+static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
         try (ParquetInput reader = new ParquetInput(bytes)) {
             List<Type> columns = reader.metadata().getSchema().getFields();
             List<BlockMetaData> groups = reader.groups();
@@ -50,7 +53,7 @@ record ParquetFile(
                             .toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     ColumnZones.of(footer),
-                    SparkCalendar.of(footer, spec.timeZone()), footer.containsKey("sojourn"));
+                    SparkCalendar.of(footer, spec.timeZone()), OWN_COUNTS.matcher(footer.getOrDefault("sojourn", "")).find());
         } catch (IOException | RuntimeException e) {
             throw Damage.explained(bytes.toString(), "Parquet", e);
         }

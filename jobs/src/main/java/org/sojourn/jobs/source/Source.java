@@ -111,7 +111,7 @@ public interface Source extends Serializable {
         return Optional.empty();
     }
 
-    /** Tells whether it is a table that Sojourn has written. */
+    /** Tells whether it is one of the tables of counts that {@code aggregate} writes. */
 default boolean isOwnOutput() { return false; }
 
 /** Says what kind of source this is, for {@code check}. */

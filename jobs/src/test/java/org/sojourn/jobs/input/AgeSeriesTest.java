@@ -147,7 +147,12 @@ class AgeSeriesTest {
                 .isEqualTo(List.of(5, 5, 5, 1, 1, 1, 1));
     }
 
-    private Sifted flows(String option, String... years) {
+    @Test
+void aYearThatGoesByFiveKeepsItsWidthsAmongSingleAges() {
+assertThat(flows("", "0=1 5=1 10=1 15=1 20=1", "0=1 1=1 2=1 3=1 4=1 5=1 6=1").byAge(FLOWS)).startsWith("0-4: 1.0", "5-9: 1.0").endsWith("5: 1.0", "6: 1.0");
+}
+
+private Sifted flows(String option, String... years) {
         write(years);
         return Sifted.of(folder, "input: {flows: {path: flows.csv, " + option + "}}");
     }

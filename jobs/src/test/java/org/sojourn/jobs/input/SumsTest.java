@@ -62,7 +62,12 @@ class SumsTest {
     }
 
     @Test
-    void aTotalThatWherePicksIsData() {
+void aTotalThatDoesNotQuiteAddUpIsNamedInTheWarning() {
+Sojourn.write(folder, "stocks.csv", "group,year,age,count\n1,2020,0,5000\n2,2020,0,4000\n9,2020,0,9007\n");
+assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleElement().asString().contains("'9' is about as large", "where: {group: '9'}");
+}
+
+@Test void aTotalThatWherePicksIsData() {
         assertThat(regions(stocks(LAND, "by: [region]", "where: {region: [North, Aby, Bro]}").rows(STOCKS)))
                 .containsExactly("North", "Aby", "Bro");
         assertThat(regions(stocks(List.of("Total=12", "Aby=1"), "by: [region]", "where: {region: [Total, Aby]}").rows(STOCKS)))

@@ -76,7 +76,7 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
         List<Integer> ages = Scales.starts(listing.ages);
         List<Integer> gaps = gaps(ages);
         boolean selection = gaps.size() == 1 && gaps.get(0) > WIDEST_LONE_GROUP;
-        if (ages.isEmpty() || listing.isByTriangle() || 2 * Collections.frequency(gaps, 1) > gaps.size()) {
+        if (ages.isEmpty() || listing.isByTriangle() || areMostlySingle(listing)) {
             return Map.of();
         }
         Map<Integer, Integer> widths = selection ? new HashMap<>() : upToNext(ages);
@@ -92,7 +92,18 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
         return widths;
     }
 
-    /** Events are often sparse, so their ages are groups only if at least the last four lie evenly apart. */
+    public static boolean areMostlySingle(Scales listing) {
+List<Integer> gaps = gaps(Scales.starts(listing.ages));
+return 2 * Collections.frequency(gaps, 1) > gaps.size();
+}
+
+/** Tells whether five or more ages are all the multiples of five in their range, but for the 1 of an abridged table. */
+public static boolean goByFiveYears(Scales listing) {
+List<Integer> ages = Scales.starts(listing.ages).stream().filter(age -> age != 1).toList();
+return ages.size() >= 5 && ages.get(0) % 5 == 0 && gaps(ages).stream().allMatch(gap -> gap == 5);
+}
+
+/** Events are often sparse, so their ages are groups only if at least the last four lie evenly apart. */
     public static Map<Integer, Integer> eventAges(Scales listing) {
         List<Integer> ages = Scales.starts(listing.ages);
         List<Integer> gaps = gaps(ages);

@@ -23,7 +23,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  *
  * <p>A sum must be more than chance. Two Poisson counts that make 2T are equal with a probability below 1 / √(πT), and
  * places also differ by some percent. So a cell that agrees to within a window w is evidence of log(√(πT + (T / 10)²) / w).
- * Together the cells must outweigh the number of sums that could have been tried, a thousand times over.
+ * Together the cells must outweigh the number of sums that could have been tried, 200 times over.
  */
 public final class Subtotals {
     /**
@@ -38,7 +38,7 @@ public final class Subtotals {
         }
     }
 
-    private static final double ENOUGH = Math.log(1000);
+    private static final double ENOUGH = Math.log(200);
     private static final double REFUTED = Double.NEGATIVE_INFINITY;
     private static final int SEVERAL_CELLS = 3;
 

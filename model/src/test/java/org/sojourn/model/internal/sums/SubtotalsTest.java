@@ -103,7 +103,7 @@ class SubtotalsTest {
         assertThat(totals()).containsExactly("9");
     }
 
-    /** The worst case: one town is expected to be exactly as large as two others. The bound is 1 in 1,000. */
+    /** The worst case: one town is expected to be exactly as large as two others. The bound is 1 in 200. */
     @ParameterizedTest
     @ValueSource(doubles = {0.2, 1, 3, 10, 100})
     void chanceSeldomMakesATotal(double mean) {
@@ -121,7 +121,16 @@ class SubtotalsTest {
         assertThat(alarms).isLessThanOrEqualTo(tables / 2_000);
     }
 
-    private List<String> totals() {
+    @Test
+void noneOfManySmallTownsIsTakenForATotal() {
+for (int drawn = 0; drawn < Integer.getInteger("tables", 2_000) / 100; drawn++) {
+  table.clear();
+  for (int town = 0; town < 100; town++) { table.put("town " + town, poisson(3 + drawn % 20 * 3, Math.exp(1.5 * random.nextGaussian()))); }
+  assertThat(totals()).isEmpty();
+}
+}
+
+private List<String> totals() {
         double[][] counts = table.values().toArray(double[][]::new);
         Rounding rounding = Rounding.of(
                 Arrays.stream(counts).flatMapToDouble(Arrays::stream).toArray());
