@@ -11,8 +11,13 @@
  * <p>{@link Records} is the cursor over a split. It reads dates with a {@link DateReader}, which has {@link DateText} cut
  * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
  * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link ParsedTable}, which hands each
- * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}, and skips the {@link TotalRows}.
- * {@link LastRow} tells whether a text was cut short, and {@link RepeatedRows} whether counts come twice.
+ * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}. {@link LastRow} tells whether a text was
+ * cut short.
+ *
+ * <p>Before that, {@link Sifting} takes a {@link RowSample} of each entry, by its {@link RowLabels}. From it come the {@link
+ * TotalRows}, the {@link SummedColumns}, the {@link RepeatedRows} and the widths of {@link BareAges}. {@link AgeSeries}
+ * settles the ages that only the rest of an {@link AgeList} explains. Faults count within the {@link UsedYears}. The result
+ * is a {@link Sieve}, which goes to the tasks with each part of the table.
  *
  * <p>A {@link YearReader} reads {@link YearLabels}, which a {@link YearRule} gives their meaning in a table and {@link
  * YearEvidence} judges together. {@link Signs} are the flags beside an amount, and what stands in its place.

@@ -220,7 +220,7 @@ more = "window: {from: 2020, to: 2021}\n";
 table("exposures", EXPOSURES + "2019,0+,alive,9|2020,0-4,alive,9|2020,5-9,alive,9|2020,10-69,alive,9|2020,70+,alive,9");
 table("flows", BY_AGE + "2020,0-9,alive,dead,1|2020,70+,alive,dead,1");
 run("ages: 5").refused(3, "estimate: {ages: [0, 10, 70], open_age: 70}");
-table("flows", BY_AGE + "2020,10+,alive,dead,1");
+Sojourn.write(folder, "flows.csv", "year,age,count\n2020,10+,1\n");
 Sojourn.Result young = run("ages: [0, 5, 10, 70], open_age: 70");
 young.refused(3, "10+ are too young to close a life table");
 assertThat(young.err()).doesNotContain("open_age to");

@@ -117,8 +117,8 @@ class SubtotalsTest {
             }
             alarms += totals().isEmpty() ? 0 : 1;
         }
-        System.out.println("ALARMS " + mean + " " + alarms);
-        assertThat(alarms).isLessThanOrEqualTo(tables / 2_000);
+        
+        assertThat(alarms).isZero();
     }
 
     @Test
