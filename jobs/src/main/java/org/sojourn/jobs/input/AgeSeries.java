@@ -72,11 +72,12 @@ final class AgeSeries {
 
     /** Returns what becomes of the labels of each series, once the totals of a sieve are left out. */
     Map<Long, Sieve.Ages> settle(Sieve sieve) throws IOException {
-        boolean arePlain = all.labels().stream().allMatch(label -> label.kind() == Kind.STATED || label.kind() == Kind.NONE)
-                && !AgeCover.overlap(all.labels().stream()
-                        .filter(label -> label.kind() == Kind.STATED)
-                        .map(label -> new Group("", label.ages(), 0))
-                        .toList());
+        boolean arePlain =
+                all.labels().stream().allMatch(label -> label.kind() == Kind.STATED || label.kind() == Kind.NONE)
+                        && !AgeCover.overlap(all.labels().stream()
+                                .filter(label -> label.kind() == Kind.STATED)
+                                .map(label -> new Group("", label.ages(), 0))
+                                .toList());
         long rounds = arePlain ? 0 : 1 + sample.entry.estimatedRows() / ROWS_PER_ROUND;
         for (long round = 0; round < rounds; round++) {
             Map<Long, Series> some = new LinkedHashMap<>();
@@ -96,11 +97,12 @@ final class AgeSeries {
         return settled;
     }
 
-    private void read(InputSplit split, Sieve sieve, Map<Long, Series> some, long round, long rounds) throws IOException {
+    private void read(InputSplit split, Sieve sieve, Map<Long, Series> some, long round, long rounds)
+            throws IOException {
         try (RowLabels row = new RowLabels(split)) {
             Sieve.Applied totals = sieve.to(row);
             int[] keys = row.places(sieve.seriesKeys());
-            
+
             while (row.next()) {
                 long hash = row.hash(keys);
                 if (Math.floorMod(hash, rounds) != round || row.records.isTotal(sample.isState) || totals.isTotal()) {
@@ -111,7 +113,8 @@ final class AgeSeries {
                 Label label = row.age();
                 written.putIfAbsent(label, row.ageText());
                 boolean isUnknown = label.kind() == Kind.UNKNOWN;
-                double amount = isUnknown && (spec.unknownAge() == UnknownAge.DROP || !row.hasAmount()) ? 0 : row.amount();
+                double amount =
+                        isUnknown && (spec.unknownAge() == UnknownAge.DROP || !row.hasAmount()) ? 0 : row.amount();
                 series.amounts.merge(label, amount, Double::sum);
                 if (isUnknown && amount != 0 && series.unknown == null) {
                     series.unknown = row.ageRefusal();
@@ -138,7 +141,10 @@ final class AgeSeries {
             groups.forEach((group, label) -> {
                 placed.put(label, Span.ABSENT);
                 if (group.isKnown() && series.isUsed) {
-                    said.putIfAbsent("overlap", "age groups overlap: the finest that cover each age once are read, and others such as '" + group.label() + "' are skipped");
+                    said.putIfAbsent(
+                            "overlap",
+                            "age groups overlap: the finest that cover each age once are read, and others such as '"
+                                    + group.label() + "' are skipped");
                 }
             });
         }
@@ -147,13 +153,19 @@ final class AgeSeries {
             if (label.kind() == Kind.UNREADABLE && !sample.entry.hasRates()) {
                 double unknown = series.amounts.getOrDefault(Label.UNKNOWN, 0.0);
                 boolean differs = Math.abs(amount - known - unknown) > sample.rounding.slack(used.size(), amount);
-                boolean tells = amount > 0 && used.stream().filter(group -> group.amount() > 0).count() > 1;
-                sums.merge(label, differs ? Integer.MIN_VALUE : tells ? 1 : 0, (one, other) -> Math.min(one, other) < 0 ? -1 : one + other);
+                boolean tells = amount > 0
+                        && used.stream().filter(group -> group.amount() > 0).count() > 1;
+                sums.merge(
+                        label,
+                        differs ? Integer.MIN_VALUE : tells ? 1 : 0,
+                        (one, other) -> Math.min(one, other) < 0 ? -1 : one + other);
                 placed.put(label, Span.ABSENT);
             }
         });
         if (!placed.isEmpty()) {
-            settled.put(hash, new Sieve.Ages(shared.computeIfAbsent(placed, HashMap::new), factor(series, known)));
+            settled.put(
+                    hash,
+                    new Sieve.Ages(shared.computeIfAbsent(placed, same -> new HashMap<>(same)), factor(series, known)));
         }
     }
 
@@ -161,10 +173,13 @@ final class AgeSeries {
         if (!AgeCover.overlap(groups)) {
             return groups;
         }
-        AgeCover cover = sample.entry.hasRates() ? AgeCover.ofRates(groups) : AgeCover.ofCounts(groups, sample.rounding);
+        AgeCover cover =
+                sample.entry.hasRates() ? AgeCover.ofRates(groups) : AgeCover.ofCounts(groups, sample.rounding);
         if (series.isUsed && cover.fault().isPresent()) {
             throw Refusal.data(sample.entry.file() + (series.name.isEmpty() ? "" : ", " + series.name) + ": "
-                    + cover.fault().get() + ". Find out which labels are right, and leave out the others beside the path of " + spec.key() + ":" + Yaml.line("except", spec.shape().except(), ageHeading(), List.of("LABEL")));
+                    + cover.fault().get()
+                    + ". Find out which labels are right, and leave out the others beside the path of " + spec.key()
+                    + ":" + Yaml.line("except", spec.shape().except(), ageHeading(), List.of("LABEL")));
         }
         return cover.used();
     }
@@ -174,7 +189,10 @@ final class AgeSeries {
         AgeList own = new AgeList(series.amounts.keySet());
         Span ages = switch (label.kind()) {
             case STATED, UNKNOWN, UNREADABLE, NONE -> label.ages();
-            case DASH_AFTER -> all.isLowest(label) || own.isLowest(label) ? new Span(0, label.ages().from() + 1) : label.ages();
+            case DASH_AFTER ->
+                all.isLowest(label) || own.isLowest(label)
+                        ? new Span(0, label.ages().from() + 1)
+                        : label.ages();
             case DASH_BEFORE -> all.below(label).orElse(Span.ABSENT);
             case OPEN -> openClass(series, own).orElse(Span.ABSENT);
         };
@@ -182,7 +200,12 @@ final class AgeSeries {
             String text = "the age '" + written.get(label) + "' is read as ";
             if (label.kind() == Kind.OPEN) {
                 openAges.add(ages.from());
-                said.put("open", text + openAges.first() + "+" + (openAges.size() > 1 ? " to " + openAges.last() + "+, above the oldest age that has a value" : ""));
+                said.put(
+                        "open",
+                        text + openAges.first() + "+"
+                                + (openAges.size() > 1
+                                        ? " to " + openAges.last() + "+, above the oldest age that has a value"
+                                        : ""));
             } else {
                 said.put(text, text + (ages.end() - 1) + " and under");
             }
@@ -219,8 +242,13 @@ final class AgeSeries {
         String drop = "unknown_age: drop to leave such rows out";
         throw series.unknown.apply("is an unknown age, and its row is not zero. "
                 + (canSpread
-                        ? "Beside the path of " + spec.key() + ", write unknown_age: spread to share it among the known ages in proportion, or " + drop
-                        : "It cannot be spread, since " + (sample.entry.hasRates() ? "it is a rate" : unknown > 0 ? "no known age has any for " + series.name : "it is no count")
+                        ? "Beside the path of " + spec.key()
+                                + ", write unknown_age: spread to share it among the known ages in proportion, or "
+                                + drop
+                        : "It cannot be spread, since "
+                                + (sample.entry.hasRates()
+                                        ? "it is a rate"
+                                        : unknown > 0 ? "no known age has any for " + series.name : "it is no count")
                                 + ". Beside the path of " + spec.key() + ", write " + drop)
                 + ".");
     }

@@ -36,8 +36,10 @@ record BareAges(RowSample sample, CellDesign cells, boolean isListed) {
     }
 
     private Map<Integer, Integer> widths(Scales listing) {
-        boolean isAtRisk = List.of("input.stocks", "input.exposures").contains(sample.entry.spec().table());
-        Map<Integer, Integer> widths = new HashMap<>(isAtRisk ? Grain.populationAges(listing, cells) : Grain.eventAges(listing));
+        boolean isAtRisk = List.of("input.stocks", "input.exposures")
+                .contains(sample.entry.spec().table());
+        Map<Integer, Integer> widths =
+                new HashMap<>(isAtRisk ? Grain.populationAges(listing, cells) : Grain.eventAges(listing));
         Scales.starts(listing.ages).forEach(age -> widths.putIfAbsent(age, 1));
         return widths;
     }

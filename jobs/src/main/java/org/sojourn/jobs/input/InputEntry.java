@@ -1,15 +1,13 @@
 package org.sojourn.jobs.input;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +48,7 @@ public final class InputEntry {
     private final List<String> decisions = new ArrayList<>();
     private final Warnings warnings = new Warnings();
     private final List<String> empty = new ArrayList<>();
-private @Nullable Sieve sieve;
+    private @Nullable Sieve sieve;
 
     InputEntry(Connectors connectors, InputSpec spec, List<Field> fields, PointZero pointZero) throws IOException {
         this.spec = spec;
@@ -170,21 +168,35 @@ private @Nullable Sieve sieve;
         return splits;
     }
 
-boolean hasRates() { return spec.table().equals("input.rates"); }
+    boolean hasRates() {
+        return spec.table().equals("input.rates");
+    }
 
-boolean isOwnOutput() { return layouts.stream().allMatch(layout -> layout.source().isOwnOutput()); }
+    boolean isOwnOutput() {
+        return layouts.stream().allMatch(layout -> layout.source().isOwnOutput());
+    }
 
-/** Tells whether its rows may be sums of others. Rates are not, nor are the counts that Sojourn has made. */
-boolean mayHaveSums() { return !hasRates() && !isOwnOutput(); }
+    /** Tells whether its rows may be sums of others. Rates are not, nor are the counts that Sojourn has made. */
+    boolean mayHaveSums() {
+        return !hasRates() && !isOwnOutput();
+    }
 
-/** Has no word mark a total in some columns, which go by {@link RowLabels#names}. */
-void readAsData(List<String> columns) { layouts.replaceAll(layout -> layout.keeping(columns)); }
+    /** Has no word mark a total in some columns, which go by {@link RowLabels#names}. */
+    void readAsData(List<String> columns) {
+        layouts.replaceAll(layout -> layout.keeping(columns));
+    }
 
-boolean isSifted() { return sieve != null; }
+    boolean isSifted() {
+        return sieve != null;
+    }
 
-Sieve sieve() { return Objects.requireNonNull(sieve); }
+    Sieve sieve() {
+        return Objects.requireNonNull(sieve);
+    }
 
-void siftWith(Sieve decided) { sieve = decided; }
+    void siftWith(Sieve decided) {
+        sieve = decided;
+    }
 
     /** Returns what was decided from the rows and changes the numbers, for {@code check} and the run's summary. */
     public List<String> decisions() {

@@ -1,23 +1,22 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.Stream;
-import java.util.UUID;
-import org.sojourn.model.internal.estimation.Span;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.RawValue;
+import org.sojourn.model.internal.estimation.Span;
 
 /** The labels of a cursor's row, in a form that is the same in every file and task. Columns go by {@link #names}. */
 final class RowLabels implements Closeable {
@@ -31,26 +30,32 @@ final class RowLabels implements Closeable {
 
     private static final int MAX_WIDTH = 1000;
 
-final Records records;
+    final Records records;
     private final List<Layout.Slot> slots;
     private final List<String> names;
     private final List<Codes> codes = new ArrayList<>();
     private final List<List<Label>> seen = new ArrayList<>();
     private final Map<String, AgeLabels.Label> ages = new HashMap<>();
-private final int amount; private final int age; private final int ageWidth;
-private final int year;
-private final int[] kind;
+    private final int amount;
+    private final int age;
+    private final int ageWidth;
+    private final int year;
+    private final int[] kind;
 
     RowLabels(InputSplit split) throws IOException {
         slots = split.layout().slots();
         names = names(split.layout());
-        List<String> fields = slots.stream().map(slot -> slot.isPresent() ? slot.field().name() : "").toList();
-amount = slots.stream().map(slot -> slot.field().isAmount()).toList().indexOf(true);
+        List<String> fields = slots.stream()
+                .map(slot -> slot.isPresent() ? slot.field().name() : "")
+                .toList();
+        amount = slots.stream().map(slot -> slot.field().isAmount()).toList().indexOf(true);
         age = slots.stream().map(slot -> slot.field().kind()).toList().indexOf(Field.Kind.AGE);
-ageWidth = fields.indexOf("age_width");
-year = fields.indexOf("year");
-kind = Stream.of("year", "kind", "state", "from_state", "to_state").mapToInt(fields::indexOf).toArray();
-slots.forEach(slot -> codes.add(new Codes()));
+        ageWidth = fields.indexOf("age_width");
+        year = fields.indexOf("year");
+        kind = Stream.of("year", "kind", "state", "from_state", "to_state")
+                .mapToInt(fields::indexOf)
+                .toArray();
+        slots.forEach(slot -> codes.add(new Codes()));
         slots.forEach(slot -> seen.add(new ArrayList<>()));
         records = split.open();
     }
@@ -61,7 +66,9 @@ slots.forEach(slot -> codes.add(new Codes()));
         for (Layout.Slot slot : layout.slots()) {
             String name = !slot.isPresent() || slot.field().isAmount()
                     ? ""
-                    : slot.isUnused() ? Names.folded(slot.heading()) : slot.field().name();
+                    : slot.isUnused()
+                            ? Names.folded(slot.heading())
+                            : slot.field().name();
             boolean needsPlace = slot.isPresent() && slot.isUnused() && (name.isEmpty() || names.contains(name));
             names.add(needsPlace ? name + "#" + (slot.column() + 1) : name);
         }
@@ -94,7 +101,9 @@ slots.forEach(slot -> codes.add(new Codes()));
         }
         String written = records.lenientText(f);
         String text = records.cell(f).isPointZero() ? written.substring(0, written.length() - 2) : written;
-        Object alike = slots.get(f).field().isYear() ? records.key(f) : names.get(f).matches("kind|(from_|to_)?state") ? Names.folded(text) : text;
+        Object alike = slots.get(f).field().isYear()
+                ? records.key(f)
+                : names.get(f).matches("kind|(from_|to_)?state") ? Names.folded(text) : text;
         Label label = text.isEmpty() || (!slots.get(f).isName() && records.isMissing(f))
                 ? Label.NONE
                 : new Label(text, hash(names.get(f) + "\n" + alike));
@@ -113,31 +122,43 @@ slots.forEach(slot -> codes.add(new Codes()));
     }
 
     private static long hash(String text) {
-UUID digest = UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
- return digest.getMostSignificantBits() ^ digest.getLeastSignificantBits();
-}
+        UUID digest = UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
+        return digest.getMostSignificantBits() ^ digest.getLeastSignificantBits();
+    }
 
-/** Returns the row's label of age, with the width that a column may give a bare number. */
-AgeLabels.Label age() {
-  AgeLabels.Label label = ages.computeIfAbsent(ageText(), AgeLabels::label);
-  if (ages.size() > MOST_LABELS) { ages.clear(); }
-  boolean isBare = label.kind() == AgeLabels.Kind.STATED && label.ages().width() == Span.UNSTATED;
-  double width = isBare && ageWidth >= 0 ? records.number(ageWidth) : Double.NaN;
-  return width >= 1 ? new AgeLabels.Label(label.kind(), new Span(label.ages().from(), (int) Math.min(width, MAX_WIDTH)), "") : label;
-}
+    /** Returns the row's label of age, with the width that a column may give a bare number. */
+    AgeLabels.Label age() {
+        AgeLabels.Label label = ages.computeIfAbsent(ageText(), AgeLabels::label);
+        if (ages.size() > MOST_LABELS) {
+            ages.clear();
+        }
+        boolean isBare = label.kind() == AgeLabels.Kind.STATED && label.ages().width() == Span.UNSTATED;
+        double width = isBare && ageWidth >= 0 ? records.number(ageWidth) : Double.NaN;
+        return width >= 1
+                ? new AgeLabels.Label(label.kind(), new Span(label.ages().from(), (int) Math.min(width, MAX_WIDTH)), "")
+                : label;
+    }
 
-/** Returns the row's years; {@link Span#ABSENT} if it has none that can be read. */
-Span years() { return year < 0 || Double.isNaN(records.number(year)) ? Span.ABSENT : records.years(year); }
+    /** Returns the row's years; {@link Span#ABSENT} if it has none that can be read. */
+    Span years() {
+        return year < 0 || Double.isNaN(records.number(year)) ? Span.ABSENT : records.years(year);
+    }
 
-/** Returns the hash of the row's year and states. */
-long kind() { return hash(kind); }
+    /** Returns the hash of the row's year and states. */
+    long kind() {
+        return hash(kind);
+    }
 
-String ageText() { return label(age).text; }
+    String ageText() {
+        return label(age).text;
+    }
 
-/** Returns a way to refuse the row's age after the cursor has moved on. */
-Function<String, Refusal> ageRefusal() { return records.laterRefusal(age); }
+    /** Returns a way to refuse the row's age after the cursor has moved on. */
+    Function<String, Refusal> ageRefusal() {
+        return records.laterRefusal(age);
+    }
 
-/** Returns "sex F, year 2020". */
+    /** Returns "sex F, year 2020". */
     String describe(int[] places) {
         return IntStream.of(places)
                 .filter(f -> label(f).hash != 0)

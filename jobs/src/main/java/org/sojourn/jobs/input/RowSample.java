@@ -1,16 +1,16 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.sums.Rounding;
@@ -26,6 +26,7 @@ final class RowSample {
      * @param isUsed whether the run uses its year
      * @param place its number among the rows of its split
      */
+    @SuppressWarnings("ArrayRecordComponent") // Rows are many, and never compared.
     record Row(long[] labels, double amount, boolean isTotal, boolean isUsed, int split, long place) {
         long label(Column column) {
             return labels[column.index];
@@ -71,18 +72,17 @@ final class RowSample {
     final List<InputSplit> splits;
     final List<Column> columns = new ArrayList<>();
     final List<Row> rows = new ArrayList<>();
-    
-/** The labels of age of all rows, by their {@link RowLabels#kind}. */
-final Map<Long, Set<AgeLabels.Label>> agesByKind = new HashMap<>();
+
+    /** The labels of age of all rows, by their {@link RowLabels#kind}. */
+    final Map<Long, Set<AgeLabels.Label>> agesByKind = new HashMap<>();
 
     final Predicate<String> isState;
     final UsedYears years;
-final Rounding rounding;
+    final Rounding rounding;
 
-    
     private final List<Column> sliced;
     private int room = MOST_ROWS;
-private long highestSlice = Long.MAX_VALUE;
+    private long highestSlice = Long.MAX_VALUE;
 
     RowSample(InputEntry entry, Config config) throws IOException {
         this.entry = entry;
@@ -94,14 +94,15 @@ private long highestSlice = Long.MAX_VALUE;
             List<String> names = RowLabels.names(split.layout());
             for (int f = 0; f < names.size(); f++) {
                 if (known.add(names.get(f))) {
-                    columns.add(new Column(columns.size(), names.get(f), split.layout().slots().get(f), config.by()));
+                    columns.add(new Column(
+                            columns.size(), names.get(f), split.layout().slots().get(f), config.by()));
                 }
             }
         }
         sliced = columns.stream().filter(column -> !column.mayNest).toList();
         // The counts of a register hold no totals and no labels, so many of them are not worth a pass.
-boolean isSkipped = entry.isOwnOutput() && entry.estimatedRows() > MOST_ROWS;
-for (int split = 0; split < splits.size() && !isSkipped; split++) {
+        boolean isSkipped = entry.isOwnOutput() && entry.estimatedRows() > MOST_ROWS;
+        for (int split = 0; split < splits.size() && !isSkipped; split++) {
             read(split);
         }
         rounding = Rounding.of(rows.stream().mapToDouble(Row::amount).toArray());
@@ -113,7 +114,8 @@ for (int split = 0; split < splits.size() && !isSkipped; split++) {
 
     /** Returns how many different rows there are in some columns. */
     static int distinct(List<Row> rows, List<Column> columns) {
-        long[] hashes = rows.stream().mapToLong(row -> row.hash(columns)).sorted().toArray();
+        long[] hashes =
+                rows.stream().mapToLong(row -> row.hash(columns)).sorted().toArray();
         int distinct = 0;
         for (int k = 0; k < hashes.length; k++) {
             distinct += k == 0 || hashes[k] != hashes[k - 1] ? 1 : 0;
@@ -121,13 +123,13 @@ for (int split = 0; split < splits.size() && !isSkipped; split++) {
         return distinct;
     }
 
-    Set<AgeLabels.Label> ages() { return agesByKind.values().stream().flatMap(Set::stream).collect(Collectors.toSet()); }
-
-boolean isWhole() {
-        return highestSlice == Long.MAX_VALUE;
+    Set<AgeLabels.Label> ages() {
+        return agesByKind.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
     }
 
-    
+    boolean isWhole() {
+        return highestSlice == Long.MAX_VALUE;
+    }
 
     /** Reads up to a row once more, to refuse one of its labels. */
     Refusal refusal(Row row, Column column, String problem) throws IOException {
@@ -143,7 +145,7 @@ boolean isWhole() {
         try (RowLabels row = new RowLabels(splits.get(split))) {
             int[] all = row.places(names(columns));
             int[] slice = row.places(names(sliced));
-            
+
             for (long place = 0; row.next(); place++) {
                 agesByKind.computeIfAbsent(row.kind(), added -> new HashSet<>()).add(row.age());
                 if (row.hash(slice) <= highestSlice) {
@@ -172,7 +174,18 @@ boolean isWhole() {
 
     /** Drops half of the slices. Where a few fill the sample by themselves, it grows fourfold, and then stops. */
     private void thin() {
-        long[] slices = rows.stream().mapToLong(row -> row.hash(sliced)).distinct().sorted().toArray();
-        if (slices.length >= 2 * FEWEST_SLICES) { highestSlice = slices[slices.length / 2 - 1]; rows.removeIf(row -> row.hash(sliced) > highestSlice); } else if (room < 4 * MOST_ROWS) { room *= 2; } else { highestSlice = Long.MIN_VALUE; }
+        long[] slices = rows.stream()
+                .mapToLong(row -> row.hash(sliced))
+                .distinct()
+                .sorted()
+                .toArray();
+        if (slices.length >= 2 * FEWEST_SLICES) {
+            highestSlice = slices[slices.length / 2 - 1];
+            rows.removeIf(row -> row.hash(sliced) > highestSlice);
+        } else if (room < 4 * MOST_ROWS) {
+            room *= 2;
+        } else {
+            highestSlice = Long.MIN_VALUE;
+        }
     }
 }

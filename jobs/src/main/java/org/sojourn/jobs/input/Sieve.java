@@ -1,10 +1,10 @@
 package org.sojourn.jobs.input;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.Span;
 
 /**
@@ -15,9 +15,12 @@ import org.sojourn.model.internal.estimation.Span;
  * @param ages what becomes of the labels of each series, by its hash; one that is absent is read as it stands
  * @param bareWidths what {@link BareAges} has found
  */
-record Sieve(Map<String, Set<Long>> totals, List<String> seriesKeys, Map<Long, Ages> ages, Map<Long, Map<Integer, Integer>> bareWidths)
+record Sieve(
+        Map<String, Set<Long>> totals,
+        List<String> seriesKeys,
+        Map<Long, Ages> ages,
+        Map<Long, Map<Integer, Integer>> bareWidths)
         implements Serializable {
-    
 
     /**
      * @param placed the ages of labels that do not state them; {@link Span#ABSENT} for those that are skipped
@@ -39,8 +42,8 @@ record Sieve(Map<String, Set<Long>> totals, List<String> seriesKeys, Map<Long, A
         private final int[] withTotals;
         private final List<Set<Long>> totals;
         private final int[] series;
-private Ages ages = Ages.AS_THEY_STAND;
-private @Nullable Span placed;
+        private Ages ages = Ages.AS_THEY_STAND;
+        private @Nullable Span placed;
 
         private Applied(Sieve sieve, RowLabels row) {
             this.sieve = sieve;
@@ -59,20 +62,28 @@ private @Nullable Span placed;
             return false;
         }
 
-/** Tells whether a row is read at all. It must be asked first, for each row. */
-boolean keeps() {
-  ages = sieve.ages.isEmpty() ? Ages.AS_THEY_STAND : sieve.ages.getOrDefault(row.hash(series), Ages.AS_THEY_STAND);
-  placed = ages.placed.isEmpty() ? null : ages.placed.get(row.age());
-  return !isTotal() && !Span.ABSENT.equals(placed);
-}
+        /** Tells whether a row is read at all. It must be asked first, for each row. */
+        boolean keeps() {
+            ages = sieve.ages.isEmpty()
+                    ? Ages.AS_THEY_STAND
+                    : sieve.ages.getOrDefault(row.hash(series), Ages.AS_THEY_STAND);
+            placed = ages.placed.isEmpty() ? null : ages.placed.get(row.age());
+            return !isTotal() && !Span.ABSENT.equals(placed);
+        }
 
-double factor() { return ages.factor; }
+        double factor() {
+            return ages.factor;
+        }
 
-Span ages(int f) {
-  if (placed != null) { return placed; }
-  Span listed = row.records.age(f);
-  Integer width = sieve.bareWidths.isEmpty() ? null : sieve.bareWidths.getOrDefault(row.kind(), Map.of()).get(listed.from());
-  return width != null && row.age().ages().width() == Span.UNSTATED ? new Span(listed.from(), width) : listed;
-}
+        Span ages(int f) {
+            if (placed != null) {
+                return placed;
+            }
+            Span listed = row.records.age(f);
+            Integer width = sieve.bareWidths.isEmpty()
+                    ? null
+                    : sieve.bareWidths.getOrDefault(row.kind(), Map.of()).get(listed.from());
+            return width != null && row.age().ages().width() == Span.UNSTATED ? new Span(listed.from(), width) : listed;
+        }
     }
 }

@@ -2,13 +2,10 @@ package org.sojourn.jobs.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.function.Uncheck;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.model.internal.estimation.Grain;
-import org.sojourn.model.internal.estimation.Scales;
 
 /** Decides on the driver which rows of published tables would count twice, and gives each entry its {@link Sieve}. */
 public final class Sifting {
@@ -22,9 +19,9 @@ public final class Sifting {
         this.config = config;
         this.table = table;
         RowSample first = new RowSample(entry, config);
-List<String> ofPicks = TotalRows.namesOfPicks(first);
-entry.readAsData(ofPicks);
-sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
+        List<String> ofPicks = TotalRows.namesOfPicks(first);
+        entry.readAsData(ofPicks);
+        sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
         columns = new SummedColumns(sample);
         totals = new TotalRows(sample, columns.keys());
     }
@@ -40,7 +37,12 @@ sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
         List<TotalRows> totals = all.stream().map(one -> one.totals).toList();
         all.forEach(one -> Uncheck.run(() -> one.settle(totals)));
         for (InputTable table : tables) {
-            RepeatedRows.check(table, all.stream().filter(one -> one.table == table).map(one -> one.sample).toList());
+            RepeatedRows.check(
+                    table,
+                    all.stream()
+                            .filter(one -> one.table == table)
+                            .map(one -> one.sample)
+                            .toList());
         }
     }
 
@@ -53,6 +55,10 @@ sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
                 .map(column -> column.name)
                 .toList();
         Sieve ofTotals = new Sieve(totals.labels(), seriesKeys, Map.of(), Map.of());
-        sample.entry.siftWith(new Sieve(totals.labels(), seriesKeys, new AgeSeries(sample).settle(ofTotals), new BareAges(sample, config.estimate().cells(), table.entries().size() > 1).widths()));
+        sample.entry.siftWith(new Sieve(
+                totals.labels(),
+                seriesKeys,
+                new AgeSeries(sample).settle(ofTotals),
+                new BareAges(sample, config.estimate().cells(), table.entries().size() > 1).widths()));
     }
 }

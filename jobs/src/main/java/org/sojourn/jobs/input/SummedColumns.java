@@ -1,19 +1,18 @@
 package org.sojourn.jobs.input;
 
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.util.Comparator.comparing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
@@ -24,7 +23,7 @@ import org.sojourn.model.internal.quality.Warning;
 /** Finds the unused columns that tell rows apart, and warns of those whose rows are added up unasked. */
 final class SummedColumns {
     private static final int MAX_SHOWN = 5;
-private static final int MAX_LENGTH = 60;
+    private static final int MAX_LENGTH = 60;
 
     /** Parts that come this near to their total are all of it. */
     private static final double NEAR = 0.01;
@@ -55,53 +54,77 @@ private static final int MAX_LENGTH = 60;
         List<Column> unused = needed(keys, added).stream()
                 .filter(column -> column.slot.isUnused() && !isOverridden(column))
                 .toList();
-Map<Column, TotalRows.Largest> largest = new HashMap<>();
-unused.forEach(column -> totals.largest(column).ifPresent(found -> largest.put(column, found)));
-// The line to paste lists no column in which the parts are in doubt.
-List<String> safe = Stream.concat(spec.shape().sumOver().stream(),
-   unused.stream().filter(column -> !isListed(column) && doubt(column, largest.get(column)) == null).map(SummedColumns::heading)).toList();
-for (Column column : unused) {
-  TotalRows.Largest whole = largest.get(column);
-  if (!isListed(column) || (whole != null && whole.isTotal() && whole.share() > 1 + NEAR)) {
-    String seen = spec.key() + " adds up rows that differ only in the unused column '" + heading(column) + "', which holds " + firstValues(column, added);
-    String doubt = doubt(column, whole);
-    sample.entry.warnings().add(new Warning(Warning.Kind.SUMMED_COLUMN, seen, doubt != null ? doubt : remedy(column, whole, safe)));
-  }
-}
-}
+        Map<Column, TotalRows.Largest> largest = new HashMap<>();
+        unused.forEach(column -> totals.largest(column).ifPresent(found -> largest.put(column, found)));
+        // The line to paste lists no column in which the parts are in doubt.
+        List<String> safe = Stream.concat(
+                        spec.shape().sumOver().stream(),
+                        unused.stream()
+                                .filter(column -> !isListed(column) && doubt(column, largest.get(column)) == null)
+                                .map(SummedColumns::heading))
+                .toList();
+        for (Column column : unused) {
+            TotalRows.Largest whole = largest.get(column);
+            if (!isListed(column) || (whole != null && whole.isTotal() && whole.share() > 1 + NEAR)) {
+                String seen = spec.key() + " adds up rows that differ only in the unused column '" + heading(column)
+                        + "', which holds " + firstValues(column, added);
+                String doubt = doubt(column, whole);
+                sample.entry
+                        .warnings()
+                        .add(new Warning(
+                                Warning.Kind.SUMMED_COLUMN, seen, doubt != null ? doubt : remedy(column, whole, safe)));
+            }
+        }
+    }
 
-private String remedy(Column column, TotalRows.@Nullable Largest whole, List<String> safe) {
-String sum = "write sum_over: " + Yaml.of(safe) + " beside the path";
-return whole != null && whole.isTotal()
-  ? "They make up '" + whole.label() + "': " + sum + ", or " + where(column, whole.label()) + "."
-  : "If these are parts that do not overlap, " + sum + ". If one of them is the whole, or they are different measures or versions, choose one with " + where(column, "VALUE") + ".";
-}
+    private String remedy(Column column, TotalRows.@Nullable Largest whole, List<String> safe) {
+        String sum = "write sum_over: " + Yaml.of(safe) + " beside the path";
+        return whole != null && whole.isTotal()
+                ? "They make up '" + whole.label() + "': " + sum + ", or " + where(column, whole.label()) + "."
+                : "If these are parts that do not overlap, " + sum
+                        + ". If one of them is the whole, or they are different measures or versions, choose one with "
+                        + where(column, "VALUE") + ".";
+    }
 
-/** Returns why a sum would be wrong, and what to do instead; null if nothing says so. */
-private @Nullable String doubt(Column column, TotalRows.@Nullable Largest whole) {
-if (whole == null) { return null; }
-String pick = "write " + where(column, whole.label()) + " beside the path";
-if (!whole.isTotal()) {
-  // The largest is among those that are read, so a total makes the share 2.
-  return Math.abs(whole.share() - 2) > NEAR ? null
-    : "'" + whole.label() + "' is about as large as all the others together. If it is their total, " + pick + "; only if it is not, list the column under sum_over.";
-}
-return Math.abs(whole.share() - 1) <= NEAR ? null
-  : "They come to " + Math.round(100 * whole.share()) + "% of '" + whole.label() + "', so " + (whole.share() > 1 ? "some may lie within others and count twice" : "they are not all of it")
-    + ". To read that total alone, " + pick + "; or list there values that do not overlap, and the column under sum_over.";
-}
+    /** Returns why a sum would be wrong, and what to do instead; null if nothing says so. */
+    private @Nullable String doubt(Column column, TotalRows.@Nullable Largest whole) {
+        if (whole == null) {
+            return null;
+        }
+        String pick = "write " + where(column, whole.label()) + " beside the path";
+        if (!whole.isTotal()) {
+            // The largest is among those that are read, so a total makes the share 2.
+            return Math.abs(whole.share() - 2) > NEAR
+                    ? null
+                    : "'" + whole.label() + "' is about as large as all the others together. If it is their total, "
+                            + pick + "; only if it is not, list the column under sum_over.";
+        }
+        return Math.abs(whole.share() - 1) <= NEAR
+                ? null
+                : "They come to " + Math.round(100 * whole.share()) + "% of '" + whole.label() + "', so "
+                        + (whole.share() > 1 ? "some may lie within others and count twice" : "they are not all of it")
+                        + ". To read that total alone, " + pick
+                        + "; or list there values that do not overlap, and the column under sum_over.";
+    }
 
-private static String firstValues(Column column, List<Row> rows) {
-List<String> values = rows.stream().map(row -> row.label(column)).distinct().limit(MAX_SHOWN + 1).map(label -> "'" + StringUtils.abbreviate(column.text(label), MAX_LENGTH) + "'").toList();
-return values.size() > MAX_SHOWN ? String.join(", ", values.subList(0, MAX_SHOWN)) + " and more" : String.join(", ", values);
-}
+    private static String firstValues(Column column, List<Row> rows) {
+        List<String> values = rows.stream()
+                .map(row -> row.label(column))
+                .distinct()
+                .limit(MAX_SHOWN + 1)
+                .map(label -> "'" + StringUtils.abbreviate(column.text(label), MAX_LENGTH) + "'")
+                .toList();
+        return values.size() > MAX_SHOWN
+                ? String.join(", ", values.subList(0, MAX_SHOWN)) + " and more"
+                : String.join(", ", values);
+    }
 
     /** Returns the key {@code where} as it would be with one value in a column. */
     private String where(Column column, String value) {
         Map<String, Object> picks = new LinkedHashMap<>(spec.shape().where());
-picks.keySet().removeIf(column.slot::isCalled);
-picks.put(heading(column), value);
-return "where: " + Yaml.of(picks);
+        picks.keySet().removeIf(column.slot::isCalled);
+        picks.put(heading(column), value);
+        return "where: " + Yaml.of(picks);
     }
 
     /**
@@ -148,7 +171,9 @@ return "where: " + Yaml.of(picks);
                     .collect(Collectors.toCollection(LinkedHashSet::new));
             throw Refusal.data(spec.key() + ".sum_over lists '" + listed + "', but " + sample.entry.file()
                     + " has no such column among those that are not used. "
-                    + (unused.isEmpty() ? "Remove it." : Names.suggestion(listed, unused) + " Correct it, or remove it."));
+                    + (unused.isEmpty()
+                            ? "Remove it."
+                            : Names.suggestion(listed, unused) + " Correct it, or remove it."));
         }
     }
 

@@ -1,7 +1,5 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.IntStream;
-import java.util.Collections;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
@@ -9,8 +7,8 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.util.ArrayList;
-
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.jobs.input.RowSample.Column;
 import org.sojourn.jobs.input.RowSample.Row;
@@ -28,12 +27,12 @@ import org.sojourn.model.internal.sums.Subtotals.Sum;
 /** The totals of an entry: it finds those that no word marks, and makes sure that skipping any of them loses nothing. */
 final class TotalRows {
     /** The largest label of a column, and what share of it the labels that are read come to. */
-record Largest(String label, boolean isTotal, double share) {}
+    record Largest(String label, boolean isTotal, double share) {}
 
     private static final int MAX_SPELT = 4;
-private static final int MAX_NAMED = 50;
+    private static final int MAX_NAMED = 50;
     private static final int MOST_CELLS = 2_000;
-private static final int MOST_COUNTS = 2_000_000;
+    private static final int MOST_COUNTS = 2_000_000;
 
     private final RowSample sample;
     private final List<Column> keys;
@@ -51,23 +50,27 @@ private static final int MOST_COUNTS = 2_000_000;
             if (column.mayNest && column.texts.size() > 2 && column.texts.size() < RowLabels.MOST_LABELS) {
                 Set<Long> marked = marked(column);
                 Subtotals unmarked = counts(column, Set.of());
-found.put(column.name, unmarked.find());
-counts.put(column.name, marked.isEmpty() ? unmarked : counts(column, marked));
+                found.put(column.name, unmarked.find());
+                counts.put(column.name, marked.isEmpty() ? unmarked : counts(column, marked));
             }
         }
     }
 
     /** Returns the unused columns whose words for a total only name a code that {@code where} has picked as data. */
-static List<String> namesOfPicks(RowSample sample) {
-List<Column> picked = sample.columns.stream().filter(column -> column.slot.isPicked(sample.entry.spec())).toList();
-return RowSample.names(sample.columns.stream()
-  .filter(names -> names.slot.isUnused() && !names.totalWords.isEmpty())
-  .filter(names -> picked.stream().anyMatch(codes -> RowSample.distinct(sample.rows, List.of(codes, names)) == RowSample.distinct(sample.rows, List.of(codes))))
-  .toList());
-}
+    static List<String> namesOfPicks(RowSample sample) {
+        List<Column> picked = sample.columns.stream()
+                .filter(column -> column.slot.isPicked(sample.entry.spec()))
+                .toList();
+        return RowSample.names(sample.columns.stream()
+                .filter(names -> names.slot.isUnused() && !names.totalWords.isEmpty())
+                .filter(names -> picked.stream()
+                        .anyMatch(codes -> RowSample.distinct(sample.rows, List.of(codes, names))
+                                == RowSample.distinct(sample.rows, List.of(codes))))
+                .toList());
+    }
 
-/**
- * Decides with the other tables of the run. What one proves holds for all that have its parts, since events may be too
+    /**
+     * Decides with the other tables of the run. What one proves holds for all that have its parts, since events may be too
      * sparse to show it; and what one refutes must be certain.
      */
     void settle(List<TotalRows> all) {
@@ -76,20 +79,29 @@ return RowSample.names(sample.columns.stream()
             Map<String, Sum> sums = new LinkedHashMap<>();
             Stream.concat(Stream.of(this), all.stream())
                     .flatMap(table -> table.found.getOrDefault(column.name, List.of()).stream())
-                    .filter(sum -> listed.contains(sum.total()) && sum.parts().stream().anyMatch(listed::contains))
+                    .filter(sum ->
+                            listed.contains(sum.total()) && sum.parts().stream().anyMatch(listed::contains))
                     .filter(sum -> sum.isCertain() || all.stream().noneMatch(table -> table.refutes(column.name, sum)))
                     .forEach(sum -> sums.putIfAbsent(sum.total(), sum));
             if (column.slot.isPicked(sample.entry.spec()) || sums.isEmpty()) {
                 continue;
             }
-            skipped.put(column, column.texts.keySet().stream().filter(label -> sums.containsKey(column.text(label))).collect(toSet()));
-sample.entry.decisions().add("totals in '" + column.slot.heading() + "' are skipped: " + describe(new ArrayList<>(sums.values())));
+            skipped.put(
+                    column,
+                    column.texts.keySet().stream()
+                            .filter(label -> sums.containsKey(column.text(label)))
+                            .collect(toSet()));
+            sample.entry
+                    .decisions()
+                    .add("totals in '" + column.slot.heading() + "' are skipped: "
+                            + describe(new ArrayList<>(sums.values())));
         }
     }
 
     /** Returns the totals that were found by their sums: the hashes of their labels, by column. */
     Map<String, Set<Long>> labels() {
-        return skipped.entrySet().stream().collect(Collectors.toMap(column -> column.getKey().name, Map.Entry::getValue));
+        return skipped.entrySet().stream()
+                .collect(Collectors.toMap(column -> column.getKey().name, Map.Entry::getValue));
     }
 
     boolean isTotal(Row row) {
@@ -98,11 +110,18 @@ sample.entry.decisions().add("totals in '" + column.slot.heading() + "' are skip
 
     Optional<Largest> largest(Column column) {
         Subtotals sizes = counts.get(column.name);
-if (sizes == null) { return Optional.empty(); }
-        Set<String> totals = found.getOrDefault(column.name, List.of()).stream().map(Sum::total).collect(toCollection(HashSet::new));
-        Set<String> read = sample.rows.stream().filter(row -> !isTotal(row)).map(row -> column.text(row.label(column))).collect(toSet());
+        if (sizes == null) {
+            return Optional.empty();
+        }
+        Set<String> totals = found.getOrDefault(column.name, List.of()).stream()
+                .map(Sum::total)
+                .collect(toCollection(HashSet::new));
+        Set<String> read = sample.rows.stream()
+                .filter(row -> !isTotal(row))
+                .map(row -> column.text(row.label(column)))
+                .collect(toSet());
         return sizes.largest()
-                        .map(label -> new Largest(label, totals.contains(label) || !read.contains(label), sizes.share(read)));
+                .map(label -> new Largest(label, totals.contains(label) || !read.contains(label), sizes.share(read)));
     }
 
     /** Each total that is not zero must have a row of detail, one that agrees with it wherever it names no total. */
@@ -121,9 +140,15 @@ if (sizes == null) { return Optional.empty(); }
                         .filter(column -> row.label(column) != 0 && !isTotal(row, column))
                         .toList();
                 Set<Long> cells = given.computeIfAbsent(
-                        named, key -> details.stream().map(detail -> detail.hash(named)).collect(toSet()));
+                        named,
+                        key -> details.stream()
+                                .map(detail -> detail.hash(named))
+                                .collect(toSet()));
                 if (!cells.contains(row.hash(named))) {
-                    Column marked = sample.columns.stream().filter(column -> isTotal(row, column)).findFirst().orElse(sample.columns.get(0));
+                    Column marked = sample.columns.stream()
+                            .filter(column -> isTotal(row, column))
+                            .findFirst()
+                            .orElse(sample.columns.get(0));
                     throw sample.refusal(
                             row,
                             marked,
@@ -174,8 +199,11 @@ if (sizes == null) { return Optional.empty(); }
                 .filter(label -> 2 * blanks.getOrDefault(label, 0L) <= cells.size())
                 .forEach(label -> places.put(label, places.size()));
         List<List<Row>> known = cells.stream()
-                .map(cell -> cell.stream().filter(row -> places.containsKey(row.label(column))).toList())
-                .map(cell -> Map.entry(cell, cell.stream().mapToDouble(Row::amount).sum()))
+                .map(cell -> cell.stream()
+                        .filter(row -> places.containsKey(row.label(column)))
+                        .toList())
+                .map(cell ->
+                        Map.entry(cell, cell.stream().mapToDouble(Row::amount).sum()))
                 .filter(cell -> !cell.getValue().isNaN())
                 .sorted(comparingDouble(cell -> -Math.abs(cell.getValue())))
                 .limit(Math.min(MOST_CELLS, MOST_COUNTS / Math.max(1, places.size())))
@@ -191,16 +219,21 @@ if (sizes == null) { return Optional.empty(); }
     }
 
     /** Spells out the largest sums, and names the others. */
-private static String describe(List<Sum> sums) {
-Collections.reverse(sums);
-return IntStream.range(0, Math.min(MAX_NAMED, sums.size())).mapToObj(k -> k < MAX_SPELT ? describe(sums.get(k)) : "'" + sums.get(k).total() + "'").collect(Collectors.joining("; "))
- + (sums.size() > MAX_NAMED ? "; and " + (sums.size() - MAX_NAMED) + " more" : "");
-}
-
-private static String describe(Sum sum) {
-        List<String> parts = sum.parts().stream().map(part -> "'" + part + "'").toList();
-        return "'" + sum.total() + "' = " + (parts.size() > 3 ? parts.get(0) + " + " + (parts.size() - 1) + " others" : String.join(" + ", parts));
+    private static String describe(List<Sum> sums) {
+        Collections.reverse(sums);
+        return IntStream.range(0, Math.min(MAX_NAMED, sums.size()))
+                        .mapToObj(k -> k < MAX_SPELT
+                                ? describe(sums.get(k))
+                                : "'" + sums.get(k).total() + "'")
+                        .collect(Collectors.joining("; "))
+                + (sums.size() > MAX_NAMED ? "; and " + (sums.size() - MAX_NAMED) + " more" : "");
     }
 
-    
+    private static String describe(Sum sum) {
+        List<String> parts = sum.parts().stream().map(part -> "'" + part + "'").toList();
+        return "'" + sum.total() + "' = "
+                + (parts.size() > 3
+                        ? parts.get(0) + " + " + (parts.size() - 1) + " others"
+                        : String.join(" + ", parts));
+    }
 }

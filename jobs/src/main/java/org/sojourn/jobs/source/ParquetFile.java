@@ -1,11 +1,11 @@
 package org.sojourn.jobs.source;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -27,12 +27,13 @@ record ParquetFile(
         List<Content> contents,
         List<Long> groupRows,
         Map<String, String> zones,
-        SparkCalendar calendar, boolean isOwnOutput)
+        SparkCalendar calendar,
+        boolean isOwnOutput)
         implements Source {
 
     private static final Pattern OWN_COUNTS = Pattern.compile("\"table\":\"(stocks|flows|exposures|births)\"");
 
-static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
+    static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
         try (ParquetInput reader = new ParquetInput(bytes)) {
             List<Type> columns = reader.metadata().getSchema().getFields();
             List<BlockMetaData> groups = reader.groups();
@@ -53,7 +54,8 @@ static ParquetFile open(InputSpec spec, FileBytes bytes) throws IOException {
                             .toList(),
                     groups.stream().map(BlockMetaData::getRowCount).toList(),
                     ColumnZones.of(footer),
-                    SparkCalendar.of(footer, spec.timeZone()), OWN_COUNTS.matcher(footer.getOrDefault("sojourn", "")).find());
+                    SparkCalendar.of(footer, spec.timeZone()),
+                    OWN_COUNTS.matcher(footer.getOrDefault("sojourn", "")).find());
         } catch (IOException | RuntimeException e) {
             throw Damage.explained(bytes.toString(), "Parquet", e);
         }

@@ -112,9 +112,11 @@ public interface Source extends Serializable {
     }
 
     /** Tells whether it is one of the tables of counts that {@code aggregate} writes. */
-default boolean isOwnOutput() { return false; }
+    default boolean isOwnOutput() {
+        return false;
+    }
 
-/** Says what kind of source this is, for {@code check}. */
+    /** Says what kind of source this is, for {@code check}. */
     String describe();
 
     long estimatedRows();

@@ -45,7 +45,9 @@ class AgeSeriesTest {
             -15=1 15=2                            | 0-14=1 15=2
             """)
     void eachAgeIsReadOnce(String listed, String read) {
-        assertThat(String.join(" ", flows("", listed).byAge(FLOWS)).replace(": ", "=").replace(".0", ""))
+        assertThat(String.join(" ", flows("", listed).byAge(FLOWS))
+                        .replace(": ", "=")
+                        .replace(".0", ""))
                 .isEqualTo(read);
     }
 
@@ -84,24 +86,31 @@ class AgeSeriesTest {
 
     @Test
     void anUnknownAgeIsSpreadWithinItsSeriesOrDroppedUnread() {
-        assertThat(flows("unknown_age: spread", "0=10 1-4=30 0-4=40 UNK=20", "0=5 1-4=5").byAge(FLOWS))
+        assertThat(flows("unknown_age: spread", "0=10 1-4=30 0-4=40 UNK=20", "0=5 1-4=5")
+                        .byAge(FLOWS))
                 .containsExactly("0: " + 10 * 1.5, "1-4: " + 30 * 1.5, "0: 5.0", "1-4: 5.0");
-        assertThat(flows("unknown_age: drop", "0=10 UNK=secret", "0=5 UNK=1.250").byAge(FLOWS))
+        assertThat(flows("unknown_age: drop", "0=10 UNK=secret", "0=5 UNK=1.250")
+                        .byAge(FLOWS))
                 .containsExactly("0: 10.0", "0: 5.0");
     }
 
     @Test
     void whatIsWrongOutsideTheWindowIsLetPass() {
         write("0=1 1-4=1 0-4=9 UNK=3", "0=5 1-4=6");
-        assertThat(Sifted.of(folder, "window: {from: 2001, to: 2002}\ninput: {flows: flows.csv}").byAge(FLOWS))
+        assertThat(Sifted.of(folder, "window: {from: 2001, to: 2002}\ninput: {flows: flows.csv}")
+                        .byAge(FLOWS))
                 .endsWith("0: 5.0", "1-4: 6.0");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "UNK", "Unknown", "Not stated", "Age not stated", "Unknown age", "Alter unbekannt", "ohne Angabe", "Leeftijd onbekend",
-        "okänd ålder", "Uoppgitt alder", "Uoplyst", "Tuntematon", "Âge inconnu", "Non déclaré", "No consta", "Edad desconocida",
-        "Idade ignorada", "Età non indicata", "Neznano", "Wiek nieznany"})
+    @ValueSource(
+            strings = {
+                "UNK", "Unknown", "Not stated", "Age not stated", "Unknown age", "Alter unbekannt", "ohne Angabe",
+                        "Leeftijd onbekend",
+                "okänd ålder", "Uoppgitt alder", "Uoplyst", "Tuntematon", "Âge inconnu", "Non déclaré", "No consta",
+                        "Edad desconocida",
+                "Idade ignorada", "Età non indicata", "Neznano", "Wiek nieznany"
+            })
     void anUnknownAgeIsKnownInManyLanguages(String label) {
         assertThat(AgeLabels.label(label)).isEqualTo(AgeLabels.Label.UNKNOWN);
     }
@@ -133,7 +142,11 @@ class AgeSeriesTest {
                 12-,childbirth,0.001
                 13,childbirth,0.002
                 """);
-        assertThat(Sifted.of(folder, "input: {rates: rates.csv}").inputs().rates(false).entry().rows())
+        assertThat(Sifted.of(folder, "input: {rates: rates.csv}")
+                        .inputs()
+                        .rates(false)
+                        .entry()
+                        .rows())
                 .map(rate -> rate.age())
                 .containsExactly(0, 1, 5, 65, 12, 13);
     }
@@ -148,11 +161,14 @@ class AgeSeriesTest {
     }
 
     @Test
-void aYearThatGoesByFiveKeepsItsWidthsAmongSingleAges() {
-assertThat(flows("", "0=1 5=1 10=1 15=1 20=1", "0=1 1=1 2=1 3=1 4=1 5=1 6=1").byAge(FLOWS)).startsWith("0-4: 1.0", "5-9: 1.0").endsWith("5: 1.0", "6: 1.0");
-}
+    void aYearThatGoesByFiveKeepsItsWidthsAmongSingleAges() {
+        assertThat(flows("", "0=1 5=1 10=1 15=1 20=1", "0=1 1=1 2=1 3=1 4=1 5=1 6=1")
+                        .byAge(FLOWS))
+                .startsWith("0-4: 1.0", "5-9: 1.0")
+                .endsWith("5: 1.0", "6: 1.0");
+    }
 
-private Sifted flows(String option, String... years) {
+    private Sifted flows(String option, String... years) {
         write(years);
         return Sifted.of(folder, "input: {flows: {path: flows.csv, " + option + "}}");
     }

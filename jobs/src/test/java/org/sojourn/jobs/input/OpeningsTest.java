@@ -1,8 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.Sojourn;
-import org.sojourn.jobs.sql.Connectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sojourn.jobs.files.CountingFiles.takeOpenings;
 
@@ -20,9 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.Duck;
+import org.sojourn.jobs.Sojourn;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.CountingFiles;
+import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.Listing;
+import org.sojourn.jobs.sql.Connectors;
 
 /** How often a table's files are opened. */
 class OpeningsTest {
@@ -126,7 +126,9 @@ class OpeningsTest {
 
     private static InputTable open(Path path, List<Field> fields) throws IOException {
         InputSpec spec = InputSpec.of("input.stocks", CountingFiles.uriOf(path));
-        return new InputTable(spec.key(), List.of(new InputEntry(new Connectors(new Storage(), Sojourn::spark), spec, fields, new PointZero())));
+        return new InputTable(
+                spec.key(),
+                List.of(new InputEntry(new Connectors(new Storage(), Sojourn::spark), spec, fields, new PointZero())));
     }
 
     private static int rows(List<InputSplit> splits) throws IOException {

@@ -20,7 +20,8 @@ class SumsTest {
     private static final int AGES = 12;
 
     /** Two counties with two towns each. A label stands for the towns that its digits name. */
-    private static final List<String> LAND = List.of("Land=1234", "North=12", "Aby=1", "Bro=2", "South=34", "Dal=3", "Ed=4");
+    private static final List<String> LAND =
+            List.of("Land=1234", "North=12", "Aby=1", "Bro=2", "South=34", "Dal=3", "Ed=4");
 
     private final Path folder;
 
@@ -41,7 +42,8 @@ class SumsTest {
         assertThat(stocks(LAND, "", "").warnings())
                 .singleElement()
                 .asString()
-                .contains("'region', which holds 'Aby', 'Bro', 'Dal', 'Ed'", "sum_over: region", "where: {region: Land}");
+                .contains(
+                        "'region', which holds 'Aby', 'Bro', 'Dal', 'Ed'", "sum_over: region", "where: {region: Land}");
         for (String remedy : List.of("sum_over: region", "sum_over: '#1'", "where: {region: Land}")) {
             Sifted read = stocks(LAND, "", remedy);
             assertThat(read.sum(STOCKS)).as(remedy).isEqualTo(all("1234"));
@@ -62,15 +64,21 @@ class SumsTest {
     }
 
     @Test
-void aTotalThatDoesNotQuiteAddUpIsNamedInTheWarning() {
-Sojourn.write(folder, "stocks.csv", "group,year,age,count\n1,2020,0,5000\n2,2020,0,4000\n9,2020,0,9007\n");
-assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleElement().asString().contains("'9' is about as large", "where: {group: '9'}");
-}
+    void aTotalThatDoesNotQuiteAddUpIsNamedInTheWarning() {
+        Sojourn.write(folder, "stocks.csv", "group,year,age,count\n1,2020,0,5000\n2,2020,0,4000\n9,2020,0,9007\n");
+        assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings())
+                .singleElement()
+                .asString()
+                .contains("'9' is about as large", "where: {group: '9'}");
+    }
 
-@Test void aTotalThatWherePicksIsData() {
-        assertThat(regions(stocks(LAND, "by: [region]", "where: {region: [North, Aby, Bro]}").rows(STOCKS)))
+    @Test
+    void aTotalThatWherePicksIsData() {
+        assertThat(regions(stocks(LAND, "by: [region]", "where: {region: [North, Aby, Bro]}")
+                        .rows(STOCKS)))
                 .containsExactly("North", "Aby", "Bro");
-        assertThat(regions(stocks(List.of("Total=12", "Aby=1"), "by: [region]", "where: {region: [Total, Aby]}").rows(STOCKS)))
+        assertThat(regions(stocks(List.of("Total=12", "Aby=1"), "by: [region]", "where: {region: [Total, Aby]}")
+                        .rows(STOCKS)))
                 .containsExactly("Total", "Aby");
     }
 
@@ -78,7 +86,8 @@ assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleEl
     void aTotalOfTheStocksIsOneOfSparseFlows() {
         Sojourn.write(folder, "flows.csv", "region,year,age,count\nLand,2020,5,1\nNorth,2020,5,1\nBro,2020,5,1\n");
         stocks(LAND, "", "");
-        assertThat(regions(Sifted.of(folder, "by: [region]\ninput: {stocks: stocks.csv, flows: flows.csv}").rows(FLOWS)))
+        assertThat(regions(Sifted.of(folder, "by: [region]\ninput: {stocks: stocks.csv, flows: flows.csv}")
+                        .rows(FLOWS)))
                 .containsExactly("Bro");
     }
 
@@ -93,7 +102,8 @@ assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleEl
     void columnsThatAddNothingRaiseNothing() {
         assertThat(stocks(List.of("Aby=1"), "", "").warnings()).isEmpty();
         assertThat(stocks(List.of("Total=12", "Aby=1"), "", "").warnings()).isEmpty();
-        assertThat(stocks(List.of("Aby=1", "Bro=2"), "by: [region]", "values: {region: Both}").warnings())
+        assertThat(stocks(List.of("Aby=1", "Bro=2"), "by: [region]", "values: {region: Both}")
+                        .warnings())
                 .isEmpty();
     }
 
@@ -106,8 +116,11 @@ assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleEl
 
     @Test
     void numbersInParquetAndFoldersAreColumnsToo() {
-        Duck.rows(folder, "copy (select 2020 as year, i // 4 as age, i % 2 as sex, i % 4 // 2 as half, 50 + i as count,"
-                + " i / 7 as share from range(40) t(i)) to '" + folder.resolve("stocks") + "' (format parquet, partition_by half)");
+        Duck.rows(
+                folder,
+                "copy (select 2020 as year, i // 4 as age, i % 2 as sex, i % 4 // 2 as half, 50 + i as count,"
+                        + " i / 7 as share from range(40) t(i)) to '" + folder.resolve("stocks")
+                        + "' (format parquet, partition_by half)");
         assertThat(Sifted.of(folder, "input: {stocks: stocks}").warnings())
                 .hasSize(2)
                 .allMatch(text -> text.contains("sum_over: [sex, half]"));
@@ -116,11 +129,16 @@ assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleEl
     @Test
     void aTableThatIsTooLargeToHoldIsSiftedForItsTasks() throws Exception {
         // 100 towns and their sum, 100 ages and 41 years: 414,100 rows.
-        String towns = "select t, 1980 + y as year, a as age, 20 + hash(t, y, a) % 50 as n from range(1, 101) x(t), range(41) y(y), range(100) z(a)";
-        Duck.rows(folder, "copy (select coalesce(t, 0) region, year, age, sum(n)::int count from (" + towns
-                + ") group by year, age, rollup(t) order by all) to '" + folder.resolve("stocks.parquet") + "'");
+        String towns =
+                "select t, 1980 + y as year, a as age, 20 + hash(t, y, a) % 50 as n from range(1, 101) x(t), range(41) y(y), range(100) z(a)";
+        Duck.rows(
+                folder,
+                "copy (select coalesce(t, 0) region, year, age, sum(n)::int count from (" + towns
+                        + ") group by year, age, rollup(t) order by all) to '" + folder.resolve("stocks.parquet")
+                        + "'");
         Sifted read = Sifted.of(folder, "by: [region]\ninput: {stocks: stocks.parquet}");
-        ParsedTable.Part<Count> first = SerializationUtils.roundtrip(read.inputs().counts(STOCKS).orElseThrow().parts(100_000).get(0));
+        ParsedTable.Part<Count> first = SerializationUtils.roundtrip(
+                read.inputs().counts(STOCKS).orElseThrow().parts(100_000).get(0));
         try (InputRow row = first.open()) {
             assertThat(regions(first.values(row).limit(10).toList())).containsExactly("1");
         }
@@ -138,14 +156,17 @@ assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleEl
             String[] words = label.split("=", -1);
             for (int age = 0; age < AGES; age++) {
                 int count = count(words[1], age);
-                text.append(words[0] + "," + words[0] + (count % 3 == 0 ? ",p" : ",") + ",2020," + age + "," + count + "\n");
+                text.append(words[0] + "," + words[0] + (count % 3 == 0 ? ",p" : ",") + ",2020," + age + "," + count
+                        + "\n");
             }
         }
         return text.toString();
     }
 
     private static int count(String towns, int age) {
-        return towns.chars().map(town -> 100 + (town * town * 37 + age * age * town) % 211).sum();
+        return towns.chars()
+                .map(town -> 100 + (town * town * 37 + age * age * town) % 211)
+                .sum();
     }
 
     private static int all(String towns) {
@@ -153,6 +174,9 @@ assertThat(Sifted.of(folder, "input: {stocks: stocks.csv}").warnings()).singleEl
     }
 
     private static List<String> regions(List<Count> rows) {
-        return rows.stream().map(row -> String.valueOf(row.stratum().get("region"))).distinct().toList();
+        return rows.stream()
+                .map(row -> String.valueOf(row.stratum().get("region")))
+                .distinct()
+                .toList();
     }
 }

@@ -215,18 +215,21 @@ cohort,year,year_width,from_state,to_state,count
     }
 
     @Test
-void theGroupsThatAreOfferedFitAllTablesInTheYearsThatAreUsed() {
-more = "window: {from: 2020, to: 2021}\n";
-table("exposures", EXPOSURES + "2019,0+,alive,9|2020,0-4,alive,9|2020,5-9,alive,9|2020,10-69,alive,9|2020,70+,alive,9");
-table("flows", BY_AGE + "2020,0-9,alive,dead,1|2020,70+,alive,dead,1");
-run("ages: 5").refused(3, "estimate: {ages: [0, 10, 70], open_age: 70}");
-Sojourn.write(folder, "flows.csv", "year,age,count\n2020,10+,1\n");
-Sojourn.Result young = run("ages: [0, 5, 10, 70], open_age: 70");
-young.refused(3, "10+ are too young to close a life table");
-assertThat(young.err()).doesNotContain("open_age to");
-}
+    void theGroupsThatAreOfferedFitAllTablesInTheYearsThatAreUsed() {
+        more = "window: {from: 2020, to: 2021}\n";
+        table(
+                "exposures",
+                EXPOSURES + "2019,0+,alive,9|2020,0-4,alive,9|2020,5-9,alive,9|2020,10-69,alive,9|2020,70+,alive,9");
+        table("flows", BY_AGE + "2020,0-9,alive,dead,1|2020,70+,alive,dead,1");
+        run("ages: 5").refused(3, "estimate: {ages: [0, 10, 70], open_age: 70}");
+        Sojourn.write(folder, "flows.csv", "year,age,count\n2020,10+,1\n");
+        Sojourn.Result young = run("ages: [0, 5, 10, 70], open_age: 70");
+        young.refused(3, "10+ are too young to close a life table");
+        assertThat(young.err()).doesNotContain("open_age to");
+    }
 
-@Test void aYearWithoutExposuresIsLeftOutAndTablesWithNoYearInCommonAreRefused() {
+    @Test
+    void aYearWithoutExposuresIsLeftOutAndTablesWithNoYearInCommonAreRefused() {
         table("exposures", EXPOSURES + "2020,0,alive,10|2021,0,alive,30");
         table("flows", BY_AGE + "2020,0,alive,dead,1|2021,0,alive,dead,1|2022,0,alive,dead,5");
         assertThat(run("years: 5").succeeded().out()).contains("warning", "exposures.csv", "2022");

@@ -93,17 +93,18 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     }
 
     public static boolean areMostlySingle(Scales listing) {
-List<Integer> gaps = gaps(Scales.starts(listing.ages));
-return 2 * Collections.frequency(gaps, 1) > gaps.size();
-}
+        List<Integer> gaps = gaps(Scales.starts(listing.ages));
+        return 2 * Collections.frequency(gaps, 1) > gaps.size();
+    }
 
-/** Tells whether five or more ages are all the multiples of five in their range, but for the 1 of an abridged table. */
-public static boolean goByFiveYears(Scales listing) {
-List<Integer> ages = Scales.starts(listing.ages).stream().filter(age -> age != 1).toList();
-return ages.size() >= 5 && ages.get(0) % 5 == 0 && gaps(ages).stream().allMatch(gap -> gap == 5);
-}
+    /** Tells whether five or more ages are all the multiples of five in their range, but for the 1 of an abridged table. */
+    public static boolean goByFiveYears(Scales listing) {
+        List<Integer> ages =
+                Scales.starts(listing.ages).stream().filter(age -> age != 1).toList();
+        return ages.size() >= 5 && ages.get(0) % 5 == 0 && gaps(ages).stream().allMatch(gap -> gap == 5);
+    }
 
-/** Events are often sparse, so their ages are groups only if at least the last four lie evenly apart. */
+    /** Events are often sparse, so their ages are groups only if at least the last four lie evenly apart. */
     public static Map<Integer, Integer> eventAges(Scales listing) {
         List<Integer> ages = Scales.starts(listing.ages);
         List<Integer> gaps = gaps(ages);

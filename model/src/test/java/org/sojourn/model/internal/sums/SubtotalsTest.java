@@ -117,20 +117,22 @@ class SubtotalsTest {
             }
             alarms += totals().isEmpty() ? 0 : 1;
         }
-        
+
         assertThat(alarms).isZero();
     }
 
     @Test
-void noneOfManySmallTownsIsTakenForATotal() {
-for (int drawn = 0; drawn < Integer.getInteger("tables", 2_000) / 100; drawn++) {
-  table.clear();
-  for (int town = 0; town < 100; town++) { table.put("town " + town, poisson(3 + drawn % 20 * 3, Math.exp(1.5 * random.nextGaussian()))); }
-  assertThat(totals()).isEmpty();
-}
-}
+    void noneOfManySmallTownsIsTakenForATotal() {
+        for (int drawn = 0; drawn < Integer.getInteger("tables", 2_000) / 100; drawn++) {
+            table.clear();
+            for (int town = 0; town < 100; town++) {
+                table.put("town " + town, poisson(3 + drawn % 20 * 3, Math.exp(1.5 * random.nextGaussian())));
+            }
+            assertThat(totals()).isEmpty();
+        }
+    }
 
-private List<String> totals() {
+    private List<String> totals() {
         double[][] counts = table.values().toArray(double[][]::new);
         Rounding rounding = Rounding.of(
                 Arrays.stream(counts).flatMapToDouble(Arrays::stream).toArray());
