@@ -234,7 +234,8 @@ final class AgeSeries {
         if (canSpread && spec.unknownAge() == UnknownAge.SPREAD) {
             spread += series.isUsed ? unknown : 0;
             said.put("unknown", Names.grouped(spread) + " of unknown age are spread over the known ages");
-            return Double.isNaN(known) ? 1 : 1 + unknown / known;
+            // If some age has no value, the share of no other age is known either.
+            return 1 + unknown / known;
         }
         if (!series.isUsed) {
             return 1;

@@ -45,6 +45,15 @@ class NoValuesTest {
     }
 
     @Test
+    void anUnknownAgeCannotBeSharedAmongAgesOfWhichOneHasNoValue() {
+        write("deaths", "age,2019,2020", "0,:,1", "1+,4,4", "Unknown,5,5");
+        write("persons", "age,2019,2020", "0,100,100", "1+,100,100");
+        run(STATES + COUNTS.formatted("exposures").replaceFirst("across", "unknown_age: spread, across")
+                + "estimate: {open_age: 1}\nwindow: {from: 2019, to: 2021}");
+        assertThat(rows("select events from intensities order by year, age")).containsExactly("", "", "2.0", "8.0");
+    }
+
+    @Test
     void spansAreRowsOfSeveralYears() {
         write("deaths", "age,2010-2014,2015-2019", "0+,50,:");
         write("persons", "age,2010-2014,2015-2019", "0+,5000,5000");

@@ -184,7 +184,7 @@ public final class MissingYears {
             }
             if (keepsAccounts && coverage.flowYears().contains(date) && grid.periodOf(date) != date) {
                 throw new ImpossibleCounts(file + " has a change of territory on 1 January " + date
-                        + ", within a period" + " of estimate.years. Set 'window' so that a period starts then.");
+                        + ", within a period of estimate.years. Set 'window' so that a period starts then.");
             }
             if (!line.afterChange.has(date)) {
                 holes.years(stratum, What.STOCKS).add(date);
