@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from processes import LOOPBACK, QUICK_JAVA, ROOT, Environment, free_port, run, started, wait_for_line
+from processes import LOOPBACK, QUICK_JAVA, Environment, fetch_jar, free_port, run, started, wait_for_line
 
 SERVERS = "org.apache.hadoop.hdfs.server"
 
@@ -14,8 +14,7 @@ def hdfs(folder: Path, spark: Environment) -> Iterator[str]:
     """Yields the URI of its root. Spark has Hadoop's client; the servers of the same version come through Maven."""
     jars = Path(spark["SPARK_HOME"]) / "jars"
     version = next(jars.glob("hadoop-client-api-*.jar")).stem.rpartition("-")[2]
-    artifact = f"-Dartifact=org.apache.hadoop:hadoop-client-minicluster:{version}"
-    run("mvn", "-B", "-q", "dependency:copy", artifact, f"-DoutputDirectory={folder}", cwd=ROOT / "jobs")
+    fetch_jar(f"org.apache.hadoop:hadoop-client-minicluster:{version}", folder)
 
     uri = f"hdfs://{LOOPBACK}:{free_port()}"
     addresses = ("namenode.http-address", "datanode.address", "datanode.http.address", "datanode.ipc.address")

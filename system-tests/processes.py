@@ -67,6 +67,14 @@ def started(*command: object, log: Path, env: Environment | None = None) -> Iter
             process.wait()
 
 
+def fetch_jar(artifact: str, folder: Path) -> Path:
+    """Returns the jar of GROUP:NAME:VERSION, which Maven has put in the folder."""
+    run(
+        "mvn", "-B", "-q", "dependency:copy", f"-Dartifact={artifact}", f"-DoutputDirectory={folder}", cwd=ROOT / "jobs"
+    )
+    return folder / f"{'-'.join(artifact.split(':')[1:])}.jar"
+
+
 def wait_until(condition: Callable[[], object], what: str, pause: float = 0.2) -> None:
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not condition():

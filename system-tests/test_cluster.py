@@ -12,6 +12,7 @@ import psutil
 import pytest
 from hdfs import hdfs
 from outputs import assert_same_tables
+from postgres import Postgres
 from processes import (
     JAR,
     LAUNCHER,
@@ -179,11 +180,15 @@ def test_cluster_mode_gives_the_exit_code_to_the_worker(cluster: Cluster, tmp_pa
     assert "There is no configuration file" in next(cluster.folder.glob(f"*/{failed[1]}/stderr")).read_text()
 
 
-def test_the_launcher_ships_its_jar(cluster: Cluster, unpacked: Path, embedded: Path, tmp_path: Path) -> None:
+def test_the_launcher_ships_its_jar_and_a_driver(
+    cluster: Cluster, database: Postgres, unpacked: Path, embedded: Path, tmp_path: Path
+) -> None:
     options = " ".join(f"'-D{key}={value}'" for key, value in EXECUTORS.items())
     env = {"SOJOURN_JAVA_OPTS": options, "SPARK_LOCAL_IP": LOOPBACK, "SPARK_LOCAL_HOSTNAME": LOOPBACK}
+    events = "input.events=" + database.entry("table: events, split_by: person_id, time_zone: Europe/Oslo")
+    job = ("aggregate", SAMPLE, "--out", tmp_path / "out", "--set", events)
 
-    run(unpacked / "sojourn", "aggregate", SAMPLE, "--out", tmp_path / "out", "--master", cluster.url, env=env)
+    run(unpacked / "sojourn", *job, "--master", cluster.url, env=env | database.env)
 
     assert_same_tables(tmp_path / "out", embedded, only="aggregate")
     log = (tmp_path / "out/_logs/aggregate.log").read_text()

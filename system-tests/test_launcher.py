@@ -12,7 +12,7 @@ from urllib.parse import quote
 import psutil
 import pytest
 from outputs import assert_same_tables, stages
-from processes import JAR, LAUNCHER, REGISTER, ROOT, SAMPLE, run, started, wait_for_line
+from processes import JAR, LAUNCHER, QUICK_JAVA, REGISTER, ROOT, SAMPLE, run, started, wait_for_line
 
 GIGABYTE = 2**30
 
@@ -57,6 +57,16 @@ def test_the_class_data_comes_from_a_whole_run_and_is_used(tmp_path: Path) -> No
     loaded = (tmp_path / "classes.log").read_text()
     assert "org.apache.spark.SparkContext source: shared objects file" in loaded
     assert "org.sojourn.model.markov.Schedule source: shared objects file" in loaded
+
+
+def test_a_run_on_files_loads_no_class_of_spark_sql(tmp_path: Path) -> None:
+    env = {"SOJOURN_JAVA_OPTS": f"{QUICK_JAVA} -Xlog:class+load:file=classes.log"}
+
+    run(LAUNCHER, "run", ROOT / "conf/life-table.yaml", "--out", "out", env=env, cwd=tmp_path)
+
+    loaded = (tmp_path / "classes.log").read_text()
+    assert "org.apache.spark.SparkContext " in loaded
+    assert re.findall(r"org\.apache\.spark\.sql\.\S+", loaded) == []
 
 
 def test_damaged_class_data_does_no_harm(unpacked: Path) -> None:

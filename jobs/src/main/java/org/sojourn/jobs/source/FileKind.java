@@ -52,11 +52,14 @@ public final class FileKind {
                     "\\s*\\{.*(\"class\"\\s*:\\s*\"(dataset|collection)\"|\"dimension\"\\s*:)", "JSON-stat", DOWNLOAD),
             new Foreign("<stata_dta>|\\$FL[23]", "a Stata or SPSS file", EXPORT),
             new Foreign("ARROW1", "an Arrow file", EXPORT),
-            new Foreign("ORC[\\x00-\\x1F]", "an ORC file", "Write its entry as {path: ..., format: orc}."),
+            new Foreign(
+                    "ORC[\\x00-\\x1F]",
+                    "an ORC file",
+                    "Have Spark read it: write its entry as {path: ..., format: orc}."),
             new Foreign(
                     "Obj\\x01",
                     "an Avro file",
-                    "Write its entry as {path: ..., format: avro}, with the jar of spark-avro in SOJOURN_JARS."),
+                    "Have Spark read it: write its entry as {path: ..., format: avro}, with the jar of spark-avro in SOJOURN_JARS."),
             new Foreign("SQLite format|.{8}DUCK\\p{Cntrl}", "a database", EXPORT),
             new Foreign("PARE\\p{Cntrl}", "an encrypted Parquet file", "Export it without encryption."),
             new Foreign("\\s*(\\[\\s*)?\\{\\s*\"", "JSON", EXPORT),

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -24,6 +25,7 @@ import org.apache.spark.sql.types.DatetimeType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimestampNTZType;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.ConnectorSpec;
@@ -64,6 +66,9 @@ final class Database {
         if (!options.containsKey("driver")) {
             options.put("driver", driver());
         }
+        if (!connector.secrets().isEmpty()) {
+            options.put("connectionProvider", QuietConnections.NAME);
+        }
         String asked = options.remove("numPartitions");
         parts = asked == null
                 ? Math.min(session.sparkContext().defaultParallelism(), MAX_DEFAULT_PARTS)
@@ -96,7 +101,7 @@ final class Database {
                 .first();
         List<String> cuts = found.isNullAt(1) ? List.of() : cuts(found.getDouble(1), found.getDouble(2), isDate);
         return new SparkTable.Found(
-                cuts.isEmpty() ? whole : session.read().jdbc(url, from, conditions(name, cuts), properties),
+                cuts.isEmpty() ? whole : read(from, conditions(name, cuts)),
                 count(found),
                 what + (cuts.isEmpty() ? "in one part" : "in " + (cuts.size() + 1) + " parts") + " by " + name);
     }
@@ -176,9 +181,21 @@ final class Database {
         return ((Number) survey.get(0)).longValue();
     }
 
-    /** This form of the call keeps the properties, and so the password, out of the plan. */
     private Dataset<Row> read(String from) {
-        return session.read().jdbc(url, from, new String[] {"1 = 1"}, properties);
+        return read(from, new String[] {"1 = 1"});
+    }
+
+    /** Gives a partition for each condition. This form of the call keeps the properties, and so the password, out of the plan. */
+    private Dataset<Row> read(String from, String[] conditions) {
+        Dataset<Row> rows = session.read().jdbc(url, from, conditions, properties);
+        String days = Stream.of(rows.schema().fields())
+                .filter(column -> column.dataType() instanceof TimestampNTZType)
+                .map(column -> Scan.quoted(column.name()) + " DATE")
+                .collect(Collectors.joining(", "));
+        // Spark knows PostgreSQL's 'infinity' as a date, but fails on it as a time without a zone.
+        return days.isEmpty() || !url.startsWith("jdbc:postgresql:")
+                ? rows
+                : session.read().option("customSchema", days).jdbc(url, from, conditions, properties);
     }
 
     /** Java's own search for a driver does not see the jars that spark-submit adds. */

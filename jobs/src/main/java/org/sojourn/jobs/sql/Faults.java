@@ -30,6 +30,9 @@ final class Faults implements Serializable {
     private static final String NO_SUCH_TABLE =
             "TABLE_OR_VIEW_NOT_FOUND|SCHEMA_NOT_FOUND|CATALOG_NOT_FOUND|REQUIRES_SINGLE_PART_NAMESPACE";
 
+    /** What the decoders of ORC, Parquet and Avro throw at a damaged file. */
+    private static final String DAMAGE = "(FileFormat|InvalidProtocolBuffer|ParquetDecoding|InvalidAvroMagic)Exception";
+
     private final String input;
     private final List<String> secrets;
 
@@ -81,12 +84,11 @@ final class Faults implements Serializable {
                 telling instanceof SQLException answer
                         ? answer.getSQLState()
                         : telling instanceof SparkThrowable spark ? spark.getSqlState() : null);
+        String root = ExceptionUtils.getRootCause(fault).getClass().getSimpleName();
+        boolean isPlanning = opening && !String.valueOf(telling.getMessage()).startsWith("Job aborted");
         // Amid the rows only a database's own words are shown, for a decoder may quote the data.
-        String words = opening || telling instanceof SQLException
-                ? words(telling)
-                : (condition + " "
-                                + ExceptionUtils.getRootCause(fault).getClass().getSimpleName())
-                        .strip();
+        String words =
+                isPlanning || telling instanceof SQLException ? words(telling) : (condition + " " + root).strip();
 
         if (has(fault, LinkageError.class, ServiceConfigurationError.class)) {
             return Refusal.usage(
@@ -95,7 +97,7 @@ final class Faults implements Serializable {
                             + words(ExceptionUtils.getRootCause(fault))
                             + ". Put one that fits in SOJOURN_JARS, or run sojourn.jar by the spark-submit of a release that it supports.");
         }
-        if (has(fault, ClassNotFoundException.class) || words.startsWith("Failed to find data source")) {
+        if (has(fault, ClassNotFoundException.class) || words.contains("Failed to find data source")) {
             return Refusal.usage(input + " needs a connector that was not found: "
                     + StringUtils.substringBefore(words, ". ") + ". Check the name, and " + giveJar("the connector"));
         }
@@ -115,13 +117,15 @@ final class Faults implements Serializable {
             return Refusal.passing(input + " could not be read: " + words
                     + ". Check the address and that the server is running, and run again.");
         }
-        if (state.startsWith("22") || condition.contains("CANNOT_READ_FILE_FOOTER")) {
-            return Refusal.data(
-                    input + " has a value or a file that cannot be read (" + (condition + " SQLSTATE " + state).strip()
-                            + "). The source's own words may quote the data, and are left out: read it with another client to find the"
-                            + " place, and mend it.");
+        if (state.startsWith("22")
+                || ExceptionUtils.stream(fault)
+                        .anyMatch(cause -> cause.getClass().getSimpleName().matches(DAMAGE))) {
+            return Refusal.data(input + " has a value or a file that cannot be read ("
+                    + (state.isEmpty() ? root : "SQLSTATE " + state)
+                    + "). The source's own words may quote the data, and are left out: read it with another client to find the"
+                    + " place, and mend it.");
         }
-        return opening || state.startsWith("42")
+        return isPlanning || state.startsWith("42")
                 ? Refusal.usage(input + " cannot be opened: " + words + ". Correct the entry, or this user's rights.")
                 : Refusal.passing(input + " could not be read: " + words + ". Check the source, and run again.");
     }

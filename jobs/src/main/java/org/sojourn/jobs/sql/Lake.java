@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
@@ -23,11 +24,20 @@ final class Lake {
 
     private static final String OF_TEXT = "(?i)csv|json|xml";
 
+    private static final String HIDDEN_OPTIONS = "spark.sql.redaction.options.regex";
+    private static final String ICEBERG_PATHS = "spark.sql.catalog.default_iceberg";
+
     private Lake() {}
 
     static SparkTable.Found find(SparkSession session, Storage storage, InputSpec spec, Map<String, String> options)
             throws IOException {
         ConnectorSpec connector = Objects.requireNonNull(spec.connector());
+        // Plans show a source's options, and by default hide only those whose names sound secret.
+        connector
+                .secrets()
+                .keySet()
+                .forEach(option -> session.conf()
+                        .set(HIDDEN_OPTIONS, session.conf().get(HIDDEN_OPTIONS) + "|(?i)" + Pattern.quote(option)));
         String format = connector.format();
         if (format == null) {
             Dataset<Row> table = session.read()
@@ -41,6 +51,14 @@ final class Lake {
         if (format.matches(OF_TEXT)) {
             // By default a malformed row would pass as one of empty values.
             options.putIfAbsent("mode", "FAILFAST");
+        }
+        if (format.equalsIgnoreCase("iceberg")
+                && connector.path() != null
+                && !session.conf().contains(ICEBERG_PATHS)) {
+            // Iceberg opens a path through this catalogue, which by default needs Hive.
+            session.conf().set(ICEBERG_PATHS, "org.apache.iceberg.spark.SparkCatalog");
+            session.conf().set(ICEBERG_PATHS + ".type", "hadoop");
+            session.conf().set(ICEBERG_PATHS + ".warehouse", connector.path());
         }
         boolean isOfFiles = format.matches(OF_FILES);
         if (isOfFiles && connector.path() == null) {

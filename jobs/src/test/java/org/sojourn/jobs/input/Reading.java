@@ -73,7 +73,9 @@ final class Reading {
     }
 
     InputEntry table() throws IOException {
-        with("path", "file:" + path);
+        if (!options.containsKey("jdbc") && !options.containsKey("table")) {
+            with("path", "file:" + path);
+        }
         InputSpec spec = Specs.of(name, "{" + String.join(", ", options.values()) + "}")
                 .entries()
                 .get(0);
