@@ -137,7 +137,8 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
         boolean isProse = phrases.size() == 1
                 && (cells.size() != width || !extents.isEmpty())
                 && (Notes.isMarked(line.strip())
-                        || !Line.isFigure(cells.get(cells.size() - 1).group()));
+                        || !(Line.isFigure(cells.get(0).group())
+                                || Line.isFigure(cells.get(cells.size() - 1).group())));
         return (isProse ? phrases : cells).stream().map(MatchResult::group).toList();
     }
 

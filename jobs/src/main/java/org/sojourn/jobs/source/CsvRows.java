@@ -22,6 +22,7 @@ final class CsvRows implements Source.Rows {
     private final RawValue scratch = new RawValue();
     private final int width;
     private final int headerSize;
+    private final RawValue firstName;
     private final RawValue lastName;
     private final boolean mayBeShort;
 
@@ -49,6 +50,7 @@ final class CsvRows implements Source.Rows {
         slots = IntStream.range(0, columns.length).filter(f -> columns[f] >= 0).toArray();
         width = file.width();
         headerSize = file.names().size();
+        firstName = RawValue.of(file.names().get(0));
         lastName = RawValue.of(file.names().get(width - 1));
         mayBeShort = file.isSheet();
         lastFigure = file.notes().lastFigure();
@@ -163,18 +165,19 @@ final class CsvRows implements Source.Rows {
     /** Judges a row of a published table, and tells whether it is to be given: one of labels alone is not. */
     private boolean place(boolean afterGap) throws IOException {
         boolean afterNote = note;
-        boolean afterBreak = afterGap || lone;
+        boolean mayBeHeader =
+                afterGap || lone || (firstName.type() == RawValue.Type.TEXT && scanner.mayHold(0, firstName));
         note = false;
         surelyNote = false;
         lone = false;
-        if (carried == null && !afterNote && !afterBreak && !malformed && startsWithDigit(lastFigure)) {
+        if (carried == null && !afterNote && !mayBeHeader && !malformed && startsWithDigit(lastFigure)) {
             return true;
         }
         Line line = line();
         if (carried != null && !afterNote && !scanner.isUnended() && carried.takesLabels(line, this::detached)) {
             return false;
         }
-        if (afterBreak && isOtherHeader(line)) {
+        if (mayBeHeader && isOtherHeader(line)) {
             throw secondTable();
         }
         lone = line.isLone();

@@ -39,6 +39,9 @@ final class CsvSniffer {
     private static final int NUMBERED_ROWS = 100;
     private static final int JUDGED_ROWS = HeaderRows.MAX_TITLE_ROWS + 60;
     private static final int STUB_ROWS = 2_000;
+    /** A sheet of notes may have so many figures, such as a year and a version. */
+    private static final int FIGURES_OF_NOTES = 2;
+
     private static final String SEPARATORS = ",;\t|";
 
     private final InputSpec spec;
@@ -101,7 +104,8 @@ final class CsvSniffer {
     }
 
     private boolean hasTable() throws IOException {
-        return candidates().stream().anyMatch(found -> found.header().isTable());
+        return candidates().stream()
+                .anyMatch(found -> found.header().isNamed() || found.header().figures() > FIGURES_OF_NOTES);
     }
 
     private CsvFile file() throws IOException {

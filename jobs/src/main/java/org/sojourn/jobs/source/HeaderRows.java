@@ -268,7 +268,7 @@ final class HeaderRows {
                 .toList();
         boolean isUnfinished = !tellsApart(start, bottom);
         boolean isBare = !next.has(left);
-        if (figures.isEmpty()) {
+        if (figures.isEmpty() || (isBare && figures.stream().noneMatch(Line::hasDigit))) {
             // Units or further labels; but a row of data may have words in place of its numbers.
             return isUnfinished || isBare || namesField || (!Line.hasDigit(next.cell(left)) && hasNumberedRows());
         }
@@ -372,6 +372,8 @@ final class HeaderRows {
     private List<String> atStartOfSpans(Line row, Line lowest, int width) {
         List<String> cells =
                 new ArrayList<>(IntStream.range(0, width).mapToObj(row::cell).toList());
+        // A dash in a row of units says that there is none.
+        cells.replaceAll(cell -> cell.matches("[-–—]") ? "" : cell);
         int[] at = row.filled().filter(column -> column > left).toArray();
         int step = at.length < 2 ? 0 : at[1] - at[0];
         int end = lowest.filled().max().orElse(0) + 1;

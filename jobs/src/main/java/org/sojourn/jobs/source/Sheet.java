@@ -54,9 +54,7 @@ record Sheet(String file, String name, boolean hasStyles, char decimal, long row
 
     @Override
     public InputStream apply(InputStream original) throws IOException {
-        // It holds the packed bytes in memory, and nothing that needs closing.
-        ReadableWorkbook book = new ReadableWorkbook(original, new ReadingOptions(hasStyles, false));
-        Lines lines = new Lines(book.findSheet(name).orElseThrow().openStream().iterator(), book.isDate1904());
+        Lines lines = open(original);
         return Rewriting.joined(() -> {
             try {
                 return lines.next();
@@ -64,6 +62,16 @@ record Sheet(String file, String name, boolean hasStyles, char decimal, long row
                 throw Damage.explained(file, "workbook", e);
             }
         });
+    }
+
+    private Lines open(InputStream original) throws IOException {
+        try {
+            // It holds the packed bytes in memory, and nothing that needs closing.
+            ReadableWorkbook book = new ReadableWorkbook(original, new ReadingOptions(hasStyles, false));
+            return new Lines(book.findSheet(name).orElseThrow().openStream().iterator(), book.isDate1904());
+        } catch (IOException | RuntimeException e) {
+            throw Damage.explained(file, "workbook", e);
+        }
     }
 
     private final class Lines {

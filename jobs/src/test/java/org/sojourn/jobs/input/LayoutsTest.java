@@ -47,6 +47,7 @@ class LayoutsTest {
                 ";;2019;2020/Sex;Age;;/",
                 "Sex;Age;2019;2020/;;Number;Number/",
                 "Sex;Age;2019;2020/;;Persons;/",
+                "Sex;Age;2019;2020/;;-;-/",
                 ";;2019;2020/Sex;Age;Number;Number/",
                 "Updated;2021//Sex;Age;2019;2020/",
                 "Sex;Age;Year;//;;2019;2020/",
@@ -246,7 +247,7 @@ class LayoutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/Sex;Age;2021;2022/", "Islands;;;/Sex;Age;2019;2020/", "/;;2021;2022/"})
+    @ValueSource(strings = {"Sex;Age;2021;2022/", "Islands;;;/Sex;Age;2019;2020/", "/;;2021;2022/"})
     void refusesASecondTableEvenIfItsHeaderIsFilteredOut(String header) {
         assertThat(reading("Sex;Age;2019;2020/" + BY_YEAR + header + BY_YEAR, "across: year", "where: {sex: Men}")
                         .refusal())

@@ -39,7 +39,14 @@ class WorkbooksTest {
 
     @Test
     void readsTheOneVisibleSheetWithATable() throws IOException {
-        byte[] book = book("", "Notes", sheet("", "About;these figures"), "Data", TABLE, "hidden", TABLE);
+        byte[] book = book(
+                "",
+                "Notes",
+                sheet("", "About;these figures", "Published;2021", "Version;2"),
+                "Data",
+                TABLE,
+                "hidden",
+                TABLE);
         assertThat(counts(book).data()).containsExactlyInAnyOrderElementsOf(ROWS);
         assertThat(counts(book).table().describe()).contains("  workbook, sheet 'Data', header on rows 3 to 4");
         assertThat(counts(book).with("sheet", "hidden").data()).hasSameSizeAs(ROWS);
