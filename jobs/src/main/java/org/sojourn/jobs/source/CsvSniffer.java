@@ -203,7 +203,7 @@ final class CsvSniffer {
             }
             best = Collections.max(candidates, merit);
         }
-        if (header.wide() && best.header().isData()) {
+        if (best.header().isData()) {
             throw Refusal.data(
                     text.name() + " has no header: row " + best.header().last().row()
                             + " looks like the rows below it. Add a row above it with the names of the columns.");

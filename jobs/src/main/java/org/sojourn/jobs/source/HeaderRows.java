@@ -253,7 +253,14 @@ final class HeaderRows {
     /** Tells whether the next row belongs to a header that may start at a row. */
     private boolean continues(int start) {
         Line next = lines.get(bottom + 1);
-        boolean namesField = score(next.cells()) > 0 && !Line.hasDigit(next.cell(left));
+        // A value such as "State" comes again below, and a name does not.
+        List<String> once = next.filled()
+                .filter(column -> body.stream()
+                        .noneMatch(line ->
+                                line.row() > next.row() && line.cell(column).equals(next.cell(column))))
+                .mapToObj(next::cell)
+                .toList();
+        boolean namesField = score(once) > 0 && !Line.hasDigit(next.cell(left));
         if (!isOverFigures(next) || isBlockLabel(bottom + 1)) {
             boolean isWords = next.cells().stream().noneMatch(Line::hasDigit);
             boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));

@@ -60,7 +60,9 @@ record Stubs(
     /** Looks at the lines below a header that has some names. */
     static Stubs of(List<Line> lines, Notes notes, List<String> names, ExpectedHeader expected) {
         IntPredicate isNamed = column -> expected.score().applyAsInt(List.of(names.get(column))) > 0;
-        List<Line> data = lines.stream().filter(Line::hasFigures).toList();
+        List<Line> data = lines.stream()
+                .filter(line -> line.hasFigures() && !notes.isOne(line, true, true))
+                .toList();
         if (data.isEmpty() || notes.numeric().isEmpty()) {
             return NONE;
         }
@@ -74,15 +76,16 @@ record Stubs(
         List<Line> table = lines.subList(0, lines.lastIndexOf(data.get(data.size() - 1)) + 1);
         int last = Math.min(notes.lastFigure(), names.size() - 1);
         List<Integer> columns = new ArrayList<>(raised);
-        for (int column = first; column < last - 1; column++) {
-            if (isStub(table, column, last, isNamed)) {
+        for (int column = 0; column < last - 1; column++) {
+            if (!raised.contains(column) && isStub(table, column, last, isNamed)) {
                 columns.add(column);
             }
         }
         List<Line> labels = above.stream()
                 .filter(line -> line.isLone() && !raised.contains(line.first()))
                 .toList();
-        return new Stubs(List.copyOf(columns), raised, labels.isEmpty() ? null : blocks(labels, table, data));
+        return new Stubs(
+                columns.stream().sorted().toList(), raised, labels.isEmpty() ? null : blocks(labels, table, data));
     }
 
     /**
@@ -90,38 +93,40 @@ record Stubs(
      * ever the same twice, and mostly one for several rows, which the labels to its right tell apart.
      */
     private static boolean isStub(List<Line> table, int column, int last, IntPredicate isNamed) {
+        if (table.stream().allMatch(line -> line.has(column) || line.isLone())) {
+            return false;
+        }
+        int[] keys = innerKeys(table, column, last, isNamed);
         String[] held = new String[last];
         Arrays.fill(held, "");
         Set<String> labels = new HashSet<>();
         Set<List<String>> block = new HashSet<>();
+        boolean isOpen = false;
         int blocks = 0;
         int longBlocks = 0;
         int blanks = 0;
         int repeats = 0;
-        if (table.stream().allMatch(line -> line.has(column) || !line.hasFigures())) {
-            return false;
-        }
-        int[] keys = innerKeys(table, column, last, isNamed);
+
         for (Line line : table) {
             for (int at = 0; at < column; at++) {
                 if (line.has(at) && !line.cell(at).equals(held[at])) {
                     held[at] = line.cell(at);
                     labels.clear();
+                    isOpen = false;
                 }
             }
             IntStream.of(keys).filter(line::has).forEach(at -> held[at] = line.cell(at));
             List<String> key = IntStream.of(keys).mapToObj(at -> held[at]).toList();
-            if (!line.hasFigures()) {
-                if (line.isLone()) {
-                    labels.clear();
-                }
+            if (line.isLone()) {
+                labels.clear();
             } else if (line.has(column)) {
+                isOpen = true;
                 repeats += labels.add(line.cell(column)) ? 0 : 1;
                 blocks++;
                 block.clear();
                 block.add(key);
             } else if (IntStream.of(keys).anyMatch(line::has)) {
-                if (labels.isEmpty() || !block.add(key)) {
+                if (!isOpen || !block.add(key)) {
                     return false;
                 }
                 blanks++;

@@ -184,7 +184,7 @@ class LayoutsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Men;0;109;100/;1+;119;110/Women;0;209;200/;1+;219;210/",
+                "Men;0;109;100/;1+;119;110/Women;0;209;200/;1+;219;210//Contact:;An office/;its desk;phone/Day:;1.1./",
                 "Men/;0;109;100/;1+;119;110/Women/\" \";0;209;200/;1+;219;210//Notes/More of them/",
                 "Men;;;/;0;109;100/;1+;119;110//Women;;;/;0;209;200/;1+;219;210"
             })
@@ -193,6 +193,13 @@ class LayoutsTest {
         InputEntry entry = reading("Sex;Age;2019;2020/" + body, "across: year").table();
         assertThat(entry.describe().get(1)).endsWith("blanks in 'Sex' repeat the label above");
         assertThat(entry.splits(1)).hasSize(1);
+    }
+
+    @Test
+    void aRowWithoutNumbersStillGivesItsStub() throws IOException {
+        assertThat(rows("sex;age;year;count/Men;under 1;;/;1;2019;119/;2;2019;5/Women;under 1;;/;1;2019;219/"))
+                .contains("Men|1|2019.0|119.0", "Women|1|2019.0|219.0")
+                .hasSize(5);
     }
 
     @Test
