@@ -39,18 +39,21 @@ final class AgeLabels {
         static final Label UNKNOWN = new Label(Kind.UNKNOWN, Span.ABSENT, "");
     }
 
-    private static final Pattern OPEN = Pattern.compile("open(-? ?ended)?( (class|group|interval))?|offene altersklasse|classe d. ?ouverte");
+    private static final Pattern OPEN =
+            Pattern.compile("open(-? ?ended)?( (class|group|interval))?|offene altersklasse|classe d. ?ouverte");
     private static final Pattern UNKNOWN = Pattern.compile(
             "unk|uns|\\?|un(known|specified|stated|reported)|not (known|stated|specified|reported|given)|n\\.? ?s\\.?"
-            + "|unbekannt(es|en)?( alters)?|(ohne|keine) angaben?|ungeklart|onbekende?|niet (bekend|opgegeven)"
-            + "|okand|uppgift saknas|ukjent|uoppgitt|ukendt|uoplyst|tuntematon"
-            + "|inconnue?|indetermine|non (declare|precise|specifie|renseigne)e?"
-            + "|desconocid[oa]|no (consta|especificad[oa]|declarad[oa])|sin especificar|ignorad[oa]|desconhecid[oa]|nao (declarad|especificad)[oa]"
-            + "|sconosciut[oa]|ignot[oa]|non (indicat|specificat|not)[oa]"
-            + "|neznan[oa]?|nieznany|nieustalony|nezjisten[oy]?|neznamy");
+                    + "|unbekannt(es|en)?( alters)?|(ohne|keine) angaben?|ungeklart|onbekende?|niet (bekend|opgegeven)"
+                    + "|okand|uppgift saknas|ukjent|uoppgitt|ukendt|uoplyst|tuntematon"
+                    + "|inconnue?|indetermine|non (declare|precise|specifie|renseigne)e?"
+                    + "|desconocid[oa]|no (consta|especificad[oa]|declarad[oa])|sin especificar|ignorad[oa]|desconhecid[oa]|nao (declarad|especificad)[oa]"
+                    + "|sconosciut[oa]|ignot[oa]|non (indicat|specificat|not)[oa]"
+                    + "|neznan[oa]?|nieznany|nieustalony|nezjisten[oy]?|neznamy");
 
     /** The word for age, as it stands beside those for an unknown one. */
-    private static final Pattern AGE = Pattern.compile("\\b(leeftijd|alder|ika|edad|idade|eta|starost|wiek|vek)\\b|[(),:]");
+    private static final Pattern AGE =
+            Pattern.compile("\\b(leeftijd|alder|ika|edad|idade|eta|starost|wiek|vek)\\b|[(),:]");
+
     private static final Pattern DASHED = Pattern.compile("- ?([1-9]\\d)|\\d+ ?-");
 
     private static final int MAX_AGE = 200;

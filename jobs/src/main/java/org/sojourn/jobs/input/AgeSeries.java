@@ -190,7 +190,11 @@ final class AgeSeries {
         Span ages = switch (label.kind()) {
             case STATED, UNKNOWN, UNREADABLE, NONE -> label.ages();
             case DASH_AFTER ->
-                all.isLowest(label) || own.isLowest(label)
+                all.isLowest(label)
+                                || (own.isLowest(label)
+                                        && own.closed()
+                                                .anyMatch(next -> next.from()
+                                                        == label.ages().from() + 1))
                         ? new Span(0, label.ages().from() + 1)
                         : label.ages();
             case DASH_BEFORE -> all.below(label).orElse(Span.ABSENT);

@@ -1,19 +1,12 @@
 package org.sojourn.jobs.input;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.source.Listing;
 import org.sojourn.model.internal.quality.Warning;
-import org.sojourn.model.internal.quality.Warnings;
 
 /**
  * Finds the rows that a table of counts holds twice. Rows with the same keys add up, but where nearly all of those also have
@@ -53,15 +46,15 @@ final class RepeatedRows {
 
     private RepeatedRows() {}
 
-/** Takes the samples of a table's entries. */
-static void check(InputTable table, List<RowSample> samples) {
-RepeatedRows search = new RepeatedRows();
-samples.stream().filter(sample -> !sample.entry.hasRates()).forEach(search::read);
-search.overlaps.forEach((files, overlap) -> search.judge(table, files.get(0), files.get(1), overlap));
-}
+    /** Takes the samples of a table's entries. */
+    static void check(InputTable table, List<RowSample> samples) {
+        RepeatedRows search = new RepeatedRows();
+        samples.stream().filter(sample -> !sample.entry.hasRates()).forEach(search::read);
+        search.overlaps.forEach((files, overlap) -> search.judge(table, files.get(0), files.get(1), overlap));
+    }
 
     private void judge(InputTable table, String first, String second, Overlap overlap) {
-String key = table.key();
+        String key = table.key();
         if (!overlap.isRepeat()) {
             return;
         }
@@ -78,19 +71,29 @@ String key = table.key();
         table.warn(twice, overlap.same + " of " + first + (first.equals(second) ? "" : " in " + second));
     }
 
-private void read(RowSample sample) {
-List<RowSample.Column> keys = sample.columns.stream().filter(column -> !column.slot.isIdleFolder()).toList();
-// A column that cannot be read, such as a list in Parquet, may tell the rows apart.
-List<Boolean> isRead = sample.splits.stream().map(InputSplit::layout).map(file -> file.source() instanceof Reshaped || file.slots().stream().filter(slot -> slot.column() >= 0).count() >= file.source().header().size()).toList();
-for (RowSample.Row row : sample.rows) {
-  if (isRead.get(row.split()) && !row.isTotal() && !Double.isNaN(row.amount())) {
-    Amount now = new Amount(sample.splits.get(row.split()).file(), row.amount());
-    rows.merge(now.file, 1, Integer::sum);
-    Amount before = latest.put(row.hash(keys), now);
-    if (before != null) {
-      overlaps.computeIfAbsent(List.of(before.file, now.file), added -> new Overlap()).add(before.value, now.value);
+    private void read(RowSample sample) {
+        List<RowSample.Column> keys = sample.columns.stream()
+                .filter(column -> !column.slot.isIdleFolder())
+                .toList();
+        // A column that cannot be read, such as a list in Parquet, may tell the rows apart.
+        List<Boolean> isRead = sample.splits.stream()
+                .map(InputSplit::layout)
+                .map(file -> file.source() instanceof Reshaped
+                        || file.slots().stream()
+                                        .filter(slot -> slot.column() >= 0)
+                                        .count()
+                                >= file.source().header().size())
+                .toList();
+        for (RowSample.Row row : sample.rows) {
+            if (isRead.get(row.split()) && !row.isTotal() && !Double.isNaN(row.amount())) {
+                Amount now = new Amount(sample.splits.get(row.split()).file(), row.amount());
+                rows.merge(now.file, 1, Integer::sum);
+                Amount before = latest.put(row.hash(keys), now);
+                if (before != null) {
+                    overlaps.computeIfAbsent(List.of(before.file, now.file), added -> new Overlap())
+                            .add(before.value, now.value);
+                }
+            }
+        }
     }
-  }
-}
-}
 }

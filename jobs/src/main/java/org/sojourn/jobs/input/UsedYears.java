@@ -24,6 +24,11 @@ record UsedYears(Config config, InputSpec spec) {
         // A projection is compared with later stocks, and a bare year of events may stand for a whole period.
         return spec.table().equals("input.stocks")
                 ? projection != null || (year >= window.from() && year <= window.to())
-                : year < window.to() && year + Math.max(years.width(), config.estimate().cells().years()) > window.from();
+                : year < window.to()
+                        && year
+                                        + Math.max(
+                                                years.width(),
+                                                config.estimate().cells().years())
+                                > window.from();
     }
 }

@@ -78,6 +78,12 @@ class AgeSeriesTest {
     }
 
     @Test
+    void aDashIsNotTheLowestLabelJustBecauseZerosAreLeftOut() {
+        assertThat(flows("", "15-=3 15-19=1 20-24=2", "15-=7 20-24=7").byAge(FLOWS))
+                .containsExactly("15-19: 1.0", "20-24: 2.0", "20-24: 7.0");
+    }
+
+    @Test
     void aCodeThatIsTheSumOfAllAgesIsTheirTotal() {
         Sifted read = flows("", "0=11 1=22 999=33", "0=10 1=20 999=30", "0=12 1=20 999=32");
         assertThat(read.sum(FLOWS)).isEqualTo(33 + 30 + 32);

@@ -1,10 +1,5 @@
 package org.sojourn.jobs.stage.estimate;
 
-import java.util.stream.Stream;
-import java.util.Objects;
-import java.util.Set;
-import org.sojourn.jobs.input.Field;
-import org.sojourn.jobs.input.CountSchema;
 import static org.sojourn.jobs.table.CountTable.BIRTHS;
 import static org.sojourn.jobs.table.CountTable.EXPOSURES;
 import static org.sojourn.jobs.table.CountTable.FLOWS;
@@ -15,9 +10,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.input.CountSchema;
+import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.estimation.Estimator;
@@ -30,9 +30,9 @@ import org.sojourn.model.lexis.Grid;
 record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage coverage, Grid grid) {
 
     /** The youngest age at which an open group is offered as the end of a life table. */
-private static final int OLD_AGE = 65;
+    private static final int OLD_AGE = 65;
 
-static void requireTables(Config config) {
+    static void requireTables(Config config) {
         if (config.input().table(STOCKS.toString()).isEmpty()
                 && config.input().table(EXPOSURES.toString()).isEmpty()) {
             throw config.refusal("input", "has no population at risk. Add stocks or exposures.");
@@ -49,7 +49,8 @@ static void requireTables(Config config) {
         String file = input.file();
         if (name == STOCKS) {
             if (!year || !(cohort || age)) {
-                throw Refusal.data(file + " needs the column year, and cohort or age, filled in every row. " + input.advice(year ? CountSchema.AGE : CountSchema.YEAR));
+                throw Refusal.data(file + " needs the column year, and cohort or age, filled in every row. "
+                        + input.advice(year ? CountSchema.AGE : CountSchema.YEAR));
             }
             return;
         }
@@ -60,15 +61,19 @@ static void requireTables(Config config) {
                 .toList();
         CellShape chosen = config.estimate().cell();
         if (isUsed(config, name) && !possible.contains(chosen)) {
-Field lacking = !year && chosen.isCutByYear() ? CountSchema.YEAR : !cohort && chosen.isCutByCohort() ? CountSchema.COHORT : CountSchema.AGE;
-// Without a year, a table could be of any time: other cells are no remedy for that.
-List<String> others = year ? possible.stream().map(Names::of).toList() : List.of();
-throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since the column " + lacking.name()
- + " is missing, or empty in some row. "
- + (others.isEmpty() ? "" : "It can give " + String.join(" or ", others) + " as estimate.cell. ")
- + (!year && possible.contains(CellShape.AGE_COHORT) ? "If it follows cohorts through their lives, set estimate.cell to age-cohort. " : "")
- + input.advice(lacking));
-}
+            Field lacking = !year && chosen.isCutByYear()
+                    ? CountSchema.YEAR
+                    : !cohort && chosen.isCutByCohort() ? CountSchema.COHORT : CountSchema.AGE;
+            // Without a year, a table could be of any time: other cells are no remedy for that.
+            List<String> others = year ? possible.stream().map(Names::of).toList() : List.of();
+            throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since the column " + lacking.name()
+                    + " is missing, or empty in some row. "
+                    + (others.isEmpty() ? "" : "It can give " + String.join(" or ", others) + " as estimate.cell. ")
+                    + (!year && possible.contains(CellShape.AGE_COHORT)
+                            ? "If it follows cohorts through their lives, set estimate.cell to age-cohort. "
+                            : "")
+                    + input.advice(lacking));
+        }
         if (isUsed(config, name) && !year && config.window() != null) {
             throw Refusal.data(file + " cannot be cut to 'window', since the column year is missing, or empty in some"
                     + " row. To use all its rows, remove 'window'. " + input.advice(CountSchema.YEAR));
@@ -81,7 +86,9 @@ throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since th
                 requireStocks(table);
             } else if (isUsed(config, name)) {
                 if (!table.scales().hasYears() && !table.years().isEmpty()) {
-                    throw Refusal.data(table.file() + " has a year in some rows and none in others. Fill it in; or, if the rows without one are totals, leave them out with 'except'.");
+                    throw Refusal.data(
+                            table.file()
+                                    + " has a year in some rows and none in others. Fill it in; or, if the rows without one are totals, leave them out with 'except'.");
                 }
                 table.years().forEach(years -> requireYears(table, years));
                 table.cohorts().forEach(cohorts -> requireCohorts(table, cohorts, ""));
@@ -102,13 +109,18 @@ throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since th
         int covered = coverage.flowYears().subSet(years.from(), years.end()).size();
         if (covered > 0 && covered < years.width()) {
             throw Refusal.data(table.file() + " has rows for the years " + years + ", of which the flows and the window"
-                    + " cover only " + covered + ". A row cannot be split: set 'window' to years that whole rows of all tables cover." + ifNarrower(table.scales().years, years, "year"));
+                    + " cover only " + covered
+                    + ". A row cannot be split: set 'window' to years that whole rows of all tables cover."
+                    + ifNarrower(table.scales().years, years, "year"));
         }
         if (covered > 0 && grid.shape().isCutByYear() && years.end() > grid.periodEnd(years.from())) {
             throw Refusal.data(table.file() + " has rows for the years " + years + ", but a period ends on 1 January "
                     + grid.periodEnd(years.from()) + ". A row cannot be split: "
- + (config.estimate().cells().years() % years.width() == 0 ? "periods are counted from the first year, so let 'window' start with a row, as in " + years.from() + "."
-  : "set estimate.years to " + years.width() + " or a multiple of it.") + ifNarrower(table.scales().years, years, "year"));
+                    + (config.estimate().cells().years() % years.width() == 0
+                            ? "periods are counted from the first year, so let 'window' start with a row, as in "
+                                    + years.from() + "."
+                            : "set estimate.years to " + years.width() + " or a multiple of it.")
+                    + ifNarrower(table.scales().years, years, "year"));
         }
     }
 
@@ -116,51 +128,71 @@ throw Refusal.data(file + " cannot give " + Names.of(chosen) + " cells, since th
         if (grid.shape().isCutByCohort()
                 && !cohorts.isOpen()
                 && grid.cohortGroupOf(cohorts.from()) != grid.cohortGroupOf(cohorts.end() - 1)) {
-            throw Refusal.data(
-                    table.file() + " has rows for the cohorts " + cohorts + source + ", but groups of cohorts"
-                            + " start at the multiples of estimate.cohorts, which is " + grid.cohortWidth()
-                            + ". A row cannot be split: "
-+ (grid.cohortWidth() % cohorts.width() != 0 && Math.floorMod(cohorts.from(), cohorts.width()) == 0
-   ? "set estimate.cohorts to " + cohorts.width() + "."
-   : "take a table with narrower groups" + (table.scales().hasAges() && grid.shape() != CellShape.AGE_PERIOD ? ", or set estimate.cell to age-period." : "."))
-+ (source.isEmpty() ? ifNarrower(table.scales().cohorts, cohorts, "cohort") : ""));
-}
-}
+            throw Refusal.data(table.file() + " has rows for the cohorts " + cohorts + source
+                    + ", but groups of cohorts"
+                    + " start at the multiples of estimate.cohorts, which is " + grid.cohortWidth()
+                    + ". A row cannot be split: "
+                    + (grid.cohortWidth() % cohorts.width() != 0 && Math.floorMod(cohorts.from(), cohorts.width()) == 0
+                            ? "set estimate.cohorts to " + cohorts.width() + "."
+                            : "take a table with narrower groups"
+                                    + (table.scales().hasAges() && grid.shape() != CellShape.AGE_PERIOD
+                                            ? ", or set estimate.cell to age-period."
+                                            : "."))
+                    + (source.isEmpty() ? ifNarrower(table.scales().cohorts, cohorts, "cohort") : ""));
+        }
+    }
 
-private void requireAges(PublishedTable table, Span ages) {
-if (!grid.shape().isCutByAge() || grid.ages().lowerBound(ages.from()) == grid.ages().lowerBound(ages.end() - 1)) { return; }
-List<Span> all = tables.keySet().stream().flatMap(name -> usedAges(name).stream()).toList();
-List<Integer> bounds = Stream.concat(Stream.of(0), all.stream().map(Span::from))
-  .filter(bound -> all.stream().noneMatch(row -> row.from() < bound && bound < row.end()))
-  .distinct().sorted().toList();
-int last = bounds.get(bounds.size() - 1);
-int open = all.stream().filter(Span::isOpen).mapToInt(Span::from).min().orElse(Span.OPEN);
-String remedy;
-if (open < OLD_AGE && (config.lifeTable() != null || all.stream().anyMatch(row -> row.from() > open))) {
-  // One rate for everyone above a young age would let them live far too long.
-  remedy = "the ages " + open + "+ are too young to close a life table, so take a table that splits them. If they"
-    + " count events that nearly all occur in their first age group, 'recode' can give them its label.";
-} else if (ages.isOpen() && bounds.containsAll(grid.ages().bounds().stream().filter(bound -> bound < last).toList())) {
-  remedy = "set estimate.open_age to " + last + ", with no higher age under estimate.ages.";
-} else {
-  remedy = "the finest groups that hold the rows of all tables are estimate: {ages: " + bounds + ", open_age: " + last + "}.";
-}
+    private void requireAges(PublishedTable table, Span ages) {
+        if (!grid.shape().isCutByAge()
+                || grid.ages().lowerBound(ages.from()) == grid.ages().lowerBound(ages.end() - 1)) {
+            return;
+        }
+        List<Span> all = tables.keySet().stream()
+                .flatMap(name -> usedAges(name).stream())
+                .toList();
+        List<Integer> bounds = Stream.concat(Stream.of(0), all.stream().map(Span::from))
+                .filter(bound -> all.stream().noneMatch(row -> row.from() < bound && bound < row.end()))
+                .distinct()
+                .sorted()
+                .toList();
+        int last = bounds.get(bounds.size() - 1);
 
-throw Refusal.data(table.file() + " has rows for the ages " + ages + ", which lie in more than one age group"
-  + " of estimate.ages and open_age. A row cannot be split: " + remedy + ifNarrower(table.scales().ages, ages, "age"));
-}
+        String remedy;
+        if (last < OLD_AGE && (config.lifeTable() != null || all.stream().anyMatch(row -> row.from() > last))) {
+            // One rate for everyone above a young age would let them live far too long.
+            remedy = "the ages " + last
+                    + "+ are too young to close a life table, so take a table that splits them. If they"
+                    + " count events that nearly all occur in their first age group, 'recode' can give them its label.";
+        } else if (ages.isOpen()
+                && bounds.containsAll(grid.ages().bounds().stream()
+                        .filter(bound -> bound < last)
+                        .toList())) {
+            remedy = "set estimate.open_age to " + last + ", with no higher age under estimate.ages.";
+        } else {
+            remedy = "the finest groups that hold the rows of all tables are estimate: {ages: " + bounds
+                    + ", open_age: " + last + "}.";
+        }
 
-private List<Span> usedAges(CountTable name) {
-Set<Integer> years = coverage.flowYears();
-return isUsed(config, name)
-  ? Objects.requireNonNull(tables.get(name)).agesIn(year -> years.contains(year) || (name == STOCKS && years.contains(year - 1)))
-  : List.of();
-}
+        throw Refusal.data(table.file() + " has rows for the ages " + ages + ", which lie in more than one age group"
+                + " of estimate.ages and open_age. A row cannot be split: " + remedy
+                + ifNarrower(table.scales().ages, ages, "age"));
+    }
 
-/** A width that no label states was inferred, and may be wrong. */
-private static String ifNarrower(Set<Span> listed, Span read, String scale) {
-return listed.contains(read) ? "" : " If its row for " + read.from() + " holds that " + scale + " alone, write values: {" + scale + "_width: 1} beside its path.";
-}
+    private List<Span> usedAges(CountTable name) {
+        Set<Integer> years = coverage.flowYears();
+        return isUsed(config, name)
+                ? Objects.requireNonNull(tables.get(name))
+                        .agesIn(year -> years.contains(year) || (name == STOCKS && years.contains(year - 1)))
+                : List.of();
+    }
+
+    /** A width that no label states was inferred, and may be wrong. */
+    private static String ifNarrower(Set<Span> listed, Span read, String scale) {
+        return listed.contains(read)
+                ? ""
+                : " If its row for " + read.from() + " holds that " + scale + " alone, write values: {" + scale
+                        + "_width: 1} beside its path.";
+    }
 
     /** A year without exposures is missing, but some year must be left. */
     private void requireExposures(PublishedTable exposures) {
@@ -246,7 +278,11 @@ return listed.contains(read) ? "" : " If its row for " + read.from() + " holds t
             throw Refusal.data(stocks.file() + " has no stocks for 1 January " + year + ", which method "
                     + Names.of(config.estimate().method()) + " needs for " + Names.of(grid.shape())
                     + " cells. Add them, or set 'window' and estimate.years to years that it has."
- + (coverage.stockYears().contains(year - 1) && stocks.entry().table().entries().stream().allMatch(entry -> entry.spec().asOf() == null) ? " If its years are plain numbers that stand for 31 December, write as_of: year-end beside its path." : ""));
+                    + (coverage.stockYears().contains(year - 1)
+                                    && stocks.entry().table().entries().stream()
+                                            .allMatch(entry -> entry.spec().asOf() == null)
+                            ? " If its years are plain numbers that stand for 31 December, write as_of: year-end beside its path."
+                            : ""));
         }
     }
 }

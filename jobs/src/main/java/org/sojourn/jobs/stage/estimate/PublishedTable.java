@@ -1,10 +1,10 @@
 package org.sojourn.jobs.stage.estimate;
 
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sojourn.jobs.input.ParsedTable;
@@ -56,13 +56,17 @@ record PublishedTable(ParsedTable<Count> entry, Scales scales, Totals totals, Gr
     }
 
     /** Returns the ages that have a value in some years, or in rows without a year. Their groups may differ in others. */
-List<Span> agesIn(IntPredicate years) {
-Set<Span> ages = new TreeSet<>();
-scales.agesByYear.forEach((year, listed) -> { if (year.isAbsent() || years.test(year.from())) { ages.addAll(listed); } });
-return listed(ages, grain::age);
-}
+    List<Span> agesIn(IntPredicate years) {
+        Set<Span> ages = new TreeSet<>();
+        scales.agesByYear.forEach((year, listed) -> {
+            if (year.isAbsent() || years.test(year.from())) {
+                ages.addAll(listed);
+            }
+        });
+        return listed(ages, grain::age);
+    }
 
-/** Returns the ages of stocks, from the youngest to the oldest. */
+    /** Returns the ages of stocks, from the youngest to the oldest. */
     Span ageRange() {
         List<Span> ages = scales.hasCohorts() ? listed(scales.relativeCohorts, born -> grain.agesOf(born, 0)) : ages();
         int from = ages.stream().mapToInt(Span::from).min().orElse(0);

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.estimate;
 
-import org.sojourn.jobs.input.Sifting;
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
@@ -24,6 +23,7 @@ import org.sojourn.jobs.config.EstimateSettings;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.ParsedTable;
+import org.sojourn.jobs.input.Sifting;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
@@ -193,7 +193,7 @@ final class PublishedTables {
             });
         }
         Sifting.of(config, entries.values().stream().map(ParsedTable::table).toList());
-return entries;
+        return entries;
     }
 
     private Grain grain(CountTable name, String file, Scales scales, Map<CountTable, Scales> all) {
