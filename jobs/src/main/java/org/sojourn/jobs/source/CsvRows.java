@@ -170,7 +170,7 @@ final class CsvRows implements Source.Rows {
         note = false;
         surelyNote = false;
         lone = false;
-        if (carried == null && !afterNote && !mayBeHeader && !malformed && startsWithDigit(lastFigure)) {
+        if (carried == null && !afterNote && !mayBeHeader && !malformed && hasFigure(lastFigure)) {
             return true;
         }
         Line line = line();
@@ -181,8 +181,9 @@ final class CsvRows implements Source.Rows {
             throw secondTable();
         }
         lone = line.isLone();
-        surelyNote = file.notes().isOne(line, afterNote, afterGap);
-        note = surelyNote || Notes.looksLikeOne(line, malformed, record());
+        note = file.notes().isOne(line, afterNote, afterGap);
+        surelyNote = note && (afterNote || !lone);
+        note |= Notes.looksLikeOne(line, malformed, record());
         if (carried != null && !note && !carried.moveTo(line, this::detached)) {
             throw Refusal.data(
                     file.name() + ", row " + row() + ": more labels stand above this block of rows than above"
@@ -201,17 +202,18 @@ final class CsvRows implements Source.Rows {
     }
 
     private Refusal secondTable() throws IOException {
-        return Refusal.data(
-                file.name() + ", row " + (file.rowsBefore(range) + row())
-                        + ": a second table starts here. Give each table a file or a sheet of its own, and list them as entries, with 'values' for what tells them apart.");
+        return Refusal.data(file.name() + ", row " + (file.rowsBefore(range) + row())
+                + ": a second table starts here. Give each table a file or a sheet of its own,"
+                + " and list them as entries, with 'values' for what tells them apart.");
     }
 
-    private boolean startsWithDigit(int column) {
+    private boolean hasFigure(int column) {
         if (column >= scanner.count()) {
             return false;
         }
         scanner.field(column, scratch);
-        return scratch.type() == RawValue.Type.TEXT && Character.isDigit(scratch.bytes()[scratch.from()]);
+        return scratch.type() == RawValue.Type.TEXT
+                && (Character.isDigit(scratch.bytes()[scratch.from()]) || Line.isFigure(scratch.plainText()));
     }
 
     private RawValue detached(int column) {

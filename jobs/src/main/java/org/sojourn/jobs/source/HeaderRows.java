@@ -1,8 +1,5 @@
 package org.sojourn.jobs.source;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /**
- * Finds the header among the first lines of a table, and the labels that it gives each column.
+ * Finds the header among the first lines of a table.
  *
  * <p>A row that names the wanted fields is the header. A published table may have none; its header is then the rows above
  * its first figures, as many as it takes to tell their columns apart. Years and ages are figures too, so a row of them is
@@ -27,7 +24,7 @@ final class HeaderRows {
     private final List<Line> lines;
     private final ExpectedHeader expected;
 
-    /** The first column that rows of figures fill, and the later ones in which most of them have a figure. */
+    private final Figures block;
     private final int left;
 
     private final int[] numeric;
@@ -44,14 +41,10 @@ final class HeaderRows {
     HeaderRows(List<Line> lines, ExpectedHeader expected) {
         this.lines = lines;
         this.expected = expected;
-        body = expected.published() ? rowsOfFigures(lines) : List.of();
-        left = body.stream().mapToInt(Line::first).min().orElse(0);
-        numeric = body.stream()
-                .flatMapToInt(Line::figures)
-                .distinct()
-                .sorted()
-                .filter(column -> 2 * count(column) >= body.size())
-                .toArray();
+        block = new Figures(expected.published() ? lines : List.of());
+        body = block.rows();
+        left = block.left();
+        numeric = block.numeric();
         int enough = Math.max(2, expected.required());
         top = IntStream.range(0, Math.min(lines.size(), MAX_TITLE_ROWS))
                 .boxed()
@@ -124,56 +117,11 @@ final class HeaderRows {
 
     /** Returns each column's cells, from the top. */
     List<List<String>> labels() {
-        return labels(top, bottom);
+        return labels(top, bottom).cells();
     }
 
-    /** Returns each column's name: the label that names a field there alone; else all its labels, or of a key the lowest. */
     List<String> names() {
-        return top == bottom ? lines.get(top).cells() : names(labels());
-    }
-
-    private List<String> names(List<List<String>> labels) {
-        List<String> names = new ArrayList<>();
-        for (List<String> column : labels) {
-            List<String> words =
-                    column.stream().filter(label -> !label.isEmpty()).distinct().toList();
-            String joined = String.join(" ", words);
-            String lowest = words.stream()
-                    .filter(label -> !label.startsWith("("))
-                    .reduce((upper, lower) -> lower)
-                    .orElse(joined);
-            names.add(words.stream()
-                    .filter(label -> score(List.of(label)) > 0
-                            && labels.stream()
-                                            .filter(other -> other.contains(label))
-                                            .count()
-                                    == 1)
-                    .reduce((upper, lower) -> lower)
-                    .orElse(isNumeric(names.size()) || score(List.of(joined)) > 0 ? joined : lowest));
-        }
-        return names;
-    }
-
-    /** Returns the rows from the first that has as many figures as most, with the sparse ones just before it. */
-    private static List<Line> rowsOfFigures(List<Line> lines) {
-        long[] counts = lines.stream().mapToLong(line -> line.figures().count()).toArray();
-        // The count of the row in which a figure typically stands, so that titles and notes weigh little.
-        long typical = Arrays.stream(counts).map(count -> count * count).sum()
-                / Math.max(1, Arrays.stream(counts).sum());
-        int first = 0;
-        while (first < counts.length && 2 * counts[first] <= typical) {
-            first++;
-        }
-        while (first > 0
-                && first < counts.length
-                && counts[first - 1] > 0
-                && lines.get(first).follows(lines.get(first - 1))) {
-            first--;
-        }
-        return IntStream.range(first, counts.length)
-                .filter(at -> counts[at] > 0)
-                .mapToObj(lines::get)
-                .toList();
+        return top == bottom ? lines.get(top).cells() : labels(top, bottom).names();
     }
 
     /** Looks for a row of labels that several rows of details, each named in words, part from rows that start with dates. */
@@ -192,8 +140,8 @@ final class HeaderRows {
         List<Line> between = lines.subList(above + 1, first);
         if (between.size() < MAX_ROWS
                 || between.stream().allMatch(Line::hasFigures)
-                || !between.stream().allMatch(this::covers)
-                || !tellsApart(above, above)) {
+                || !between.stream().allMatch(block::covers)
+                || !labels(above, above).tellApart()) {
             return false;
         }
         top = above;
@@ -205,20 +153,22 @@ final class HeaderRows {
     private void findAboveFigures() {
         int first = lines.indexOf(body.get(0));
         bottom = IntStream.iterate(first - 1, at -> at >= 0, at -> at - 1)
-                .filter(at -> covers(lines.get(at)) && !isBlockLabel(at))
+                .filter(at -> block.covers(lines.get(at)) && !isBlockLabel(at))
                 .findFirst()
                 .orElse(first);
         top = bottom;
         while (bottom + 1 < lines.size() && bottom - top < MAX_ROWS && continues(highest())) {
             // What seemed to be the header was a title, if the next row does all that a header does.
             Line next = lines.get(bottom + 1);
-            if (next.has(left) && (next.hasFigures() || !next.follows(last())) && tellsApart(bottom + 1, bottom + 1)) {
+            if (next.has(left)
+                    && (next.hasFigures() || !next.follows(last()))
+                    && labels(bottom + 1, bottom + 1).tellApart()) {
                 top = bottom + 1;
             }
             bottom++;
         }
         top = IntStream.iterate(top, at -> at >= highest(), at -> at - 1)
-                .filter(at -> tellsApart(at, bottom))
+                .filter(at -> labels(at, bottom).tellApart())
                 .findFirst()
                 .orElse(top);
         while (top > 0 && bottom - top < MAX_ROWS && addsTo(lines.get(top - 1))) {
@@ -229,7 +179,7 @@ final class HeaderRows {
     /** Returns the first row that the header may have: titles stand in the first column alone. */
     private int highest() {
         int at = top;
-        while (at > 0 && bottom - at < MAX_ROWS && isOverFigures(lines.get(at - 1))) {
+        while (at > 0 && bottom - at < MAX_ROWS && block.isOverFigures(lines.get(at - 1))) {
             at--;
         }
         return at;
@@ -241,13 +191,13 @@ final class HeaderRows {
         if (!lines.get(top).follows(above) && !(isUnnamed && score(List.of(above.cell(left))) > 0)) {
             return false;
         }
-        boolean bringsTime = hasTime(above) && rows().stream().noneMatch(this::hasTime);
+        boolean bringsTime = block.hasTime(above) && rows().stream().noneMatch(block::hasTime);
         if (above.first() > left) {
             return !above.isLone() || bringsTime || above.first() <= numeric[0];
         }
         // A title that holds the separator has fewer cells.
         return above.cells().size() > numeric[numeric.length - 1]
-                && (score(names(labels(top - 1, bottom))) > score() || (!above.isLone() && (bringsTime || isUnnamed)));
+                && (score(labels(top - 1, bottom).names()) > score() || (!above.isLone() && (bringsTime || isUnnamed)));
     }
 
     /** Tells whether the next row belongs to a header that may start at a row. */
@@ -261,7 +211,7 @@ final class HeaderRows {
                 .mapToObj(next::cell)
                 .toList();
         boolean namesField = score(once) > 0 && !Line.hasDigit(next.cell(left));
-        if (!isOverFigures(next) || isBlockLabel(bottom + 1)) {
+        if (!block.isOverFigures(next) || isBlockLabel(bottom + 1)) {
             boolean isWords = next.cells().stream().noneMatch(Line::hasDigit);
             boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
             // Where the labels' own key is named in the corner, that of the rows may follow, as in "Area (names)".
@@ -273,11 +223,11 @@ final class HeaderRows {
                 .mapToObj(next::cell)
                 .filter(Line::isFigure)
                 .toList();
-        boolean isUnfinished = !tellsApart(start, bottom);
+        boolean isUnfinished = !labels(start, bottom).tellApart();
         boolean isBare = !next.has(left);
         if (figures.isEmpty() || (isBare && figures.stream().noneMatch(Line::hasDigit))) {
             // Units or further labels; but a row of data may have words in place of its numbers.
-            return isUnfinished || isBare || namesField || (!Line.hasDigit(next.cell(left)) && hasNumberedRows());
+            return isUnfinished || isBare || namesField || (!Line.hasDigit(next.cell(left)) && block.hasNumberedRows());
         }
         if (isBare && expected.wide() && (isUnfinished || figures.stream().allMatch(THOUSANDS.asMatchPredicate()))) {
             return true;
@@ -286,7 +236,7 @@ final class HeaderRows {
         if (!areTimes && !areAges(figures)) {
             return namesField && score(next.cells()) > score();
         }
-        boolean lacksTime = lines.subList(start, bottom + 1).stream().noneMatch(this::hasTime);
+        boolean lacksTime = lines.subList(start, bottom + 1).stream().noneMatch(block::hasTime);
         return isUnfinished
                 || (namesField && (lacksTime || score(next.cells()) > score()))
                 || (areTimes && lacksTime && expected.wide() && isBare)
@@ -294,7 +244,7 @@ final class HeaderRows {
                         && lacksTime
                         && (score() == 0 || !next.follows(last()))
                         && !Line.hasDigit(next.cell(left))
-                        && (areAges(figures) || (expected.wide() && hasNumberedRows())));
+                        && (areAges(figures) || (expected.wide() && block.hasNumberedRows())));
     }
 
     /** Tells whether figures count upwards as ages do, perhaps several times over. */
@@ -322,104 +272,8 @@ final class HeaderRows {
                                 && lines.get(later + 1).hasFigures());
     }
 
-    /** Tells whether some rows give each column of figures labels of its own, but for those of keys at the start. */
-    private boolean tellsApart(int from, int to) {
-        List<List<String>> labels = labels(from, to);
-        List<String> names = IntStream.of(numeric)
-                .mapToObj(column -> column < labels.size() ? String.join("\t", labels.get(column)) : "")
-                .dropWhile(String::isBlank)
-                .toList();
-        return !names.isEmpty()
-                && names.stream().noneMatch(String::isBlank)
-                && Set.copyOf(names).size() == names.size();
-    }
-
-    private List<List<String>> labels(int from, int to) {
-        List<Line> rows = lines.subList(from, to + 1);
-        int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
-        List<List<String>> labels = new ArrayList<>();
-        Line lowest = lines.get(to);
-        List<List<String>> grid = new ArrayList<>();
-        for (int at = 0; at < rows.size(); at++) {
-            grid.add(atStartOfSpans(rows.get(at), lowest, width));
-        }
-        for (int column = 0; column < width; column++) {
-            int place = column;
-            List<String> own =
-                    new ArrayList<>(grid.stream().map(row -> row.get(place)).toList());
-            // A blank cell is spanned by its neighbour, if both have a label lower down and none higher up parts them.
-            for (int at = 0; column > left + 1 && at < own.size(); at++) {
-                List<String> before = labels.get(column - 1);
-                if (own.get(at).isEmpty() && hasOtherBelow(own, at) && hasOtherBelow(before, at)) {
-                    own.set(at, before.get(at));
-                } else if (!own.get(at).equals(before.get(at))) {
-                    break;
-                }
-            }
-            // A unit may be written once, under the first column of figures.
-            if (from < to
-                    && lowest.isLone()
-                    && column > lowest.first()
-                    && !String.join("", own).isEmpty()
-                    && isNumeric(lowest.first())
-                    && score(labels.get(lowest.first())) == 0
-                    && !Line.hasDigit(lowest.label())) {
-                own.set(own.size() - 1, lowest.label());
-            }
-            labels.add(List.copyOf(own));
-        }
-        return labels;
-    }
-
-    private static boolean hasOtherBelow(List<String> labels, int at) {
-        return labels.stream().skip(at + 1L).anyMatch(label -> !label.isEmpty() && !label.equals(labels.get(at)));
-    }
-
-    /** Returns a row's cells; those that stand in the middle of like groups of lower labels go to their starts. */
-    private List<String> atStartOfSpans(Line row, Line lowest, int width) {
-        List<String> cells =
-                new ArrayList<>(IntStream.range(0, width).mapToObj(row::cell).toList());
-        // A dash in a row of units says that there is none.
-        cells.replaceAll(cell -> cell.matches("[-–—]") ? "" : cell);
-        int[] at = row.filled().filter(column -> column > left).toArray();
-        int step = at.length < 2 ? 0 : at[1] - at[0];
-        int end = lowest.filled().max().orElse(0) + 1;
-        int start = end - at.length * step;
-        if (step > 1
-                && start > left
-                && start < at[0]
-                && IntStream.range(0, at.length).allMatch(k -> at[k] == at[0] + k * step)
-                && IntStream.range(start + step, end)
-                        .allMatch(column -> lowest.cell(column).equals(lowest.cell(column - step)))) {
-            Collections.rotate(cells.subList(start, end), start - at[0]);
-        }
-        return cells;
-    }
-
-    private boolean isNumeric(int column) {
-        return Arrays.binarySearch(numeric, column) >= 0;
-    }
-
-    private boolean covers(Line line) {
-        return line.has(numeric[numeric.length - 1])
-                || 2 * IntStream.of(numeric).filter(line::has).count() > numeric.length;
-    }
-
-    private boolean isOverFigures(Line line) {
-        return IntStream.of(numeric).anyMatch(line::has);
-    }
-
-    private boolean hasTime(Line line) {
-        return IntStream.of(numeric).anyMatch(column -> Line.isTime(line.cell(column)));
-    }
-
-    /** Tells whether most rows of data start with an age, a year or a code. */
-    private boolean hasNumberedRows() {
-        return 2 * body.stream().filter(line -> Line.hasDigit(line.cell(left))).count() > body.size();
-    }
-
-    private long count(int column) {
-        return body.stream().filter(line -> Line.isFigure(line.cell(column))).count();
+    private HeaderLabels labels(int from, int to) {
+        return new HeaderLabels(lines.subList(from, to + 1), block, expected);
     }
 
     private int score(List<String> names) {
