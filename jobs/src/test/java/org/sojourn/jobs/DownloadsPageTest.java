@@ -41,8 +41,8 @@ class DownloadsPageTest {
     @Test
     void pxWeb() throws IOException {
         StringBuilder deaths = new StringBuilder("\"region\",\"ålder\",\"kön\",\"Döda 2018\",\"Döda 2019\"\r\n");
-        StringBuilder persons = new StringBuilder("\"Folkmängd efter region, civilstånd, ålder, kön och år\"\r\n\r\n"
-                + "\"region\",\"civilstånd\",\"ålder\",\"kön\",\"2017\",\"2018\",\"2019\"\r\n");
+        StringBuilder persons = new StringBuilder("\"Folkmängd efter region, civilstånd, ålder, kön och år\"\r\n\r\n");
+        persons.append("\"region\",\"civilstånd\",\"ålder\",\"kön\",\"2017\",\"2018\",\"2019\"\r\n");
         for (int age = 0; age <= OPEN_AGE; age++) {
             String label = "\"" + age + (age == OPEN_AGE ? "+" : "") + " år\",";
             deaths.append("\"00 Riket\"," + label + "\"män\",75,75\r\n\"00 Riket\"," + label + "\"kvinnor\",60,60\r\n");
@@ -63,19 +63,28 @@ class DownloadsPageTest {
                 .orElseThrow()
                 .text();
         assertThat(Sojourn.run(folder, yaml).succeeded().out()).doesNotContain("warning");
-        String sql = "select years from expectancies where year = 2019 and age = 0 and from_state = 'all' and state = 'all'"
-                + " and to_age is null and sex = ";
-        assertThat(Duck.number(folder.resolve("out"), sql + "'" + women + "'")).isCloseTo(50, withinPercentage(percent));
+        String sql =
+                "select years from expectancies where year = 2019 and age = 0 and from_state = 'all' and state = 'all'"
+                        + " and to_age is null and sex = ";
+        assertThat(Duck.number(folder.resolve("out"), sql + "'" + women + "'"))
+                .isCloseTo(50, withinPercentage(percent));
         assertThat(Duck.number(folder.resolve("out"), sql + "'" + men + "'")).isCloseTo(40, withinPercentage(percent));
     }
 
     private static String aligned(double women, double men) {
-        StringBuilder text = new StringBuilder("Utopia, Invented (period 1x1), \tLast modified: 01 Jan 2021\n\n"
-                + "  Year          Age             Female            Male           Total\n");
+        StringBuilder text = new StringBuilder("Utopia, Invented (period 1x1), \tLast modified: 01 Jan 2021\n\n");
+        text.append("  Year          Age             Female            Male           Total\n");
         for (int year = 2017; year <= 2020; year++) {
             for (int age = 0; age <= 110; age++) {
                 text.append(String.format(
-                        Locale.ROOT, "  %d%12d%s%20.2f%16.2f%16.2f\n", year, age, age == 110 ? "+" : " ", women, men, women + men));
+                        Locale.ROOT,
+                        "  %d%12d%s%20.2f%16.2f%16.2f\n",
+                        year,
+                        age,
+                        age == 110 ? "+" : " ",
+                        women,
+                        men,
+                        women + men));
             }
         }
         return text.toString();
@@ -94,7 +103,8 @@ class DownloadsPageTest {
                     default -> "Y" + age;
                 };
                 int value = age == -2 ? count * (OPEN_AGE + 1) : age == -1 ? 0 : count;
-                text.append("A,NR," + sex + "," + label + ",NO\t: \t" + value + " \t" + value + " b\t" + value + " p\n");
+                text.append(
+                        "A,NR," + sex + "," + label + ",NO\t: \t" + value + " \t" + value + " b\t" + value + " p\n");
                 text.append("A,NR," + sex + "," + label + ",SE\t1 \t1 \t1 \t: \n");
             }
         }

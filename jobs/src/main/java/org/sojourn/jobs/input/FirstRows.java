@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.sojourn.jobs.source.RawValue;
 import org.sojourn.jobs.source.Source;
 
 /** What stands in each column at the start of a file, as text. Empty values are left out. */
 record FirstRows(List<List<String>> columns) {
     private static final int ROWS = 300;
+    private static final int SHOWN_COLUMNS = 10;
+    private static final int SHOWN_LETTERS = 30;
 
     static FirstRows of(Source file) throws IOException {
         int[] read = IntStream.range(0, file.header().size())
@@ -34,6 +37,17 @@ record FirstRows(List<List<String>> columns) {
 
     List<String> of(int column) {
         return columns.get(column);
+    }
+
+    /** Returns a sentence with the first value of the first columns, or nothing where there is no row. */
+    String describe() {
+        List<String> first = columns.stream()
+                .limit(SHOWN_COLUMNS)
+                .map(column -> column.isEmpty() ? "" : StringUtils.abbreviate(column.get(0), SHOWN_LETTERS))
+                .toList();
+        return first.stream().allMatch(String::isEmpty)
+                ? ""
+                : "Its first values are " + String.join(" | ", first) + ". ";
     }
 
     /** Tells whether more than half of a column's values pass a test. */

@@ -147,7 +147,10 @@ final class Header {
         Field standIn = headings.isRenamed(field) ? null : field.standIn();
         String fault = file.name() + " has no column '" + asked + "'"
                 + (standIn == null ? "." : ", nor '" + standIn.name() + "'; no other unit is read.")
-                + " The header has " + listed(Reshaped.fileOf(file)) + ". ";
+                + " The header has " + listed(Reshaped.fileOf(file)) + ". "
+                + (discretion.isPersonal()
+                        ? ""
+                        : FirstRows.of(Reshaped.fileOf(file)).describe());
         // A column that is merely the least unlike may be another thing, or in another unit, so it is not proposed.
         for (Field wanted : standIn == null ? List.of(field) : List.of(field, standIn)) {
             Optional<String> near = shown.stream()

@@ -2,16 +2,13 @@ package org.sojourn.jobs.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.source.DoubleFiles;
@@ -30,7 +27,6 @@ import org.sojourn.model.internal.quality.Warnings;
  * <p>The driver fetches small files, up to {@link Listing#MAX_HELD_BYTES} in all, only once.
  */
 public final class InputEntry {
-    private static final int MAX_DESCRIBED_FILES = 5;
 
     private static final int MAX_NOTES = 100;
 
@@ -168,6 +164,10 @@ public final class InputEntry {
         return splits;
     }
 
+    boolean isPersonal() {
+        return header.discretion().isPersonal();
+    }
+
     boolean hasRates() {
         return spec.table().equals("input.rates");
     }
@@ -208,26 +208,9 @@ public final class InputEntry {
         return warnings;
     }
 
-    /** Returns lines that say how the files are read. Files that are read alike are described once. */
+    /** Returns lines that say how the files are read. */
     public List<String> describe() {
-        List<String> lines = new ArrayList<>();
-        String files = fileCount() == 1 ? "" : fileCount() + " files, ";
-        lines.add(spec.key() + ": " + file() + ", " + files + describeRows());
-        Set<List<String>> seen = new LinkedHashSet<>();
-        for (Layout layout : layouts) {
-            List<String> description = describe(layout);
-            if (seen.add(description) && seen.size() <= MAX_DESCRIBED_FILES) {
-                if (fileCount() > 1) {
-                    lines.add("  " + layout.source().name() + " and those like it:");
-                }
-                description.forEach(line -> lines.add("  " + line));
-            }
-        }
-        if (seen.size() > MAX_DESCRIBED_FILES) {
-            lines.add("  and " + (seen.size() - MAX_DESCRIBED_FILES) + " more kinds of file");
-        }
-        decisions.forEach(line -> lines.add("  " + line));
-        return lines;
+        return new Description(this, header.discretion(), layouts).lines();
     }
 
     /** Warns that the table has rows, but none that means anything. */
@@ -294,66 +277,5 @@ public final class InputEntry {
             }
             return false;
         }
-    }
-
-    private String describeRows() {
-        long rows = estimatedRows();
-        return rows == 0
-                ? "a header and no rows"
-                : (rows < 1_000 ? "" : "about ") + Names.grouped(rows) + (rows == 1 ? " row" : " rows");
-    }
-
-    private List<String> describe(Layout layout) {
-        List<String> lines = new ArrayList<>(List.of(layout.source().describe()));
-        List<String> unused = new ArrayList<>(header.discretion().shown(layout.source()));
-        List<String> absent = new ArrayList<>();
-        for (Layout.Slot slot : layout.slots().subList(0, fields.size())) {
-            if (slot.isPresent()) {
-                unused.remove(slot.heading());
-                lines.add(slot.field().name() + ": " + origin(slot) + ", " + describe(layout, slot));
-            } else {
-                absent.add(slot.field().name());
-            }
-        }
-        layout.slots().stream()
-                .filter(slot -> slot.totals() == Layout.Totals.SEEN)
-                .forEach(slot -> lines.add(
-                        "rows that '" + slot.heading() + "' marks as totals are skipped, unless a state is called so"));
-        unused.removeIf(String::isEmpty);
-        if (!absent.isEmpty()) {
-            lines.add("optional and absent: " + String.join(", ", absent));
-        }
-        if (!unused.isEmpty()) {
-            lines.add("not used: " + String.join(", ", unused));
-        }
-        return lines;
-    }
-
-    private String origin(Layout.Slot slot) {
-        Headings headings = header.discretion().headings();
-        if (headings.needsColumn(slot.field())) {
-            return (slot.column() < 0 ? "folder name '" : "column '") + slot.heading() + "'";
-        }
-        return slot.column() < 0
-                ? "always '" + slot.constant() + "'"
-                : slot.field().isAmount() ? "the columns across" : "their headers";
-    }
-
-    private static String describe(Layout layout, Layout.Slot slot) {
-        Field.Kind kind = slot.field().kind();
-        boolean typed = layout.isTyped(slot);
-        boolean isTimestamp =
-                layout.content(slot) != Source.Content.TEXT && slot.dates().equals(DateFormat.ISO);
-        return switch (kind) {
-            case ID -> "identifiers";
-            case CODE -> "codes";
-            case AGE -> "ages or age groups";
-            case NUMBER -> typed ? "numbers" : slot.decimal().describe();
-            case DATE ->
-                (typed || isTimestamp ? "dates" : "dates as " + slot.dates().pattern())
-                        + (slot.clock().equals(Clock.UTC)
-                                ? ""
-                                : ", days as in " + slot.clock().zone());
-        };
     }
 }

@@ -1,8 +1,9 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.estimation.Grain;
 import java.io.Closeable;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.States;
 import org.sojourn.model.internal.counts.Measure;
+import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -28,9 +30,11 @@ public final class InputRow implements Closeable {
     private static final String NOTE_AMONG_ROWS =
             "text stands among the rows of the table. Remove it, or make it a column:"
                     + " only above the header and below the last row is it passed over.";
-    
-private final Records records;
-private final Sieve.Applied sieve;
+
+    private static final MathContext SHOWN_DIGITS = new MathContext(12);
+
+    private final Records records;
+    private final Sieve.Applied sieve;
     private final List<Field> fields;
     private final List<Layout.Slot> slots;
     private final InputSpec spec;
@@ -43,8 +47,8 @@ private final Sieve.Applied sieve;
 
     InputRow(InputSplit split, Sieve sieve, States states, List<String> by) throws IOException {
         RowLabels labels = new RowLabels(split);
-records = labels.records;
-this.sieve = sieve.to(labels);
+        records = labels.records;
+        this.sieve = sieve.to(labels);
         fields = split.fields();
         slots = split.layout().slots();
         spec = split.spec();
@@ -120,7 +124,9 @@ this.sieve = sieve.to(labels);
         double value = records.number(at(field));
         Field.Rule rule = field.rule();
         if (rule != null && !rule.allows(value)) {
-            throw refusal(field, rule.otherwise()); } return field.isAmount() ? value * sieve.factor() : value;
+            throw refusal(field, rule.otherwise());
+        }
+        return field.isAmount() ? value * sieve.factor() : value;
     }
 
     public int whole(Field field) {
@@ -145,7 +151,7 @@ this.sieve = sieve.to(labels);
     /** Returns the ages of a label; a bare number has the width {@link Span#UNSTATED}. */
     public Span ages(Field field) {
         Span ages = sieve.ages(at(field));
-return spec.table().equals("input.births") ? Grain.ofMothers(ages) : ages;
+        return spec.table().equals("input.births") ? Grain.ofMothers(ages) : ages;
     }
 
     /** Returns a configured state. Any other name is refused, with the nearest of the states and some other words. */
@@ -191,6 +197,30 @@ return spec.table().equals("input.births") ? Grain.ofMothers(ages) : ages;
                 .filter(field -> !field.equals(left) && has(field))
                 .map(field -> field.name() + " " + text(field))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Returns "row 4: sex F, year 2020, age 0-4, count 12", with each value as it is understood. */
+    String understood() {
+        return fields.stream()
+                .filter(field -> field.isAmount() || has(field))
+                .map(field -> field.name() + " " + (has(field) ? understood(field) : "missing"))
+                .collect(Collectors.joining(", ", "row " + records.row() + ": ", ""));
+    }
+
+    private String understood(Field field) {
+        if (field.isYear()) {
+            return years(field).toString();
+        }
+        return switch (field.kind()) {
+            case AGE -> ages(field).toString();
+            case NUMBER ->
+                new BigDecimal(
+                                records.number(at(field)) * (field.isAmount() ? sieve.factor() / spec.per() : 1),
+                                SHOWN_DIGITS)
+                        .stripTrailingZeros()
+                        .toPlainString();
+            default -> String.valueOf(text(field));
+        };
     }
 
     /** Refuses a row of the wrong length, an unreadable number or age, or none where one is required. */

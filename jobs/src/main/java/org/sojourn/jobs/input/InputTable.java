@@ -1,22 +1,25 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.quality.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.sojourn.jobs.config.Config;
+import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
 
 /** An opened input table: the rows of its entries, one after the other. They are read through {@link #splits}. */
 public final class InputTable {
-    
+
+    private static final int SHOWN_ROWS = 4;
 
     private final String key;
     private final List<InputEntry> entries;
     private final List<String> remarks = new ArrayList<>();
     private final Warnings warnings = new Warnings();
-    
 
     InputTable(String key, List<InputEntry> entries) {
         this.key = key;
@@ -62,7 +65,9 @@ public final class InputTable {
                 .toList();
     }
 
-void warn(Warning warning, String place) { warnings.add(warning, place); }
+    void warn(Warning warning, String place) {
+        warnings.add(warning, place);
+    }
 
     /** Adds what a stage has found in the rows to the lines of {@link #describe}. */
     public void remark(String line) {
@@ -74,11 +79,29 @@ void warn(Warning warning, String place) { warnings.add(warning, place); }
         return entries.stream().map(InputEntry::warnings).reduce(new Warnings().addAll(warnings), Warnings::addAll);
     }
 
-    /** Returns lines that say how the files are read. */
-    public List<String> describe() {
+    /** Returns lines that say how the files are read, with the first rows of each entry that is not of persons. */
+    List<String> describe(Config config) {
         List<String> lines = new ArrayList<>();
-        entries.forEach(entry -> lines.addAll(entry.describe()));
+        if (!entries.get(0).isPersonal()) {
+            Sifting.of(config, List.of(this));
+        }
+        for (InputEntry entry : entries) {
+            lines.addAll(entry.describe());
+            if (!entry.isPersonal()) {
+                Uncheck.get(() -> firstRows(entry, config)).forEach(row -> lines.add("  " + row));
+            }
+        }
         lines.addAll(remarks);
         return lines;
+    }
+
+    private static List<String> firstRows(InputEntry entry, Config config) throws IOException {
+        try (InputRow row =
+                new InputRow(entry.splits(Long.MAX_VALUE).get(0), entry.sieve(), config.states(), config.by())) {
+            return Stream.generate(() -> Uncheck.get(() -> row.next(InputRow::understood)))
+                    .takeWhile(Objects::nonNull)
+                    .limit(SHOWN_ROWS)
+                    .toList();
+        }
     }
 }

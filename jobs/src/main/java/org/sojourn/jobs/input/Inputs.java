@@ -74,7 +74,7 @@ public final class Inputs {
     /** Returns lines that say how the tables that have been opened are read. */
     public List<String> describe() {
         return tables.values().stream()
-                .flatMap(table -> table.describe().stream())
+                .flatMap(table -> table.describe(config).stream())
                 .toList();
     }
 

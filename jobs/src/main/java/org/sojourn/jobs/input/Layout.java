@@ -1,10 +1,10 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.source.Source;
@@ -60,15 +60,22 @@ record Layout(InputSpec spec, boolean personal, Source source, List<Slot> slots)
         }
 
         /** Tells whether no field takes it. */
-boolean isUnused() { return field.equals(TotalLabels.UNREAD_COLUMN); }
+        boolean isUnused() {
+            return field.equals(TotalLabels.UNREAD_COLUMN);
+        }
 
-/** Tells whether a name in an option stands for it. */
-boolean isCalled(String written) { return Headings.names(written, heading, column) || (!isUnused() && Names.folded(written).equals(Names.folded(field.name()))); }
+        /** Tells whether a name in an option stands for it. */
+        boolean isCalled(String written) {
+            return Headings.names(written, heading, column)
+                    || (!isUnused() && Names.folded(written).equals(Names.folded(field.name())));
+        }
 
-/** Tells whether {@code where} picks its labels, which are then data whatever they say. */
-boolean isPicked(InputSpec spec) { return spec.shape().where().keySet().stream().anyMatch(this::isCalled); }
+        /** Tells whether {@code where} picks its labels, which are then data whatever they say. */
+        boolean isPicked(InputSpec spec) {
+            return spec.shape().where().keySet().stream().anyMatch(this::isCalled);
+        }
 
-/** Tells whether it is a folder's name that may be no trait of the rows at all, as {@code download=2} is not. */
+        /** Tells whether it is a folder's name that may be no trait of the rows at all, as {@code download=2} is not. */
         boolean isIdleFolder() {
             return column < 0
                     && isUnused()
@@ -113,15 +120,23 @@ boolean isPicked(InputSpec spec) { return spec.shape().where().keySet().stream()
     }
 
     /** Returns this layout with no word for a total in some columns. */
-Layout keeping(List<String> columns) {
-List<String> names = RowLabels.names(this);
-return new Layout(spec, personal, source, IntStream.range(0, slots.size()).mapToObj(f -> {
-Slot slot = slots.get(f);
-return columns.contains(names.get(f)) ? slot.with(slot.dates, slot.clock, slot.decimal, Totals.KEPT) : slot;
-}).toList());
-}
+    Layout keeping(List<String> columns) {
+        List<String> names = RowLabels.names(this);
+        return new Layout(
+                spec,
+                personal,
+                source,
+                IntStream.range(0, slots.size())
+                        .mapToObj(f -> {
+                            Slot slot = slots.get(f);
+                            return columns.contains(names.get(f))
+                                    ? slot.with(slot.dates, slot.clock, slot.decimal, Totals.KEPT)
+                                    : slot;
+                        })
+                        .toList());
+    }
 
-/** Returns the columns that the file's folders add, as far as they tell it from another of the same content. */
+    /** Returns the columns that the file's folders add, as far as they tell it from another of the same content. */
     Map<String, String> folders() {
         List<String> own = source.header().stream().map(Names::folded).toList();
         return slots.stream()

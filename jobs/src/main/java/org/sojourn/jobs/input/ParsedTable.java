@@ -90,7 +90,9 @@ public final class ParsedTable<T extends Serializable> {
 
     private List<Part<T>> cut(long rowsPerPart) {
         Sifting.of(config, List.of(table));
-        return table.entries().stream().flatMap(entry -> entry.splits(rowsPerPart).stream().map(split -> new Part<>(split, entry.sieve(), config.states(), config.by(), meaning)))
+        return table.entries().stream()
+                .flatMap(entry -> entry.splits(rowsPerPart).stream()
+                        .map(split -> new Part<>(split, entry.sieve(), config.states(), config.by(), meaning)))
                 .toList();
     }
 }

@@ -1,7 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.lexis.FlowKind;
-import org.sojourn.model.internal.estimation.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.States;
 import org.sojourn.model.internal.estimation.Destinations;
+import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.lexis.Cell;
+import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateSpace;
@@ -77,13 +77,13 @@ public record RateSchema(String file, States states, List<String> listed, boolea
     }
 
     /** Childbirths at 12- or -14 belong to the last of those ages. Any other rate holds from the first. */
-private static int from(InputRow row, Occurrence occurrence) {
-Span ages = row.ages(AGE);
-boolean isDashed = String.valueOf(row.text(AGE)).matches("\\p{Pd}.*|\\d+ ?\\p{Pd}\\D*");
-return occurrence.kind() == FlowKind.CHILDBIRTH && isDashed && !ages.isOpen() ? ages.end() - 1 : ages.from();
-}
+    private static int from(InputRow row, Occurrence occurrence) {
+        Span ages = row.ages(AGE);
+        boolean isDashed = String.valueOf(row.text(AGE)).matches("\\p{Pd}.*|\\d+ ?\\p{Pd}\\D*");
+        return occurrence.kind() == FlowKind.CHILDBIRTH && isDashed && !ages.isOpen() ? ages.end() - 1 : ages.from();
+    }
 
-/** Returns the schedule of the rates of one key, and refuses one that is listed twice. */
+    /** Returns the schedule of the rates of one key, and refuses one that is listed twice. */
     public Schedule schedule(List<GivenRate> rates) {
         StateSpace space = states.space();
         Set<List<?>> seen = new HashSet<>();

@@ -275,7 +275,10 @@ public final class Records implements Closeable {
     public Span age(int f) {
         Span age = ages.computeIfAbsent(decoded(f), AgeLabels::parse);
         if (age == null) {
-            throw refusal(f, "is not an age that can be read one way only. Give it as completed years, as 5, 5-9 or 85+, or as Unknown; " + layout.key() + ".recode can put such a label in its place.");
+            throw refusal(
+                    f,
+                    "is not an age that can be read one way only. Give it as completed years, as 5, 5-9 or 85+, or as Unknown; "
+                            + layout.key() + ".recode can put such a label in its place.");
         }
         return age;
     }
@@ -285,8 +288,12 @@ public final class Records implements Closeable {
      * word for "total" here and something else elsewhere. Codes that {@code isReal} accepts are never such a word.
      */
     public boolean isTotal(Predicate<String> isReal) {
-        for (int f = 0; f < cells.length; f++) { if (marksTotal(f, isReal)) { return true; } }
-return false;
+        for (int f = 0; f < cells.length; f++) {
+            if (marksTotal(f, isReal)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tells whether the row reads as a note or a source, as below a published table, and not as values. */
@@ -374,9 +381,9 @@ return false;
         return problem -> Refusal.data(place(within, row) + ", column '" + heading + "': " + value + " " + problem);
     }
 
-boolean marksTotal(int f, Predicate<String> isReal) {
-return slots[f].totals() != Layout.Totals.KEPT && holdsTotal(f) && !isReal.test(lenientText(f));
-}
+    boolean marksTotal(int f, Predicate<String> isReal) {
+        return slots[f].totals() != Layout.Totals.KEPT && holdsTotal(f) && !isReal.test(lenientText(f));
+    }
 
     boolean holdsTotal(int f) {
         if (cells[f].type() != RawValue.Type.TEXT || Character.isDigit(cells[f].bytes()[cells[f].from()])) {

@@ -93,9 +93,12 @@ record Reshaped(
     }
 
     @Override
-public boolean isOwnOutput() { return file.isOwnOutput(); }
+    public boolean isOwnOutput() {
+        return file.isOwnOutput();
+    }
 
-@Override public String describe() {
+    @Override
+    public String describe() {
         return file.describe();
     }
 

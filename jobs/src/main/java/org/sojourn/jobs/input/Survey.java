@@ -1,6 +1,5 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.InputSpec;
@@ -179,7 +179,9 @@ final class Survey {
                 Objects.requireNonNull(dates.get(f)).add(records, f);
             }
         }
-        if (!isDropped(records)) { numbers.forEach((f, evidence) -> evidence.add(records, f)); }
+        if (!isDropped(records)) {
+            numbers.forEach((f, evidence) -> evidence.add(records, f));
+        }
         years.forEach((f, evidence) -> evidence.add(records, f));
         codes.forEach((f, forms) -> {
             if (records.cell(f).type() == RawValue.Type.TEXT) {
@@ -196,12 +198,13 @@ final class Survey {
     }
 
     private boolean isDropped(Records records) {
-return spec.unknownAge() == InputSpec.UnknownAge.DROP && IntStream.range(0, layout.slots().size())
- .filter(f -> layout.slots().get(f).field().kind() == Field.Kind.AGE)
- .anyMatch(f -> AgeLabels.label(records.lenientText(f)).equals(AgeLabels.Label.UNKNOWN));
-}
+        return spec.unknownAge() == InputSpec.UnknownAge.DROP
+                && IntStream.range(0, layout.slots().size())
+                        .filter(f -> layout.slots().get(f).field().kind() == Field.Kind.AGE)
+                        .anyMatch(f -> AgeLabels.label(records.lenientText(f)).equals(AgeLabels.Label.UNKNOWN));
+    }
 
-private boolean isOpen() {
+    private boolean isOpen() {
         return !onlyTotals.isEmpty()
                 || (isSmall && codes.values().stream().anyMatch(PointZero::isOpen))
                 || numbers.values().stream().anyMatch(NumberEvidence::isOpen)
@@ -245,8 +248,6 @@ private boolean isOpen() {
 
     /** Returns what a column is called in all the files of a table. */
     private static String name(Layout.Slot slot) {
-        return Names.folded(slot.isUnused()
-                        ? slot.heading()
-                        : slot.field().name());
+        return Names.folded(slot.isUnused() ? slot.heading() : slot.field().name());
     }
 }

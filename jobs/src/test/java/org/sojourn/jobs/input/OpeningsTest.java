@@ -58,7 +58,7 @@ class OpeningsTest {
         }
 
         InputTable table = open(file, COUNTS);
-        assertThat(table.describe()).anyMatch(line -> line.contains("marks as totals"));
+        assertThat(table.entries().get(0).describe()).anyMatch(line -> line.contains("marks as totals"));
         Sifting.of(Sifted.config(folder, "input: {stocks: table.csv}"), List.of(table));
         assertThat(rows(table.splits(20))).isEqualTo(100);
         assertThat(rows(table.splits(Long.MAX_VALUE))).isEqualTo(100);
@@ -108,7 +108,8 @@ class OpeningsTest {
                 folder.resolve("table.csv"),
                 "person_id,date,note\n" + undated.repeat(2_000) + "2,31.12.1999,x\n" + undated.repeat(200_000));
 
-        assertThat(open(file, Reading.EVENTS).describe()).anyMatch(line -> line.endsWith("dates as dd.MM.yyyy"));
+        assertThat(open(file, Reading.EVENTS).entries().get(0).describe())
+                .anyMatch(line -> line.endsWith("dates as dd.MM.yyyy"));
         assertThat(takeOpenings(file)).as("the header, the survey and its cuts").isEqualTo(3);
     }
 

@@ -104,6 +104,23 @@ class ShapesTest {
     }
 
     @Test
+    void checkPrintsTheFirstRowsAsItUnderstoodThem() {
+        Sojourn.write(folder, "rates.csv", "age,rate\nY_LT1,25\n1+,10\n");
+        Sojourn.write(folder, "base.csv", "age;31.12.2019\nTotal;7\nunder 5;3 p\n5 and over;4\n");
+        Path config = Sojourn.write(folder, "run.yaml", """
+                states: [alive, dead]
+                absorbing: [dead]
+                input: {rates: {path: rates.csv, per: 1000}}
+                projection: {base: {path: base.csv, across: year}, base_year: 2020}
+                """);
+        assertThat(Sojourn.command("check", config).succeeded().out())
+                .contains(
+                        "row 2: age 0, rate 0.025\n",
+                        "row 3: count 3, age 0-4, year 2020\n",
+                        "row 4: count 4, age 5+, year 2020\n");
+    }
+
+    @Test
     void filtersKeepAndDropRows() throws IOException {
         assertThat(stocks(LONG, "where: {geo: AA, '#2': [F, M]}").rows())
                 .containsExactly("F|2020|0|1.0", "M|2020|0|2.0");
@@ -186,6 +203,7 @@ class ShapesTest {
     @Test
     void adviceGivesTheLineThatMakesATableRead() {
         assertThat(stocks("age,2019,2020\n0,1,2\n", "decimal: point").refusal())
+                .contains("Its first values are 0 | 1 | 2.")
                 .endsWith("\n  across: year")
                 .doesNotContain("columns:");
         assertThat(stocks("age,2019 Men,2019 Women,2020 Men\n0,1,2,3\n", "decimal: point")

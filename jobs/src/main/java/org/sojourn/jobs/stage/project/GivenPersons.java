@@ -1,7 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import org.sojourn.jobs.input.Sifting;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
@@ -24,6 +23,7 @@ import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.input.Records;
+import org.sojourn.jobs.input.Sifting;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
@@ -76,7 +76,9 @@ record GivenPersons(
             }
         }
         sift(inputs, config, settings);
-if (settings.entrants() != null) { InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO); ParsedTable<End> ends = new ParsedTable<>(table, config, row -> end(row, config));
+        if (settings.entrants() != null) {
+            InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
+            ParsedTable<End> ends = new ParsedTable<>(table, config, row -> end(row, config));
             if (ends.isSmall()) {
                 ends.rows().stream()
                         .collect(Collectors.toMap(End::stratum, End::year, Math::max))
@@ -90,7 +92,7 @@ if (settings.entrants() != null) { InputTable table = open(inputs, config, setti
         Config config = setting.config();
         ProjectionSettings settings = setting.projection();
         sift(inputs, config, settings);
-List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
+        List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
             InputTable table = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
             tables.add(new ParsedTable<>(table, config, row -> base(row, setting)));
@@ -111,12 +113,18 @@ List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
     }
 
     private static void sift(Inputs inputs, Config config, ProjectionSettings settings) {
-Sifting.of(config, Stream.concat(
-  Stream.ofNullable(settings.base()).map(base -> open(inputs, config, base, COUNT, AGES, YEAR)),
-  Stream.ofNullable(settings.entrants()).map(entrants -> open(inputs, config, entrants, NET_COUNT, EXACT_AGE, FROM, TO))).toList());
-}
+        Sifting.of(
+                config,
+                Stream.concat(
+                                Stream.ofNullable(settings.base())
+                                        .map(base -> open(inputs, config, base, COUNT, AGES, YEAR)),
+                                Stream.ofNullable(settings.entrants())
+                                        .map(entrants ->
+                                                open(inputs, config, entrants, NET_COUNT, EXACT_AGE, FROM, TO)))
+                        .toList());
+    }
 
-private static InputTable open(Inputs inputs, Config config, TableSpec spec, Field... own) {
+    private static InputTable open(Inputs inputs, Config config, TableSpec spec, Field... own) {
         List<Field> fields = new ArrayList<>();
         config.by().forEach(column -> fields.add(Field.code(column).requiredIf(isNeeded(config, column))));
         fields.add(STATE.requiredIf(!hasOneLiveState(config)));

@@ -14,22 +14,18 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.estimation.Estimator;
 import org.sojourn.model.internal.counts.CellKey;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.SexWords;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.markov.StateSpace;
 
 /** The published tables of a run in sums, with the {@link Timeline} of every stratum. */
 public final class Timelines {
-    private static final Pattern NAME_OF_SEX =
-            Pattern.compile("(?iu)sex|sesso|gender|geschlecht|geslacht|^k(j?[oöø]|j?oe)nn?$|sukupuoli");
-    private static final Pattern MEN = Pattern.compile("(?iu)m|males?|m[aäæe]n(n|d|nd|nen|ner|nlich)?|hom(me|bre)s?");
-
     final List<String> by;
     final StateSpace states;
     final Map<Sheet.Content, Sheet> sheets = new EnumMap<>(Sheet.Content.class);
@@ -140,11 +136,8 @@ public final class Timelines {
             return column.equals(Stratum.SEX);
         }
         Set<@Nullable String> codes = valuesOf(column, strata.keySet());
-        return NAME_OF_SEX.matcher(column).find()
-                || (codes.size() == 2
-                        && codes.stream()
-                                .anyMatch(code ->
-                                        code != null && MEN.matcher(code).matches()));
+        return SexWords.namesColumn(column)
+                || (codes.size() == 2 && codes.stream().anyMatch(code -> code != null && SexWords.isMen(code)));
     }
 
     static Set<@Nullable String> valuesOf(String column, Collection<Stratum> some) {
