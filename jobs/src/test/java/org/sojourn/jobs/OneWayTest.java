@@ -78,7 +78,8 @@ class OneWayTest {
                         + "2020,40-59,alive,0.25000000000000000000000000000000000000\n".repeat(400_000));
         String config = CountingFiles.uriOf(folder.resolve("run.yaml"));
         Sojourn.command("check", config).succeeded();
-        int toCheck = CountingFiles.takeOpenings(exposures);
+        // The command check opens it once more than a run does, to print its first rows.
+        int toCheck = CountingFiles.takeOpenings(exposures) - 1;
 
         Sojourn.command("run", config, "--out", folder.resolve("out")).succeeded();
         assertThat(CountingFiles.takeOpenings(exposures)).isEqualTo(toCheck + 3);

@@ -57,10 +57,10 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
                     Headings.places(name, file.header()).size() == 1 && !name.isEmpty() ? name : "#" + (column + 1);
             return "The column '" + written + "' has values such as '"
                     + sample.of(column).get(0) + "'. If those are "
-                    + field.name() + ", write beside the path of " + spec.key() + ":"
+                    + field.name() + ", set " + spec.key() + ".columns, beside the path:"
                     + Yaml.line("columns", spec.columns(), field.name(), written);
         }
-        return "If a column has it under another name, write beside the path of " + spec.key() + ":"
+        return "If a column has it under another name, set " + spec.key() + ".columns, beside the path:"
                 + Yaml.line("columns", spec.columns(), field.name(), "NAME_IN_FILE")
                 + "\nIf all rows have the same " + field.name() + ":"
                 + Yaml.line("values", spec.shape().values(), field.name(), "VALUE");

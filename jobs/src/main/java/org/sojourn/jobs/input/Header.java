@@ -158,8 +158,8 @@ final class Header {
                             && Misspellings.isSlip(found, wanted.equals(field) ? asked : wanted.name()))
                     .findFirst();
             if (near.isPresent()) {
-                return Refusal.data(fault + "The nearest is '" + near.get() + "'. If it is the same, write beside the"
-                        + " path of " + spec.key() + ":\n  " + mapping(wanted, near.get()));
+                return Refusal.data(fault + "The nearest is '" + near.get() + "'. If it is the same, set " + spec.key()
+                        + ".columns, beside the path:\n  " + mapping(wanted, near.get()));
             }
         }
         return Refusal.data(fault + advice(file, field));
@@ -174,8 +174,8 @@ final class Header {
 
     /** Says what to write for a field that a file lacks. */
     String advice(Source file, Field field) throws IOException {
-        String rename = "Add the column, or give the file's name for it beside the path of " + spec.key() + ":\n  "
-                + mapping(field, "NAME_IN_FILE");
+        String rename = "Add the column, or give the file's name for it in " + spec.key()
+                + ".columns, beside the path:\n  " + mapping(field, "NAME_IN_FILE");
         if (discretion.isPersonal()) {
             return field.kind() == Field.Kind.CODE && !headings.isRenamed(field)
                     ? rename + "\nIf all rows have the same " + field.name() + ":"
