@@ -49,7 +49,10 @@ public record ConnectorSpec(
 
     /** A secret as a parameter, as a key of a mapping, or after a user's name in a URL. */
     private static final Pattern SECRET = Pattern.compile(
-            "(?i)" + SECRET_NAME + "\\d?(\\s*=|\":)|//[^/@:;?\\s]*:[^;?\\s]*@|jdbc:oracle:\\w+:[^@/]+/[^@]*@");
+            "(?i)" + SECRET_NAME + "\\d?(\\s*=|\":)|//[^/@:;?\\s\"]*:[^;?\\s\"]*@|jdbc:oracle:\\w+:[^@/]+/[^@]*@");
+
+    /** As in a link to another database. A column may well be called {@code secret}. */
+    private static final Pattern PASSWORD_IN_SQL = Pattern.compile("(?i)(password|pwd)\\s*=");
 
     /** Options of Spark's JDBC source that would read other rows than the keys say. */
     private static final List<String> TAKEN =
@@ -119,8 +122,9 @@ public record ConnectorSpec(
     static void refuseSecrets(Section entry) {
         for (String key : entry.keys()) {
             String written = key + "\":" + entry.given().get(key);
+            Pattern secret = key.equals("query") ? PASSWORD_IN_SQL : SECRET;
             if ((KEYS.contains(key) || key.matches("(?i)url|" + SECRET_NAME))
-                    && SECRET.matcher(written).find()) {
+                    && secret.matcher(written).find()) {
                 throw entry.refusal(
                         key,
                         "holds a password or another secret, which logs and the manifest would keep. Put it in an"

@@ -107,6 +107,12 @@ final class Faults implements Serializable {
                             + " is set up: -Dspark.sql.catalog.NAME=CLASS in SOJOURN_JAVA_OPTS, with the connector in SOJOURN_JARS."
                             + " A table of a database needs jdbc: URL beside it.");
         }
+        if (condition.startsWith("DELTA_CONFIGURE_SPARK_SESSION")) {
+            return Refusal.usage(input
+                    + " needs Delta's settings. Add -Dspark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension and"
+                    + " -Dspark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog to SOJOURN_JAVA_OPTS,"
+                    + " or give them to spark-submit with --conf.");
+        }
         if (state.startsWith("28") || state.equals("08004")) {
             return Refusal.usage(input + " does not let this user in: " + words
                     + ". Check user, and the password in the variable that password_env names.");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,7 @@ class ConnectorSpecTest {
                 "{jdbc: 'jdbc:postgresql://db/register', table: t, password_env: 'hunter2!'}",
                 "{jdbc: 'jdbc:postgresql://db/register', table: t, options: {sslpassword: hunter2}}",
                 "{jdbc: 'jdbc:postgresql://db/register', table: t, options: password=hunter2}",
+                "{jdbc: 'jdbc:postgresql://db/register', query: 'SELECT * FROM dblink(''password=hunter2'', ''t'')'}",
                 "{format: mongodb, options: {connection.uri: 'mongodb://a:hunter2@db/register'}}",
                 "{format: orc, path: s3a://lake/t, options: {fs.s3a.secret.key: hunter2}}",
                 "'jdbc:postgresql://db/register?password=hunter2'",
@@ -48,6 +50,16 @@ class ConnectorSpecTest {
         assertThat(spec.connector().table())
                 .containsExactly(new NamePart("Register", false), new NamePart("a.\"b", true));
         assertThat(spec.path()).isEqualTo("jdbc:postgresql://db:5432/register table Register.a.\"b");
+    }
+
+    @Test
+    void whatOnlyResemblesASecretPasses() {
+        for (String yaml : List.of(
+                "{jdbc: 'jdbc:oracle:thin:@//db:1521/register', query: SELECT * FROM t WHERE secret = 0}",
+                "{jdbc: 'jdbc:sqlserver://db:1433;user=a@b;authentication=ActiveDirectoryPassword;', table: token}",
+                "{format: mongodb, options: {uri: 'mongodb://db:27017/register', mail: a@b}}")) {
+            assertThat(Specs.of("persons", yaml).entries().get(0).connector()).isNotNull();
+        }
     }
 
     @ParameterizedTest
