@@ -1,5 +1,6 @@
 package org.sojourn.jobs.cli;
 
+import org.apache.commons.lang3.StringUtils;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
@@ -46,12 +47,17 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
                 return Optional.of("it had the tables " + String.join(", ", tables));
             }
         }
-        Map<String, InputSpec> specs = specs();
-        for (Manifest.Input before : entry.inputs()) {
-            InputSpec spec = specs.get(before.key());
-            Optional<String> change = spec == null ? Optional.empty() : change(before, spec, goesByName);
-            if (change.isPresent()) {
-                return change;
+        for (TableSpec table : tables()) {
+            List<Manifest.Input> before = entry.inputs().stream()
+                    .filter(input -> StringUtils.substringBefore(input.key(), '[').equals(table.key())).toList();
+            if (!before.isEmpty() && before.size() != table.entries().size()) {
+                return Optional.of(table.key() + " had " + before.size() + (before.size() == 1 ? " entry" : " entries"));
+            }
+            for (int k = 0; k < before.size(); k++) {
+                Optional<String> change = change(before.get(k), table.entries().get(k), goesByName);
+                if (change.isPresent()) {
+                    return change;
+                }
             }
         }
         return Optional.empty();
@@ -99,8 +105,7 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
         }
     }
 
-    private Map<String, InputSpec> specs() {
-        Map<String, InputSpec> specs = new HashMap<>();
+    private List<TableSpec> tables() {
         List<TableSpec> tables = new ArrayList<>(config.input().tables().values());
         ProjectionSettings projection = config.projection();
         if (projection != null) {
@@ -108,8 +113,7 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
                     .filter(Objects::nonNull)
                     .forEach(tables::add);
         }
-        tables.forEach(table -> table.entries().forEach(spec -> specs.put(spec.key(), spec)));
-        return specs;
+        return tables;
     }
 
     private static String fileName(String path) {

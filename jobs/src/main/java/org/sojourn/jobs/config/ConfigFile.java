@@ -1,5 +1,8 @@
 package org.sojourn.jobs.config;
 
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -26,6 +29,9 @@ public final class ConfigFile {
     private static final int MAX_BYTES = 1 << 20;
     private static final int MAX_DEPTH = 20;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    private static final Pattern PLACE = Pattern.compile("[ {,\\[]#\\d");
+    private static final Pattern ITEM = Pattern.compile("(\\w+)\\[(\\d{1,4})]");
 
     private ConfigFile() {}
 
@@ -75,11 +81,16 @@ public final class ConfigFile {
         List<String> steps = List.of(key.split("\\.", -1));
         ObjectNode parent = root;
         for (String step : steps.subList(0, steps.size() - 1)) {
-            JsonNode child = parent.path(step);
+            JsonNode child = child(parent, step, key);
+            if (child instanceof ArrayNode) {
+                throw Refusal.usage("--set " + key + " leads into the list '" + step + "'. Name one of its items, as in " + step + "[1], or set the whole list.");
+            }
             if (child instanceof ObjectNode mapping) {
                 parent = mapping;
             } else {
-                parent = parent.putObject(step);
+                ObjectNode added = NODES.objectNode();
+                put(parent, step, added);
+                parent = added;
                 if (child.isTextual()) {
                     // The short form of an input is its path, which the long form keeps.
                     parent.set("path", child);
@@ -88,13 +99,43 @@ public final class ConfigFile {
         }
         String value = override.substring(equals + 1).strip();
         String name = steps.get(steps.size() - 1);
+        var unused = child(parent, name, key);
         if (value.equals("null") || value.equals("~")) {
-            parent.remove(name);
+            put(parent, name, null);
             return;
         }
         // Only lists, mappings, quotes and nothing are YAML here, so a path may hold '#' or ': '.
         boolean yaml = value.matches("(?s)[\\[{\"'].*|");
-        parent.set(name, yaml ? parse(value, "--set " + key) : NODES.textNode(value));
+        put(parent, name, yaml ? parse(value, "--set " + key) : NODES.textNode(value));
+    }
+
+    /** Returns what a step of a key names: flows[2] is the second item of a list. */
+    private static JsonNode child(ObjectNode parent, String step, String key) {
+        Matcher item = ITEM.matcher(step);
+        if (!item.matches()) {
+            return parent.path(step);
+        }
+        JsonNode child = parent.path(item.group(1)).path(Integer.parseInt(item.group(2)) - 1);
+        if (child.isMissingNode()) {
+            throw Refusal.usage("--set " + key + " names an item that '" + item.group(1) + "' does not have. The items of a list count from 1; to add one, set the whole list.");
+        }
+        return child;
+    }
+
+    /** Sets what a step names; null removes it. */
+    private static void put(ObjectNode parent, String step, @Nullable JsonNode value) {
+        Matcher item = ITEM.matcher(step);
+        if (item.matches() && parent.get(item.group(1)) instanceof ArrayNode list) {
+            int index = Integer.parseInt(item.group(2)) - 1;
+            list.remove(index);
+            if (value != null) {
+                list.insert(index, value);
+            }
+        } else if (value == null) {
+            parent.remove(step);
+        } else {
+            parent.set(step, value);
+        }
     }
 
     static JsonNode parse(String yaml, String source) {
@@ -112,7 +153,7 @@ public final class ConfigFile {
                     .filter(line -> !line.isBlank() && !line.startsWith(" "))
                     .toList();
             throw Refusal.usage(source + where + " is not valid YAML: " + String.join("; ", problem)
-                    + ". Check the indentation, brackets and quotes there.");
+                    + ". Check the indentation, brackets and quotes there." + (PLACE.matcher(yaml).find() ? " A column's place needs quotes, as in '#2'." : ""));
         } catch (IOException e) {
             throw Refusal.usage(source + " is not valid YAML: " + e.getMessage() + ". Save it as plain text.");
         }

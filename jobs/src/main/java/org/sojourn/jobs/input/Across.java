@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.Stream;
+import java.util.Comparator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +26,7 @@ final class Across {
     static final String HEADER = "header";
 
     private static final Pattern ASIDE = Pattern.compile("(?iU)\\(.*\\)|\\[.*]|\\b(prov|prel|revis)\\w*|\\b\\w\\b|\\W");
-    private static final Pattern UNKNOWN_SEX = Pattern.compile("(?i)unknown|not stated|other|unk|u|x|divers");
+    private static final Pattern OTHER_SEX = Pattern.compile("(?i)unknown|not stated|other|unk|u|x|divers|person(s|en|er)|people");
     private static final Pattern YEAR_END = Pattern.compile("(?i)31\\W{0,2}(12|de[csz])|dec\\w*\\W{1,2}31|year.end");
     private static final Pattern MID_YEAR = Pattern.compile("(?i)\\bmid|mean|average|medel|middel|durchschnitt");
 
@@ -59,6 +61,19 @@ final class Across {
         IntStream.range(0, file.header().size())
                 .filter(isTaken.negate())
                 .forEach(column -> captions.put(column, Caption.of(file.labels(column), keys)));
+        List<Caption> ofSexes = captions.values().stream().filter(Caption::isOfOneSex)
+                .map(caption -> new Caption(Map.of(), caption.rest())).distinct()
+                .sorted(Comparator.comparing(caption -> -caption.rest().toString().length())).toList();
+        captions.replaceAll((column, caption) -> caption.isOfOneSex() ? caption : ofSexes.stream()
+                .flatMap(other -> caption.beside(other, Across::isOtherSex).stream()).findFirst().orElse(caption));
+    }
+
+    static boolean holdsStocks(InputSpec spec) {
+        return List.of("input.stocks", "projection.base").contains(spec.table());
+    }
+
+    private static boolean isOtherSex(String label) {
+        return OTHER_SEX.matcher(label).matches() || (Caption.isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*"));
     }
 
     /** Returns the columns of numbers, of which there may be none. */
@@ -141,22 +156,35 @@ final class Across {
             labels.put(open.get(k), parts.isEmpty() ? "" : parts.remove(parts.size() - 1));
         }
         common.addAll(parts);
+        String name = file.header().get(place);
+        if (keys.size() == 1 && isListed(keys.get(0), name)) {
+            labels.put(keys.get(0), name);
+        }
         List<String> listed = new ArrayList<>(keys.stream().map(labels::get).toList());
         listed.add(String.join(" ", common));
-        return new Column(place, file.header().get(place), listed);
+        return new Column(place, name, listed);
+    }
+
+    /** Tells whether an option lists a label of a key. It may list a whole header. */
+    private boolean isListed(String key, String label) {
+        return isRecoded(key, label) || Stream.of(spec.shape().where(), spec.shape().except())
+                .flatMap(option -> option.entrySet().stream())
+                .anyMatch(labels -> Names.folded(labels.getKey()).equals(key) && labels.getValue().contains(label));
+    }
+
+    private boolean isRecoded(String key, String label) {
+        return spec.shape().recode().entrySet().stream()
+                .anyMatch(field -> Names.folded(field.getKey()).equals(key) && field.getValue().containsKey(label));
     }
 
     private void checkLabel(Column column, String key, String label, List<Column> columns) {
-        boolean isRecoded = spec.shape().recode().entrySet().stream()
-                .anyMatch(field -> Names.folded(field.getKey()).equals(key)
-                        && field.getValue().containsKey(label));
-        if (isRecoded
+        if (isRecoded(key, label)
                 || Caption.isTotal(key, label)
                 || caption(column.place()).found().containsKey(key)) {
             return;
         }
         boolean isStray = key.equals(Stratum.SEX)
-                ? !UNKNOWN_SEX.matcher(label).matches()
+                ? !OTHER_SEX.matcher(label).matches()
                         && columns.stream()
                                         .filter(other ->
                                                 caption(other.place()).found().containsKey(key))
@@ -175,7 +203,7 @@ final class Across {
 
     /** The words beside a year may say that a stock is not of 1 January. */
     private void checkDay(Column column) {
-        if (spec.asOf() != null || !List.of("input.stocks", "projection.base").contains(spec.table())) {
+        if (spec.asOf() != null || !holdsStocks(spec)) {
             return;
         }
         String start = file.name() + ", column " + shown(column) + " seems to count the population ";
@@ -204,9 +232,7 @@ final class Across {
                 + (areSexes
                         ? "Write for " + spec.key() + ":\n  across: " + Yaml.of(more)
                         : "If the rest is a key, such as a region, add it: across: " + Yaml.of(more)
-                                + ". If they count different things, keep those that " + spec.key() + " is to hold:"
-                                + Yaml.line("where", spec.shape().where(), HEADER, List.of(one.rest()))
-                                + "\nor the same with " + Yaml.of(other.rest()) + "."));
+                                + ". If they count different things, keep those that " + spec.key() + " is to hold, with " + Yaml.of(one.rest()) + " or " + Yaml.of(other.rest()) + " for WORDS:" + Yaml.line("where", spec.shape().where(), HEADER, List.of("WORDS"))));
     }
 
     /** Returns the rest of a header without asides, such as "(provisional)". */

@@ -1,5 +1,8 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ import org.sojourn.model.internal.geography.Stratum;
  */
 record Caption(Map<String, String> found, List<String> rest) {
     private static final Pattern WORD = Pattern.compile("(?U)[^\\s_,;()|]+");
+    private static final Pattern LETTERS = Pattern.compile("\\p{L}+");
     private static final Pattern FOUR_DIGITS = Pattern.compile("(?<!\\d)(1[5-9]|2[0-4])\\d\\d(?!\\d)");
     private static final int MAX_WORDS = 30;
 
@@ -29,8 +33,8 @@ record Caption(Map<String, String> found, List<String> rest) {
         if (years.size() == 1) {
             caption.takeYear(years.get(0));
         }
-        if (keys.contains(Stratum.SEX) && !caption.take(Stratum.SEX, SexWords::isSex)) {
-            var unused = caption.take(Stratum.SEX, label -> isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*"));
+        if (keys.contains(Stratum.SEX) && !caption.take(Stratum.SEX, keys.contains("age") ? LETTERS : WORD, SexWords::isSex)) {
+            var unused = caption.take(Stratum.SEX, WORD, label -> isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*"));
         }
         if (keys.contains("age")) {
             // A part of an age's label, such as the 85 of "over 85", is another age.
@@ -52,8 +56,32 @@ record Caption(Map<String, String> found, List<String> rest) {
         return found.entrySet().stream().anyMatch(label -> !isTotal(label.getKey(), label.getValue()));
     }
 
+    /** Tells whether it names men or women. */
+    boolean isOfOneSex() {
+        return SexWords.isSex(found.getOrDefault(Stratum.SEX, ""));
+    }
+
+    /**
+     * Reads it again beside the caption of one sex: next to "Males Deaths", "Total Deaths" is of the sex "Total".
+     *
+     * @param isSex whether the words that the other lacks may stand for a sex
+     */
+    Optional<Caption> beside(Caption other, Predicate<String> isSex) {
+        List<String> own = words(Stream.concat(Stream.ofNullable(found.get(Stratum.SEX)), rest.stream()));
+        if (!words(other.rest.stream()).stream().allMatch(own::remove) || !isSex.test(String.join(" ", own))) {
+            return Optional.empty();
+        }
+        Map<String, String> labels = new HashMap<>(found);
+        labels.put(Stratum.SEX, String.join(" ", own));
+        return Optional.of(new Caption(labels, other.rest));
+    }
+
+    private static List<String> words(Stream<String> texts) {
+        return texts.flatMap(text -> WORD.matcher(text).results()).map(MatchResult::group).collect(Collectors.toCollection(ArrayList::new));
+    }
+
     private void takeYear(String key) {
-        if (take(key, label -> FOUR_DIGITS.matcher(label).find() && YearLabels.isYear(label))) {
+        if (take(key, WORD, label -> FOUR_DIGITS.matcher(label).find() && YearLabels.isYear(label))) {
             return;
         }
         // As in pop2020, and R's X2020. What follows a year without a space, as in 2020W05, may be a part of it.
@@ -77,14 +105,14 @@ record Caption(Map<String, String> found, List<String> rest) {
     }
 
     /** Takes the lowest row that is a label; else the longest run of words that is one, unless it has a rival. */
-    private boolean take(String key, Predicate<String> isLabel) {
+    private boolean take(String key, Pattern word, Predicate<String> isLabel) {
         if (takeRow(key, isLabel)) {
             return true;
         }
         for (int row = rest.size() - 1; row >= 0; row--) {
             String text = rest.get(row);
             List<MatchResult> words =
-                    WORD.matcher(text).results().limit(MAX_WORDS).toList();
+                    word.matcher(text).results().limit(MAX_WORDS).toList();
             for (int length = words.size(); length > 0; length--) {
                 List<int[]> runs = new ArrayList<>();
                 for (int first = 0; first + length <= words.size(); first++) {

@@ -33,14 +33,15 @@ record Discretion(Headings headings, boolean isPersonal) {
     }
 
     private boolean looksLikeData(List<String> names) {
-        return !namesFields(names) && names.stream().anyMatch(isPersonal ? Patterns::mayBeValue : Patterns::isNumber);
+        return isPersonal ? !namesFields(names) && names.stream().anyMatch(Patterns::mayBeValue)
+ : headings.score(names) == 0 && names.stream().anyMatch(name -> Patterns.isNumber(name) && Signs.isValue(name));
     }
 
     /** A person's row may hold a word such as "region", but hardly two. */
     private boolean namesFields(List<String> names) {
         return headings.score(
                         names.stream().filter(name -> !Patterns.isValue(name)).toList())
-                > (isPersonal ? 1 : 0);
+                > 1;
     }
 
     /** Tells whether a name comes again as a value of its column, or has the digits of one. */

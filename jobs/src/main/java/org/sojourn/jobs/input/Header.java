@@ -61,7 +61,7 @@ final class Header {
         if (spec.shape().across().isEmpty()
                 && spec.columns().values().stream().anyMatch(Headings::isPlace)
                 && discretion.isHeadless(file)) {
-            throw headless(file, "");
+            throw headless(file);
         }
         for (Field declared : fields) {
             Field field = Headings.withStandIn(declared)
@@ -139,7 +139,7 @@ final class Header {
                         || new Advice(spec, headings, file, FirstRows.of(file))
                                 .ifWide()
                                 .isEmpty())) {
-            return headless(file, "; or, if those are names, give them in " + spec.key() + ".columns");
+            return headless(file);
         }
         List<String> shown =
                 columns.stream().map(slot -> discretion.shown(slot.heading())).toList();
@@ -165,11 +165,11 @@ final class Header {
         return Refusal.data(fault + advice(file, field));
     }
 
-    private Refusal headless(Source file, String otherwise) {
+    private Refusal headless(Source file) {
         return Refusal.data(file.name() + " has no header: what stands in its place looks like data, of the patterns "
                 + listed(file.header().stream().map(Patterns::of).toList())
                 + ". Add a first row with the names of the columns"
-                + (required().isEmpty() ? "" : " (" + String.join(", ", required()) + ")") + otherwise + ".");
+                + (required().isEmpty() ? "" : " (" + String.join(", ", required()) + ")") + "; or, if those are names, give them in " + spec.key() + ".columns.");
     }
 
     /** Says what to write for a field that a file lacks. */
@@ -184,7 +184,7 @@ final class Header {
         }
         Advice advice = new Advice(spec, headings, file, FirstRows.of(file));
         Optional<String> wide = headings.isRenamed(field) ? Optional.empty() : advice.ifWide();
-        return wide.orElseGet(() -> field.isAmount() || headings.isRenamed(field) ? rename : advice.forKey(field));
+        return wide.orElseGet(() -> field.isAmount() ? advice.forAmount(field) : headings.isRenamed(field) ? rename : advice.forKey(field));
     }
 
     private Warning misspelt(Field field, String heading) {

@@ -92,7 +92,7 @@ public record RateSchema(String file, States states, List<String> listed, boolea
                 throw Refusal.data(file + " lists the rate from '" + space.name(rate.from()) + "' to '"
                         + Destinations.name(space, rate.occurrence()) + "' twice at age " + rate.age() + " for "
                         + rate.key()
-                        + ". Keep one row, or add the column that tells them apart to 'by'.");
+                        + ". Keep one row. If a column tells them apart, pick one of its values with where: {COLUMN: VALUE}, or add it to 'by'; if it holds years, write columns: {year: COLUMN}.");
             }
         }
         return GivenRate.schedule(space, rates);

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.jobs.config.States;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,6 +77,7 @@ final class RowSample {
     /** The labels of age of all rows, by their {@link RowLabels#kind}. */
     final Map<Long, Set<AgeLabels.Label>> agesByKind = new HashMap<>();
 
+    final States states;
     final Predicate<String> isState;
     final UsedYears years;
     final Rounding rounding;
@@ -88,6 +90,7 @@ final class RowSample {
         this.entry = entry;
         splits = entry.splits(Long.MAX_VALUE);
         years = new UsedYears(config, entry.spec());
+        states = config.states();
         isState = code -> config.states().find(code) >= 0;
         Set<String> known = new HashSet<>(Set.of(""));
         for (InputSplit split : splits) {

@@ -36,6 +36,7 @@ final class SummedColumns {
         this.sample = sample;
         spec = sample.entry.spec();
         spec.shape().sumOver().forEach(this::requireUnused);
+        ImpliedStates.check(sample);
         keys = needed(sample.columns, sample.rows);
     }
 
@@ -79,15 +80,21 @@ final class SummedColumns {
 
     private String remedy(Column column, TotalRows.@Nullable Largest whole, List<String> safe) {
         String sum = "write sum_over: " + Yaml.of(safe) + " beside the path";
+        String ofOneKind = ImpliedStates.lacksDestination(sample.entry) ? ", of one kind of event" : "";
         return whole != null && whole.isTotal()
                 ? "They make up '" + whole.label() + "': " + sum + ", or " + where(column, whole.label()) + "."
-                : "If these are parts that do not overlap, " + sum
+                : "If these are parts that do not overlap" + ofOneKind + ", " + sum
                         + ". If one of them is the whole, or they are different measures or versions, choose one with "
                         + where(column, "VALUE") + ".";
     }
 
     /** Returns why a sum would be wrong, and what to do instead; null if nothing says so. */
     private @Nullable String doubt(Column column, TotalRows.@Nullable Largest whole) {
+        if (Across.holdsStocks(spec) && !sample.entry.has(CountSchema.YEAR) && Advice.mayNameYears(column.slot.heading())
+                && column.texts.values().stream().allMatch(Advice::isYear)) {
+            return "If these are the dates of the counts, each person counts once for each: write"
+                    + Yaml.line("columns", spec.columns(), "year", heading(column)).substring(2) + " beside the path.";
+        }
         if (whole == null) {
             return null;
         }

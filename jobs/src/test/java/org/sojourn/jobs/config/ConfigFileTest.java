@@ -1,5 +1,6 @@
 package org.sojourn.jobs.config;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -115,6 +116,16 @@ class ConfigFileTest {
                             .find("SÆRLIG"))
                     .isEqualTo(1);
         }
+    }
+
+    @Test
+    void anOverrideNamesAnEntryOfAListAsMessagesDo() throws IOException {
+        String yaml = "states: [alive, dead]\ninput: {stocks: s.csv, flows: [a.csv, b.csv, c.csv]}";
+        List<InputSpec> entries = load(yaml, "input.flows[2].across=year", "input.flows[1]=null")
+                .input().table("flows").orElseThrow().entries();
+        assertThat(entries).extracting(entry -> entry.shape().across()).containsExactly(List.of("year"), List.of());
+        assertThatThrownBy(() -> load(yaml, "input.flows.path=d.csv")).hasMessageContaining("flows[1]");
+        assertThatThrownBy(() -> load(yaml, "input.flows[4]=d.csv")).hasMessageContaining("does not have");
     }
 
     private Config load(String yaml, String... overrides) throws IOException {

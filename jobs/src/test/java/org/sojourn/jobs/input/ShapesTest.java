@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -79,7 +80,7 @@ class ShapesTest {
     @Test
     void twoMeasuresSideBySideAreNotAdded() throws IOException {
         Reading reading = stocks("age,Population 2019,Growth 2019\n0,10,1\n", "across: year");
-        assertThat(reading.refusal()).contains("where: {header: Population}");
+        assertThat(reading.refusal()).contains("with Population or Growth for WORDS:\n  where: {header: WORDS}");
         assertThat(reading.yaml("where: {header: Population}").rows()).containsExactly("|2019|0|10.0");
         assertThat(stocks("age,2019 Men,2019 Women\n0,1,2\n", "across: year").refusal())
                 .contains("across: [year, sex]");
@@ -215,6 +216,66 @@ class ShapesTest {
         assertThat(stocks("code,2019,2020\n1,1,2\n2,3,4\n", "across: year").refusal())
                 .contains("columns: {age: NAME_IN_FILE}")
                 .doesNotContain("age: code");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            Total Deaths,Males Deaths,Females Deaths
+            Deaths: Both sexes,Deaths: Males,Deaths: Females
+            Total population Total,Total population Males,Total population Females
+            """)
+    void aTotalOfTheSexesSharesTheOtherWordsOfTheirHeaders(String headers) throws IOException {
+        assertThat(stocks("age," + headers + "\n0,3,1,2\n", "across: sex").rows())
+                .containsExactly("Males||0|1.0", "Females||0|2.0");
+    }
+
+    @Test
+    void aSexMayBeJoinedToItsAgeAndAnOptionMayListAWholeHeader() throws IOException {
+        assertThat(stocks("year,M0,F0,F1+\n2020,1,2,3\n", "across: [sex, age]").rows())
+                .containsExactly("M|2020|0|1.0", "F|2020|0|2.0", "F|2020|1|3.0");
+        assertThat(stocks("age,pop_male,pop_female\n0,1,2\n", "across: sex").yaml("recode: {sex: {pop_male: M, female: F}}").rows())
+                .containsExactly("M||0|1.0", "F||0|2.0");
+    }
+
+    @Test
+    void aHeaderThatStartsWithADigitMayBeAName() throws IOException {
+        assertThat(stocks(",2019,2020\nunder 1,1,2\n", "columns: {age: '#1', count: '2020'}").rows())
+                .containsExactly("||0|2.0");
+        assertThat(stocks("alder,07459: Befolkning\n0,1\n1,2\n", "columns: {age: '#1', count: '#2'}").rows())
+                .containsExactly("||0|1.0", "||1|2.0");
+    }
+
+    @Test
+    void adviceTakesNoCodesForAgesAndTellsWhatAPlainYearMeans() {
+        assertThat(stocks("year,alder,1,2,3\n2020,20,5,6,7\n", "decimal: point").refusal())
+                .doesNotContain("looks wide", "values: {age");
+        assertThat(stocks("age,2019,2020\n0,1,2\n", "decimal: point").refusal()).contains("as_of: year-end");
+        assertThat(stocks("age,31.12.2019,31.12.2020\n0,1,2\n", "decimal: point").refusal()).doesNotContain("as_of");
+    }
+
+    @Test
+    void theYearsOfABaseAreNeverOfferedForSumming() {
+        Sojourn.write(folder, "rates.csv", "age,rate\n0,0.02\n");
+        Sojourn.write(folder, "base.csv", "TID,group,age,count\n2019K1,a,0,1\n2019K1,b,0,2\n2020K1,a,0,4\n2020K1,b,0,8\n");
+        Path config = Sojourn.write(folder, "run.yaml", """
+                states: [alive, dead]
+                absorbing: [dead]
+                input: {rates: rates.csv}
+                projection: {base: base.csv, base_year: 2020}
+                """);
+        Sojourn.Result result = Sojourn.command("check", config).succeeded();
+        assertThat(result.out() + result.err()).contains("write columns: {year: TID}", "write sum_over: group beside");
+    }
+
+    @Test
+    void anImpliedStateOverridesNoColumnOfStatesOrKinds() {
+        Sojourn.write(folder, "two.csv", "year,age,what,count\n2020,0,dead,1\n2020,0,alive,50\n");
+        Sojourn.write(folder, "exits.csv", "year,age,what,count\n2020,0,exit,1\n");
+        assertThatThrownBy(() -> Sifted.of(folder, "input: {flows: two.csv}")).hasMessageEndingWith("columns: {to_state: what}");
+        assertThatThrownBy(() -> Sifted.of(folder, "input: {stocks: two.csv}")).hasMessageEndingWith("columns: {state: what}");
+        assertThatThrownBy(() -> Sifted.of(folder, "input: {flows: exits.csv}")).hasMessageEndingWith("columns: {kind: what}");
+        assertThat(Sifted.of(folder, "input: {flows: {path: two.csv, where: {what: dead}}}").said())
+                .contains("every row is read as a transition to 'dead'");
     }
 
     private Reading stocks(String text, String option) {

@@ -39,11 +39,11 @@ public final class CodeLists implements Serializable {
     private static final Warning UNMATCHED = new Warning(
             Warning.Kind.UNMATCHED_CODE,
             "A table has a code that another lacks",
-            "Its events and its population do not meet. Check that the tables use one list of codes, and are whole.");
+            "Its events and its population do not meet. Check that the tables are whole; if they write a code in two ways, give one of them the other's with 'recode'.");
     private static final Warning BLANK = new Warning(
             Warning.Kind.BLANK_CODE,
             "Some rows have no code",
-            "Fill it in, if only with a code such as unknown; remove the rows if they are totals.");
+            "Fill it in, if only with a code such as unknown; if the rows are totals, leave them out with 'except'.");
 
     private final Map<TableColumn, Map<String, Double>> amounts = new HashMap<>();
 
