@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,7 +42,8 @@ class ListingTest {
 
         for (Object path : List.of(
                 table, file.getParent(), file, "lake", "lake/*/" + data + "/*.parquet", "la*", "linked", "links")) {
-            check(path).refused(3, kind + " table", "lake/persons", "deleted", "Export");
+            check(path)
+                    .refused(3, kind + " table", "lake/persons", "deleted", "format: " + kind.toLowerCase(Locale.ROOT));
         }
         check(Sojourn.write(table, "export/persons.csv", PERSONS)).succeeded();
         check(parquet(folder.resolve("lake/export/a.parquet"))).succeeded();
