@@ -1,18 +1,16 @@
 package org.sojourn.jobs.cli;
 
-import org.apache.commons.lang3.StringUtils;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.Refusal;
@@ -49,9 +47,12 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
         }
         for (TableSpec table : tables()) {
             List<Manifest.Input> before = entry.inputs().stream()
-                    .filter(input -> StringUtils.substringBefore(input.key(), '[').equals(table.key())).toList();
+                    .filter(input ->
+                            StringUtils.substringBefore(input.key(), '[').equals(table.key()))
+                    .toList();
             if (!before.isEmpty() && before.size() != table.entries().size()) {
-                return Optional.of(table.key() + " had " + before.size() + (before.size() == 1 ? " entry" : " entries"));
+                return Optional.of(
+                        table.key() + " had " + before.size() + (before.size() == 1 ? " entry" : " entries"));
             }
             for (int k = 0; k < before.size(); k++) {
                 Optional<String> change = change(before.get(k), table.entries().get(k), goesByName);

@@ -1,8 +1,5 @@
 package org.sojourn.jobs.config;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -19,8 +16,11 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.Storage;
 
@@ -83,7 +83,8 @@ public final class ConfigFile {
         for (String step : steps.subList(0, steps.size() - 1)) {
             JsonNode child = child(parent, step, key);
             if (child instanceof ArrayNode) {
-                throw Refusal.usage("--set " + key + " leads into the list '" + step + "'. Name one of its items, as in " + step + "[1], or set the whole list.");
+                throw Refusal.usage("--set " + key + " leads into the list '" + step
+                        + "'. Name one of its items, as in " + step + "[1], or set the whole list.");
             }
             if (child instanceof ObjectNode mapping) {
                 parent = mapping;
@@ -117,7 +118,8 @@ public final class ConfigFile {
         }
         JsonNode child = parent.path(item.group(1)).path(Integer.parseInt(item.group(2)) - 1);
         if (child.isMissingNode()) {
-            throw Refusal.usage("--set " + key + " names an item that '" + item.group(1) + "' does not have. The items of a list count from 1; to add one, set the whole list.");
+            throw Refusal.usage("--set " + key + " names an item that '" + item.group(1)
+                    + "' does not have. The items of a list count from 1; to add one, set the whole list.");
         }
         return child;
     }
@@ -153,7 +155,8 @@ public final class ConfigFile {
                     .filter(line -> !line.isBlank() && !line.startsWith(" "))
                     .toList();
             throw Refusal.usage(source + where + " is not valid YAML: " + String.join("; ", problem)
-                    + ". Check the indentation, brackets and quotes there." + (PLACE.matcher(yaml).find() ? " A column's place needs quotes, as in '#2'." : ""));
+                    + ". Check the indentation, brackets and quotes there."
+                    + (PLACE.matcher(yaml).find() ? " A column's place needs quotes, as in '#2'." : ""));
         } catch (IOException e) {
             throw Refusal.usage(source + " is not valid YAML: " + e.getMessage() + ". Save it as plain text.");
         }

@@ -1,10 +1,9 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.Stream;
-import java.util.Comparator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
@@ -26,7 +26,8 @@ final class Across {
     static final String HEADER = "header";
 
     private static final Pattern ASIDE = Pattern.compile("(?iU)\\(.*\\)|\\[.*]|\\b(prov|prel|revis)\\w*|\\b\\w\\b|\\W");
-    private static final Pattern OTHER_SEX = Pattern.compile("(?i)unknown|not stated|other|unk|u|x|divers|person(s|en|er)|people");
+    private static final Pattern OTHER_SEX =
+            Pattern.compile("(?i)unknown|not stated|other|unk|u|x|divers|person(s|en|er)|people");
     private static final Pattern YEAR_END = Pattern.compile("(?i)31\\W{0,2}(12|de[csz])|dec\\w*\\W{1,2}31|year.end");
     private static final Pattern MID_YEAR = Pattern.compile("(?i)\\bmid|mean|average|medel|middel|durchschnitt");
 
@@ -61,11 +62,19 @@ final class Across {
         IntStream.range(0, file.header().size())
                 .filter(isTaken.negate())
                 .forEach(column -> captions.put(column, Caption.of(file.labels(column), keys)));
-        List<Caption> ofSexes = captions.values().stream().filter(Caption::isOfOneSex)
-                .map(caption -> new Caption(Map.of(), caption.rest())).distinct()
-                .sorted(Comparator.comparing(caption -> -caption.rest().toString().length())).toList();
-        captions.replaceAll((column, caption) -> caption.isOfOneSex() ? caption : ofSexes.stream()
-                .flatMap(other -> caption.beside(other, Across::isOtherSex).stream()).findFirst().orElse(caption));
+        List<Caption> ofSexes = captions.values().stream()
+                .filter(Caption::isOfOneSex)
+                .map(caption -> new Caption(Map.of(), caption.rest()))
+                .distinct()
+                .sorted(Comparator.comparing(
+                        caption -> -caption.rest().toString().length()))
+                .toList();
+        captions.replaceAll((column, caption) -> caption.isOfOneSex()
+                ? caption
+                : ofSexes.stream()
+                        .flatMap(other -> caption.beside(other, Across::isOtherSex).stream())
+                        .findFirst()
+                        .orElse(caption));
     }
 
     static boolean holdsStocks(InputSpec spec) {
@@ -167,14 +176,17 @@ final class Across {
 
     /** Tells whether an option lists a label of a key. It may list a whole header. */
     private boolean isListed(String key, String label) {
-        return isRecoded(key, label) || Stream.of(spec.shape().where(), spec.shape().except())
-                .flatMap(option -> option.entrySet().stream())
-                .anyMatch(labels -> Names.folded(labels.getKey()).equals(key) && labels.getValue().contains(label));
+        return isRecoded(key, label)
+                || Stream.of(spec.shape().where(), spec.shape().except())
+                        .flatMap(option -> option.entrySet().stream())
+                        .anyMatch(labels -> Names.folded(labels.getKey()).equals(key)
+                                && labels.getValue().contains(label));
     }
 
     private boolean isRecoded(String key, String label) {
         return spec.shape().recode().entrySet().stream()
-                .anyMatch(field -> Names.folded(field.getKey()).equals(key) && field.getValue().containsKey(label));
+                .anyMatch(field -> Names.folded(field.getKey()).equals(key)
+                        && field.getValue().containsKey(label));
     }
 
     private void checkLabel(Column column, String key, String label, List<Column> columns) {
@@ -232,7 +244,10 @@ final class Across {
                 + (areSexes
                         ? "Write for " + spec.key() + ":\n  across: " + Yaml.of(more)
                         : "If the rest is a key, such as a region, add it: across: " + Yaml.of(more)
-                                + ". If they count different things, keep those that " + spec.key() + " is to hold, with " + Yaml.of(one.rest()) + " or " + Yaml.of(other.rest()) + " for WORDS:" + Yaml.line("where", spec.shape().where(), HEADER, List.of("WORDS"))));
+                                + ". If they count different things, keep those that " + spec.key()
+                                + " is to hold, with " + Yaml.of(one.rest()) + " or " + Yaml.of(other.rest())
+                                + " for WORDS:"
+                                + Yaml.line("where", spec.shape().where(), HEADER, List.of("WORDS"))));
     }
 
     /** Returns the rest of a header without asides, such as "(provisional)". */

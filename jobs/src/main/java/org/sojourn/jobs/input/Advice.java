@@ -1,13 +1,13 @@
 package org.sojourn.jobs.input;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.source.Source;
 import org.sojourn.model.internal.geography.SexWords;
@@ -24,7 +24,6 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
     private static final Pattern OTHER_YEARS =
             Pattern.compile("(?iu)birth|born|cohort|kohort|geb[ou]|f[öø]d|naiss|naci|source|revis|updat|arriv|migra");
 
-
     /** Returns the advice for a table whose headers hold keys, if it looks so. */
     Optional<String> ifWide() {
         List<String> keys = new ArrayList<>(spec.shape().across());
@@ -37,7 +36,8 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
             List<String> labels = captions.stream()
                     .map(caption -> caption.found().get(key))
                     .filter(label -> label != null && !Caption.isTotal(key, label))
-                    .distinct().toList();
+                    .distinct()
+                    .toList();
             // One year heads a table of one column, but one sex or age may be the name of anything.
             boolean isAlone = key.equals("year")
                     && labels.size() == 1
@@ -46,16 +46,21 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
             boolean mayBeCodes = key.equals("age")
                     && labels.stream().allMatch(label -> label.matches("\\d+"))
                     && labels.size() < (labels.contains("0") ? FEW_AGES : MANY_AGES);
-            if ((labels.size() > 1 || isAlone) && !mayBeCodes && !keys.contains(key)
-                    && free().noneMatch(column -> holds(column, key) && !Caption.of(file.labels(column), tried).found().containsKey(key))
+            if ((labels.size() > 1 || isAlone)
+                    && !mayBeCodes
+                    && !keys.contains(key)
+                    && free().noneMatch(column -> holds(column, key)
+                            && !Caption.of(file.labels(column), tried).found().containsKey(key))
                     && Headings.places(headings.of(key), file.header()).isEmpty()) {
                 keys.add(key);
             }
         }
         return keys.size() == spec.shape().across().size()
                 ? Optional.empty()
-                : Optional.of("It looks wide, with a column for each " + String.join(" and ", keys) + ". " + ifYearEnd(captions.stream().map(caption -> caption.found().get("year")))
- + "Write beside the path of " + spec.key() + ":\n  across: " + Yaml.of(keys));
+                : Optional.of("It looks wide, with a column for each " + String.join(" and ", keys) + ". "
+                        + ifYearEnd(
+                                captions.stream().map(caption -> caption.found().get("year")))
+                        + "Write beside the path of " + spec.key() + ":\n  across: " + Yaml.of(keys));
     }
 
     /** Returns the advice for a key, such as the year or the sex, that has no column under its name. */
@@ -68,23 +73,34 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
             String written =
                     Headings.places(name, file.header()).size() == 1 && !name.isEmpty() ? name : "#" + (column + 1);
             return "The column '" + written + "' has values such as '"
-                    + sample.of(column).get(0) + "'. " + ifYearEnd(field.isYear() ? sample.of(column).stream() : Stream.empty()) + "If the column gives the " + field.name() + ", set " + spec.key() + ".columns, beside the path:"
+                    + sample.of(column).get(0) + "'. "
+                    + ifYearEnd(field.isYear() ? sample.of(column).stream() : Stream.empty())
+                    + "If the column gives the " + field.name() + ", set " + spec.key() + ".columns, beside the path:"
                     + Yaml.line("columns", spec.columns(), field.name(), written);
         }
         boolean mayBeWide = spec.shape().across().isEmpty()
-                && Headings.withStandIn(headings.amount()).allMatch(amount -> Headings.places(headings.of(amount), file.header()).isEmpty())
+                && Headings.withStandIn(headings.amount())
+                        .allMatch(amount -> Headings.places(headings.of(amount), file.header())
+                                .isEmpty())
                 && free().filter(sample::holdsNumbers).count() > 1;
         return "If a column has it under another name, set " + spec.key() + ".columns, beside the path:"
                 + Yaml.line("columns", spec.columns(), field.name(), "NAME_IN_FILE")
-                + (mayBeWide ? "\nIf the table has a column of numbers for each " + field.name() + ":\n  across: " + field.name() : "")
- + (field.kind() == Field.Kind.AGE ? "" : "\nIf all rows are of one " + field.name() + ", written as in the other tables:" + Yaml.line("values", spec.shape().values(), field.name(), "VALUE"));
+                + (mayBeWide
+                        ? "\nIf the table has a column of numbers for each " + field.name() + ":\n  across: "
+                                + field.name()
+                        : "")
+                + (field.kind() == Field.Kind.AGE
+                        ? ""
+                        : "\nIf all rows are of one " + field.name() + ", written as in the other tables:"
+                                + Yaml.line("values", spec.shape().values(), field.name(), "VALUE"));
     }
 
     /** Returns the advice for a table whose number has no column under its name. Only its user knows the units. */
     String forAmount(Field field) {
         String unit = switch (field.name()) {
             case "rate" -> "events per person-year, not probabilities such as qx; for rates per 1,000, add per: 1000";
-            case "person_years" -> "years lived, or a mean or mid-year population, not in thousands; a population at the turn of the year belongs in input.stocks";
+            case "person_years" ->
+                "years lived, or a mean or mid-year population, not in thousands; a population at the turn of the year belongs in input.stocks";
             default -> "numbers of persons or events, not rates, shares or thousands";
         };
         return "The column must hold " + unit + ". Give its name in " + spec.key() + ".columns, beside the path:"
@@ -102,7 +118,9 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
 
     /** Nothing in a plain year shows the day of a stock. */
     private String ifYearEnd(Stream<@Nullable String> years) {
-        return spec.asOf() == null && Across.holdsStocks(spec) && years.anyMatch(year -> year != null && year.matches("\\d{4}"))
+        return spec.asOf() == null
+                        && Across.holdsStocks(spec)
+                        && years.anyMatch(year -> year != null && year.matches("\\d{4}"))
                 ? "A plain year is read as 1 January; if the office counts on 31 December, also add as_of: year-end. "
                 : "";
     }
@@ -111,7 +129,9 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
         String name = file.header().get(column);
         if (key.equals(Stratum.SEX)) {
             return !sample.of(column).isEmpty()
-                    && ((SexWords.namesColumn(name) && sample.of(column).stream().distinct().count() <= MOST_SEXES) || all(column, Stratum.SEX, SexWords::isSex));
+                    && ((SexWords.namesColumn(name)
+                                    && sample.of(column).stream().distinct().count() <= MOST_SEXES)
+                            || all(column, Stratum.SEX, SexWords::isSex));
         }
         if (key.equals("age")) {
             // Bare numbers may be codes, so some label must say more.

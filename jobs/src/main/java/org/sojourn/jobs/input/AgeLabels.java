@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.Span;
@@ -41,18 +42,19 @@ final class AgeLabels {
 
     private static final Pattern OPEN =
             Pattern.compile("open(-? ?ended)?( (class|group|interval))?|offene altersklasse|classe d. ?ouverte");
-    private static final Pattern UNKNOWN = Pattern.compile(
-            "unk|uns|\\?|un(known|specified|stated|reported)|not (known|stated|specified|reported|given)|n\\.? ?s\\.?"
-                    + "|unbekannt(es|en)?( alters)?|(ohne|keine) angaben?|ungeklart|onbekende?|niet (bekend|opgegeven)"
-                    + "|okand|uppgift saknas|ukjent|uoppgitt|ukendt|uoplyst|tuntematon"
-                    + "|inconnue?|indetermine|non (declare|precise|specifie|renseigne)e?"
-                    + "|desconocid[oa]|no (consta|especificad[oa]|declarad[oa])|sin especificar|ignorad[oa]|desconhecid[oa]|nao (declarad|especificad)[oa]"
+    private static final Pattern UNKNOWN =
+            Pattern.compile("unk\\.?|uns|\\?|un(known|specified|stated|reported|determined)|n\\.? ?s\\.?|missing"
+                    + "|not (known|stated|specified|reported|recorded|given|available)"
+                    + "|unbekannt(es|en)?( alters)?|nicht (bekannt|angegeben)|(ohne|keine) angaben?|ungeklart|onbekende?|niet (bekend|opgegeven)"
+                    + "|okand|uppgift saknas|ej angiven|ukjen[td]|uoppgitt|ukendt|uoplyst|ikke (oppgitt|oplyst)|tuntematon|ei tietoa"
+                    + "|inconnue?|indetermine|non (declare|precise|specifie|renseigne|disponible)e?"
+                    + "|desconocid[oa]|no (consta|especificad[oa]|declarad[oa])|sin (especificar|informacion)|ignorad[oa]|desconhecid[oa]|nao (declarad|especificad)[oa]"
                     + "|sconosciut[oa]|ignot[oa]|non (indicat|specificat|not)[oa]"
-                    + "|neznan[oa]?|nieznany|nieustalony|nezjisten[oy]?|neznamy");
+                    + "|neznan[oa]?|nieznany|nieustalony|nezjisten[oy]?|neznamy|neuvedeno");
 
     /** The word for age, as it stands beside those for an unknown one. */
-    private static final Pattern AGE =
-            Pattern.compile("\\b(leeftijd|alder|ika|edad|idade|eta|starost|wiek|vek)\\b|[(),:]");
+    private static final Pattern AGE = Pattern.compile(
+            "\\b(leeftijd|alder|ika|edad|idade|eta|starost|wiek|vek|at (time of )?death)\\b|^d['’]|[(),:]");
 
     private static final Pattern DASHED = Pattern.compile("- ?([1-9]\\d)|\\d+ ?-");
 
@@ -138,7 +140,7 @@ final class AgeLabels {
             return new Label(Kind.DASH_BEFORE, new Span(0, Integer.parseInt(dashed.group(1))), "");
         }
         String words = AGE.matcher(text).replaceAll(" ").replaceAll(" +", " ").replaceAll("^[ -]+|[ -]+$", "");
-        if (UNKNOWN.matcher(words).matches() || written.equals("_U")) {
+        if (Stream.of(words.split(" ?/ ?| or ", -1)).allMatch(UNKNOWN.asMatchPredicate()) || written.equals("_U")) {
             return Label.UNKNOWN;
         }
         return OPEN.matcher(words).matches()

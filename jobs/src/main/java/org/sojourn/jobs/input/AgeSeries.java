@@ -31,12 +31,17 @@ final class AgeSeries {
     private static final long ROWS_PER_ROUND = 2_000_000;
 
     /** So many series must add up to a label that is no age, before it is taken for their total. */
-    private static final int SEVERAL = 3;
+    private static final int SEVERAL = 2;
 
     private static final class Series {
         final String name;
         final boolean isUsed;
         final Map<Label, Double> amounts = new LinkedHashMap<>();
+
+        /** What the row for all ages holds; NaN if nothing says. */
+        double total = Double.NaN;
+
+        double dropped;
 
         /** Refuses a row of unknown age that is not zero. */
         @Nullable
@@ -105,17 +110,22 @@ final class AgeSeries {
 
             while (row.next()) {
                 long hash = row.hash(keys);
-                if (Math.floorMod(hash, rounds) != round || row.records.isTotal(sample.isState) || totals.isTotal()) {
+                if (Math.floorMod(hash, rounds) != round || totals.isTotal()) {
                     continue;
                 }
                 Series series = some.computeIfAbsent(
                         hash, added -> new Series(row.describe(keys), sample.years.has(row.years())));
                 Label label = row.age();
+                if (row.records.isTotal(sample.isState)) {
+                    series.total = label.kind() == Kind.NONE ? row.amount() : series.total;
+                    continue;
+                }
                 written.putIfAbsent(label, row.ageText());
                 boolean isUnknown = label.kind() == Kind.UNKNOWN;
                 double amount =
                         isUnknown && (spec.unknownAge() == UnknownAge.DROP || !row.hasAmount()) ? 0 : row.amount();
                 series.amounts.merge(label, amount, Double::sum);
+                series.dropped += isUnknown && amount == 0 && row.amount() > 0 ? row.amount() : 0;
                 if (isUnknown && amount != 0 && series.unknown == null) {
                     series.unknown = row.ageRefusal();
                 }
@@ -217,13 +227,35 @@ final class AgeSeries {
         return ages;
     }
 
-    /** An open class starts above the oldest age that has a value; in a table without its zeros, above the oldest of all. */
+    /** An open class starts above the oldest age of its series; in a table without its zeros, above the oldest of all. */
     private Optional<Span> openClass(Series series, AgeList own) {
         AgeList known = new AgeList(own.labels().stream()
                 .filter(label -> !series.amounts.getOrDefault(label, 0.0).isNaN())
                 .toList());
-        int from = known.end(bareStep) == 0 || own.hasGaps(all) ? all.end(bareStep) : known.end(bareStep);
+        int valued = known.end(bareStep);
+        long blanks = own.closed().filter(ages -> ages.from() >= valued).count();
+        int from = valued == 0 || own.hasGaps(all)
+                ? all.end(bareStep)
+                : holdsBlanks(series, blanks) ? valued : own.end(bareStep);
         return from == 0 ? Optional.empty() : Optional.of(new Span(from, Span.OPEN));
+    }
+
+    /**
+     * Tells whether the oldest ages have no value because the open class holds them, as where countries with different open
+     * ages share a list. The total shows it. Without one, a single such age is taken for a value that is missing.
+     */
+    private boolean holdsBlanks(Series series, long blanks) {
+        double lacking = series.total
+                - series.dropped
+                - series.amounts.values().stream()
+                        .filter(amount -> !amount.isNaN())
+                        .mapToDouble(amount -> amount)
+                        .sum();
+        return Double.isNaN(lacking) || sample.entry.hasRates()
+                ? blanks > 1
+                : blanks > 1
+                        ? lacking <= sample.rounding.slack(series.amounts.size(), series.total)
+                        : Math.abs(lacking) < sample.rounding.unit() / 2;
     }
 
     private double factor(Series series, double known) {

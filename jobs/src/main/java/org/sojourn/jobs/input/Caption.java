@@ -1,15 +1,15 @@
 package org.sojourn.jobs.input;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.sojourn.model.internal.geography.SexWords;
 import org.sojourn.model.internal.geography.Stratum;
@@ -33,8 +33,10 @@ record Caption(Map<String, String> found, List<String> rest) {
         if (years.size() == 1) {
             caption.takeYear(years.get(0));
         }
-        if (keys.contains(Stratum.SEX) && !caption.take(Stratum.SEX, keys.contains("age") ? LETTERS : WORD, SexWords::isSex)) {
-            var unused = caption.take(Stratum.SEX, WORD, label -> isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*"));
+        if (keys.contains(Stratum.SEX)
+                && !caption.take(Stratum.SEX, keys.contains("age") ? LETTERS : WORD, SexWords::isSex)) {
+            var unused =
+                    caption.take(Stratum.SEX, WORD, label -> isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*"));
         }
         if (keys.contains("age")) {
             // A part of an age's label, such as the 85 of "over 85", is another age.
@@ -77,7 +79,9 @@ record Caption(Map<String, String> found, List<String> rest) {
     }
 
     private static List<String> words(Stream<String> texts) {
-        return texts.flatMap(text -> WORD.matcher(text).results()).map(MatchResult::group).collect(Collectors.toCollection(ArrayList::new));
+        return texts.flatMap(text -> WORD.matcher(text).results())
+                .map(MatchResult::group)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private void takeYear(String key) {

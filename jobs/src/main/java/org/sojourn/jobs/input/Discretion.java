@@ -33,8 +33,10 @@ record Discretion(Headings headings, boolean isPersonal) {
     }
 
     private boolean looksLikeData(List<String> names) {
-        return isPersonal ? !namesFields(names) && names.stream().anyMatch(Patterns::mayBeValue)
- : headings.score(names) == 0 && names.stream().anyMatch(name -> Patterns.isNumber(name) && Signs.isValue(name));
+        return isPersonal
+                ? !namesFields(names) && names.stream().anyMatch(Patterns::mayBeValue)
+                : headings.score(names) == 0
+                        && names.stream().anyMatch(name -> Patterns.isNumber(name) && Signs.isValue(name));
     }
 
     /** A person's row may hold a word such as "region", but hardly two. */

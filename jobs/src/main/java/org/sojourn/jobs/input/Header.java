@@ -169,7 +169,8 @@ final class Header {
         return Refusal.data(file.name() + " has no header: what stands in its place looks like data, of the patterns "
                 + listed(file.header().stream().map(Patterns::of).toList())
                 + ". Add a first row with the names of the columns"
-                + (required().isEmpty() ? "" : " (" + String.join(", ", required()) + ")") + "; or, if those are names, give them in " + spec.key() + ".columns.");
+                + (required().isEmpty() ? "" : " (" + String.join(", ", required()) + ")")
+                + "; or, if those are names, give them in " + spec.key() + ".columns.");
     }
 
     /** Says what to write for a field that a file lacks. */
@@ -184,7 +185,8 @@ final class Header {
         }
         Advice advice = new Advice(spec, headings, file, FirstRows.of(file));
         Optional<String> wide = headings.isRenamed(field) ? Optional.empty() : advice.ifWide();
-        return wide.orElseGet(() -> field.isAmount() ? advice.forAmount(field) : headings.isRenamed(field) ? rename : advice.forKey(field));
+        return wide.orElseGet(() ->
+                field.isAmount() ? advice.forAmount(field) : headings.isRenamed(field) ? rename : advice.forKey(field));
     }
 
     private Warning misspelt(Field field, String heading) {

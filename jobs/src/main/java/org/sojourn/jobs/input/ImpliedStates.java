@@ -3,10 +3,10 @@ package org.sojourn.jobs.input;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.sojourn.jobs.config.InputSpec;
-import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.jobs.config.States;
 
 /** A state that can have one value alone needs no column, unless a column under another name says otherwise. */
 final class ImpliedStates {
@@ -46,8 +46,8 @@ final class ImpliedStates {
                     && areStates
                     && other.isPresent()
                     && spec.shape().sumOver().stream().noneMatch(column.slot::isCalled)) {
-                boolean areKinds = spec.table().equals("input.flows")
-                        && labels.stream().allMatch(label -> states.find(label) < 0);
+                boolean areKinds =
+                        spec.table().equals("input.flows") && labels.stream().allMatch(label -> states.find(label) < 0);
                 throw Refusal.data(entry.file() + " has no column '" + field + "', but its unused column '"
                         + column.slot.heading() + "' holds " + Yaml.of(labels) + ", so not all rows can be taken for "
                         + (leads ? "the one transition" : "the living") + ". Set " + spec.key()
@@ -56,7 +56,9 @@ final class ImpliedStates {
             }
         }
         if (leads && states.space().liveCount() == 1 && states.space().names().size() == 2) {
-            entry.decisions().add("every row is read as a transition to '" + states.space().name(1) + "'");
+            entry.decisions()
+                    .add("every row is read as a transition to '"
+                            + states.space().name(1) + "'");
         }
     }
 

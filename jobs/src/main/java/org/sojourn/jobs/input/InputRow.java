@@ -151,7 +151,7 @@ public final class InputRow implements Closeable {
     /** Returns the ages of a label; a bare number has the width {@link Span#UNSTATED}. */
     public Span ages(Field field) {
         Span ages = sieve.ages(at(field));
-        return spec.table().equals("input.births") ? Grain.ofMothers(ages) : ages;
+        return spec.table().equals("input.births") ? Grain.ofMothers(ages, sieve.isDetailed()) : ages;
     }
 
     /** Returns a configured state. Any other name is refused, with the nearest of the states and some other words. */

@@ -89,10 +89,11 @@ public record RateSchema(String file, States states, List<String> listed, boolea
         Set<List<?>> seen = new HashSet<>();
         for (GivenRate rate : rates) {
             if (!seen.add(List.of(rate.age(), rate.from(), rate.occurrence()))) {
-                throw Refusal.data(file + " lists the rate from '" + space.name(rate.from()) + "' to '"
-                        + Destinations.name(space, rate.occurrence()) + "' twice at age " + rate.age() + " for "
-                        + rate.key()
-                        + ". Keep one row. If a column tells them apart, pick one of its values with where: {COLUMN: VALUE}, or add it to 'by'; if it holds years, write columns: {year: COLUMN}.");
+                throw Refusal.data(
+                        file + " lists the rate from '" + space.name(rate.from()) + "' to '"
+                                + Destinations.name(space, rate.occurrence()) + "' twice at age " + rate.age() + " for "
+                                + rate.key()
+                                + ". Keep one row. If a column tells them apart, pick one of its values with where: {COLUMN: VALUE}, or add it to 'by'; if it holds years, write columns: {year: COLUMN}.");
             }
         }
         return GivenRate.schedule(space, rates);

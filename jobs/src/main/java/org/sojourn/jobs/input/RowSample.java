@@ -1,6 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.jobs.config.States;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.States;
 import org.sojourn.model.internal.sums.Rounding;
 
 /**
@@ -128,6 +128,19 @@ final class RowSample {
 
     Set<AgeLabels.Label> ages() {
         return agesByKind.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+    }
+
+    /** Returns a test of whether a row is in an open class of age with no bound. */
+    Predicate<Row> inOpenClass() {
+        List<Column> age = columns.stream()
+                .filter(column -> column.slot.field().kind() == Field.Kind.AGE)
+                .toList();
+        Set<Long> open = age.stream()
+                .flatMap(column -> column.texts.entrySet().stream())
+                .filter(label -> AgeLabels.label(label.getValue()).kind() == AgeLabels.Kind.OPEN)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+        return row -> open.contains(row.hash(age));
     }
 
     boolean isWhole() {

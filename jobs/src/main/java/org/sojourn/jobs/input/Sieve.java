@@ -14,12 +14,14 @@ import org.sojourn.model.internal.estimation.Span;
  * @param seriesKeys the columns whose labels make a series of ages
  * @param ages what becomes of the labels of each series, by its hash; one that is absent is read as it stands
  * @param bareWidths what {@link BareAges} has found
+ * @param isDetailed whether the entry has three or more groups of age
  */
 record Sieve(
         Map<String, Set<Long>> totals,
         List<String> seriesKeys,
         Map<Long, Ages> ages,
-        Map<Long, Map<Integer, Integer>> bareWidths)
+        Map<Long, Map<Integer, Integer>> bareWidths,
+        boolean isDetailed)
         implements Serializable {
 
     /**
@@ -69,6 +71,10 @@ record Sieve(
                     : sieve.ages.getOrDefault(row.hash(series), Ages.AS_THEY_STAND);
             placed = ages.placed.isEmpty() ? null : ages.placed.get(row.age());
             return !isTotal() && !Span.ABSENT.equals(placed);
+        }
+
+        boolean isDetailed() {
+            return sieve.isDetailed;
         }
 
         double factor() {

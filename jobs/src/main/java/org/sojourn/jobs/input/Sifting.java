@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.function.Uncheck;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.model.internal.estimation.Grain;
 
 /** Decides on the driver which rows of published tables would count twice, and gives each entry its {@link Sieve}. */
 public final class Sifting {
@@ -54,11 +55,27 @@ public final class Sifting {
                 .filter(column -> column.slot.field().kind() != Field.Kind.AGE && !column.name.equals("age_width"))
                 .map(column -> column.name)
                 .toList();
-        Sieve ofTotals = new Sieve(totals.labels(), seriesKeys, Map.of(), Map.of());
+        boolean isDetailed = sample.ages().stream()
+                        .filter(label -> label.kind() == AgeLabels.Kind.OPEN
+                                || !label.ages().isAbsent())
+                        .count()
+                > 2;
+        Sieve ofTotals = new Sieve(totals.labels(), seriesKeys, Map.of(), Map.of(), isDetailed);
         sample.entry.siftWith(new Sieve(
                 totals.labels(),
                 seriesKeys,
                 new AgeSeries(sample).settle(ofTotals),
-                new BareAges(sample, config.estimate().cells(), table.entries().size() > 1).widths()));
+                new BareAges(sample, config.estimate().cells(), table.entries().size() > 1).widths(),
+                isDetailed));
+        if (sample.entry.spec().table().equals("input.births")) {
+            sample.ages().stream()
+                    .map(AgeLabels.Label::ages)
+                    .filter(ages ->
+                            !ages.isAbsent() && !Grain.ofMothers(ages, false).equals(Grain.ofMothers(ages, isDetailed)))
+                    .map(ages -> "births at the ages " + ages + " are all placed at "
+                            + Grain.ofMothers(ages, isDetailed) + ", although many mothers may be of another age")
+                    .sorted()
+                    .forEach(sample.entry.decisions()::add);
+        }
     }
 }

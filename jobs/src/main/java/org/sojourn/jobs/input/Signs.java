@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  */
 final class Signs {
     private static final int MAX_LENGTH = 60;
-    private static final String FLAG = " (?!(?:bn|bp|cr|pcs?|pp|pers?)$)[bcdefinprsuz]{1,4}| ?[prPR]| [E]| ?[@|][A-Z]"
+    private static final String FLAG = " (?!(?:bn|cr|pcs?|pp|pers?)$)[bcdefinprsuz]{1,4}| ?[prPR]| [E]| ?[@|][A-Z]"
             + "| ?[*†‡]{1,3}| ?[ᵃᵇᶜᵈᵉᵖʳᴱ]{1,3}| ?⁽?[⁰¹²³⁴-⁹]{1,2}⁾| \\d{1,2}\\)"
             + "| ?[(\\[](?:[a-ln-z&&[^kt]]|[PRE]|note \\d{1,2})[)\\]]";
     private static final Pattern FLAGGED = Pattern.compile("(.*?[\\d:.\\p{Pd}−])(?:" + FLAG + "){1,3}");

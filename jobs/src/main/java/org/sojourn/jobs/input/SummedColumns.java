@@ -66,7 +66,13 @@ final class SummedColumns {
                 .toList();
         for (Column column : unused) {
             TotalRows.Largest whole = largest.get(column);
-            if (!isListed(column) || (whole != null && whole.isTotal() && whole.share() > 1 + NEAR)) {
+            boolean exceeds = whole != null && whole.isTotal() && whole.share() > 1 + NEAR;
+            if (whole != null && exceeds && isListed(column) && !whole.isAll()) {
+                sample.entry
+                        .decisions()
+                        .add("the sum over '" + heading(column) + "' is " + Math.round(100 * whole.share()) + "% of '"
+                                + whole.label() + "', which is right only if the rest lie outside that");
+            } else if (!isListed(column) || exceeds) {
                 String seen = spec.key() + " adds up rows that differ only in the unused column '" + heading(column)
                         + "', which holds " + firstValues(column, added);
                 String doubt = doubt(column, whole);
@@ -90,10 +96,13 @@ final class SummedColumns {
 
     /** Returns why a sum would be wrong, and what to do instead; null if nothing says so. */
     private @Nullable String doubt(Column column, TotalRows.@Nullable Largest whole) {
-        if (Across.holdsStocks(spec) && !sample.entry.has(CountSchema.YEAR) && Advice.mayNameYears(column.slot.heading())
+        if (Across.holdsStocks(spec)
+                && !sample.entry.has(CountSchema.YEAR)
+                && Advice.mayNameYears(column.slot.heading())
                 && column.texts.values().stream().allMatch(Advice::isYear)) {
             return "If these are the dates of the counts, each person counts once for each: write"
-                    + Yaml.line("columns", spec.columns(), "year", heading(column)).substring(2) + " beside the path.";
+                    + Yaml.line("columns", spec.columns(), "year", heading(column))
+                            .substring(2) + " beside the path.";
         }
         if (whole == null) {
             return null;

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,11 +27,16 @@ import org.sojourn.model.internal.sums.Subtotals.Sum;
 
 /** The totals of an entry: it finds those that no word marks, and makes sure that skipping any of them loses nothing. */
 final class TotalRows {
-    /** The largest label of a column, and what share of it the labels that are read come to. */
-    record Largest(String label, boolean isTotal, double share) {}
+    /**
+     * The largest label of a column, and what share of it the labels that are read come to.
+     *
+     * @param isAll whether its word, or a code of zeros, says that no other label lies outside it
+     */
+    record Largest(String label, boolean isTotal, boolean isAll, double share) {}
 
     private static final int MAX_SPELT = 4;
     private static final int MAX_NAMED = 50;
+    private static final int MANY_CELLS = 20;
     private static final int MOST_CELLS = 2_000;
     private static final int MOST_COUNTS = 2_000_000;
 
@@ -120,8 +126,13 @@ final class TotalRows {
                 .filter(row -> !isTotal(row))
                 .map(row -> column.text(row.label(column)))
                 .collect(toSet());
+        Set<String> worded = marked(column).stream().map(column::text).collect(toSet());
         return sizes.largest()
-                .map(label -> new Largest(label, totals.contains(label) || !read.contains(label), sizes.share(read)));
+                .map(label -> new Largest(
+                        label,
+                        totals.contains(label) || !read.contains(label),
+                        worded.contains(label) || label.matches("0+( .*)?"),
+                        sizes.share(read)));
     }
 
     /** Each total that is not zero must have a row of detail, one that agrees with it wherever it names no total. */
@@ -198,7 +209,11 @@ final class TotalRows {
         column.texts.keySet().stream()
                 .filter(label -> 2 * blanks.getOrDefault(label, 0L) <= cells.size())
                 .forEach(label -> places.put(label, places.size()));
+        // An open class with no bound may start at another age for each label, so it is compared only for want of
+        // others.
+        Predicate<Row> isOpen = blanks.isEmpty() && cells.size() < MANY_CELLS ? row -> false : sample.inOpenClass();
         List<List<Row>> known = cells.stream()
+                .filter(cell -> !isOpen.test(cell.get(0)))
                 .map(cell -> cell.stream()
                         .filter(row -> places.containsKey(row.label(column)))
                         .toList())

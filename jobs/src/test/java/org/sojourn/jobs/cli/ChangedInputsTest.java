@@ -54,7 +54,8 @@ class ChangedInputsTest {
             alone("report", "--set", "input.persons." + option).refused(2, "options", "input.persons", "Run aggregate");
         }
         alone("report", "--set", "input.events=[events.csv, more.csv]").refused(2, "input.events had 1 entry");
-        alone("report", "--set", "input.events=[{path: events.csv, encoding: latin-1}]").refused(2, "options");
+        alone("report", "--set", "input.events=[{path: events.csv, encoding: latin-1}]")
+                .refused(2, "options");
         alone("report", "--set", "input.events=[events.csv]").succeeded();
         alone("report", "--set", "input.events=null").refused(2, "it had the tables events, persons");
         alone("report", "--set", "input.persons={path: persons}", "--set", "input.max_reject_share=0.5")

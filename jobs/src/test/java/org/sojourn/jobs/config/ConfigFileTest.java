@@ -1,7 +1,7 @@
 package org.sojourn.jobs.config;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -122,7 +122,10 @@ class ConfigFileTest {
     void anOverrideNamesAnEntryOfAListAsMessagesDo() throws IOException {
         String yaml = "states: [alive, dead]\ninput: {stocks: s.csv, flows: [a.csv, b.csv, c.csv]}";
         List<InputSpec> entries = load(yaml, "input.flows[2].across=year", "input.flows[1]=null")
-                .input().table("flows").orElseThrow().entries();
+                .input()
+                .table("flows")
+                .orElseThrow()
+                .entries();
         assertThat(entries).extracting(entry -> entry.shape().across()).containsExactly(List.of("year"), List.of());
         assertThatThrownBy(() -> load(yaml, "input.flows.path=d.csv")).hasMessageContaining("flows[1]");
         assertThatThrownBy(() -> load(yaml, "input.flows[4]=d.csv")).hasMessageContaining("does not have");

@@ -36,7 +36,11 @@ class AgeSeriesTest {
             0=: 1-4=: 0-4=3                       | 0-4=3
             0=1 1=: 0-1=:                         | 0=1 1=NaN 0-1=NaN
             Y_LT1=1 Y1=2 Y_OPEN=3 UNK=0           | 0=1 1=2 2+=3
-            Y_LT1=1 Y1=2 Y2=: Y_OPEN=3 UNK=:      | 0=1 1=2 2+=3
+            0=1 1=2 2=: 3=: Y_OPEN=3 UNK=:        | 0=1 1=2 2+=3
+            0=1 1=2 2=: Y_OPEN=3 TOTAL=6          | 0=1 1=2 2+=3
+            0=1 1=2 2=: Y_OPEN=3                  | 0=1 1=2 2=NaN 3+=3
+            0=1 1=2 2=: Y_OPEN=3 TOTAL=7          | 0=1 1=2 2=NaN 3+=3
+            0=1 1=: 2=: Y_OPEN=3 TOTAL=9          | 0=1 1=NaN 2=NaN 3+=3
             0=1 5=2 10=3 Y_OPEN=4                 | 0=1 5=2 10=3 15+=4
             0=1 1=2 Y_GE2=3 Y_OPEN=3              | 0=1 1=2 2+=3
             12-=1 13=2 85-=3                      | 0-12=1 13=2 85+=3
@@ -67,7 +71,8 @@ class AgeSeriesTest {
 
     @Test
     void eachYearHasItsOwnGroups() {
-        Sifted read = flows("", "0=1 1=2 2=: Y_OPEN=3", "0=1 1=2 2=4 Y_OPEN=5", "0-2=7 Y_OPEN=5", "0=1 2=4 Y_OPEN=5");
+        Sifted read =
+                flows("", "0=1 1=2 2=: Y_OPEN=3 TOTAL=6", "0=1 1=2 2=4 Y_OPEN=5", "0-2=7 Y_OPEN=5", "0=1 2=4 Y_OPEN=5");
         assertThat(read.byAge(FLOWS))
                 .filteredOn(row -> row.contains("+"))
                 .containsExactly("2+: 3.0", "3+: 5.0", "3+: 5.0", "3+: 5.0");
@@ -115,7 +120,8 @@ class AgeSeriesTest {
                         "Leeftijd onbekend",
                 "okänd ålder", "Uoppgitt alder", "Uoplyst", "Tuntematon", "Âge inconnu", "Non déclaré", "No consta",
                         "Edad desconocida",
-                "Idade ignorada", "Età non indicata", "Neznano", "Wiek nieznany"
+                "Idade ignorada", "Età non indicata", "Neznano", "Wiek nieznany", "Unknown or not stated",
+                        "Age at time of death, not stated", "d'âge inconnu"
             })
     void anUnknownAgeIsKnownInManyLanguages(String label) {
         assertThat(AgeLabels.label(label)).isEqualTo(AgeLabels.Label.UNKNOWN);
@@ -131,9 +137,17 @@ class AgeSeriesTest {
                 2001,under 15,4
                 2001,15-19,5
                 2001,50 and over,6
+                2002,10-14,7
+                2002,35+,8
                 """);
+        Sifted read = Sifted.of(folder, "input: {births: births.csv}");
+        assertThat(read.byAge(BIRTHS))
+                .containsExactly(
+                        "12: 1.0", "13: 2.0", "55: 3.0", "14: 4.0", "15-19: 5.0", "50: 6.0", "14: 7.0", "35: 8.0");
+        assertThat(read.said()).contains("births at the ages 35+ are all placed at 35");
+        Sojourn.write(folder, "births.csv", "year,age,confinements\n2000,under 20,1\n2000,20+,9\n");
         assertThat(Sifted.of(folder, "input: {births: births.csv}").byAge(BIRTHS))
-                .containsExactly("12: 1.0", "13: 2.0", "55: 3.0", "14: 4.0", "15-19: 5.0", "50: 6.0");
+                .containsExactly("19: 1.0", "20+: 9.0");
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.sojourn.jobs.input;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -233,15 +233,19 @@ class ShapesTest {
     void aSexMayBeJoinedToItsAgeAndAnOptionMayListAWholeHeader() throws IOException {
         assertThat(stocks("year,M0,F0,F1+\n2020,1,2,3\n", "across: [sex, age]").rows())
                 .containsExactly("M|2020|0|1.0", "F|2020|0|2.0", "F|2020|1|3.0");
-        assertThat(stocks("age,pop_male,pop_female\n0,1,2\n", "across: sex").yaml("recode: {sex: {pop_male: M, female: F}}").rows())
+        assertThat(stocks("age,pop_male,pop_female\n0,1,2\n", "across: sex")
+                        .yaml("recode: {sex: {pop_male: M, female: F}}")
+                        .rows())
                 .containsExactly("M||0|1.0", "F||0|2.0");
     }
 
     @Test
     void aHeaderThatStartsWithADigitMayBeAName() throws IOException {
-        assertThat(stocks(",2019,2020\nunder 1,1,2\n", "columns: {age: '#1', count: '2020'}").rows())
+        assertThat(stocks(",2019,2020\nunder 1,1,2\n", "columns: {age: '#1', count: '2020'}")
+                        .rows())
                 .containsExactly("||0|2.0");
-        assertThat(stocks("alder,07459: Befolkning\n0,1\n1,2\n", "columns: {age: '#1', count: '#2'}").rows())
+        assertThat(stocks("alder,07459: Befolkning\n0,1\n1,2\n", "columns: {age: '#1', count: '#2'}")
+                        .rows())
                 .containsExactly("||0|1.0", "||1|2.0");
     }
 
@@ -250,13 +254,16 @@ class ShapesTest {
         assertThat(stocks("year,alder,1,2,3\n2020,20,5,6,7\n", "decimal: point").refusal())
                 .doesNotContain("looks wide", "values: {age");
         assertThat(stocks("age,2019,2020\n0,1,2\n", "decimal: point").refusal()).contains("as_of: year-end");
-        assertThat(stocks("age,31.12.2019,31.12.2020\n0,1,2\n", "decimal: point").refusal()).doesNotContain("as_of");
+        assertThat(stocks("age,31.12.2019,31.12.2020\n0,1,2\n", "decimal: point")
+                        .refusal())
+                .doesNotContain("as_of");
     }
 
     @Test
     void theYearsOfABaseAreNeverOfferedForSumming() {
         Sojourn.write(folder, "rates.csv", "age,rate\n0,0.02\n");
-        Sojourn.write(folder, "base.csv", "TID,group,age,count\n2019K1,a,0,1\n2019K1,b,0,2\n2020K1,a,0,4\n2020K1,b,0,8\n");
+        Sojourn.write(
+                folder, "base.csv", "TID,group,age,count\n2019K1,a,0,1\n2019K1,b,0,2\n2020K1,a,0,4\n2020K1,b,0,8\n");
         Path config = Sojourn.write(folder, "run.yaml", """
                 states: [alive, dead]
                 absorbing: [dead]
@@ -271,10 +278,14 @@ class ShapesTest {
     void anImpliedStateOverridesNoColumnOfStatesOrKinds() {
         Sojourn.write(folder, "two.csv", "year,age,what,count\n2020,0,dead,1\n2020,0,alive,50\n");
         Sojourn.write(folder, "exits.csv", "year,age,what,count\n2020,0,exit,1\n");
-        assertThatThrownBy(() -> Sifted.of(folder, "input: {flows: two.csv}")).hasMessageEndingWith("columns: {to_state: what}");
-        assertThatThrownBy(() -> Sifted.of(folder, "input: {stocks: two.csv}")).hasMessageEndingWith("columns: {state: what}");
-        assertThatThrownBy(() -> Sifted.of(folder, "input: {flows: exits.csv}")).hasMessageEndingWith("columns: {kind: what}");
-        assertThat(Sifted.of(folder, "input: {flows: {path: two.csv, where: {what: dead}}}").said())
+        assertThatThrownBy(() -> Sifted.of(folder, "input: {flows: two.csv}"))
+                .hasMessageEndingWith("columns: {to_state: what}");
+        assertThatThrownBy(() -> Sifted.of(folder, "input: {stocks: two.csv}"))
+                .hasMessageEndingWith("columns: {state: what}");
+        assertThatThrownBy(() -> Sifted.of(folder, "input: {flows: exits.csv}"))
+                .hasMessageEndingWith("columns: {kind: what}");
+        assertThat(Sifted.of(folder, "input: {flows: {path: two.csv, where: {what: dead}}}")
+                        .said())
                 .contains("every row is read as a transition to 'dead'");
     }
 

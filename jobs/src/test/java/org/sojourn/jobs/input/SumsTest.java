@@ -53,14 +53,22 @@ class SumsTest {
 
     @Test
     void labelsThatOverlapAreNotOfferedASum() {
-        List<String> someTowns = List.of("Land=1234", "North=12", "South=34", "Dal=3");
+        List<String> someTowns = List.of("00=1234", "North=12", "South=34", "Dal=3");
         for (String option : List.of("", "sum_over: region")) {
             assertThat(stocks(someTowns, "", option).warnings())
                     .singleElement()
                     .asString()
-                    .contains("count twice", "where: {region: Land}")
+                    .contains("count twice", "where: {region: '00'}")
                     .doesNotContain("sum_over:");
         }
+    }
+
+    @Test
+    void aUnionAndPlacesOutsideItMayBeSummed() {
+        Sifted read = stocks(List.of("Union=123", "Aby=1", "Bro=2", "Dal=3", "Ed=4"), "", "sum_over: region");
+        assertThat(read.sum(STOCKS)).isEqualTo(all("1234"));
+        assertThat(read.warnings()).isEmpty();
+        assertThat(read.said()).contains("% of 'Union'");
     }
 
     @Test
@@ -70,6 +78,20 @@ class SumsTest {
                 .singleElement()
                 .asString()
                 .contains("'9' is about as large", "where: {group: '9'}");
+    }
+
+    @Test
+    void aUnionIsFoundAmongCountriesWithOtherOpenAgesAndSecondNames() {
+        Sojourn.write(folder, "stocks.csv", """
+                region,year,0,1,2,3,Y_OPEN
+                AA,2020,110,120,130,140,500
+                AA_TOT,2020,110,120,130,140,500
+                BB,2020,250,210,290,:,700
+                UNION,2020,360,330,420,:,1340
+                """);
+        assertThat(regions(Sifted.of(folder, "by: [region]\ninput: {stocks: {path: stocks.csv, across: age}}")
+                        .rows(STOCKS)))
+                .containsExactly("AA", "BB");
     }
 
     @Test

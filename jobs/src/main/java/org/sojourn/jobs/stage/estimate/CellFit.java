@@ -158,7 +158,9 @@ record CellFit(Config config, Map<CountTable, PublishedTable> tables, Coverage c
         int last = bounds.get(bounds.size() - 1);
 
         String remedy;
-        if (last < OLD_AGE && (config.lifeTable() != null || all.stream().anyMatch(row -> row.from() > last))) {
+        if (last < OLD_AGE
+                && last < Collections.max(grid.ages().bounds())
+                && (config.lifeTable() != null || all.stream().anyMatch(row -> row.from() > last))) {
             // One rate for everyone above a young age would let them live far too long.
             remedy = "the ages " + last
                     + "+ are too young to close a life table, so take a table that splits them. If they"

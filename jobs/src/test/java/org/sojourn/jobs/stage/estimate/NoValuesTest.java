@@ -119,6 +119,7 @@ class NoValuesTest {
         check(yaml + ", years: 2}").refused(3, "change of territory on 1 January 1959, within a period");
         write("persons", "cohort,1958,1959+,1960", "1900,1000,2000,1800");
         check(yaml + "}").refused(3, "on one side only");
+        check(yaml + "}\nwindow: {from: 1959, to: 1960}").succeeded();
         write("persons", "cohort,1958,1959-,1959,1959+,1960", "1900,1000,900,2000,2000,1800");
         check(yaml + "}").refused(3, "both 1959 and 1959+");
     }

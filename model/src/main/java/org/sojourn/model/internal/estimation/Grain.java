@@ -18,6 +18,7 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
     /** Two ages further apart than this are a selection, not a group and its successor. */
     private static final int WIDEST_LONE_GROUP = 10;
 
+    private static final int FIRST_MOTHERS = 15;
     private static final int EARLY_MOTHERS = 20;
     private static final int LATE_MOTHERS = 40;
 
@@ -115,13 +116,17 @@ public record Grain(int yearWidth, int cohortWidth, Map<Integer, Integer> ageWid
 
     /**
      * Returns the ages to which the births of a group go. Those of an open first or last group, such as under 15 or 50 and
-     * over, nearly all occur at its age that is nearest to the others. A group that holds many fertile ages stays as it is.
+     * over, nearly all occur at its age that is nearest to the others, and so do those of 10-14.
+     *
+     * @param isDetailed whether the table has three or more groups; if not, a group with many fertile ages stays as it is
      */
-    public static Span ofMothers(Span ages) {
+    public static Span ofMothers(Span ages, boolean isDetailed) {
         if (ages.isOpen()) {
-            return ages.from() >= LATE_MOTHERS ? Span.of(ages.from()) : ages;
+            return ages.from() >= LATE_MOTHERS || (isDetailed && ages.from() > 0) ? Span.of(ages.from()) : ages;
         }
-        return ages.from() == 0 && ages.width() > 1 && ages.end() <= EARLY_MOTHERS ? Span.of(ages.end() - 1) : ages;
+        boolean isFirst =
+                ages.end() == FIRST_MOTHERS || (ages.from() == 0 && ages.end() <= EARLY_MOTHERS + (isDetailed ? 5 : 0));
+        return isFirst && ages.width() > 1 ? Span.of(ages.end() - 1) : ages;
     }
 
     public Span year(Span listed) {

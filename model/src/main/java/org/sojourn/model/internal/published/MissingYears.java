@@ -168,10 +168,12 @@ public final class MissingYears {
         String file = data.sheet(Sheet.Content.STOCKS).file();
         for (int date : IntStream.concat(line.beforeChange.years(), line.afterChange.years())
                 .toArray()) {
-            boolean lacksBefore =
-                    !line.beforeChange.has(date) && line.stocks.years().anyMatch(year -> year < date);
-            boolean lacksAfter =
-                    !line.afterChange.has(date) && line.stocks.years().anyMatch(year -> year > date);
+            boolean lacksBefore = !line.beforeChange.has(date)
+                    && coverage.flowYears().contains(date - 1)
+                    && line.stocks.years().anyMatch(year -> year < date);
+            boolean lacksAfter = !line.afterChange.has(date)
+                    && (coverage.flowYears().contains(date) || Objects.equals(baseYear, date))
+                    && line.stocks.years().anyMatch(year -> year > date);
             if ((lacksBefore || lacksAfter) && !holes.has(stratum, What.STOCKS, date)) {
                 throw new ImpossibleCounts(file + " has the stocks of " + stratum + " on one side only of the change of"
                         + " territory in " + date + ". Keep the rows of both " + date + "- and " + date + "+, with 0"

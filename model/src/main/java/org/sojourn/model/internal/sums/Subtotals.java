@@ -23,7 +23,8 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  *
  * <p>A sum must be more than chance. Two Poisson counts that make 2T are equal with a probability below 1 / √(πT), and
  * places also differ by some percent. So a cell that agrees to within a window w is evidence of log(√(πT + (T / 10)²) / w).
- * Together the cells must outweigh the number of sums that could have been tried, 200 times over.
+ * Together the cells must outweigh the number of sums that could have been tried, 200 times over; or just once, if the labels
+ * are few and the sum is exact in every cell.
  */
 public final class Subtotals {
     /**
@@ -59,6 +60,9 @@ public final class Subtotals {
     private final List<Integer> rising;
     private final NavigableMap<String, Integer> byCode = new TreeMap<>();
 
+    /** Made-up places of the sizes 1, 2, 3 and 4 are no hierarchy. Among such, fixed shares count only if none is left over. */
+    private final boolean mayBeLadder;
+
     /** Takes the labels in the order of their file, and for each its count in the same cells. All must be known. */
     public Subtotals(List<String> labels, double[][] counts, Rounding rounding) {
         this.labels = labels;
@@ -71,10 +75,18 @@ public final class Subtotals {
                 .filter(label -> sizes[label] > 0)
                 .boxed()
                 .sorted(comparingDouble((Integer label) -> sizes[label])
-                        .thenComparing(label -> -stem(label).length())
+                        .thenComparing(this::rank)
                         .thenComparing(labels::get))
                 .toList();
         rising.forEach(label -> byCode.put(labels.get(label), label));
+        mayBeLadder = labels.size() > MOST_TRIED_IN_FULL
+                || rising.stream().filter(this::hasSizeOfTwo).count() > 1;
+    }
+
+    private boolean hasSizeOfTwo(int label) {
+        return rising.stream()
+                .anyMatch(one -> rising.stream()
+                        .anyMatch(other -> one < other && Rounding.areEqual(sizes[label], sizes[one] + sizes[other])));
     }
 
     /** Returns the totals, from the smallest. */
@@ -87,9 +99,16 @@ public final class Subtotals {
         if (ofAll.isPresent()) {
             return List.of(ofAll.get());
         }
-        // Made-up places of the sizes 1, 2, 3 and 4 are no hierarchy, so fixed shares count only if none is left over.
-        Search trusting = new Search(true);
-        return trusting.isWhole() || trusting.sums.isEmpty() ? trusting.result() : new Search(false).result();
+        if (labels.size() <= MOST_TRIED_IN_FULL) {
+            Search apart = new Search(true, false);
+            if (apart.isWhole()) {
+                return apart.result();
+            }
+        }
+        Search trusting = new Search(true, true);
+        return !mayBeLadder || trusting.isWhole() || trusting.sums.isEmpty()
+                ? trusting.result()
+                : new Search(false, true).result();
     }
 
     /** Tells whether these counts have all the labels of a sum, and do not bear it out. */
@@ -122,13 +141,15 @@ public final class Subtotals {
         /** The labels so far that are no part of any total. */
         private final BitSet free = new BitSet();
 
-        Search(boolean trustsShares) {
+        /** @param joinsTwins whether labels with the same counts may be one place */
+        Search(boolean trustsShares, boolean joinsTwins) {
             this.trustsShares = trustsShares;
             int before = -1;
             for (int label : rising) {
-                Optional<Sum> sum = before >= 0 && Arrays.equals(counts[label], counts[before]) && free.get(before)
-                        ? proved(label, List.of(before), 0, true)
-                        : Optional.empty();
+                Optional<Sum> sum =
+                        joinsTwins && before >= 0 && Arrays.equals(counts[label], counts[before]) && free.get(before)
+                                ? proved(label, List.of(before), 0, true)
+                                : Optional.empty();
                 sum.or(() -> sumFor(label)).ifPresentOrElse(this::add, () -> addLeaf(label));
                 free.set(label);
                 before = label;
@@ -179,7 +200,7 @@ public final class Subtotals {
                     .or(() -> ofSeveral(
                             label, label == largest ? free.stream().boxed().toList() : List.of(), places, trustsShares))
                     .or(() -> subsets(label)
-                            .flatMap(parts -> ofSeveral(label, parts, places + choices(parts), false).stream())
+                            .flatMap(parts -> ofSeveral(label, parts, places + choices(parts), !mayBeLadder).stream())
                             .findFirst());
         }
 
@@ -226,12 +247,21 @@ public final class Subtotals {
 
     private Optional<Sum> proved(int total, List<Integer> parts, double tries, boolean trustsShares) {
         double evidence = evidence(total, parts, trustsShares) - tries;
-        return evidence < ENOUGH
+        boolean isPlain =
+                evidence > 0 && parts.size() > 1 && labels.size() <= MOST_TRIED_IN_FULL && isExact(total, parts);
+        return evidence < ENOUGH && !isPlain
                 ? Optional.empty()
                 : Optional.of(new Sum(
                         labels.get(total),
                         parts.stream().sorted().map(labels::get).toList(),
                         evidence));
+    }
+
+    private boolean isExact(int total, List<Integer> parts) {
+        return IntStream.range(0, counts[total].length)
+                .allMatch(cell -> Rounding.areEqual(
+                        counts[total][cell],
+                        parts.stream().mapToDouble(part -> counts[part][cell]).sum()));
     }
 
     private double evidence(int total, List<Integer> parts, boolean trustsShares) {
@@ -269,22 +299,31 @@ public final class Subtotals {
                 if (++slips * CELLS_PER_SLIP > cells) {
                     return REFUTED;
                 }
-            } else if (filled >= Math.min(2, parts.size())
-                    && !isUsual
-                    && (Math.abs(count) >= many || smallOnes.add(in(cell, parts)))) {
-                double spread = Math.sqrt(Math.PI * Math.abs(count) + count * count / 100);
-                evidence += Math.max(0, Math.log(spread / (2 * slack + unit)));
+            } else if (filled >= Math.min(2, parts.size()) && !isUsual) {
                 telling++;
+                if (Math.abs(count) >= many || smallOnes.add(in(cell, parts))) {
+                    double spread = Math.sqrt(Math.PI * Math.abs(count) + count * count / 100);
+                    evidence += Math.max(0, Math.log(spread / (2 * slack + unit)));
+                }
             }
         }
         if (slips * CELLS_PER_SLIP > compared) {
             return REFUTED;
         }
-        return telling < SEVERAL_CELLS ? 0 : evidence - slips * Math.log(compared);
+        // A table of two cells can show no more than that one label is all the others.
+        int several = cells == 2 && parts.size() == rising.size() - 1 ? 2 : SEVERAL_CELLS;
+        return telling < several ? 0 : evidence - slips * Math.log(compared);
     }
 
     private List<Double> in(int cell, Collection<Integer> parts) {
         return parts.stream().map(part -> counts[part][cell]).toList();
+    }
+
+    /** Orders labels with the same counts, so that the first is kept: 0980 before 09, but DE before DE_TOT. */
+    private int rank(int label) {
+        return stem(label).matches(".*\\d")
+                ? -stem(label).length()
+                : stem(label).length();
     }
 
     /** Returns what the codes within a place would start with: 01 for "01 Stockholm" and for 0100. */

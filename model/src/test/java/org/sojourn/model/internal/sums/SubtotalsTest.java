@@ -30,20 +30,37 @@ class SubtotalsTest {
     }
 
     @Test
-    void smallCountsAndSinglePartsShowNone() {
-        table.put("a", filled(100, 2));
-        table.put("b", filled(100, 1));
-        table.put("c", filled(100, 1));
+    void anExactSumAmongFewLabelsNeedsNoLargeCounts() {
+        table.put("a", new double[] {3, 5});
+        table.put("b", new double[] {1, 2});
+        table.put("c", new double[] {2, 3});
+        assertThat(totals()).containsExactly("a");
+        table.put("a", new double[] {3, 6});
         assertThat(totals()).isEmpty();
+    }
+
+    @Test
+    void singlePartsShowNone() {
         table.put("a", new double[] {500, 600, 700, 800});
         table.put("b", new double[] {500, 0, 700, 0});
         table.put("c", new double[] {0, 600, 0, 800});
         assertThat(totals()).isEmpty();
     }
 
-    @Test
-    void placesOfTheSizesOneToNineAreNoHierarchy() {
-        IntStream.rangeClosed(1, 9)
+    @ParameterizedTest
+    @CsvSource({"100 50 300 700 200, r2", "400 200 100 100 200 100 100, r0 r1 r4"})
+    void roundCountsInFixedSharesShowATotal(String sizes, String expected) {
+        for (String size : sizes.split(" ", -1)) {
+            double count = Double.parseDouble(size);
+            table.put("r" + table.size(), new double[] {count, count, count});
+        }
+        assertThat(totals()).containsExactlyInAnyOrder(expected.split(" ", -1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 5, 7, 9})
+    void placesOfTheSizesOneToSomeAreNoHierarchy(int places) {
+        IntStream.rangeClosed(1, places)
                 .forEach(size -> table.put(
                         "r" + size,
                         IntStream.range(0, 50)
@@ -118,7 +135,7 @@ class SubtotalsTest {
             alarms += totals().isEmpty() ? 0 : 1;
         }
 
-        assertThat(alarms).isZero();
+        assertThat(alarms).isLessThanOrEqualTo(tables / 2_000);
     }
 
     @Test
@@ -147,9 +164,5 @@ class SubtotalsTest {
                 .mapToDouble(
                         cell -> mean < 40 ? counts.sample() : Math.rint(mean + Math.sqrt(mean) * random.nextGaussian()))
                 .toArray();
-    }
-
-    private static double[] filled(int cells, double count) {
-        return IntStream.range(0, cells).mapToDouble(cell -> count).toArray();
     }
 }
