@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the decimal mark: a point or a comma
  * @param timeZone where the days of timestamps in UTC begin
  * @param per how many person-years a rate is given for
+ * @param times how many persons or events a count of 1 stands for
  */
 public record InputSpec(
         String key,
@@ -39,6 +40,7 @@ public record InputSpec(
         Shape shape,
         @Nullable AsOf asOf,
         double per,
+        double times,
         UnknownAge unknownAge,
         Ends ends)
         implements Serializable {
@@ -51,37 +53,34 @@ public record InputSpec(
             "mac-roman", "x-MacRoman",
             "macintosh", "x-MacRoman");
 
+    private static final List<String> COUNTS = List.of(
+            "input.stocks", "input.flows", "input.exposures", "input.births", "projection.base", "projection.entrants");
+
     /** The tables to which an option is confined. */
     private static final Map<String, List<String>> CONFINED = Map.of(
-            "dates", List.of("input.persons"),
-            "ends", List.of("input.spells"),
-            "as_of", List.of("input.stocks", "projection.base"),
-            "per", List.of("input.rates"),
+            "dates",
+            List.of("input.persons"),
+            "ends",
+            List.of("input.spells"),
+            "as_of",
+            List.of("input.stocks", "projection.base"),
+            "per",
+            List.of("input.rates"),
             "unknown_age",
-                    List.of(
-                            "input.stocks",
-                            "input.flows",
-                            "input.exposures",
-                            "input.births",
-                            "input.rates",
-                            "projection.base"),
+            List.of("input.stocks", "input.flows", "input.exposures", "input.births", "input.rates", "projection.base"),
             "across",
-                    List.of(
-                            "input.stocks",
-                            "input.flows",
-                            "input.exposures",
-                            "input.births",
-                            "input.rates",
-                            "projection.base",
-                            "projection.entrants"),
+            List.of(
+                    "input.stocks",
+                    "input.flows",
+                    "input.exposures",
+                    "input.births",
+                    "input.rates",
+                    "projection.base",
+                    "projection.entrants"),
             "sum_over",
-                    List.of(
-                            "input.stocks",
-                            "input.flows",
-                            "input.exposures",
-                            "input.births",
-                            "projection.base",
-                            "projection.entrants"));
+            COUNTS,
+            "times",
+            COUNTS);
 
     /** The day of its year on which a stock is counted. */
     public enum AsOf {
@@ -136,6 +135,7 @@ public record InputSpec(
                 "sum_over",
                 "as_of",
                 "per",
+                "times",
                 "unknown_age",
                 "ends");
         String key = StringUtils.chop(entry.prefix());
@@ -178,6 +178,7 @@ public record InputSpec(
                 Shape.read(table),
                 table.has("as_of") ? table.choice("as_of", AsOf.YEAR_START) : null,
                 table.has("per") ? table.number("per", 1, 1e9) : 1,
+                table.has("times") ? table.number("times", 1, 1e9) : 1,
                 table.has("unknown_age") ? table.choice("unknown_age", UnknownAge.REFUSE) : UnknownAge.REFUSE,
                 table.has("ends") ? table.choice("ends", Ends.EXCLUSIVE) : Ends.EXCLUSIVE);
     }

@@ -138,7 +138,7 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
             return sample.mostly(column, label -> AgeLabels.parse(label) != null)
                     && sample.of(column).stream()
                             .anyMatch(label -> label.matches("(?s).*\\d.*")
-                                    && !Signs.isValue(label)
+                                    && !DecimalMark.isValue(label)
                                     && AgeLabels.parse(label) != null);
         }
         return key.equals("year") && all(column, "year", Advice::isYear) && mayNameYears(name);

@@ -2,6 +2,7 @@ package org.sojourn.jobs.input;
 
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.sojourn.jobs.source.Signs;
 
 /** How a column writes its numbers. The other mark, a space or an apostrophe may part the thousands. */
 enum DecimalMark {
@@ -30,6 +31,12 @@ enum DecimalMark {
         String signs = (this == POINT ? "−.," : "−,.") + GAPS;
         double number = Double.parseDouble(StringUtils.replaceChars(text, signs, "-."));
         return Double.isFinite(number) ? number : Double.NaN;
+    }
+
+    /** Tells whether a text is a number, with or without flags, or a sign for zero or for no value. */
+    static boolean isValue(String text) {
+        String bare = Signs.bare(text);
+        return Signs.isNoValue(bare) || !Double.isNaN(POINT.parse(bare)) || !Double.isNaN(COMMA.parse(bare));
     }
 
     /** Tells whether a number is a thousand times larger with the other mark, as 1.234 is. */

@@ -36,7 +36,7 @@ record Discretion(Headings headings, boolean isPersonal) {
         return isPersonal
                 ? !namesFields(names) && names.stream().anyMatch(Patterns::mayBeValue)
                 : headings.score(names) == 0
-                        && names.stream().anyMatch(name -> Patterns.isNumber(name) && Signs.isValue(name));
+                        && names.stream().anyMatch(name -> Patterns.isNumber(name) && DecimalMark.isValue(name));
     }
 
     /** A person's row may hold a word such as "region", but hardly two. */

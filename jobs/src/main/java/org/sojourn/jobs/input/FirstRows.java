@@ -56,6 +56,6 @@ record FirstRows(List<List<String>> columns) {
     }
 
     boolean holdsNumbers(int column) {
-        return mostly(column, Signs::isValue);
+        return mostly(column, DecimalMark::isValue);
     }
 }

@@ -55,7 +55,7 @@ public final class InputEntry {
                 ? null
                 : connectors.open(spec, header.discretion().isPersonal());
         entries = table == null ? Listing.of(connectors.storage(), spec) : List.of();
-        Reshaping reshaping = new Reshaping(spec, header);
+        Reshaping reshaping = new Reshaping(spec, header, warnings);
         List<Layout> found = new ArrayList<>();
         List<DoubleFiles.Candidate> candidates = new ArrayList<>();
         for (Listing.Entry entry : entries) {
@@ -68,7 +68,7 @@ public final class InputEntry {
         if (table != null) {
             layOut(reshaping, table, Map.of()).ifPresent(found::add);
         }
-        reshaping.judge(file(), warnings);
+        reshaping.judge(file());
         DoubleFiles.refuse(spec, candidates);
         layouts = new ArrayList<>(Survey.settle(spec, found, pointZero, decisions));
         bytes = entries.stream().mapToLong(entry -> entry.file().getLength()).sum();

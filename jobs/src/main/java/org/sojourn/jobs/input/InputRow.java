@@ -126,7 +126,7 @@ public final class InputRow implements Closeable {
         if (rule != null && !rule.allows(value)) {
             throw refusal(field, rule.otherwise());
         }
-        return field.isAmount() ? value * sieve.factor() : value;
+        return field.isAmount() ? value * sieve.factor() * spec.times() : value;
     }
 
     public int whole(Field field) {
@@ -215,7 +215,8 @@ public final class InputRow implements Closeable {
             case AGE -> ages(field).toString();
             case NUMBER ->
                 new BigDecimal(
-                                records.number(at(field)) * (field.isAmount() ? sieve.factor() / spec.per() : 1),
+                                records.number(at(field))
+                                        * (field.isAmount() ? sieve.factor() * spec.times() / spec.per() : 1),
                                 SHOWN_DIGITS)
                         .stripTrailingZeros()
                         .toPlainString();

@@ -18,6 +18,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.source.RawValue;
+import org.sojourn.jobs.source.Signs;
 import org.sojourn.jobs.source.Source;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;

@@ -73,6 +73,16 @@ record Reshaped(
     }
 
     @Override
+    public List<String> remarks(int column) {
+        return column < width()
+                ? file.remarks(column)
+                : across.stream()
+                        .flatMap(one -> file.remarks(one.place()).stream())
+                        .distinct()
+                        .toList();
+    }
+
+    @Override
     public Encoding encoding() {
         return file.encoding();
     }

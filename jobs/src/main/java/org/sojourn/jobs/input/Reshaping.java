@@ -28,10 +28,12 @@ final class Reshaping {
     private final Header header;
     private final Headings headings;
     private final RowFilter filter;
+    private final Warnings warnings;
     private final List<String> keys;
     private boolean dropsAll = true;
 
-    Reshaping(InputSpec spec, Header header) {
+    Reshaping(InputSpec spec, Header header, Warnings warnings) {
+        this.warnings = warnings;
         this.spec = spec;
         this.header = header;
         shape = spec.shape();
@@ -70,6 +72,9 @@ final class Reshaping {
                 isKept &= !across.isEmpty();
             } else {
                 tests.add(new Reshaped.Test(column, condition));
+                if (file.mayBeStub(column)) {
+                    filter.warnOfBlanks(condition.name(), file.name(), warnings);
+                }
             }
         }
         if (!isKept) {
@@ -100,7 +105,7 @@ final class Reshaping {
     }
 
     /** Refuses, after the last file, filters that name labels wrongly or keep nothing. */
-    void judge(String file, Warnings warnings) {
+    void judge(String file) {
         filter.judge(file, header.discretion().isPersonal(), warnings);
         if (dropsAll && !filter.conditions().isEmpty()) {
             throw Refusal.data("No row of " + file + " passes all of 'where' and 'except' in " + spec.key()

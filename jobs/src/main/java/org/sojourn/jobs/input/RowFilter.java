@@ -52,6 +52,21 @@ final class RowFilter {
         return condition.passes(label);
     }
 
+    /** Warns that a filter passes by rows whose blank may stand for a label that it lists, unless it lists the blank. */
+    void warnOfBlanks(String name, String file, Warnings warnings) {
+        if (seen.keySet().stream()
+                .noneMatch(one -> one.name().equals(name) && one.labels().contains(""))) {
+            warnings.add(
+                    new Warning(
+                            Warning.Kind.BLANK_CODE,
+                            spec.key() + " is filtered by '" + name
+                                    + "', whose blanks are too irregular to be read as the label above",
+                            "If that is what they mean, export the table with its labels in every row. If those rows are not wanted, write beside the path:"
+                                    + Yaml.line("except", spec.shape().except(), name, List.of(""))),
+                    file);
+        }
+    }
+
     boolean hasSeenAllThatItKeeps() {
         return seen.entrySet().stream()
                 .allMatch(column -> !column.getKey().keeps()

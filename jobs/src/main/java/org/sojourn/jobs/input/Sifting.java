@@ -51,6 +51,7 @@ public final class Sifting {
         totals.settle(all);
         totals.refuseAnyWithoutDetail();
         columns.warn(totals);
+        Units.warn(sample);
         List<String> seriesKeys = columns.keys().stream()
                 .filter(column -> column.slot.field().kind() != Field.Kind.AGE && !column.name.equals("age_width"))
                 .map(column -> column.name)

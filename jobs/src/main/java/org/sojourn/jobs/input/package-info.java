@@ -20,6 +20,6 @@
  * is a {@link Sieve}, which goes to the tasks with each part of the table.
  *
  * <p>A {@link YearReader} reads {@link YearLabels}, which a {@link YearRule} gives their meaning in a table and {@link
- * YearEvidence} judges together. {@link Signs} are the flags beside an amount, and what stands in its place.
+ * YearEvidence} judges together. {@link Units} warns of thousands that nobody has told of.
  */
 package org.sojourn.jobs.input;

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.mutable.MutableBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
 
     private static final Pattern WORD = Pattern.compile("\"[^\"]*+\"(?!\\S)|\\S++");
     private static final Pattern PHRASE = Pattern.compile("\"[^\"]*+\"(?!\\S)|\\S++(?: (?!\")\\S++){0,200}+");
-    private static final Pattern SEPARATED = Pattern.compile("[;|\t]");
+    private static final Pattern SEPARATED = Pattern.compile("[;|]");
     private static final int SAMPLED_LINES = 2_000;
 
     /** No text has this sign, so a scanner gives whole lines. */
@@ -49,10 +50,10 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
         if (2 * lines.stream().filter(SEPARATED.asPredicate()).count() > lines.size()) {
             return List.of();
         }
-        List<String> rows = lines.stream().filter(Line::hasDigit).toList();
+        List<String> rows = lines.stream().filter(TextRow::hasDigit).toList();
         int phrases = rows.stream()
                 .map(line -> cut(PHRASE, line))
-                .filter(cells -> Line.isFigure(cells.get(cells.size() - 1).group()))
+                .filter(cells -> TextRow.isFigure(cells.get(cells.size() - 1).group()))
                 .mapToInt(List::size)
                 .max()
                 .orElse(0);
@@ -121,8 +122,11 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
 
     private List<String> cells(String line) {
         List<MatchResult> phrases = cut(PHRASE, line);
-        List<MatchResult> cells = phrases.size() == width ? phrases : cut(WORD, line);
-        List<String> placed = phrases.size() == width ? null : byPlace(line, cells);
+        if (phrases.size() == width) {
+            return phrases.stream().map(MatchResult::group).toList();
+        }
+        List<MatchResult> cells = cut(WORD, line);
+        List<String> placed = ObjectUtils.firstNonNull(byPlace(line, cells), byPlace(line, phrases));
         if (placed != null) {
             return placed;
         }
@@ -131,14 +135,14 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
                 && line.startsWith("  ")
                 && phrases.stream()
                         .map(MatchResult::group)
-                        .allMatch(label -> Line.isTime(label) || !Line.hasDigit(label))) {
+                        .allMatch(label -> TextRow.isTime(label) || !TextRow.hasDigit(label))) {
             return spanning(phrases);
         }
         boolean isProse = phrases.size() == 1
                 && (cells.size() != width || !extents.isEmpty())
                 && (Notes.isMarked(line.strip())
-                        || !(Line.isFigure(cells.get(0).group())
-                                || Line.isFigure(cells.get(cells.size() - 1).group())));
+                        || !(TextRow.isFigure(cells.get(0).group())
+                                || TextRow.isFigure(cells.get(cells.size() - 1).group())));
         return (isProse ? phrases : cells).stream().map(MatchResult::group).toList();
     }
 
@@ -169,12 +173,12 @@ record AlignedColumns(int width, List<Extent> extents) implements Rewriting {
             boolean isJoined = word.start() == end + 1;
             if (under.length == 1 && under[0] > column) {
                 // Words run on under the next column only in a title or a note.
-                if (isJoined && !Line.isFigure(word.group()) && !Line.isFigure(cells[column])) {
+                if (isJoined && !TextRow.isFigure(word.group()) && !TextRow.isFigure(cells[column])) {
                     return null;
                 }
                 column = under[0];
                 start = word.start();
-            } else if (!isJoined || under.length > 1 || (under.length == 0 && Line.isFigure(word.group()))) {
+            } else if (!isJoined || under.length > 1 || (under.length == 0 && TextRow.isFigure(word.group()))) {
                 return null;
             }
             end = word.end();

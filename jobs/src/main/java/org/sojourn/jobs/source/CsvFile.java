@@ -14,6 +14,7 @@ import org.apache.parquet.io.SeekableInputStream;
  * @param sign the separator
  * @param names the names of the file's own columns
  * @param labels each column's cells in the rows of the header
+ * @param beforeData the titles and the header of a published table
  * @param dataStart the offset of the first byte after the header
  * @param firstHeaderRow the first line of the header
  * @param headerRow its last line
@@ -25,6 +26,7 @@ record CsvFile(
         char sign,
         List<String> names,
         List<List<String>> labels,
+        List<TextRow> beforeData,
         Stubs stubs,
         Notes notes,
         long dataStart,
@@ -56,6 +58,20 @@ record CsvFile(
     }
 
     @Override
+    public List<String> remarks(int column) {
+        Stream<String> written = beforeData.stream()
+                .flatMap(line -> line.lastRow() < firstHeaderRow
+                        ? line.cells().stream()
+                        : Stream.of(line.cell(0), line.cell(column)));
+        return Stream.concat(labels(column).stream(), written).toList();
+    }
+
+    @Override
+    public boolean mayBeStub(int column) {
+        return stubs.doubtful().contains(column);
+    }
+
+    @Override
     public String describe() {
         String packing = text.packing() == TextBytes.Packing.NONE
                 ? ""
@@ -72,7 +88,7 @@ record CsvFile(
 
     /** Tells whether it is a workbook's, in which a row ends at its last value. */
     boolean isSheet() {
-        return text.rewriting() instanceof Sheet;
+        return text.rewriting() instanceof Worksheet;
     }
 
     static String describe(char separator) {
@@ -96,7 +112,7 @@ record CsvFile(
      */
     @Override
     public List<Range> ranges(long rows) throws IOException {
-        long parts = text.isSeekable() && stubs.equals(Stubs.NONE) ? (estimatedRows - 1) / rows + 1 : 1;
+        long parts = text.isSeekable() && stubs.isEmpty() ? (estimatedRows - 1) / rows + 1 : 1;
         List<Range> ranges = new ArrayList<>();
         long from = dataStart;
         if (parts > 1) {
@@ -119,7 +135,7 @@ record CsvFile(
     public Optional<Range> unendedTail() throws IOException {
         long from = unended ? dataStart : -1;
         long bound = text.file().getLength() - WINDOW_BYTES;
-        if (unended && text.isSeekable() && stubs.equals(Stubs.NONE) && bound > dataStart) {
+        if (unended && text.isSeekable() && stubs.isEmpty() && bound > dataStart) {
             try (SeekableInputStream open = text.file().newStream()) {
                 from = recordStart(bound, text.from(open, bound).readNBytes(WINDOW_BYTES));
             }

@@ -173,7 +173,7 @@ final class CsvRows implements Source.Rows {
         if (carried == null && !afterNote && !mayBeHeader && !malformed && hasFigure(lastFigure)) {
             return true;
         }
-        Line line = line();
+        TextRow line = line();
         if (carried != null && !afterNote && !scanner.isUnended() && carried.takesLabels(line, this::detached)) {
             return false;
         }
@@ -193,12 +193,12 @@ final class CsvRows implements Source.Rows {
     }
 
     /** Tells whether a row has figures, and yet starts as the header does or is one of years. */
-    private boolean isOtherHeader(Line line) {
+    private boolean isOtherHeader(TextRow line) {
         return line.hasFigures()
                 && line.first() < headerSize
                 && (line.label().equals(file.names().get(line.first()))
-                        || (file.labels(line.first()).stream().anyMatch(Line::isTime)
-                                && line.filled().allMatch(column -> Line.isTime(line.cell(column)))));
+                        || (file.labels(line.first()).stream().anyMatch(TextRow::isTime)
+                                && line.filled().allMatch(column -> TextRow.isTime(line.cell(column)))));
     }
 
     private Refusal secondTable() throws IOException {
@@ -213,7 +213,7 @@ final class CsvRows implements Source.Rows {
         }
         scanner.field(column, scratch);
         return scratch.type() == RawValue.Type.TEXT
-                && (Character.isDigit(scratch.bytes()[scratch.from()]) || Line.isFigure(scratch.plainText()));
+                && (Character.isDigit(scratch.bytes()[scratch.from()]) || TextRow.isFigure(scratch.plainText()));
     }
 
     private RawValue detached(int column) {
@@ -221,8 +221,8 @@ final class CsvRows implements Source.Rows {
         return scratch.detached();
     }
 
-    private Line line() {
-        return Line.of(scanner, file.encoding(), range.from());
+    private TextRow line() {
+        return TextRow.of(scanner, file.encoding(), range.from());
     }
 
     private CsvScanner scannerOf(Source.Range part) throws IOException {

@@ -6,22 +6,22 @@ import java.util.stream.IntStream;
 
 /** The block of figures among the first lines of a published table. Its first rows may turn out to be the header's. */
 final class Figures {
-    private final List<Line> body;
+    private final List<TextRow> body;
     private final int left;
     private final int[] numeric;
 
-    Figures(List<Line> lines) {
+    Figures(List<TextRow> lines) {
         body = rowsOfFigures(lines);
-        left = body.stream().mapToInt(Line::first).min().orElse(0);
+        left = body.stream().mapToInt(TextRow::first).min().orElse(0);
         numeric = body.stream()
-                .flatMapToInt(Line::figures)
+                .flatMapToInt(TextRow::figures)
                 .distinct()
                 .sorted()
                 .filter(column -> 2 * count(column) >= body.size())
                 .toArray();
     }
 
-    List<Line> rows() {
+    List<TextRow> rows() {
         return body;
     }
 
@@ -36,7 +36,7 @@ final class Figures {
     }
 
     /** Returns the rows from the first that has as many figures as most, with the sparse ones just before it. */
-    private static List<Line> rowsOfFigures(List<Line> lines) {
+    private static List<TextRow> rowsOfFigures(List<TextRow> lines) {
         long[] counts = lines.stream().mapToLong(line -> line.figures().count()).toArray();
         // The count of the row in which a figure typically stands, so that titles and notes weigh little.
         long typical = Arrays.stream(counts).map(count -> count * count).sum()
@@ -61,25 +61,29 @@ final class Figures {
         return Arrays.binarySearch(numeric, column) >= 0;
     }
 
-    boolean covers(Line line) {
+    boolean covers(TextRow line) {
         return line.has(numeric[numeric.length - 1])
                 || 2 * IntStream.of(numeric).filter(line::has).count() > numeric.length;
     }
 
-    boolean isOverFigures(Line line) {
+    boolean isOverFigures(TextRow line) {
         return IntStream.of(numeric).anyMatch(line::has);
     }
 
-    boolean hasTime(Line line) {
-        return IntStream.of(numeric).anyMatch(column -> Line.isTime(line.cell(column)));
+    boolean hasTime(TextRow line) {
+        return IntStream.of(numeric).anyMatch(column -> TextRow.isTime(line.cell(column)));
     }
 
     /** Tells whether most rows of data start with an age, a year or a code. */
     boolean hasNumberedRows() {
-        return 2 * body.stream().filter(line -> Line.hasDigit(line.cell(left))).count() > body.size();
+        return 2
+                        * body.stream()
+                                .filter(line -> TextRow.hasDigit(line.cell(left)))
+                                .count()
+                > body.size();
     }
 
     private long count(int column) {
-        return body.stream().filter(line -> Line.isFigure(line.cell(column))).count();
+        return body.stream().filter(line -> TextRow.isFigure(line.cell(column))).count();
     }
 }

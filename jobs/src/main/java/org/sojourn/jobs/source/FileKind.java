@@ -44,10 +44,7 @@ public final class FileKind {
             new Foreign("BZh\\d1AY|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD|7z\\xBC\\xAF|Rar!|.{257}ustar", "an archive", UNPACK),
             new Foreign("\\x00{12}\\xC2\\xEA\\x81\\x60|HEADER RECORD\\*{7}", "a SAS data set", EXPORT),
             R_DATA,
-            new Foreign(
-                    "\\s*(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|CREATION-DATE|DECIMALS|MATRIX)\\s*=[^\\n]*;\\s*[A-Z-]+[=\\[]",
-                    "a PX file (PC-Axis)",
-                    DOWNLOAD),
+            new Foreign("\\s*[A-Z-]{4,}\\s*=[^\\n]*;\\s*([A-Z-]+[=(\\[]|$)", "a PX file (PC-Axis)", DOWNLOAD),
             new Foreign(
                     "\\s*\\{.*(\"class\"\\s*:\\s*\"(dataset|collection)\"|\"dimension\"\\s*:)", "JSON-stat", DOWNLOAD),
             new Foreign("<stata_dta>|\\$FL[23]", "a Stata or SPSS file", EXPORT),

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What some rows of a header say of each column, where a label may span several. */
 final class HeaderLabels {
+    static final Pattern THOUSANDS = Pattern.compile("1[ ,.]?000|'?000");
+
     private final Figures figures;
     private final ExpectedHeader expected;
     private final List<List<String>> labels;
 
-    HeaderLabels(List<Line> rows, Figures figures, ExpectedHeader expected) {
+    HeaderLabels(List<TextRow> rows, Figures figures, ExpectedHeader expected) {
         this.figures = figures;
         this.expected = expected;
         labels = spread(rows);
@@ -57,10 +60,10 @@ final class HeaderLabels {
                 && Set.copyOf(names).size() == names.size();
     }
 
-    private List<List<String>> spread(List<Line> rows) {
+    private List<List<String>> spread(List<TextRow> rows) {
         int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
         List<List<String>> columns = new ArrayList<>();
-        Line lowest = rows.get(rows.size() - 1);
+        TextRow lowest = rows.get(rows.size() - 1);
         List<List<String>> grid = new ArrayList<>();
         for (int at = 0; at < rows.size(); at++) {
             grid.add(atStartOfSpans(rows.get(at), lowest, width));
@@ -85,7 +88,7 @@ final class HeaderLabels {
                     && !String.join("", own).isEmpty()
                     && figures.isNumeric(lowest.first())
                     && score(columns.get(lowest.first())) == 0
-                    && !Line.hasDigit(lowest.label())) {
+                    && !TextRow.hasDigit(THOUSANDS.matcher(lowest.label()).replaceAll(""))) {
                 own.set(own.size() - 1, lowest.label());
             }
             columns.add(List.copyOf(own));
@@ -98,7 +101,7 @@ final class HeaderLabels {
     }
 
     /** Returns a row's cells; those that stand in the middle of like groups of lower labels go to their starts. */
-    private List<String> atStartOfSpans(Line row, Line lowest, int width) {
+    private List<String> atStartOfSpans(TextRow row, TextRow lowest, int width) {
         List<String> cells =
                 new ArrayList<>(IntStream.range(0, width).mapToObj(row::cell).toList());
         // A dash in a row of units says that there is none.

@@ -3,7 +3,6 @@ package org.sojourn.jobs.source;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 
@@ -19,16 +18,15 @@ final class HeaderRows {
 
     private static final int MAX_ROWS = 6;
     private static final Set<Integer> AGE_STEPS = Set.of(1, 4, 5, 10);
-    private static final Pattern THOUSANDS = Pattern.compile("1[ ,.]?000|'?000");
 
-    private final List<Line> lines;
+    private final List<TextRow> lines;
     private final ExpectedHeader expected;
 
     private final Figures block;
     private final int left;
 
     private final int[] numeric;
-    private final List<Line> body;
+    private final List<TextRow> body;
     private final boolean isNamed;
     private final boolean isTable;
     private int top;
@@ -38,7 +36,7 @@ final class HeaderRows {
     private int details;
 
     /** Looks at some lines, of which there is at least one. */
-    HeaderRows(List<Line> lines, ExpectedHeader expected) {
+    HeaderRows(List<TextRow> lines, ExpectedHeader expected) {
         this.lines = lines;
         this.expected = expected;
         block = new Figures(expected.published() ? lines : List.of());
@@ -70,12 +68,17 @@ final class HeaderRows {
         return isTable;
     }
 
-    List<Line> rows() {
+    List<TextRow> rows() {
         return lines.subList(top, bottom + 1);
     }
 
-    Line last() {
+    TextRow last() {
         return lines.get(bottom + details);
+    }
+
+    /** Returns the titles, the header and the details below it. */
+    List<TextRow> beforeData() {
+        return List.copyOf(lines.subList(0, bottom + details + 1));
     }
 
     /** Tells whether one row names all the wanted fields. */
@@ -93,7 +96,7 @@ final class HeaderRows {
                 && score() == 0
                 && body.stream()
                         .skip(1)
-                        .anyMatch(line -> Line.form(line.cell(left)).equals(Line.form(last().cell(left))));
+                        .anyMatch(line -> TextRow.form(line.cell(left)).equals(TextRow.form(last().cell(left))));
     }
 
     /** Returns how many of the wanted fields the header names. */
@@ -106,7 +109,7 @@ final class HeaderRows {
         int width = isData() ? 0 : names().size();
         return body.stream()
                 .filter(line -> line.row() > last().row() && line.filled().allMatch(column -> column < width))
-                .flatMapToInt(Line::figures)
+                .flatMapToInt(TextRow::figures)
                 .count();
     }
 
@@ -127,19 +130,19 @@ final class HeaderRows {
     /** Looks for a row of labels that several rows of details, each named in words, part from rows that start with dates. */
     private boolean findAboveSeries() {
         int first = body.stream()
-                .filter(line -> Line.isTime(line.cell(left)))
+                .filter(line -> TextRow.isTime(line.cell(left)))
                 .findFirst()
                 .map(lines::indexOf)
                 .orElse(0);
         int above = first - 1;
         while (above > 0
                 && lines.get(above).has(left)
-                && !Line.hasDigit(lines.get(above).cell(left))) {
+                && !TextRow.hasDigit(lines.get(above).cell(left))) {
             above--;
         }
-        List<Line> between = lines.subList(above + 1, first);
+        List<TextRow> between = lines.subList(above + 1, first);
         if (between.size() < MAX_ROWS
-                || between.stream().allMatch(Line::hasFigures)
+                || between.stream().allMatch(TextRow::hasFigures)
                 || !between.stream().allMatch(block::covers)
                 || !labels(above, above).tellApart()) {
             return false;
@@ -159,7 +162,7 @@ final class HeaderRows {
         top = bottom;
         while (bottom + 1 < lines.size() && bottom - top < MAX_ROWS && continues(highest())) {
             // What seemed to be the header was a title, if the next row does all that a header does.
-            Line next = lines.get(bottom + 1);
+            TextRow next = lines.get(bottom + 1);
             if (next.has(left)
                     && (next.hasFigures() || !next.follows(last()))
                     && labels(bottom + 1, bottom + 1).tellApart()) {
@@ -186,7 +189,7 @@ final class HeaderRows {
     }
 
     /** Tells whether the row above a header that would do is a part of it: it has a name or a year, or stands clear of titles. */
-    private boolean addsTo(Line above) {
+    private boolean addsTo(TextRow above) {
         boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
         if (!lines.get(top).follows(above) && !(isUnnamed && score(List.of(above.cell(left))) > 0)) {
             return false;
@@ -202,7 +205,7 @@ final class HeaderRows {
 
     /** Tells whether the next row belongs to a header that may start at a row. */
     private boolean continues(int start) {
-        Line next = lines.get(bottom + 1);
+        TextRow next = lines.get(bottom + 1);
         // A value such as "State" comes again below, and a name does not.
         List<String> once = next.filled()
                 .filter(column -> body.stream()
@@ -210,9 +213,9 @@ final class HeaderRows {
                                 line.row() > next.row() && line.cell(column).equals(next.cell(column))))
                 .mapToObj(next::cell)
                 .toList();
-        boolean namesField = score(once) > 0 && !Line.hasDigit(next.cell(left));
+        boolean namesField = score(once) > 0 && !TextRow.hasDigit(next.cell(left));
         if (!block.isOverFigures(next) || isBlockLabel(bottom + 1)) {
-            boolean isWords = next.cells().stream().noneMatch(Line::hasDigit);
+            boolean isWords = next.cells().stream().noneMatch(TextRow::hasDigit);
             boolean isUnnamed = rows().stream().noneMatch(row -> row.has(left));
             // Where the labels' own key is named in the corner, that of the rows may follow, as in "Area (names)".
             boolean isSecondName =
@@ -221,18 +224,23 @@ final class HeaderRows {
         }
         List<String> figures = IntStream.range(left + 1, next.cells().size())
                 .mapToObj(next::cell)
-                .filter(Line::isFigure)
+                .filter(TextRow::isFigure)
                 .toList();
         boolean isUnfinished = !labels(start, bottom).tellApart();
         boolean isBare = !next.has(left);
-        if (figures.isEmpty() || (isBare && figures.stream().noneMatch(Line::hasDigit))) {
+        if (figures.isEmpty() || (isBare && figures.stream().noneMatch(TextRow::hasDigit))) {
             // Units or further labels; but a row of data may have words in place of its numbers.
-            return isUnfinished || isBare || namesField || (!Line.hasDigit(next.cell(left)) && block.hasNumberedRows());
+            return isUnfinished
+                    || isBare
+                    || namesField
+                    || (!TextRow.hasDigit(next.cell(left)) && block.hasNumberedRows());
         }
-        if (isBare && expected.wide() && (isUnfinished || figures.stream().allMatch(THOUSANDS.asMatchPredicate()))) {
+        if (isBare
+                && ((expected.wide() && isUnfinished)
+                        || figures.stream().allMatch(HeaderLabels.THOUSANDS.asMatchPredicate()))) {
             return true;
         }
-        boolean areTimes = figures.stream().allMatch(Line::isTime);
+        boolean areTimes = figures.stream().allMatch(TextRow::isTime);
         if (!areTimes && !areAges(figures)) {
             return namesField && score(next.cells()) > score();
         }
@@ -243,7 +251,7 @@ final class HeaderRows {
                 || (areTimes
                         && lacksTime
                         && (score() == 0 || !next.follows(last()))
-                        && !Line.hasDigit(next.cell(left))
+                        && !TextRow.hasDigit(next.cell(left))
                         && (areAges(figures) || (expected.wide() && block.hasNumberedRows())));
     }
 
@@ -263,7 +271,7 @@ final class HeaderRows {
 
     /** Tells whether a row is the first of several that stand alone in one column, each above rows of figures. */
     private boolean isBlockLabel(int at) {
-        Line line = lines.get(at);
+        TextRow line = lines.get(at);
         return line.isLone()
                 && IntStream.range(at + 2, lines.size() - 1)
                         .anyMatch(later -> lines.get(later).isLone()

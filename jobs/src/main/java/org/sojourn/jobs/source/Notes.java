@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Tells the notes below a table from its rows. A row with figures is no note, so a second table is never taken for one.
+ * Tells the notes below a table from its rows. A row of figures is no note, so a second table is never taken for one.
  * A row without them may be data whose numbers are blank or wrong, so it takes more to start the notes than to go on.
  *
  * @param numeric the columns of a published table's figures; none in a table of persons
@@ -21,10 +21,13 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
     private static final Pattern CAPTION = Pattern.compile("(?s)\\p{L}+( \\p{L}+){0,2} ?:( .*)?");
     private static final Pattern SENTENCE = Pattern.compile("(?s)(\\S+\\s+){3}.*");
 
+    private static final Pattern HEADING = Pattern.compile(
+            "(?iu)((foot)?not(e|es|er|as?)|sources?|quellen?|källa|kilde|lähde|bron|fuente|fonte|fußnoten?|anmerkungen)( ?\\d+)? ?:?");
+
     private static final int SAMPLED_ROWS = 300;
 
-    static Notes of(int[] numeric, List<Line> lines, int width) {
-        List<Line> data = lines.stream()
+    static Notes of(int[] numeric, List<TextRow> lines, int width) {
+        List<TextRow> data = lines.stream()
                 .limit(numeric.length == 0 ? 0 : SAMPLED_ROWS)
                 .filter(line ->
                         line.hasFigures() && !CAPTION.matcher(line.label()).matches())
@@ -33,13 +36,13 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
                 IntStream.of(numeric).boxed().toList(),
                 IntStream.range(0, width)
                         .mapToObj(column -> data.stream()
-                                .map(line -> Line.form(line.cell(column)))
+                                .map(line -> TextRow.form(line.cell(column)))
                                 .collect(Collectors.toSet()))
                         .toList());
     }
 
     /** Tells whether a row reads as a note wherever it stands: some words in the first column, or a marked text. */
-    static boolean looksLikeOne(Line line, boolean isMalformed, String record) {
+    static boolean looksLikeOne(TextRow line, boolean isMalformed, String record) {
         return (line.isLone() && SPOKEN.matcher(line.cell(0)).matches()) || (isMalformed && isMarked(record));
     }
 
@@ -53,8 +56,8 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
     }
 
     /** Tells whether a row has figures, be it only one under blank stubs. */
-    private boolean isData(Line line) {
-        return line.hasFigures() || (numeric.contains(line.first()) && line.isLone() && Line.isFigure(line.label()));
+    private boolean isData(TextRow line) {
+        return line.hasFigures() || (numeric.contains(line.first()) && line.isLone() && TextRow.isFigure(line.label()));
     }
 
     /**
@@ -63,13 +66,22 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
      * @param afterNote whether the row before it is one
      * @param afterGap whether an empty line stands before it
      */
-    boolean isOne(Line line, boolean afterNote, boolean afterGap) {
+    boolean isOne(TextRow line, boolean afterNote, boolean afterGap) {
         boolean isStranger = isNew(line, line.first());
+        boolean hasWords = line.filled()
+                .skip(1)
+                .anyMatch(column -> numeric.contains(column) && !TextRow.isFigure(line.cell(column)));
+        if (HEADING.matcher(line.label()).matches() && (line.isLone() || hasWords)) {
+            return true;
+        }
         if (isData(line)) {
-            return (afterNote || afterGap)
-                    && isStranger
-                    && CAPTION.matcher(line.label()).matches()
-                    && line.figures().count() == 1;
+            boolean isDated =
+                    afterNote && hasWords && line.figures().allMatch(column -> TextRow.isTime(line.cell(column)));
+            return isDated
+                    || ((afterNote || afterGap)
+                            && isStranger
+                            && CAPTION.matcher(line.label()).matches()
+                            && line.figures().count() == 1);
         }
         if (afterNote) {
             return true;
@@ -82,10 +94,11 @@ record Notes(List<Integer> numeric, List<Set<String>> forms) implements Serializ
         boolean isFootnote = rest.length == 1
                 && ((afterGap && numeric.size() > 1)
                         || SENTENCE.matcher(line.cell(rest[0])).matches());
-        return isFootnote || (isStranger && (afterGap || isMarked(line.label())));
+        boolean isNarrow = hasWords && line.cells().size() <= lastFigure() && !TextRow.hasDigit(line.label());
+        return isFootnote || (isStranger && (afterGap || isNarrow || isMarked(line.label())));
     }
 
-    private boolean isNew(Line line, int column) {
-        return column >= forms.size() || !forms.get(column).contains(Line.form(line.cell(column)));
+    private boolean isNew(TextRow line, int column) {
+        return column >= forms.size() || !forms.get(column).contains(TextRow.form(line.cell(column)));
     }
 }

@@ -10,8 +10,8 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Keys that commas part within the first column of a tab-separated file, under a name such as {@code sex,age,geo\time}. */
 record PackedKeys() implements Rewriting {
-    private static final Pattern START =
-            Pattern.compile("(?m)^\\W{0,3}(\\w+(?:,\\w+)++)(?:\\\\\\w+)? *\\t.*\\R+([^\\t\\r\\n]+)\\t");
+    private static final Pattern START = Pattern.compile(
+            "(?m)^\\W{0,4}(\\w++(?:(?:,\\w++)++|(?:, \\w++)*+(?=\\\\)))(?:\\\\[\\w ]+)?\"? *\\t.*\\R+([^\\t\\r\\n]+)\\t");
     private static final int SEARCHED_BYTES = 1 << 16;
 
     static boolean areIn(byte[] head) {
@@ -19,7 +19,7 @@ record PackedKeys() implements Rewriting {
                 START.matcher(new String(head, 0, Math.min(head.length, SEARCHED_BYTES), StandardCharsets.ISO_8859_1));
         return start.find()
                 && StringUtils.countMatches(start.group(1), ',') == StringUtils.countMatches(start.group(2), ',')
-                && !Line.hasDigit(start.group(1).substring(0, 1));
+                && !TextRow.hasDigit(start.group(1).substring(0, 1));
     }
 
     /** Returns a key's name without that of the key which the other columns' headers hold. */
@@ -49,6 +49,10 @@ record PackedKeys() implements Rewriting {
 
             private byte unpacked(byte sign) {
                 isInKeys = sign == '\n' || sign == '\r' || (isInKeys && sign != '\t');
+                if (isInKeys && sign == '"') {
+                    // A spreadsheet puts quotes round the keys when it saves the file again.
+                    return ' ';
+                }
                 return isInKeys && sign == ',' ? (byte) '\t' : sign;
             }
         };

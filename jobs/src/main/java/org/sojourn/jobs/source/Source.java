@@ -88,6 +88,16 @@ public interface Source extends Serializable {
         return List.of(header().get(column));
     }
 
+    /** Returns all that stands above the rows and may speak of a column: its labels, its unit, and the titles. */
+    default List<String> remarks(int column) {
+        return labels(column);
+    }
+
+    /** Tells whether a column's blanks are left blank although they might repeat the label above. */
+    default boolean mayBeStub(int column) {
+        return false;
+    }
+
     default Content content(int column) {
         return Content.TEXT;
     }

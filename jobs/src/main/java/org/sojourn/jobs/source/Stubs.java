@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the columns whose blanks repeat the label above
  * @param raised those of them whose labels stand on rows of their own
+ * @param doubtful the columns whose blanks might do so, but lack the evidence
  * @param blocks the labels on rows of their own that share a column with other values, or null
  */
 record Stubs(
         List<Integer> columns,
         List<Integer> raised,
+        List<Integer> doubtful,
         @Nullable Blocks blocks) implements Serializable {
-    static final Stubs NONE = new Stubs(List.of(), List.of(), null);
+    private static final Stubs NONE = new Stubs(List.of(), List.of(), List.of(), null);
 
     /** A label may be written again, as at the top of a page, once for so many blanks. */
     private static final int BLANKS_PER_REPEAT = 20;
@@ -38,7 +40,7 @@ record Stubs(
      */
     record Blocks(int column, int depth, Set<Kind> kinds, Set<String> inner) implements Serializable {
         /** Tells whether a row is such a label, and not one of data whose numbers are blank. */
-        boolean isLabel(Line line) {
+        boolean isLabel(TextRow line) {
             return line.isLone()
                     && line.first() == column
                     && kinds.contains(Kind.of(line.label()))
@@ -53,49 +55,63 @@ record Stubs(
         WORDS;
 
         static Kind of(String label) {
-            return Line.isTime(label) ? TIME : Line.hasDigit(label) ? NUMBERED : WORDS;
+            return TextRow.isTime(label) ? TIME : TextRow.hasDigit(label) ? NUMBERED : WORDS;
         }
     }
 
     /** Looks at the lines below a header that has some names. */
-    static Stubs of(List<Line> lines, Notes notes, List<String> names, ExpectedHeader expected) {
+    static Stubs of(List<TextRow> lines, Notes notes, List<String> names, ExpectedHeader expected) {
         IntPredicate isNamed = column -> expected.score().applyAsInt(List.of(names.get(column))) > 0;
-        List<Line> data = lines.stream()
+        List<TextRow> data = lines.stream()
                 .filter(line -> line.hasFigures() && !notes.isOne(line, true, true))
                 .toList();
         if (data.isEmpty() || notes.numeric().isEmpty()) {
             return NONE;
         }
-        List<Line> above = lines.subList(0, lines.indexOf(data.get(0)));
+        List<TextRow> above = lines.subList(0, lines.indexOf(data.get(0)));
         int first = data.get(0).first();
         List<Integer> raised = IntStream.range(0, Math.min(first, names.size()))
                 .filter(column -> above.stream()
                         .anyMatch(line -> line.has(column) && line.filled().allMatch(at -> at < first)))
                 .boxed()
                 .toList();
-        List<Line> table = lines.subList(0, lines.lastIndexOf(data.get(data.size() - 1)) + 1);
+        List<TextRow> table = lines.subList(0, lines.lastIndexOf(data.get(data.size() - 1)) + 1);
         int last = Math.min(notes.lastFigure(), names.size() - 1);
         List<Integer> columns = new ArrayList<>(raised);
-        for (int column = 0; column < last - 1; column++) {
-            if (!raised.contains(column) && isStub(table, column, last, isNamed)) {
-                columns.add(column);
+        List<Integer> doubtful = new ArrayList<>();
+        for (int column = 0; column < last; column++) {
+            if (!raised.contains(column) && hasBlankBelowLabel(table, column)) {
+                (column < last - 1 && isStub(table, column, last, isNamed) ? columns : doubtful).add(column);
             }
         }
-        List<Line> labels = above.stream()
+        List<TextRow> labels = above.stream()
                 .filter(line -> line.isLone() && !raised.contains(line.first()))
                 .toList();
         return new Stubs(
-                columns.stream().sorted().toList(), raised, labels.isEmpty() ? null : blocks(labels, table, data));
+                columns.stream().sorted().toList(),
+                raised,
+                doubtful,
+                labels.isEmpty() ? null : blocks(labels, table, data));
+    }
+
+    /** Tells whether a row has a blank where the one above has a label, and nothing new to the left of it. */
+    private static boolean hasBlankBelowLabel(List<TextRow> table, int column) {
+        return IntStream.range(1, table.size()).anyMatch(row -> {
+            TextRow above = table.get(row - 1);
+            TextRow line = table.get(row);
+            return above.has(column)
+                    && !line.has(column)
+                    && line.filled().anyMatch(at -> at > column)
+                    && line.filled().allMatch(at -> at > column || line.cell(at).equals(above.cell(at)));
+        });
     }
 
     /**
      * Tells whether a column's blanks repeat the label above. It has a label wherever a column to its left changes, hardly
      * ever the same twice, and mostly one for several rows, which the labels to its right tell apart.
      */
-    private static boolean isStub(List<Line> table, int column, int last, IntPredicate isNamed) {
-        if (table.stream().allMatch(line -> line.has(column) || line.isLone())) {
-            return false;
-        }
+    private static boolean isStub(List<TextRow> table, int column, int last, IntPredicate isNamed) {
+
         int[] keys = innerKeys(table, column, last, isNamed);
         String[] held = new String[last];
         Arrays.fill(held, "");
@@ -107,7 +123,7 @@ record Stubs(
         int blanks = 0;
         int repeats = 0;
 
-        for (Line line : table) {
+        for (TextRow line : table) {
             for (int at = 0; at < column; at++) {
                 if (line.has(at) && !line.cell(at).equals(held[at])) {
                     held[at] = line.cell(at);
@@ -133,12 +149,14 @@ record Stubs(
                 longBlocks += block.size() == 2 ? 1 : 0;
             }
         }
-        return blanks > 1 && 2 * longBlocks >= blocks && repeats * BLANKS_PER_REPEAT <= blanks;
+        // A single blank will do only in the first block, as in the smallest of tables.
+        boolean hasBlanks = blanks > 1 || (blanks == 1 && !table.get(1).has(column));
+        return hasBlanks && 2 * longBlocks >= blocks && repeats * BLANKS_PER_REPEAT <= blanks;
     }
 
     /** Returns the columns to the right of a stub that tell its rows apart: the next, fields, and those of labels. */
-    private static int[] innerKeys(List<Line> table, int stub, int last, IntPredicate isNamed) {
-        List<Line> data = table.stream().filter(Line::hasFigures).toList();
+    private static int[] innerKeys(List<TextRow> table, int stub, int last, IntPredicate isNamed) {
+        List<TextRow> data = table.stream().filter(TextRow::hasFigures).toList();
         int next = IntStream.range(stub + 1, last)
                 .filter(column -> data.stream().allMatch(line -> line.has(column) || line.has(stub)))
                 .findFirst()
@@ -146,7 +164,7 @@ record Stubs(
         return IntStream.range(stub + 1, last)
                 .filter(column -> column <= next
                         || isNamed.test(column)
-                        || data.stream().anyMatch(line -> line.has(column) && !Line.isFigure(line.cell(column)))
+                        || data.stream().anyMatch(line -> line.has(column) && !TextRow.isFigure(line.cell(column)))
                         || 2
                                         * data.stream()
                                                 .map(line -> line.cell(column))
@@ -157,7 +175,7 @@ record Stubs(
     }
 
     /** Believes in blocks if their labels are of another kind than the rows', or if several start with the same row. */
-    private static @Nullable Blocks blocks(List<Line> labels, List<Line> table, List<Line> data) {
+    private static @Nullable Blocks blocks(List<TextRow> labels, List<TextRow> table, List<TextRow> data) {
         int column = labels.get(0).first();
         Set<String> inner = data.stream().map(line -> line.cell(column)).collect(Collectors.toSet());
         Set<Kind> kinds = labels.stream().map(line -> Kind.of(line.label())).collect(Collectors.toSet());
@@ -172,6 +190,11 @@ record Stubs(
         boolean isEvident = 2 * alike < data.size()
                 || (starts.size() > 1 && Set.copyOf(starts).size() == 1);
         return isEvident && labels.stream().allMatch(blocks::isLabel) ? blocks : null;
+    }
+
+    /** Tells whether each row has its own labels. */
+    boolean isEmpty() {
+        return columns.isEmpty() && blocks == null;
     }
 
     /** Returns the names of the columns that the labels of blocks add. */
@@ -195,7 +218,7 @@ record Stubs(
     /** Returns a keeper of labels for a file of so many columns, or null if none is needed. */
     @Nullable
     Carried carried(int width) {
-        return equals(NONE) ? null : new Carried(width);
+        return isEmpty() ? null : new Carried(width);
     }
 
     /** Keeps the labels that hold for the current row, as the file has them. */
@@ -211,7 +234,7 @@ record Stubs(
         }
 
         /** Keeps a row that holds nothing but labels for those below it, and tells whether it is one. */
-        boolean takesLabels(Line line, IntFunction<RawValue> cells) {
+        boolean takesLabels(TextRow line, IntFunction<RawValue> cells) {
             if (blocks != null && blocks.isLabel(line)) {
                 waiting.add(cells.apply(line.first()));
                 return true;
@@ -224,7 +247,7 @@ record Stubs(
         }
 
         /** Moves to a row of data. Tells whether the labels before it have a place, which too many have not. */
-        boolean moveTo(Line line, IntFunction<RawValue> cells) {
+        boolean moveTo(TextRow line, IntFunction<RawValue> cells) {
             int level = labels.length - waiting.size();
             if (level < width) {
                 return false;
@@ -248,7 +271,7 @@ record Stubs(
         }
 
         /** A new label ends the blocks of the stubs to its right. */
-        private void carry(Line line, IntFunction<RawValue> cells) {
+        private void carry(TextRow line, IntFunction<RawValue> cells) {
             for (int column = 0; !columns.isEmpty() && column <= columns.get(columns.size() - 1); column++) {
                 RawValue cell = line.has(column) ? cells.apply(column) : labels[column];
                 if (!cell.plainText().equals(labels[column].plainText())) {

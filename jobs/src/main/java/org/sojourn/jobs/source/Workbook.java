@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -20,13 +22,14 @@ import org.apache.commons.io.function.IOFunction;
 import org.dhatim.fastexcel.reader.CellAddress;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.InputSpec;
 
-/** An .xlsx file, on the driver: checks its limits, chooses the {@link Sheet}, and finds what the library does not tell of it. */
+/** An .xlsx file, on the driver: checks its limits, chooses the {@link Worksheet}, and finds what the library does not tell of it. */
 final class Workbook {
     private static final int MAX_MEGABYTES = 128;
     private static final int MAX_UNPACKED_MEGABYTES = 1_024;
@@ -35,10 +38,13 @@ final class Workbook {
     private static final int MAX_COLUMNS = 1 << 14;
     private static final int MAX_LISTED = 30;
 
+    private static final Pattern NAME_OF_NOTES = Pattern.compile(
+            "(?i)(table of )?contents|cover.*|(explanatory |foot)?notes|read ?me|metadata|structure|inhalt.*|impressum|toelichting");
+
     private final InputSpec spec;
     private final String name;
     private final Zip zip;
-    private final List<org.dhatim.fastexcel.reader.Sheet> sheets;
+    private final List<Sheet> sheets;
     private final boolean hasStyles;
 
     /** The first cell of each surveyed sheet whose value the library cannot give. */
@@ -74,11 +80,11 @@ final class Workbook {
     }
 
     /** Returns the sheet that is named, or else the one visible sheet in which a test finds a table. */
-    static Sheet sheet(InputSpec spec, String name, InputStream content, IOFunction<Sheet, Boolean> hasTable)
+    static Worksheet sheet(InputSpec spec, String name, InputStream content, IOFunction<Worksheet, Boolean> hasTable)
             throws IOException {
         try {
             Workbook book = new Workbook(spec, name, content);
-            Sheet sheet = spec.sheet() == null ? book.onlyTable(hasTable) : book.named(spec.sheet());
+            Worksheet sheet = spec.sheet() == null ? book.onlyTable(hasTable) : book.named(spec.sheet());
             String cell = book.unreadable.get(sheet.name());
             if (cell != null) {
                 throw Refusal.data(name + ", sheet '" + sheet.name() + "', cell " + cell + ": a formula has no saved"
@@ -91,7 +97,7 @@ final class Workbook {
         }
     }
 
-    private Sheet named(String wanted) throws IOException, XMLStreamException {
+    private Worksheet named(String wanted) throws IOException, XMLStreamException {
         for (var sheet : sheets) {
             if (sheet.getName().strip().equalsIgnoreCase(wanted.strip())) {
                 return survey(sheet);
@@ -102,16 +108,21 @@ final class Workbook {
                 + Names.suggestion(wanted, names) + " Its sheets are " + listed(names) + ".");
     }
 
-    private Sheet onlyTable(IOFunction<Sheet, Boolean> hasTable) throws IOException, XMLStreamException {
-        List<Sheet> filled = new ArrayList<>();
+    private Worksheet onlyTable(IOFunction<Worksheet, Boolean> hasTable) throws IOException, XMLStreamException {
+        List<Worksheet> filled = new ArrayList<>();
         for (var sheet : sheets) {
             if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
                 filled.add(survey(sheet));
             }
         }
         filled.removeIf(sheet -> sheet.rows() == 0);
-        List<Sheet> tables = new ArrayList<>();
-        for (Sheet sheet : filled) {
+        Predicate<Worksheet> isOfNotes =
+                sheet -> NAME_OF_NOTES.matcher(sheet.name().strip()).matches();
+        if (!filled.stream().allMatch(isOfNotes)) {
+            filled.removeIf(isOfNotes);
+        }
+        List<Worksheet> tables = new ArrayList<>();
+        for (Worksheet sheet : filled) {
             if (filled.size() == 1 || unreadable.containsKey(sheet.name()) || hasTable.apply(sheet)) {
                 tables.add(sheet);
             }
@@ -121,7 +132,7 @@ final class Workbook {
         }
         List<String> names = tables.isEmpty()
                 ? sheets.stream().map(sheet -> sheet.getName()).toList()
-                : tables.stream().map(Sheet::name).toList();
+                : tables.stream().map(Worksheet::name).toList();
         throw Refusal.data(name
                 + (tables.isEmpty()
                         ? " has no visible sheet that looks like this table, among "
@@ -130,14 +141,15 @@ final class Workbook {
     }
 
     /** Reads a sheet once, for its size, its merged cells and its faults. */
-    private Sheet survey(org.dhatim.fastexcel.reader.Sheet sheet) throws IOException, XMLStreamException {
+    private Worksheet survey(Sheet sheet) throws IOException, XMLStreamException {
         Cells cells = new Cells();
         read(partOf(sheet.getId()), cells);
         if (cells.unreadable != null) {
             unreadable.put(sheet.getName(), cells.unreadable);
         }
         Character decimal = spec.decimal();
-        return new Sheet(name, sheet.getName(), hasStyles, decimal == null ? '.' : decimal, cells.rows, cells.merges);
+        return new Worksheet(
+                name, sheet.getName(), hasStyles, decimal == null ? '.' : decimal, cells.rows, cells.merges);
     }
 
     private String partOf(String id) throws IOException, XMLStreamException {
@@ -185,7 +197,7 @@ final class Workbook {
 
     /** Follows the XML of a sheet. */
     private final class Cells implements Consumer<XMLStreamReader> {
-        private final List<Sheet.Merge> merges = new ArrayList<>();
+        private final List<Worksheet.Merge> merges = new ArrayList<>();
         private long rows;
         private @Nullable String unreadable;
         private String address = "A1";
@@ -236,7 +248,7 @@ final class Workbook {
                 case "mergeCell" -> {
                     CellRangeAddress range = CellRangeAddress.valueOf(xml.getAttributeValue(null, "ref"));
                     if (range.getLastRow() > range.getFirstRow()) {
-                        merges.add(new Sheet.Merge(
+                        merges.add(new Worksheet.Merge(
                                 range.getFirstColumn(), range.getFirstRow() + 1, range.getLastRow() + 1));
                     }
                 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.model.internal.quality.Warnings;
 
 /** One small table in the layouts that offices publish. In the texts, a slash ends a line. */
 class LayoutsTest {
@@ -155,6 +156,28 @@ class LayoutsTest {
     }
 
     @Test
+    void spacesInLabelsPartNothingBesideTabsOrWiderGaps() throws IOException {
+        assertThat(rows(
+                        "Population by age and sex/"
+                                + (";2019;2019;2020;2020/Age;Men;Women;Men;Women/" + BY_YEAR_AND_SEX)
+                                        .replace(';', '\t'),
+                        "across: [year, sex]"))
+                .isEqualTo(ROWS);
+        assertThat(rows("""
+                         0 years   0 years    1 year    1 year
+                Sex         2019      2020      2019      2020
+                Men          109       100       119       110
+                Women        209       200       219       210
+                """, "across: [age, year]")).isEqualTo(ROWS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sex, age\\time\t2019/Men, 0\t109/", "\"sex,age\\time\"\t2019/\"Men,0\"\t109/"})
+    void unpacksKeysThatWereSavedAgain(String text) throws IOException {
+        assertThat(rows(text, "across: year")).containsExactly(ROWS.get(0));
+    }
+
+    @Test
     void oneSpaceStillPartsEmptyValuesWhereItIsTheSeparator() throws IOException {
         Reading reading = Reading.of(folder, Reading.EVENTS, "person_id date region\n1  a\n2 2000-01-01 \"b c\"\n");
         assertThat(reading.with("separator", "space").rows()).containsExactly("1||a", "2|2000-01-01|b c");
@@ -203,6 +226,26 @@ class LayoutsTest {
     }
 
     @Test
+    void theSmallestTableHasAStub() throws IOException {
+        assertThat(rows("Sex;Age;2019;2020/Men;0;109;100/;1;119;110/", "across: year"))
+                .isEqualTo(ROWS.subList(0, 4));
+    }
+
+    @Test
+    void warnsOfAFilterOnBlanksThatMayBeStubs() throws IOException {
+        String text = "Sex;Age;2019/Men;0;109/;1;119/Men;2;129/;3;139/Women;0;209/";
+        assertThat(warnings(text, "where: {sex: Men}"))
+                .singleElement()
+                .asString()
+                .contains("filtered by 'sex'", "except: {sex: ['']}");
+        assertThat(warnings(text, "except: {sex: Men}")).hasSize(1);
+        assertThat(warnings(text, "where: {sex: Men}", "except: {sex: ['']}")).isEmpty();
+        // The blank of a county's own row follows a new county.
+        assertThat(warnings("County;Town;Sex;Age;2019/1;;Men;0;9/1;A;Men;0;4/2;;Men;0;7/", "where: {Town: A}"))
+                .isEmpty();
+    }
+
+    @Test
     void stubsMayBeNested() throws IOException {
         assertThat(rows("sex;year;age;count/Men;2019;0;109/;;1;119/;2020;0;100/;;1;110/"
                         + "Women;2019;0;209/;;1;219/;2020;0;200/;;1;210/"))
@@ -247,7 +290,11 @@ class LayoutsTest {
                 "/\"id\";\"Footnote\"/\"1\";\"The islands are left out.\"/\"2\";\"Revised\"",
                 "__________/\"Until 1989: the west//Since 2011: a census.\"/© An office/As of: 10.01.2023 15:53",
                 "/Footnotes;;;/1;Revised;;/..;Not known;;;;;/Updated:;2021;;/",
-                "1;The islands are left out of this;;/"
+                "1;The islands are left out of this;;/",
+                "Footnotes/1;Revised/",
+                "a;Revised;see above/",
+                "/Source;An office;of figures;2021/",
+                "/Flag;Meaning;Since/p;first;estimate;2019/"
             })
     void passesOverFootnotesOfAnyWidth(String notes) throws IOException {
         assertThat(rows("Sex;Age;2019;2020/" + BY_YEAR + notes, "across: year")).isEqualTo(ROWS);
@@ -280,6 +327,12 @@ class LayoutsTest {
         Reading reading = Reading.of(folder, COUNTS, text.replace('/', '\n')).as("stocks");
         List.of(options).forEach(reading::yaml);
         return reading;
+    }
+
+    private List<String> warnings(String text, String... options) throws IOException {
+        return reading(text, options).yaml("across: year").table().warnings().messages().stream()
+                .map(Warnings.Message::text)
+                .toList();
     }
 
     private List<String> rows(String text, String... options) throws IOException {

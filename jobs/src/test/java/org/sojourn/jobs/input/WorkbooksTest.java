@@ -56,6 +56,13 @@ class WorkbooksTest {
     }
 
     @Test
+    void passesOverASheetThatIsNamedAsNotes() throws IOException {
+        byte[] book =
+                book("", "Notes", sheet("", "Note;Text;Table", "1;Revised;1", "2;Rounded;1", "3;New;2"), "A", TABLE);
+        assertThat(counts(book).data()).hasSameSizeAs(ROWS);
+    }
+
+    @Test
     void asksForTheSheetWhereSeveralHaveATable() throws IOException {
         byte[] book = book("", "Notes", sheet("", "About"), "A", TABLE, "B", TABLE);
         assertThat(counts(book).refusal()).startsWith("3 table.csv has tables in the sheets 'A', 'B'.");

@@ -21,6 +21,8 @@ public record Warning(Kind kind, String seen, String remedy) implements Serializ
         REPEATED_ROWS,
         /** Rows add up over an unused column, of which nobody has said that they should. */
         SUMMED_COLUMN,
+        /** A table names a unit, such as thousands, in which it is not read. */
+        DOUBTFUL_UNIT,
         /** An unused column nearly spells an optional one that is absent. */
         MISSPELT_COLUMN,
         /** Codes differ only in case, spaces or leading zeros. */

@@ -1,4 +1,4 @@
-package org.sojourn.jobs.input;
+package org.sojourn.jobs.source;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * What offices write beside a number, or in its place. Flags are a closed set, so that a unit or a multiplier, as in 12 k,
  * 3 bn or 5%, is never dropped as one.
  */
-final class Signs {
+public final class Signs {
     private static final int MAX_LENGTH = 60;
     private static final String FLAG = " (?!(?:bn|cr|pcs?|pp|pers?)$)[bcdefinprsuz]{1,4}| ?[prPR]| [E]| ?[@|][A-Z]"
             + "| ?[*†‡]{1,3}| ?[ᵃᵇᶜᵈᵉᵖʳᴱ]{1,3}| ?⁽?[⁰¹²³⁴-⁹]{1,2}⁾| \\d{1,2}\\)"
@@ -18,16 +18,8 @@ final class Signs {
 
     private Signs() {}
 
-    /** Tells whether a text is a number, with or without flags, or a sign for zero or for no value. */
-    static boolean isValue(String text) {
-        String bare = bare(text);
-        return isNoValue(bare)
-                || !Double.isNaN(DecimalMark.POINT.parse(bare))
-                || !Double.isNaN(DecimalMark.COMMA.parse(bare));
-    }
-
     /** Returns a text without its flags, and 0 for a dash. */
-    static String bare(String text) {
+    public static String bare(String text) {
         if (text.isEmpty() || text.length() > MAX_LENGTH || isDigit(text.charAt(text.length() - 1))) {
             return text;
         }
@@ -38,7 +30,7 @@ final class Signs {
     }
 
     /** Tells whether a {@link #bare} text says that there is no value. */
-    static boolean isNoValue(String bare) {
+    public static boolean isNoValue(String bare) {
         return NO_VALUE.matcher(bare).matches();
     }
 

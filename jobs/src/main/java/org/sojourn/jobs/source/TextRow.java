@@ -1,5 +1,6 @@
 package org.sojourn.jobs.source;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,36 +14,36 @@ import java.util.stream.Stream;
  * @param lastRow the line on which it ends
  * @param end the offset of the next row
  */
-record Line(List<String> cells, long row, long lastRow, long end) {
-    private static final String FLAG = "( ?[bcdefnprsuz]{1,3}| ?\\*+| ?[(\\[]\\w{1,2}[)\\]]| \\d\\)| [A-Z])?";
-    private static final Pattern NUMBER =
-            Pattern.compile("[-+−(\\[]?[.,]?\\d[\\d.,'’ \u00A0\u2009\u202F]*([eE][-+]?\\d+)?[)\\]]?" + FLAG);
-    private static final Pattern NO_NUMBER =
-            Pattern.compile("[-–—.:…·*/xX]{1,4}" + FLAG + "|NA|NaN|NULL|n[./]?a\\.?|\\[[a-z]]|#[A-Z/0]+[!?]?");
+record TextRow(List<String> cells, long row, long lastRow, long end) implements Serializable {
+    /** More than can be read, so that a row with an odd number or flag is refused, and not passed over as a title or a note. */
+    private static final Pattern FIGURE = Pattern.compile(
+            "([-+−(\\[]?[.,]?\\d[\\d.,'’\\p{Z}]*([eE][-+]?\\d+)?[)\\]]?|[-–—.:…·*/xX]{1,4})([b-fnsuz]| [A-Z]| ?[(\\[]\\w{1,2}[)\\]])?"
+                    + "|NA|NaN|NULL|n[./]?a\\.?|\\[[a-z]]|#[A-Z/0]+[!?]?");
+
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern TIME =
             Pattern.compile("(\\d\\d?[./]\\d\\d?[./])?(1[6-9]|2[01])\\d\\d(-\\d\\d-\\d\\d|\\.0)?\\D{0,4}");
 
     /** Returns the record at which a scanner stands, which started at an offset. */
-    static Line of(CsvScanner scanner, Encoding encoding, long start) {
+    static TextRow of(CsvScanner scanner, Encoding encoding, long start) {
         List<String> cells = new ArrayList<>(scanner.count());
         RawValue cell = new RawValue();
         for (int field = 0; field < scanner.count(); field++) {
             scanner.field(field, cell);
             cells.add(encoding.decodeLeniently(cell));
         }
-        return new Line(cells, scanner.line(), scanner.linesPassed(), start + scanner.offset());
+        return new TextRow(cells, scanner.line(), scanner.linesPassed(), start + scanner.offset());
     }
 
     /** Tells whether a text is a number, or a sign that tables print in place of one. */
     static boolean isFigure(String text) {
-        return !text.isEmpty()
-                && (NUMBER.matcher(text).matches() || NO_NUMBER.matcher(text).matches());
+        String bare = Signs.bare(text);
+        return FIGURE.matcher(bare).matches() || Signs.isNoValue(bare);
     }
 
     /** Tells whether a text is a year or a date. */
     static boolean isTime(String text) {
-        return TIME.matcher(text).matches();
+        return TIME.matcher(Signs.bare(text)).matches();
     }
 
     /** Returns a label with 9 for each of its numbers, which makes "5 years" and "10 years" alike. */
@@ -54,8 +55,8 @@ record Line(List<String> cells, long row, long lastRow, long end) {
         return text.chars().anyMatch(Character::isDigit);
     }
 
-    Line with(Stream<String> others) {
-        return new Line(others.toList(), row, lastRow, end);
+    TextRow with(Stream<String> others) {
+        return new TextRow(others.toList(), row, lastRow, end);
     }
 
     String cell(int column) {
@@ -93,7 +94,7 @@ record Line(List<String> cells, long row, long lastRow, long end) {
     }
 
     /** Tells whether no empty line stands between another row and this one. */
-    boolean follows(Line above) {
+    boolean follows(TextRow above) {
         return row == above.lastRow + 1;
     }
 }

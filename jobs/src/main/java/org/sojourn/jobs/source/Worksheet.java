@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the mark that numbers are written with, so that they agree with those that cells hold as text
  * @param rows how many rows have a value
  */
-record Sheet(String file, String name, boolean hasStyles, char decimal, long rows, List<Merge> merges)
+record Worksheet(String file, String name, boolean hasStyles, char decimal, long rows, List<Merge> merges)
         implements Rewriting {
 
     /** Cells of one column that are merged, with their rows counted from 1. */
@@ -122,7 +122,8 @@ record Sheet(String file, String name, boolean hasStyles, char decimal, long row
             }
             for (Merge merge : here) {
                 String label = merge.column() < cells.size() ? cells.get(merge.column()) : "";
-                if (!label.isBlank() && (!Line.isFigure(label) || (merge.column() < stubs && stubs < cells.size()))) {
+                if (!label.isBlank()
+                        && (!TextRow.isFigure(label) || (merge.column() < stubs && stubs < cells.size()))) {
                     merged.put(merge, label);
                 }
             }
