@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.Optional;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ final class Across {
     static final String HEADER = "header";
 
     private static final Pattern ASIDE = Pattern.compile("(?iU)\\(.*\\)|\\[.*]|\\b(prov|prel|revis)\\w*|\\b\\w\\b|\\W");
+    private static final Pattern UNIT_OR_MONTH = Pattern.compile("(?i)%|000\\b|\\b(thousand|million|rate|per\\b|percent|jan|jun|jul|half|q\\d)");
     private static final Pattern OTHER_SEX =
             Pattern.compile("(?i)unknown|not stated|other|unk|u|x|divers|person(s|en|er)|people");
     private static final Pattern YEAR_END = Pattern.compile("(?i)31\\W{0,2}(12|de[csz])|dec\\w*\\W{1,2}31|year.end");
@@ -235,13 +237,13 @@ final class Across {
             return Refusal.data(start + "whose headers are the same, so one would be added to the other. Export the"
                     + " table with one of them, or with the row of the header that tells them apart.");
         }
-        boolean areSexes = !keys.contains(Stratum.SEX)
-                && Caption.of(List.of(one.rest(), other.rest()), List.of(Stratum.SEX))
-                        .isKeyed();
+        Optional<String> known = Stream.of("year", Stratum.SEX)
+                .filter(key -> !keys.contains(key) && Caption.of(List.of(one.rest(), other.rest()), List.of(key)).isKeyed())
+                .findFirst();
         List<String> more = new ArrayList<>(keys);
-        more.add(areSexes ? Stratum.SEX : "KEY");
+        more.add(known.orElse("KEY"));
         return Refusal.data(start + "whose headers say more than the " + String.join(" and ", keys) + ". "
-                + (areSexes
+                + (known.isPresent()
                         ? "Write for " + spec.key() + ":\n  across: " + Yaml.of(more)
                         : "If the rest is a key, such as a region, add it: across: " + Yaml.of(more)
                                 + ". If they count different things, keep those that " + spec.key()
@@ -250,9 +252,9 @@ final class Across {
                                 + Yaml.line("where", spec.shape().where(), HEADER, List.of("WORDS"))));
     }
 
-    /** Returns the rest of a header without asides, such as "(provisional)". */
+    /** Returns the rest of a header without asides, such as "(provisional)". A unit or a part of the year is none. */
     private static String essence(Column column) {
-        return ASIDE.matcher(column.rest()).replaceAll("");
+        return ASIDE.matcher(column.rest()).replaceAll(aside -> UNIT_OR_MONTH.matcher(aside.group()).find() ? "$0" : "");
     }
 
     private static String shown(Column column) {

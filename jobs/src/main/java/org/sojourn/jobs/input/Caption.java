@@ -23,6 +23,7 @@ import org.sojourn.model.internal.geography.Stratum;
 record Caption(Map<String, String> found, List<String> rest) {
     private static final Pattern WORD = Pattern.compile("(?U)[^\\s_,;()|]+");
     private static final Pattern LETTERS = Pattern.compile("\\p{L}+");
+    private static final Pattern JOINED_WORD = Pattern.compile("\\p{Lu}?\\p{Ll}{2,}");
     private static final Pattern FOUR_DIGITS = Pattern.compile("(?<!\\d)(1[5-9]|2[0-4])\\d\\d(?!\\d)");
     private static final int MAX_WORDS = 30;
 
@@ -33,11 +34,9 @@ record Caption(Map<String, String> found, List<String> rest) {
         if (years.size() == 1) {
             caption.takeYear(years.get(0));
         }
-        if (keys.contains(Stratum.SEX)
-                && !caption.take(Stratum.SEX, keys.contains("age") ? LETTERS : WORD, SexWords::isSex)) {
-            var unused =
-                    caption.take(Stratum.SEX, WORD, label -> isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*"));
-        }
+        if (keys.contains(Stratum.SEX)) {
+ caption.takeSex(keys.contains("age"));
+ }
         if (keys.contains("age")) {
             // A part of an age's label, such as the 85 of "over 85", is another age.
             var unused = caption.takeRow("age", label -> AgeLabels.parse(label) != null);
@@ -82,6 +81,15 @@ record Caption(Map<String, String> found, List<String> rest) {
         return texts.flatMap(text -> WORD.matcher(text).results())
                 .map(MatchResult::group)
                 .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** A sex may be joined to other words, as in PopMale and Female1, and its letter to an age, as in F15. */
+    private void takeSex(boolean hasAge) {
+        Predicate<String> isTotal = label -> isTotal(Stratum.SEX, label) && !label.matches(".*\\d.*");
+        var unused = take(Stratum.SEX, hasAge ? LETTERS : WORD, SexWords::isSex)
+                || take(Stratum.SEX, JOINED_WORD, SexWords::isSex)
+                || take(Stratum.SEX, WORD, isTotal)
+                || take(Stratum.SEX, JOINED_WORD, isTotal);
     }
 
     private void takeYear(String key) {

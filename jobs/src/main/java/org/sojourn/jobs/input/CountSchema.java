@@ -132,7 +132,7 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
         if (row.has(KIND)) {
             FlowKind kind = KINDS.get(row.folded(KIND));
             if (kind == null) {
-                throw row.refusal(KIND, "is none of transition, birth, entry, exit, censor and move. Correct it.");
+                throw row.refusal(KIND, "is none of transition, birth, entry, exit, censor and move. Give it one of these with 'recode'.");
             }
             return kind;
         }
@@ -161,7 +161,7 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
         if (!states.space().isLive(state) && row.number(amount()) > 0) {
             throw row.refusal(
                     column,
-                    "is absorbing, but this row needs a live state. Remove the row, or take the state out of"
+                    "is absorbing, but this row needs a live state. Leave that state out with 'except', or take the state out of"
                             + " 'absorbing'.");
         }
         return states.space().isLive(state);

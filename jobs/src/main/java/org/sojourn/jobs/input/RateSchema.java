@@ -67,7 +67,7 @@ public record RateSchema(String file, States states, List<String> listed, boolea
                     ? row.refusal(TO, "is the state that is left. Remove the row: the diagonal follows from the rest.")
                     : row.refusal(
                             FROM,
-                            "is absorbing, so nobody leaves it. Remove the row, or take the state out of 'absorbing'.");
+                            "is absorbing, so nobody leaves it. Leave it out with 'except', or take the state out of 'absorbing'.");
         }
         double value = row.has(RATE) ? row.number(RATE) / row.spec().per() : Double.NaN;
         ScheduleKey key = hasYears

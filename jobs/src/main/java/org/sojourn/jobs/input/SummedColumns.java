@@ -55,17 +55,10 @@ final class SummedColumns {
         List<Column> unused = needed(keys, added).stream()
                 .filter(column -> column.slot.isUnused() && !isOverridden(column))
                 .toList();
-        Map<Column, TotalRows.Largest> largest = new HashMap<>();
-        unused.forEach(column -> totals.largest(column).ifPresent(found -> largest.put(column, found)));
-        // The line to paste lists no column in which the parts are in doubt.
-        List<String> safe = Stream.concat(
-                        spec.shape().sumOver().stream(),
-                        unused.stream()
-                                .filter(column -> !isListed(column) && doubt(column, largest.get(column)) == null)
-                                .map(SummedColumns::heading))
-                .toList();
+        
+        
         for (Column column : unused) {
-            TotalRows.Largest whole = largest.get(column);
+            TotalRows.Largest whole = totals.largest(column).orElse(null);
             boolean exceeds = whole != null && whole.isTotal() && whole.share() > 1 + NEAR;
             if (whole != null && exceeds && isListed(column) && !whole.isAll()) {
                 sample.entry
@@ -79,12 +72,14 @@ final class SummedColumns {
                 sample.entry
                         .warnings()
                         .add(new Warning(
-                                Warning.Kind.SUMMED_COLUMN, seen, doubt != null ? doubt : remedy(column, whole, safe)));
+                                Warning.Kind.SUMMED_COLUMN, seen, doubt != null ? doubt : remedy(column, whole)));
             }
         }
     }
 
-    private String remedy(Column column, TotalRows.@Nullable Largest whole, List<String> safe) {
+    private String remedy(Column column, TotalRows.@Nullable Largest whole) {
+        // The line to paste adds this column alone, for another may not add up.
+        List<String> safe = Stream.concat(spec.shape().sumOver().stream(), Stream.of(heading(column))).toList();
         String sum = "write sum_over: " + Yaml.of(safe) + " beside the path";
         String ofOneKind = ImpliedStates.lacksDestination(sample.entry) ? ", of one kind of event" : "";
         return whole != null && whole.isTotal()
@@ -105,8 +100,7 @@ final class SummedColumns {
                             .substring(2) + " beside the path.";
         }
         if (whole == null) {
-            return null;
-        }
+ return null; }
         String pick = "write " + where(column, whole.label()) + " beside the path";
         if (!whole.isTotal()) {
             // The largest is among those that are read, so a total makes the share 2.

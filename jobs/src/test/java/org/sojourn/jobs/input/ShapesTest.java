@@ -222,11 +222,19 @@ class ShapesTest {
     @CsvSource(delimiter = ';', textBlock = """
             Total Deaths,Males Deaths,Females Deaths
             Deaths: Both sexes,Deaths: Males,Deaths: Females
+            PopTotal,PopMales,PopFemales
             Total population Total,Total population Males,Total population Females
             """)
     void aTotalOfTheSexesSharesTheOtherWordsOfTheirHeaders(String headers) throws IOException {
         assertThat(stocks("age," + headers + "\n0,3,1,2\n", "across: sex").rows())
                 .containsExactly("Males||0|1.0", "Females||0|2.0");
+    }
+
+    @Test
+    void twoDatesOrAPartOfAYearAreNotTakenForTheOthers() {
+        assertThat(stocks("age,Female1,Male1,Female2,Male2\n0,1,2,3,4\n", "across: sex").refusal()).contains("'1' or '2' for WORDS");
+        assertThat(stocks("age,2019,2020 (Jan-Jun)\n0,1,2\n", "across: year").refusal()).contains("say more than the year");
+        assertThat(stocks("age,2019 Men,2020 Men\n0,1,2\n", "across: sex").refusal()).endsWith("across: [sex, year]");
     }
 
     @Test

@@ -145,7 +145,8 @@ class SumsTest {
                         + "' (format parquet, partition_by half)");
         assertThat(Sifted.of(folder, "input: {stocks: stocks}").warnings())
                 .hasSize(2)
-                .allMatch(text -> text.contains("sum_over: [sex, half]"));
+                .anyMatch(text -> text.contains("sum_over: sex beside"))
+                .anyMatch(text -> text.contains("sum_over: half beside"));
     }
 
     @Test

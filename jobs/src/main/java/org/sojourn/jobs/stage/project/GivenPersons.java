@@ -205,7 +205,7 @@ record GivenPersons(
         if (!row.has(COUNT)) {
             throw row.refusal(
                     COUNT,
-                    "stands for no value, but the projection needs these persons. Take a table that has them; or, if there are none, leave the row out with 'except'.");
+                    "stands for no value, but the projection needs these persons. Take a table that has them; or, if there are none, make the sign 0, as in recode: {count: {'..': 0}}.");
         }
         double count = row.number(years == null ? COUNT : NET_COUNT);
         int maxAge = setting.projection().maxAge();
@@ -218,7 +218,7 @@ record GivenPersons(
         Stratum stratum = row.stratum(column -> isNeeded(setting.config(), column));
         int state = state(row, stratum, setting);
         if (!setting.space().states().isLive(state) && count != 0) {
-            throw row.refusal(STATE, "is absorbing, and only the living are projected. Remove the row.");
+            throw row.refusal(STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");
         }
         return new GivenPersons(stratum.within(setting.space()), state, age, ages, years, count);
     }
@@ -234,7 +234,7 @@ record GivenPersons(
         int state = stratum.stateIn(setting.space(), name == null && hasOneLiveState(config) ? 0 : row.state(STATE));
         if (state < 0) {
             throw row.refusal(
-                    Field.code(Region.COLUMN), "is not a region that has rates. Correct it, or remove the row.");
+                    Field.code(Region.COLUMN), "is not a region that has rates. Give it the rates' code with 'recode', or leave it out with 'except'.");
         }
         return state;
     }

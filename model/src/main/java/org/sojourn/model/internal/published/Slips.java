@@ -1,5 +1,8 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.internal.quality.Warning;
+import java.util.function.Predicate;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,6 +32,11 @@ public record Slips(Timelines data, Coverage coverage) {
     /** Where the youngest age at risk moves by more than this, the tables follow a cohort, whose rates change with its age. */
     private static final int DRIFT_OF_AGES = 5;
 
+    /** Fathers are two or three years older than mothers. With so many births, half of that is seldom chance. */
+    private static final double MANY_BIRTHS = 200;
+
+    private static final double SAME_AGE = 1.25;
+
     public void warn(Warnings warnings) {
         codes().warn(warnings);
         if (data.sheets.containsKey(Sheet.Content.FLOWS)) {
@@ -37,6 +45,22 @@ public record Slips(Timelines data, Coverage coverage) {
         if (!followsCohort()) {
             warnOfGaps(warnings);
         }
+        Sheet births = data.sheets.get(Sheet.Content.BIRTHS);
+        if (births != null && !data.areOfRegister && isBySexOfChild(births)) {
+            warnings.add(new Warning(Warning.Kind.IMPLAUSIBLE_RESULT,
+                    births.file() + " has about as many births for both sexes, at the same ages, as if its sex were the child's",
+                    "It is read as the parent's, which then halves fertility. If it is the child's, write values: {sex: CODE} beside the path, with the code for women."));
+        }
+    }
+
+    private static boolean isBySexOfChild(Sheet births) {
+        List<Totals.Parents> sexes = births.totals().parents.values().stream()
+                .filter(sex -> sex.births() >= MANY_BIRTHS)
+                .sorted(Comparator.comparingDouble(sex -> -sex.births()))
+                .toList();
+        return sexes.size() > 1
+                && sexes.get(0).births() < 1.5 * sexes.get(1).births()
+                && Math.abs(sexes.get(0).meanAge() - sexes.get(1).meanAge()) < SAME_AGE;
     }
 
     private CodeLists codes() {
@@ -44,15 +68,13 @@ public record Slips(Timelines data, Coverage coverage) {
         for (Sheet sheet : data.sheets.values()) {
             boolean ofEvents = sheet.content() == Sheet.Content.FLOWS || sheet.content() == Sheet.Content.BIRTHS;
             CodeLists.Role role = ofEvents ? CodeLists.Role.EVENTS : CodeLists.Role.POPULATION;
-            List<String> columns = data.by.stream()
-                    .filter(column -> sheet.content() != Sheet.Content.BIRTHS || !data.mayBeSex(column))
-                    .toList();
+            // Births may lack a sex, but not have one that the population lacks.
+            Predicate<String> mayLack = column -> sheet.content() == Sheet.Content.BIRTHS && data.mayBeSex(column);
             sheet.totals().strata.forEach((stratum, part) -> {
                 if (part.sums.size() > 0) {
                     double amount = covered(stratum, part.sums);
-                    columns.stream()
-                            .filter(column -> amount > 0 || stratum.get(column) != null)
-                            .forEach(column -> codes.add(sheet.file(), role, column, stratum.get(column), amount));
+                    data.by.stream().filter(column -> (amount > 0 && !mayLack.test(column)) || stratum.get(column) != null)
+ .forEach(column -> codes.add(sheet.file(), mayLack.test(column) ? CodeLists.Role.DESTINATIONS : role, column, stratum.get(column), amount));
                 }
                 double movers = covered(stratum, part.movers);
                 if (movers > 0) {

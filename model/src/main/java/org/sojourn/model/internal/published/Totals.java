@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.lexis.FlowKind;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,6 +29,17 @@ public final class Totals implements Serializable {
         }
     }
 
+    /** So many childbirths, and the sum of the ages at them. */
+    record Parents(double births, double ages) implements Serializable {
+        Parents and(Parents other) {
+            return new Parents(births + other.births, ages + other.ages);
+        }
+
+        double meanAge() {
+            return ages / births;
+        }
+    }
+
     /** The rows of one stratum. */
     static final class Part implements Serializable {
         /** By {@link CellKey}, with the year as its place. A row that holds zero makes an entry. */
@@ -50,6 +62,9 @@ public final class Totals implements Serializable {
     final Map<Occurrence, Ages> agesOfEvents = new HashMap<>();
 
     final Blanks blanks = new Blanks();
+
+    /** The childbirths that have an age, by the code of their sex. */
+    final Map<String, Parents> parents = new HashMap<>();
 
     /** The first years of the rows that have a value. */
     private final NavigableSet<Integer> valued = new TreeSet<>();
@@ -79,7 +94,12 @@ public final class Totals implements Serializable {
         if (row.amount() > 0 && what == null) {
             part.ages.merge(year, agesOf(row), Ages::and);
         } else if (row.amount() > 0) {
-            agesOfEvents.merge(what, agesOf(row), Ages::and);
+            Ages ages = agesOf(row);
+            agesOfEvents.merge(what, ages, Ages::and);
+            String sex = row.is(FlowKind.CHILDBIRTH) ? row.stratum().sex() : null;
+            if (sex != null && !ages.equals(Ages.NONE)) {
+                parents.merge(sex, new Parents(row.amount(), row.amount() * ages.youngest()), Parents::and);
+            }
             if (row.toRegion() != null) {
                 part(row.stratum().in(row.toRegion()), row).movers.add(CellKey.first(year, 0), row.amount());
             }
@@ -97,6 +117,7 @@ public final class Totals implements Serializable {
         });
         blanks.addAll(other.blanks);
         valued.addAll(other.valued);
+        other.parents.forEach((sex, some) -> parents.merge(sex, some, Parents::and));
         other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
         return this;
     }

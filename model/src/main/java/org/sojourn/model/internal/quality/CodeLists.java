@@ -22,7 +22,7 @@ public final class CodeLists implements Serializable {
         PERSONS,
         /** Published events, of which a small place may have none. */
         EVENTS,
-        /** Where moves lead, which may be anywhere or nowhere. */
+        /** Where moves lead, or the sexes that bear children: any code may be absent. */
         DESTINATIONS
     }
 
