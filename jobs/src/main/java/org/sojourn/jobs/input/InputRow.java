@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.LinkedHashMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -158,7 +159,7 @@ public final class InputRow implements Closeable {
     public int state(Field field, String... others) {
         String name = text(field);
         if (name == null) {
-            throw refusal(field, "stands where a state is needed. Fill it in, or remove the row.");
+            throw refusal(field, "stands where a state is needed. " + fillIn(field));
         }
         int state = states.find(name);
         if (state < 0) {
@@ -167,7 +168,7 @@ public final class InputRow implements Closeable {
             throw refusal(
                     field,
                     "is not in 'states'" + (others.length == 0 ? "" : ", nor one of " + String.join(", ", others))
-                            + ". " + Names.suggestion(name, known) + " Correct it, or add it to 'states'.");
+                            + ". " + Names.suggestion(name, known) + " If it is another word for one of these, write beside the path of " + spec.key() + ":" + recode(field, name, "STATE") + "\nElse add it to 'states', and to 'absorbing' if nobody leaves it.");
         }
         return state;
     }
@@ -180,7 +181,7 @@ public final class InputRow implements Closeable {
             values[column] = records.text(place);
             if (values[column] == null && needed.test(by.get(column))) {
                 String what = by.get(column).equals(Region.COLUMN) ? "region" : "code";
-                throw records.refusal(place, "stands where a " + what + " is needed. Fill it in, or remove the row.");
+                throw records.refusal(place, "stands where a " + what + " is needed. " + fillIn(fields.get(place)));
             }
         }
         return Stratum.of(by, values);
@@ -240,7 +241,7 @@ public final class InputRow implements Closeable {
                 boolean saysNoValue = field.isAmount()
                         && (records.text(f) != null || !spec.shape().across().isEmpty());
                 if (field.required() && !saysNoValue) {
-                    throw records.refusal(f, "stands where a number is needed. Fill it in, or remove the row.");
+                    throw records.refusal(f, "stands where a number is needed. " + (field.isAmount() ? sign(field, "") : fillIn(field)));
                 }
             } else if (field.kind() == Field.Kind.AGE) {
                 if (sieve.ages(f).isAbsent()) {
@@ -251,10 +252,25 @@ public final class InputRow implements Closeable {
             } else if (Double.isNaN(records.number(f))) {
                 throw records.refusal(
                         f,
-                        "is not a number as this column writes them. Correct it, or name the decimal mark with the"
-                                + " key 'decimal' beside the table's path.");
+                        "is not a number as this column writes them. " + (field.isAmount() && !String.valueOf(records.text(f)).matches(".*\\d.*") ? sign(field, String.valueOf(records.text(f))) : spec.decimal() == null ? "Correct it, or name the decimal mark with the key 'decimal' beside the table's path." : "Correct it, or the key 'decimal' beside the table's path."));
             }
         }
+    }
+
+    private String fillIn(Field field) {
+        return "Give it one with recode: {" + field.name() + ": {'': VALUE}}; or, if such rows are totals, drop them with except: {" + field.name() + ": ['']}.";
+    }
+
+    /** To drop a row would make it zero, so the user must say which of the two a sign means. */
+    private String sign(Field field, String sign) {
+        return "If it means that the value is not known, write beside the path of " + spec.key() + ":" + recode(field, sign, ":") + "\nIf it means none, write 0 for ':'.";
+    }
+
+    /** Returns a line with the option {@code recode} as it would be with one more label. */
+    private String recode(Field field, String label, String to) {
+        Map<String, String> labels = new LinkedHashMap<>(spec.shape().recode().getOrDefault(field.name(), Map.of()));
+        labels.put(label, to);
+        return Yaml.line("recode", spec.shape().recode(), field.name(), labels);
     }
 
     private int at(Field field) {

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.jobs.table.CountTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -295,6 +297,19 @@ class ShapesTest {
         assertThat(Sifted.of(folder, "input: {flows: {path: two.csv, where: {what: dead}}}")
                         .said())
                 .contains("every row is read as a transition to 'dead'");
+    }
+
+    @Test
+    void anUnknownSignOrStateGetsTheLineThatRecodesIt() {
+        Sojourn.write(folder, "flows.csv", "year,age,to_state,count\n2020,0,death,1\n2020,1,death,\n2020,2,death,n.p.\n");
+        assertThatThrownBy(() -> flows("{}")).hasMessageContaining("\n  recode: {to_state: {death: STATE}}\n");
+        assertThatThrownBy(() -> flows("{to_state: {death: dead}}")).hasMessageContaining("\n  recode: {to_state: {death: dead}, count: {'': ':'}}\n");
+        assertThatThrownBy(() -> flows("{to_state: {death: dead}, count: {'': ':'}}")).hasMessageContaining("count: {'': ':', n.p.: ':'}}");
+        assertThat(flows("{to_state: {death: dead}, count: {'': ':', n.p.: 0}}")).containsExactly(1.0, Double.NaN, 0.0);
+    }
+
+    private List<Double> flows(String recode) {
+        return Sifted.of(folder, "input: {flows: {path: flows.csv, recode: " + recode + "}}").rows(CountTable.FLOWS).stream().map(Count::amount).toList();
     }
 
     private Reading stocks(String text, String option) {
