@@ -70,9 +70,9 @@ public final class Sifting {
                 isDetailed));
         if (sample.entry.spec().table().equals("input.births")) {
             sample.ages().stream()
+                    .filter(label -> label.kind() == AgeLabels.Kind.STATED)
                     .map(AgeLabels.Label::ages)
-                    .filter(ages ->
-                            !ages.isAbsent() && !Grain.ofMothers(ages, false).equals(Grain.ofMothers(ages, isDetailed)))
+                    .filter(ages -> !Grain.ofMothers(ages, false).equals(Grain.ofMothers(ages, isDetailed)))
                     .map(ages -> "births at the ages " + ages + " are all placed at "
                             + Grain.ofMothers(ages, isDetailed) + ", although many mothers may be of another age")
                     .sorted()

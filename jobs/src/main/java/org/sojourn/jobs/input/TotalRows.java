@@ -30,7 +30,7 @@ final class TotalRows {
     /**
      * The largest label of a column, and what share of it the labels that are read come to.
      *
-     * @param isAll whether its word, or a code of zeros, says that no other label lies outside it
+     * @param isAll whether any excess over it counts twice: it is read itself, or its word or zeros say that it is everyone
      */
     record Largest(String label, boolean isTotal, boolean isAll, double share) {}
 
@@ -131,7 +131,7 @@ final class TotalRows {
                 .map(label -> new Largest(
                         label,
                         totals.contains(label) || !read.contains(label),
-                        worded.contains(label) || label.matches("0+( .*)?"),
+                        worded.contains(label) || read.contains(label) || label.matches("0+( .*)?"),
                         sizes.share(read)));
     }
 

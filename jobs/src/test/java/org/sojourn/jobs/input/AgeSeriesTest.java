@@ -144,7 +144,9 @@ class AgeSeriesTest {
         assertThat(read.byAge(BIRTHS))
                 .containsExactly(
                         "12: 1.0", "13: 2.0", "55: 3.0", "14: 4.0", "15-19: 5.0", "50: 6.0", "14: 7.0", "35: 8.0");
-        assertThat(read.said()).contains("births at the ages 35+ are all placed at 35");
+        assertThat(read.said())
+                .contains("births at the ages 35+ are all placed at 35")
+                .doesNotContain("12+");
         Sojourn.write(folder, "births.csv", "year,age,confinements\n2000,under 20,1\n2000,20+,9\n");
         assertThat(Sifted.of(folder, "input: {births: births.csv}").byAge(BIRTHS))
                 .containsExactly("19: 1.0", "20+: 9.0");

@@ -69,6 +69,11 @@ class SumsTest {
         assertThat(read.sum(STOCKS)).isEqualTo(all("1234"));
         assertThat(read.warnings()).isEmpty();
         assertThat(read.said()).contains("% of 'Union'");
+        assertThat(stocks(LAND, "", "where: {region: [Land, North, South]}, sum_over: region")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("200% of 'Land'");
     }
 
     @Test

@@ -310,8 +310,8 @@ public final class Subtotals {
         if (slips * CELLS_PER_SLIP > compared) {
             return REFUTED;
         }
-        // A table of two cells can show no more than that one label is all the others.
-        int several = cells == 2 && parts.size() == rising.size() - 1 ? 2 : SEVERAL_CELLS;
+        // That one label is all the others is the likeliest of sums, and needs a cell less.
+        int several = parts.size() > 1 && parts.size() == rising.size() - 1 ? 2 : SEVERAL_CELLS;
         return telling < several ? 0 : evidence - slips * Math.log(compared);
     }
 

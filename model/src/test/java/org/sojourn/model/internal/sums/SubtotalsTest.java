@@ -31,11 +31,11 @@ class SubtotalsTest {
 
     @Test
     void anExactSumAmongFewLabelsNeedsNoLargeCounts() {
-        table.put("a", new double[] {3, 5});
-        table.put("b", new double[] {1, 2});
-        table.put("c", new double[] {2, 3});
+        table.put("a", new double[] {3, 5, 4});
+        table.put("b", new double[] {1, 2, 0});
+        table.put("c", new double[] {2, 3, 4});
         assertThat(totals()).containsExactly("a");
-        table.put("a", new double[] {3, 6});
+        table.put("a", new double[] {3, 6, 4});
         assertThat(totals()).isEmpty();
     }
 
