@@ -1,6 +1,5 @@
 package org.sojourn.jobs.input;
 
-import java.util.Optional;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -27,7 +27,8 @@ final class Across {
     static final String HEADER = "header";
 
     private static final Pattern ASIDE = Pattern.compile("(?iU)\\(.*\\)|\\[.*]|\\b(prov|prel|revis)\\w*|\\b\\w\\b|\\W");
-    private static final Pattern UNIT_OR_MONTH = Pattern.compile("(?i)%|000\\b|\\b(thousand|million|rate|per\\b|percent|jan|jun|jul|half|q\\d)");
+    private static final Pattern UNIT_OR_MONTH =
+            Pattern.compile("(?i)%|000\\b|\\b(thousand|million|rate|per\\b|percent|jan|jun|jul|half|q\\d)");
     private static final Pattern OTHER_SEX =
             Pattern.compile("(?i)unknown|not stated|other|unk|u|x|divers|person(s|en|er)|people");
     private static final Pattern YEAR_END = Pattern.compile("(?i)31\\W{0,2}(12|de[csz])|dec\\w*\\W{1,2}31|year.end");
@@ -238,7 +239,9 @@ final class Across {
                     + " table with one of them, or with the row of the header that tells them apart.");
         }
         Optional<String> known = Stream.of("year", Stratum.SEX)
-                .filter(key -> !keys.contains(key) && Caption.of(List.of(one.rest(), other.rest()), List.of(key)).isKeyed())
+                .filter(key -> !keys.contains(key)
+                        && Caption.of(List.of(one.rest(), other.rest()), List.of(key))
+                                .isKeyed())
                 .findFirst();
         List<String> more = new ArrayList<>(keys);
         more.add(known.orElse("KEY"));
@@ -254,7 +257,8 @@ final class Across {
 
     /** Returns the rest of a header without asides, such as "(provisional)". A unit or a part of the year is none. */
     private static String essence(Column column) {
-        return ASIDE.matcher(column.rest()).replaceAll(aside -> UNIT_OR_MONTH.matcher(aside.group()).find() ? "$0" : "");
+        return ASIDE.matcher(column.rest())
+                .replaceAll(aside -> UNIT_OR_MONTH.matcher(aside.group()).find() ? "$0" : "");
     }
 
     private static String shown(Column column) {

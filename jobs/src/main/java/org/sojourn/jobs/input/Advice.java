@@ -130,7 +130,9 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
         if (key.equals(Stratum.SEX)) {
             return !sample.of(column).isEmpty()
                     && ((SexWords.namesColumn(name)
-                                    && sample.of(column).stream().distinct().count() <= MOST_SEXES && sample.of(column).stream().noneMatch(label -> label.matches("\\d+[.,]0*[1-9]\\d*")))
+                                    && sample.of(column).stream().distinct().count() <= MOST_SEXES
+                                    && sample.of(column).stream()
+                                            .noneMatch(label -> label.matches("\\d+[.,]0*[1-9]\\d*")))
                             || all(column, Stratum.SEX, SexWords::isSex));
         }
         if (key.equals("age")) {

@@ -35,8 +35,8 @@ record Caption(Map<String, String> found, List<String> rest) {
             caption.takeYear(years.get(0));
         }
         if (keys.contains(Stratum.SEX)) {
- caption.takeSex(keys.contains("age"));
- }
+            caption.takeSex(keys.contains("age"));
+        }
         if (keys.contains("age")) {
             // A part of an age's label, such as the 85 of "over 85", is another age.
             var unused = caption.takeRow("age", label -> AgeLabels.parse(label) != null);

@@ -132,7 +132,9 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
         if (row.has(KIND)) {
             FlowKind kind = KINDS.get(row.folded(KIND));
             if (kind == null) {
-                throw row.refusal(KIND, "is none of transition, birth, entry, exit, censor and move. Give it one of these with 'recode'.");
+                throw row.refusal(
+                        KIND,
+                        "is none of transition, birth, entry, exit, censor and move. Give it one of these with 'recode'.");
             }
             return kind;
         }

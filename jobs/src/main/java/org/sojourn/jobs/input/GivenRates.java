@@ -27,7 +27,8 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
             throw Refusal.data(file + " has no rows. List at least one rate.");
         }
         if (table.has(RateSchema.YEAR) && !table.entries().stream().allMatch(entry -> entry.has(RateSchema.YEAR))) {
-            throw Refusal.data(table.key() + " has years in some entries and none in others. " + table.advice(RateSchema.YEAR));
+            throw Refusal.data(
+                    table.key() + " has years in some entries and none in others. " + table.advice(RateSchema.YEAR));
         }
         List<String> listed = config.by().stream()
                 .filter(column -> table.has(Field.code(column)))

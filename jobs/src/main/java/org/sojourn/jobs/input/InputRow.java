@@ -1,12 +1,12 @@
 package org.sojourn.jobs.input;
 
-import java.util.LinkedHashMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -168,7 +168,10 @@ public final class InputRow implements Closeable {
             throw refusal(
                     field,
                     "is not in 'states'" + (others.length == 0 ? "" : ", nor one of " + String.join(", ", others))
-                            + ". " + Names.suggestion(name, known) + " If it is another word for one of these, write beside the path of " + spec.key() + ":" + recode(field, name, "STATE") + "\nElse add it to 'states', and to 'absorbing' if nobody leaves it.");
+                            + ". " + Names.suggestion(name, known)
+                            + " If it is another word for one of these, write beside the path of " + spec.key() + ":"
+                            + recode(field, name, "STATE")
+                            + "\nElse add it to 'states', and to 'absorbing' if nobody leaves it.");
         }
         return state;
     }
@@ -241,7 +244,9 @@ public final class InputRow implements Closeable {
                 boolean saysNoValue = field.isAmount()
                         && (records.text(f) != null || !spec.shape().across().isEmpty());
                 if (field.required() && !saysNoValue) {
-                    throw records.refusal(f, "stands where a number is needed. " + (field.isAmount() ? sign(field, "") : fillIn(field)));
+                    throw records.refusal(
+                            f,
+                            "stands where a number is needed. " + (field.isAmount() ? sign(field, "") : fillIn(field)));
                 }
             } else if (field.kind() == Field.Kind.AGE) {
                 if (sieve.ages(f).isAbsent()) {
@@ -252,18 +257,27 @@ public final class InputRow implements Closeable {
             } else if (Double.isNaN(records.number(f))) {
                 throw records.refusal(
                         f,
-                        "is not a number as this column writes them. " + (field.isAmount() && !String.valueOf(records.text(f)).matches(".*\\d.*") ? sign(field, String.valueOf(records.text(f))) : spec.decimal() == null ? "Correct it, or name the decimal mark with the key 'decimal' beside the table's path." : "Correct it, or the key 'decimal' beside the table's path."));
+                        "is not a number as this column writes them. "
+                                + (field.isAmount()
+                                                && !String.valueOf(records.text(f))
+                                                        .matches(".*\\d.*")
+                                        ? sign(field, String.valueOf(records.text(f)))
+                                        : spec.decimal() == null
+                                                ? "Correct it, or name the decimal mark with the key 'decimal' beside the table's path."
+                                                : "Correct it, or the key 'decimal' beside the table's path."));
             }
         }
     }
 
     private String fillIn(Field field) {
-        return "Give it one with recode: {" + field.name() + ": {'': VALUE}}; or, if such rows are totals, drop them with except: {" + field.name() + ": ['']}.";
+        return "Give it one with recode: {" + field.name()
+                + ": {'': VALUE}}; or, if such rows are totals, drop them with except: {" + field.name() + ": ['']}.";
     }
 
     /** To drop a row would make it zero, so the user must say which of the two a sign means. */
     private String sign(Field field, String sign) {
-        return "If it means that the value is not known, write beside the path of " + spec.key() + ":" + recode(field, sign, ":") + "\nIf it means none, write 0 for ':'.";
+        return "If it means that the value is not known, write beside the path of " + spec.key() + ":"
+                + recode(field, sign, ":") + "\nIf it means none, write 0 for ':'.";
     }
 
     /** Returns a line with the option {@code recode} as it would be with one more label. */

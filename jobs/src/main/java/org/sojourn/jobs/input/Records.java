@@ -279,7 +279,8 @@ public final class Records implements Closeable {
             throw refusal(
                     f,
                     "is not an age that can be read one way only. Give it as completed years, as 5, 5-9 or 85+, or as Unknown; "
-                            + layout.key() + ".recode can put such a label in its place. If it is no age at all, drop it with 'except'.");
+                            + layout.key()
+                            + ".recode can put such a label in its place. If it is no age at all, drop it with 'except'.");
         }
         return age;
     }

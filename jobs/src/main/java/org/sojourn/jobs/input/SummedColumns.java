@@ -3,7 +3,6 @@ package org.sojourn.jobs.input;
 import static java.util.Comparator.comparing;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,8 +54,7 @@ final class SummedColumns {
         List<Column> unused = needed(keys, added).stream()
                 .filter(column -> column.slot.isUnused() && !isOverridden(column))
                 .toList();
-        
-        
+
         for (Column column : unused) {
             TotalRows.Largest whole = totals.largest(column).orElse(null);
             boolean exceeds = whole != null && whole.isTotal() && whole.share() > 1 + NEAR;
@@ -79,7 +77,8 @@ final class SummedColumns {
 
     private String remedy(Column column, TotalRows.@Nullable Largest whole) {
         // The line to paste adds this column alone, for another may not add up.
-        List<String> safe = Stream.concat(spec.shape().sumOver().stream(), Stream.of(heading(column))).toList();
+        List<String> safe = Stream.concat(spec.shape().sumOver().stream(), Stream.of(heading(column)))
+                .toList();
         String sum = "write sum_over: " + Yaml.of(safe) + " beside the path";
         String ofOneKind = ImpliedStates.lacksDestination(sample.entry) ? ", of one kind of event" : "";
         return whole != null && whole.isTotal()
@@ -100,7 +99,8 @@ final class SummedColumns {
                             .substring(2) + " beside the path.";
         }
         if (whole == null) {
- return null; }
+            return null;
+        }
         String pick = "write " + where(column, whole.label()) + " beside the path";
         if (!whole.isTotal()) {
             // The largest is among those that are read, so a total makes the share 2.

@@ -94,7 +94,8 @@ record YearRule(Use use, @Nullable AsOf asOf, String key) {
                 + switch (label.part()) {
                     case LAST_PERIOD ->
                         "If these are counted on the period's last day, set " + key + ".as_of: year-end.";
-                    default -> "Take a table of one of those days. For rates, a mid-year population will do as input.exposures.";
+                    default ->
+                        "Take a table of one of those days. For rates, a mid-year population will do as input.exposures.";
                 };
     }
 

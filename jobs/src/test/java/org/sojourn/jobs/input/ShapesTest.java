@@ -1,7 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.estimation.Count;
-import org.sojourn.jobs.table.CountTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.jobs.Sojourn;
+import org.sojourn.jobs.table.CountTable;
+import org.sojourn.model.internal.estimation.Count;
 
 /** The options that filter, unpivot and recode. Each expected row is read off the file above it. */
 class ShapesTest {
@@ -234,9 +234,13 @@ class ShapesTest {
 
     @Test
     void twoDatesOrAPartOfAYearAreNotTakenForTheOthers() {
-        assertThat(stocks("age,Female1,Male1,Female2,Male2\n0,1,2,3,4\n", "across: sex").refusal()).contains("'1' or '2' for WORDS");
-        assertThat(stocks("age,2019,2020 (Jan-Jun)\n0,1,2\n", "across: year").refusal()).contains("say more than the year");
-        assertThat(stocks("age,2019 Men,2020 Men\n0,1,2\n", "across: sex").refusal()).endsWith("across: [sex, year]");
+        assertThat(stocks("age,Female1,Male1,Female2,Male2\n0,1,2,3,4\n", "across: sex")
+                        .refusal())
+                .contains("'1' or '2' for WORDS");
+        assertThat(stocks("age,2019,2020 (Jan-Jun)\n0,1,2\n", "across: year").refusal())
+                .contains("say more than the year");
+        assertThat(stocks("age,2019 Men,2020 Men\n0,1,2\n", "across: sex").refusal())
+                .endsWith("across: [sex, year]");
     }
 
     @Test
@@ -301,15 +305,23 @@ class ShapesTest {
 
     @Test
     void anUnknownSignOrStateGetsTheLineThatRecodesIt() {
-        Sojourn.write(folder, "flows.csv", "year,age,to_state,count\n2020,0,death,1\n2020,1,death,\n2020,2,death,n.p.\n");
+        Sojourn.write(
+                folder, "flows.csv", "year,age,to_state,count\n2020,0,death,1\n2020,1,death,\n2020,2,death,n.p.\n");
         assertThatThrownBy(() -> flows("{}")).hasMessageContaining("\n  recode: {to_state: {death: STATE}}\n");
-        assertThatThrownBy(() -> flows("{to_state: {death: dead}}")).hasMessageContaining("\n  recode: {to_state: {death: dead}, count: {'': ':'}}\n");
-        assertThatThrownBy(() -> flows("{to_state: {death: dead}, count: {'': ':'}}")).hasMessageContaining("count: {'': ':', n.p.: ':'}}");
-        assertThat(flows("{to_state: {death: dead}, count: {'': ':', n.p.: 0}}")).containsExactly(1.0, Double.NaN, 0.0);
+        assertThatThrownBy(() -> flows("{to_state: {death: dead}}"))
+                .hasMessageContaining("\n  recode: {to_state: {death: dead}, count: {'': ':'}}\n");
+        assertThatThrownBy(() -> flows("{to_state: {death: dead}, count: {'': ':'}}"))
+                .hasMessageContaining("count: {'': ':', n.p.: ':'}}");
+        assertThat(flows("{to_state: {death: dead}, count: {'': ':', n.p.: 0}}"))
+                .containsExactly(1.0, Double.NaN, 0.0);
     }
 
     private List<Double> flows(String recode) {
-        return Sifted.of(folder, "input: {flows: {path: flows.csv, recode: " + recode + "}}").rows(CountTable.FLOWS).stream().map(Count::amount).toList();
+        return Sifted.of(folder, "input: {flows: {path: flows.csv, recode: " + recode + "}}")
+                .rows(CountTable.FLOWS)
+                .stream()
+                .map(Count::amount)
+                .toList();
     }
 
     private Reading stocks(String text, String option) {

@@ -218,7 +218,8 @@ record GivenPersons(
         Stratum stratum = row.stratum(column -> isNeeded(setting.config(), column));
         int state = state(row, stratum, setting);
         if (!setting.space().states().isLive(state) && count != 0) {
-            throw row.refusal(STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");
+            throw row.refusal(
+                    STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");
         }
         return new GivenPersons(stratum.within(setting.space()), state, age, ages, years, count);
     }
@@ -234,7 +235,8 @@ record GivenPersons(
         int state = stratum.stateIn(setting.space(), name == null && hasOneLiveState(config) ? 0 : row.state(STATE));
         if (state < 0) {
             throw row.refusal(
-                    Field.code(Region.COLUMN), "is not a region that has rates. Give it the rates' code with 'recode', or leave it out with 'except'.");
+                    Field.code(Region.COLUMN),
+                    "is not a region that has rates. Give it the rates' code with 'recode', or leave it out with 'except'.");
         }
         return state;
     }

@@ -1,16 +1,15 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.quality.Warning;
-import java.util.function.Predicate;
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.counts.CellKey;
@@ -23,6 +22,7 @@ import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.internal.quality.CodeLists;
 import org.sojourn.model.internal.quality.DeadEnds;
 import org.sojourn.model.internal.quality.Gaps;
+import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
@@ -47,9 +47,12 @@ public record Slips(Timelines data, Coverage coverage) {
         }
         Sheet births = data.sheets.get(Sheet.Content.BIRTHS);
         if (births != null && !data.areOfRegister && isBySexOfChild(births)) {
-            warnings.add(new Warning(Warning.Kind.IMPLAUSIBLE_RESULT,
-                    births.file() + " has about as many births for both sexes, at the same ages, as if its sex were the child's",
-                    "It is read as the parent's, which then halves fertility. If it is the child's, write values: {sex: CODE} beside the path, with the code for women."));
+            warnings.add(
+                    new Warning(
+                            Warning.Kind.IMPLAUSIBLE_RESULT,
+                            births.file()
+                                    + " has about as many births for both sexes, at the same ages, as if its sex were the child's",
+                            "It is read as the parent's, which then halves fertility. If it is the child's, write values: {sex: CODE} beside the path, with the code for women."));
         }
     }
 
@@ -73,8 +76,14 @@ public record Slips(Timelines data, Coverage coverage) {
             sheet.totals().strata.forEach((stratum, part) -> {
                 if (part.sums.size() > 0) {
                     double amount = covered(stratum, part.sums);
-                    data.by.stream().filter(column -> (amount > 0 && !mayLack.test(column)) || stratum.get(column) != null)
- .forEach(column -> codes.add(sheet.file(), mayLack.test(column) ? CodeLists.Role.DESTINATIONS : role, column, stratum.get(column), amount));
+                    data.by.stream()
+                            .filter(column -> (amount > 0 && !mayLack.test(column)) || stratum.get(column) != null)
+                            .forEach(column -> codes.add(
+                                    sheet.file(),
+                                    mayLack.test(column) ? CodeLists.Role.DESTINATIONS : role,
+                                    column,
+                                    stratum.get(column),
+                                    amount));
                 }
                 double movers = covered(stratum, part.movers);
                 if (movers > 0) {

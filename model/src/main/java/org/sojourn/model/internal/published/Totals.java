@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.lexis.FlowKind;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.numeric.KeyedSums;
+import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Occurrence;
 
 /** The sums of one published table by stratum, year, state and occurrence: small enough to look at in one place. */
