@@ -251,7 +251,7 @@ final class AgeSeries {
                         .filter(amount -> !amount.isNaN())
                         .mapToDouble(amount -> amount)
                         .sum();
-        return Double.isNaN(lacking) || sample.entry.hasRates()
+        return (Double.isNaN(lacking) || sample.entry.hasRates())
                 ? blanks > 1
                 : blanks > 1
                         ? lacking <= sample.rounding.slack(series.amounts.size(), series.total)

@@ -263,7 +263,7 @@ record Stubs(
 
         /** Tells whether a column's value is the one that {@link #label} gives. */
         boolean fills(int column) {
-            return column >= width || columns.contains(column);
+            return column >= width ? column < labels.length : columns.contains(column);
         }
 
         RawValue label(int column) {
