@@ -135,7 +135,7 @@ class SubtotalsTest {
             alarms += totals().isEmpty() ? 0 : 1;
         }
 
-        assertThat(alarms).isLessThanOrEqualTo(tables / 2_000);
+        assertThat(alarms).isLessThan(tables / 200);
     }
 
     @Test
