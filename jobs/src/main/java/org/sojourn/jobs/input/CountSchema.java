@@ -50,6 +50,10 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
     private static final Field PERSON_YEARS = Field.number("person_years").or(PERSON_DAYS);
     private static final Field CONFINEMENTS = Field.number("confinements");
 
+    /** The columns in which a blank says something of its own, such as a transition or a single birth. */
+    static final List<Field> WITH_DEFAULTS =
+            List.of(KIND, TO_REGION, MULTIPLICITY, YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH);
+
     /** The values of {@code kind}. Childbirths have a table of their own. */
     private static final Map<String, FlowKind> KINDS = Arrays.stream(FlowKind.values())
             .filter(kind -> kind != FlowKind.CHILDBIRTH)

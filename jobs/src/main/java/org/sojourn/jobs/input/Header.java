@@ -46,7 +46,9 @@ final class Header {
                 headings::score,
                 required().size(),
                 !discretion.isPersonal(),
-                !spec.shape().across().isEmpty());
+                !spec.shape().across().isEmpty(),
+                (name, column) -> CountSchema.WITH_DEFAULTS.stream()
+                        .anyMatch(field -> fields.contains(field) && Headings.names(headings.of(field), name, column)));
     }
 
     /** Returns the place of each field in a file; then, for a published table, those of its other columns. */

@@ -80,7 +80,9 @@ record Stubs(
         List<Integer> columns = new ArrayList<>(raised);
         List<Integer> doubtful = new ArrayList<>();
         for (int column = 0; column < last; column++) {
-            if (!raised.contains(column) && hasBlankBelowLabel(table, column)) {
+            if (!raised.contains(column)
+                    && !expected.hasDefault().test(names.get(column), column)
+                    && hasBlankBelowLabel(table, column)) {
                 (column < last - 1 && isStub(table, column, last, isNamed) ? columns : doubtful).add(column);
             }
         }

@@ -232,6 +232,15 @@ class LayoutsTest {
     }
 
     @Test
+    void aBlankKindOfFlowIsNoStub() throws IOException {
+        List<Field> flows = List.of(CountSchema.KIND, Field.age("age"), Field.number("count"));
+        assertThat(Reading.of(folder, flows, "kind;age;count\nexit;9;5\n;0;6\n;1;7\n")
+                        .as("flows")
+                        .data())
+                .containsExactly("exit|9|5.0", "|0|6.0", "|1|7.0");
+    }
+
+    @Test
     void warnsOfAFilterOnBlanksThatMayBeStubs() throws IOException {
         String text = "Sex;Age;2019/Men;0;109/;1;119/Men;2;129/;3;139/Women;0;209/";
         assertThat(warnings(text, "where: {sex: Men}"))
