@@ -89,6 +89,30 @@ def test_the_jar_holds_no_class_that_could_clash() -> None:
 
 
 @pytest.mark.usefixtures("embedded")
+def test_the_relocated_libraries_of_the_jar_read_a_workbook(tmp_path: Path) -> None:
+    office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    names = '<c r="A1" t="inlineStr"><is><t>age</t></is></c><c r="B1" t="inlineStr"><is><t>rate</t></is></c>'
+    with zipfile.ZipFile(tmp_path / "rates.xlsx", "w") as book:
+        book.writestr("[Content_Types].xml", "<Types/>")
+        book.writestr(
+            "xl/workbook.xml",
+            f'<workbook xmlns:r="{office}"><sheets><sheet name="Rates" sheetId="1" r:id="a"/></sheets></workbook>',
+        )
+        book.writestr(
+            "xl/_rels/workbook.xml.rels",
+            f'<Relationships><Relationship Id="a" Type="{office}/worksheet" Target="rates.xml"/></Relationships>',
+        )
+        book.writestr(
+            "xl/rates.xml",
+            f'<worksheet><sheetData><row r="1">{names}</row>'
+            '<row r="2"><c r="A2"><v>0</v></c><c r="B2"><v>0.02</v></c></row></sheetData></worksheet>',
+        )
+    (tmp_path / "run.yaml").write_text("states: [alive, dead]\nabsorbing: [dead]\ninput: {rates: rates.xlsx}")
+
+    assert "row 2: age 0, rate 0.02" in run(LAUNCHER, "check", tmp_path / "run.yaml").stdout
+
+
+@pytest.mark.usefixtures("embedded")
 def test_the_heap_fits_the_machine_and_the_options_override_it() -> None:
     by_cores = (1 + 1.5 * len(psutil.Process().cpu_affinity())) * GIGABYTE
 
