@@ -28,7 +28,7 @@ final class Units {
 
     /** A number before it makes a size of it, as in "towns of 50 thousand", and so may other words after 1,000. */
     private static final Pattern OF_COUNTS = Pattern.compile("(?iU)(?<!\\d |\\bone |\\ba )\\b(?:" + WORD + ")"
-            + "|(?:^|[(\\[×]|[:,] |\\b(?:in|i|en|x)) ?(?<power>1(?:[ ,.'’]?000){1,2})(?=$|s\\b|[)\\];]|, | pers)"
+            + "|(?:^|[(\\[×]|(?<!\\d)[:,]|\\b(?:in|i|en|x)) ?(?<power>1(?:[ ,.'’]?000){1,2})(?=$|s\\b|[)\\];]|,\\D| pers)"
             + "|(?<!\\d)['‘’]000s?\\b|(?:^|\\()000(?:'?s|\\)|$)");
 
     private static final int MAX_SHOWN = 60;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.parquet.io.SeekableInputStream;
 
@@ -59,9 +60,10 @@ record CsvFile(
 
     @Override
     public List<String> remarks(int column) {
+        // A title without quotes is cut at its commas, such as that of 1,000.
         Stream<String> written = beforeData.stream()
                 .flatMap(line -> line.lastRow() < firstHeaderRow
-                        ? line.cells().stream()
+                        ? Stream.of(line.filled().mapToObj(line::cell).collect(Collectors.joining(",")))
                         : Stream.of(line.cell(0), line.cell(column)));
         return Stream.concat(labels(column).stream(), written).toList();
     }

@@ -41,7 +41,7 @@ class UnitsTest {
             delimiter = '|',
             value = {"Deaths per 1,000 | 1000", "je 100 000 Einwohner | 100000", "Rates (‰) | 1000"})
     void warnsOfRatesPerManyUntilTheyAreSaid(String title, int per) {
-        String text = title + "/age;rate/0;2/1+;4/";
+        String text = title + "/age,rate/0,2/1+,4/";
         assertThat(read("rates", text, "per: 10").warnings())
                 .singleElement()
                 .asString()
