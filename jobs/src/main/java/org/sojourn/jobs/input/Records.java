@@ -95,7 +95,7 @@ public final class Records implements Closeable {
             hasSigns[f] = !layout.personal() && slots[f].field().isAmount();
             if (slots[f].field().isYear()) {
                 years[f] = new YearReader(layout, slots[f]);
-                dateOfStocks = isSettled && rule(f).use() == YearRule.Use.STOCKS ? f : dateOfStocks;
+                dateOfStocks = isSettled && reader(f).rule.use() == YearRule.Use.STOCKS ? f : dateOfStocks;
             }
         }
         int[] columns = Arrays.stream(slots).mapToInt(Layout.Slot::column).toArray();
@@ -112,8 +112,7 @@ public final class Records implements Closeable {
             if (last != null && isSettled) {
                 LastRow.refuseIfCut(layout, this, last);
             }
-            YearLabels.Label date = dateOfStocks < 0 || isMalformed() ? null : label(dateOfStocks);
-            if (date == null || !rule(dateOfStocks).passesOver(date)) {
+            if (dateOfStocks < 0 || isMalformed() || !reader(dateOfStocks).passesOver(cells[dateOfStocks])) {
                 return true;
             }
         }
@@ -189,13 +188,7 @@ public final class Records implements Closeable {
      * {@link #years}.
      */
     public double number(int f) {
-        if (years[f] == null) {
-            return plainNumber(f);
-        }
-        YearLabels.Label label = label(f);
-        return label == null || rule(f).problem(label) != null
-                ? Double.NaN
-                : rule(f).years(label).from();
+        return years[f] == null ? plainNumber(f) : reader(f).first(cells[f]);
     }
 
     /**
@@ -203,25 +196,12 @@ public final class Records implements Closeable {
      * the next year. A missing or unreadable one is refused.
      */
     public Span years(int f) {
-        YearLabels.Label label = label(f);
-        if (label == null) {
-            throw refusal(f, Objects.requireNonNull(slots[f].field().rule()).otherwise());
-        }
-        String problem = rule(f).problem(label);
-        if (problem != null) {
-            throw refusal(f, problem);
-        }
-        return rule(f).years(label);
+        return reader(f).years(cells[f], problem -> refusal(f, problem));
     }
 
     /** Returns which years a stock opens and closes, by the label of its year: both, unless the territory changes. */
     public Measure side(int f) {
-        YearLabels.Label label = label(f);
-        return switch (label == null ? YearLabels.Part.WHOLE : label.part()) {
-            case BEFORE_CHANGE -> Measure.CLOSING_STOCK;
-            case AFTER_CHANGE -> Measure.OPENING_STOCK;
-            default -> Measure.STOCK;
-        };
+        return reader(f).side(cells[f]);
     }
 
     /** Returns what is equal for two values that mean the same, however their numbers or years are written. */
@@ -236,8 +216,8 @@ public final class Records implements Closeable {
         return reader == null ? null : reader.read(cells[f]);
     }
 
-    private YearRule rule(int f) {
-        return Objects.requireNonNull(years[f]).rule;
+    private YearReader reader(int f) {
+        return Objects.requireNonNull(years[f]);
     }
 
     private double plainNumber(int f) {

@@ -1,8 +1,12 @@
 /**
  * The one parser, which says what the raw rows of a source mean.
  *
- * <p>{@link Inputs} opens each entry of the configuration once, as an {@link InputTable}. On the driver, {@link Header}
- * finds the declared {@link Field}s among each file's columns, and a {@link Survey} of its first rows decides how they are
+ * <p>{@link Inputs} opens each {@link InputTable} once, as a list of {@link InputEntry}s. {@link Reshaping} makes each
+ * file a {@link Reshaped} one where options ask for it: a {@link RowFilter} drops rows, and {@link Across} finds the keys in
+ * the {@link Caption}s of a wide table. A {@link Description} tells {@code check} of the result, and {@link Advice} says,
+ * from the {@link FirstRows}, what {@link Yaml} a table lacks.
+ *
+ * <p>On the driver, {@link Header} finds the declared {@link Field}s among each file's columns, and a {@link Survey} of its first rows decides how they are
  * written, from {@link DateEvidence}, {@link ClockEvidence} and {@link NumberEvidence}. The result is a {@link Layout},
  * which goes to the tasks in each {@link InputSplit}. {@link PointZero} decides for all tables at once what 301.0 is.
  * {@link Headings} are the names that a header should have. {@link Misspellings} finds the slips in it, and {@link
@@ -10,7 +14,7 @@
  *
  * <p>{@link Records} is the cursor over a split. It reads dates with a {@link DateReader}, which has {@link DateText} cut
  * them up; numbers by their {@link DecimalMark}; and labels through {@link Codes}, {@link AgeLabels} and {@link
- * TotalLabels}. A register is read from it directly. Counts, rates and persons are an {@link ParsedTable}, which hands each
+ * TotalLabels}. A register is read from it directly. Counts, rates and persons are a {@link ParsedTable}, which hands each
  * {@link InputRow} to a schema such as {@link CountSchema} or {@link RateSchema}. {@link LastRow} tells whether a text was
  * cut short.
  *
