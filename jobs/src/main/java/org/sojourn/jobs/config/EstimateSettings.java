@@ -17,19 +17,29 @@ import org.sojourn.model.markov.RegionalSpace;
  *
  * @param method how exposures are found; of no effect where the input is rates
  */
-public record EstimateSettings(CellDesign cells, Estimator method, MatrixMethod matrix, RegionalSpace.Kind space)
+public record EstimateSettings(
+        CellDesign cells, Estimator method, MatrixMethod matrix, RegionalSpace.Kind space, Smoothing smoothing)
         implements Serializable {
+    /** What is done to the rates of the cells before they become schedules. */
+    public enum Smoothing {
+        NONE,
+        REGIONAL
+    }
 
     private static final int DEFAULT_OPEN_AGE = 100;
     private static final int MAX_AGE = 1000;
     private static final int MAX_WIDTH = 1000;
+
+    public boolean smooths() {
+        return smoothing == Smoothing.REGIONAL;
+    }
 
     public CellShape cell() {
         return cells.shape();
     }
 
     static EstimateSettings read(Section section, Study study) {
-        section.only("cell", "ages", "years", "cohorts", "open_age", "method", "matrix", "space");
+        section.only("cell", "ages", "years", "cohorts", "open_age", "method", "matrix", "space", "smoothing");
         CellShape cell = section.choice("cell", CellShape.AGE_PERIOD);
         AgeGroups ages;
         int ageWidth;
@@ -45,7 +55,11 @@ public record EstimateSettings(CellDesign cells, Estimator method, MatrixMethod 
         int years = section.integer("years", 1, MAX_WIDTH, 1);
         CellDesign cells = new CellDesign(cell, ages, ageWidth, years, section.integer("cohorts", 1, MAX_WIDTH, 1));
         return new EstimateSettings(
-                cells, method(section, cell, study.input()), matrix(section), space(section, study));
+                cells,
+                method(section, cell, study.input()),
+                matrix(section),
+                space(section, study),
+                smoothing(section, study));
     }
 
     private static AgeGroups listedAges(Section section, List<Integer> listed) {
@@ -104,6 +118,20 @@ public record EstimateSettings(CellDesign cells, Estimator method, MatrixMethod 
         return MatrixMethod.named(name)
                 .orElseThrow(() ->
                         section.refusal("matrix", "is '" + name + "'. " + Names.suggestion(name, examples) + rule));
+    }
+
+    private static Smoothing smoothing(Section section, Study study) {
+        Smoothing smoothing = section.has("smoothing") ? section.choice("smoothing", Smoothing.NONE) : Smoothing.NONE;
+        if (smoothing == Smoothing.REGIONAL && !study.by().contains(Region.COLUMN)) {
+            throw section.refusal(
+                    "smoothing", "is regional, but 'by' does not list region. Add it there, or remove this key.");
+        }
+        if (smoothing == Smoothing.REGIONAL && study.input().isRates()) {
+            throw section.refusal(
+                    "smoothing",
+                    "is regional, but given rates do not say how many events they rest on. Give the counts, or remove this key.");
+        }
+        return smoothing;
     }
 
     private static RegionalSpace.Kind space(Section section, Study study) {

@@ -10,6 +10,7 @@ public final class Catalogue {
                     AggregateTables.ALL,
                     EstimateTables.ALL,
                     ScheduleTables.ALL,
+                    RegionTables.ALL,
                     CountTable.PUBLISHED,
                     LifeTableTables.ALL,
                     FertilityTables.ALL,

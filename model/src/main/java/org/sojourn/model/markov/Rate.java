@@ -3,11 +3,13 @@ package org.sojourn.model.markov;
 import java.io.Serializable;
 
 /**
- * The yearly intensity of one occurrence. Rates are taken as independent of each other.
+ * The yearly intensity of one occurrence. Rates are taken as independent of each other, but for their shared errors.
  *
  * @param variance the sampling variance of the value; 0 where it is given, not estimated
+ * @param shared the part of that error which other rates of the schedule have too
  */
-public record Rate(Occurrence occurrence, double value, double variance, Origin origin) implements Serializable {
+public record Rate(Occurrence occurrence, double value, double variance, Origin origin, SharedError shared)
+        implements Serializable {
     /** Where a rate comes from. */
     public enum Origin {
         /** The events of its own cell, over that cell's exposure. */
@@ -15,7 +17,9 @@ public record Rate(Occurrence occurrence, double value, double variance, Origin 
         /** The events and exposure of other regions, ages or states. */
         BORROWED,
         /** An assumption. */
-        GIVEN
+        GIVEN,
+        /** A curve through the events of its region, which leans on the level above. */
+        SMOOTHED
     }
 
     public Rate {
@@ -25,6 +29,16 @@ public record Rate(Occurrence occurrence, double value, double variance, Origin 
         if (!(variance >= 0)) {
             throw new IllegalArgumentException("The variance of a rate cannot be " + variance);
         }
+    }
+
+    /** Makes a rate that is independent of all others. */
+    public Rate(Occurrence occurrence, double value, double variance, Origin origin) {
+        this(occurrence, value, variance, origin, SharedError.NONE);
+    }
+
+    /** Returns the part of the variance that is independent of all other rates. */
+    public double ownVariance() {
+        return Math.max(0, variance - value * value * shared.variance());
     }
 
     /** Returns the sum of this rate and an independent one of the same occurrence. */

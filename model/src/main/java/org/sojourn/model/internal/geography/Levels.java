@@ -1,0 +1,82 @@
+package org.sojourn.model.internal.geography;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Today's map: the regions, and the larger ones that each lies in. Levels need not nest, as counties and labour markets
+ * do not.
+ *
+ * @param columns the names of the levels, such as county
+ * @param places what is known of each region
+ */
+public record Levels(List<String> columns, SortedMap<Region, Place> places) implements Serializable {
+    /** The map of a run that lists no regions. */
+    public static final Levels NONE = new Levels(List.of(), new TreeMap<>());
+
+    /**
+     * One region.
+     *
+     * @param name empty if it has none
+     * @param within where it lies at each level, in the order of the columns
+     */
+    public record Place(String name, List<Region> within) implements Serializable {}
+
+    /** Returns where a listed region lies at a level. */
+    public Region at(String level, Region region) {
+        return Objects.requireNonNull(places.get(region)).within().get(columns.indexOf(level));
+    }
+
+    /** Returns the map on which the units of a level are the regions. It keeps the levels that hold those whole. */
+    public Levels from(String level) {
+        List<String> above = columns.stream()
+                .filter(other -> !other.equals(level) && nests(level, other))
+                .toList();
+        SortedMap<Region, Place> units = new TreeMap<>();
+        for (Region region : places.keySet()) {
+            List<Region> within = above.stream().map(other -> at(other, region)).toList();
+            units.put(at(level, region), new Place("", within));
+        }
+        return new Levels(above, units);
+    }
+
+    /** Returns the levels that a region leans on, upwards: the finest, and then each time the finest that holds the last. */
+    public List<String> chain() {
+        List<String> chain = new ArrayList<>();
+        List<String> finestFirst = new ArrayList<>(columns);
+        finestFirst.sort(Comparator.comparing(level -> -size(level)));
+        int below = places.size();
+        for (String level : finestFirst) {
+            if (size(level) > 1
+                    && size(level) < below
+                    && (chain.isEmpty() || nests(chain.get(chain.size() - 1), level))) {
+                chain.add(level);
+                below = size(level);
+            }
+        }
+        return chain;
+    }
+
+    /** Tells whether every unit of one level lies in a single unit of another. */
+    public boolean nests(String lower, String upper) {
+        Map<Region, Region> holders = new HashMap<>();
+        return places.keySet().stream()
+                .allMatch(region -> holders.computeIfAbsent(at(lower, region), first -> at(upper, region))
+                        .equals(at(upper, region)));
+    }
+
+    private int size(String level) {
+        Set<Region> units = new HashSet<>();
+        places.keySet().forEach(region -> units.add(at(level, region)));
+        return units.size();
+    }
+}
