@@ -32,6 +32,7 @@ public record Config(
         @Nullable Years window,
         List<String> by,
         InputSettings input,
+        RegionSettings regions,
         EventCodes events,
         @Nullable String rejectsFolder,
         Strictness strictness,
@@ -68,6 +69,7 @@ public record Config(
                 "window",
                 "by",
                 "input",
+                "regions",
                 "events",
                 "output",
                 "strict",
@@ -98,6 +100,7 @@ public record Config(
                 window,
                 by,
                 input,
+                RegionSettings.read(root, by),
                 events,
                 output.has("rejects") ? output.path("rejects") : null,
                 Strictness.read(root),
@@ -144,6 +147,11 @@ public record Config(
         return window;
     }
 
+    /** Tells whether a name is that of a column of the tables, which neither a stratum's column nor a level may have. */
+    public static boolean isTaken(String name) {
+        return Catalogue.reserves(name) || InputSettings.RECORD_COLUMNS.contains(name);
+    }
+
     private static List<String> by(Section root) {
         List<String> by = root.texts("by");
         if (by.size() > MAX_BY_COLUMNS) {
@@ -159,7 +167,7 @@ public record Config(
                 throw root.refusal(
                         "by", "lists '" + column + "'. Write it as '" + folded + "'; headers match in any case.");
             }
-            if (Catalogue.reserves(folded) || InputSettings.RECORD_COLUMNS.contains(folded)) {
+            if (isTaken(folded)) {
                 throw root.refusal(
                         "by",
                         "lists '" + column + "', which is already a column of the tables. Give it another name here,"

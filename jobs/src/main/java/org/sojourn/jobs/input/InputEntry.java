@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,6 +81,9 @@ public final class InputEntry {
             }
         }
         warnOfEmptyFiles();
+        if (!isPersonal() && fields.stream().noneMatch(Field::isAmount)) {
+            sieve = Sieve.NONE;
+        }
         if (table != null) {
             // Tasks can open only those columns that the driver has.
             splits(Long.MAX_VALUE).get(0).open().close();
@@ -116,6 +120,16 @@ public final class InputEntry {
                     .indexOf(Headings.bare(name));
             return column >= 0 && layout.slots().stream().noneMatch(slot -> slot.column() == column);
         });
+    }
+
+    /** Returns the headings of the columns that no field reads and no filter names. */
+    Stream<String> spareHeadings() {
+        return layouts.stream()
+                .flatMap(layout -> layout.slots().stream())
+                .filter(slot -> slot.isUnused() && slot.column() >= 0 && !slot.isPicked(spec))
+                .filter(slot -> spec.shape().except().keySet().stream().noneMatch(slot::isCalled))
+                .map(Layout.Slot::heading)
+                .filter(heading -> !heading.matches("|Unnamed: \\d+|__index_level_\\d+__"));
     }
 
     /** Says what to write for a field that a file lacks, if one does. */

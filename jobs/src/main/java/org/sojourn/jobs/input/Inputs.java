@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.geography.Levels;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +27,12 @@ public final class Inputs {
     private final Map<String, InputTable> tables = new LinkedHashMap<>();
     private final Map<CountTable, ParsedTable<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
+    private @Nullable Levels levels;
 
     // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs
     // alone.
     private final PointZero ofInput = new PointZero();
+    private final PointZero ofMap = new PointZero();
     private final PointZero ofLaterStages = new PointZero();
 
     public Inputs(Config config, Connectors connectors) {
@@ -50,15 +53,27 @@ public final class Inputs {
 
     /** Returns a table whose fields depend on the options of each entry. */
     public InputTable open(TableSpec spec, Function<InputSpec, List<Field>> fields) {
-        PointZero pointZero = spec.key().startsWith("input.") ? ofInput : ofLaterStages;
-        return tables.computeIfAbsent(
-                spec.key(),
-                key -> new InputTable(
-                        key,
-                        spec.entries().stream()
-                                .map(entry -> Uncheck.get(
-                                        () -> new InputEntry(connectors, entry, fields.apply(entry), pointZero)))
-                                .toList()));
+        return tables.computeIfAbsent(spec.key(), key -> openAnew(spec, fields));
+    }
+
+    /** Returns today's map; {@link Levels#NONE} without {@code regions.levels}. */
+    public Levels levels() {
+        TableSpec spec = config.regions().levels();
+        if (levels == null) {
+            levels = spec == null
+                    ? Levels.NONE
+                    : LevelSchema.read(
+                            open(spec, LevelSchema.fields(openAnew(spec, LevelSchema::named), config)), config);
+        }
+        return levels;
+    }
+
+    /** Returns the tables under {@code regions}, for a stage to note as its inputs. */
+    public List<InputTable> mapTables() {
+        levels();
+        return config.regions().tables().stream()
+                .flatMap(spec -> Stream.ofNullable(tables.get(spec.key())))
+                .toList();
     }
 
     /** Has the tables of later stages, such as a base, read a code like 301.0 as the stored strata and regions spell it. */
@@ -116,5 +131,16 @@ public final class Inputs {
     /** Returns the given rates if an earlier stage of this command reads them, so that a later one can be checked. */
     public Optional<GivenRates> ratesIfOpen() {
         return Optional.ofNullable(rates);
+    }
+
+    private InputTable openAnew(TableSpec spec, Function<InputSpec, List<Field>> fields) {
+        PointZero pointZero =
+                spec.key().startsWith("input.") ? ofInput : spec.key().startsWith("regions.") ? ofMap : ofLaterStages;
+        return new InputTable(
+                spec.key(),
+                spec.entries().stream()
+                        .map(entry ->
+                                Uncheck.get(() -> new InputEntry(connectors, entry, fields.apply(entry), pointZero)))
+                        .toList());
     }
 }

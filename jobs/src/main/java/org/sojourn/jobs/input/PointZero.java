@@ -86,7 +86,7 @@ final class PointZero {
 
     private static String kind(String column) {
         return switch (column) {
-            case "to_region" -> Region.COLUMN;
+            case "to_region", "from", "to" -> Region.COLUMN;
             case "from_state", "to_state", "end_state" -> "state";
             default -> column;
         };

@@ -32,6 +32,9 @@ record Sieve(
         static final Ages AS_THEY_STAND = new Ages(Map.of(), 1);
     }
 
+    /** Keeps every row, as of a table without amounts. */
+    static final Sieve NONE = new Sieve(Map.of(), List.of(), Map.of(), Map.of(), false);
+
     /** Returns the sieve for the rows of one cursor. */
     Applied to(RowLabels row) {
         return new Applied(this, row);

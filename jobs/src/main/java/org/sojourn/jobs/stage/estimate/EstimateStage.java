@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.estimate;
 
+import org.sojourn.jobs.stage.stored.StoredLevels;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -31,6 +32,7 @@ public final class EstimateStage implements Stage {
     @Override
     public void check(Config config, Inputs inputs, Warnings warnings) {
         refuseIfTooLargeForMatrix(config, config.states().space());
+        inputs.levels();
         if (config.input().isRates()) {
             FromRates.check(config, rates(config, inputs), warnings);
         } else if (!config.input().isIndividual()) {
@@ -40,6 +42,7 @@ public final class EstimateStage implements Stage {
 
     @Override
     public void run(StageRun run) {
+        storeMap(run);
         if (run.config().input().isRates()) {
             CellWriter.summarize(run.notes(), FromRates.run(run));
             return;
@@ -99,6 +102,13 @@ public final class EstimateStage implements Stage {
                     "estimate.matrix",
                     "is cubic, which takes at most " + MAX_STATES_FOR_CUBIC + " live states, but there are "
                             + states.liveCount() + ". Choose exponential.");
+        }
+    }
+
+    private static void storeMap(StageRun run) {
+        run.inputs().mapTables().forEach(run.notes()::input);
+        if (run.config().regions().levels() != null) {
+            StoredLevels.write(run, run.inputs().levels());
         }
     }
 

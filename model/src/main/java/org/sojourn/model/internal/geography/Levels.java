@@ -74,7 +74,8 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
                         .equals(at(upper, region)));
     }
 
-    private int size(String level) {
+    /** Returns how many units a level has. */
+    public int size(String level) {
         Set<Region> units = new HashSet<>();
         places.keySet().forEach(region -> units.add(at(level, region)));
         return units.size();
