@@ -1,5 +1,5 @@
 /**
- * The parts of a population: a {@link Stratum}, and its {@link Region}.
+ * The parts of a population: a {@link Stratum}, its {@link Region}, and their {@link Grouping} into totals.
  *
  * <p>Internal: any release may change it.
  */
