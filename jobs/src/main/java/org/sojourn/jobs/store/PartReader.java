@@ -1,5 +1,8 @@
 package org.sojourn.jobs.store;
 
+import java.util.ArrayList;
+import java.util.TreeMap;
+import java.util.NavigableMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +33,14 @@ import org.sojourn.model.internal.geography.Stratum;
 
 /** Reads the rows of one file of a table. A column that the catalogue gained after the file was written is NULL. */
 public final class PartReader implements Iterator<Row>, Closeable {
+    /**
+     * The rows of one row group, by column.
+     *
+     * @param strata by the row at which each starts
+     * @param columns those of the table; null where one was not read
+     */
+    public record Group(int rows, NavigableMap<Integer, Stratum> strata, List<@Nullable Chunk> columns) {}
+
     private static final String REWRITTEN = "a table of the output has been rewritten by another program";
 
     private final Table<?> table;
@@ -76,11 +87,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
                 }
                 Uncheck.accept(this::startGroup, groups.remove());
             }
-            for (int column = 0; column < byValues.length; column++) {
-                if (!Objects.equals(value(column), byValues[column])) {
-                    readStratum();
-                }
-            }
+            entersStratum();
             if (stratumIsWanted && (wanted.years() == null || wanted.years().contains((Integer) value(yearColumn)))) {
                 return true;
             }
@@ -98,6 +105,22 @@ public final class PartReader implements Iterator<Row>, Closeable {
         }
         row++;
         return new Row(table, stratum, values);
+    }
+
+    /** Returns the next row group whole, in place of its rows; null after the last. */
+    public @Nullable Group nextGroup() {
+        if (groups.isEmpty()) {
+            return null;
+        }
+        Uncheck.accept(this::startGroup, groups.remove());
+        NavigableMap<Integer, Stratum> strata = new TreeMap<>(Map.of(0, stratum));
+        for (; row < rowsInGroup; row++) {
+            if (entersStratum()) {
+                strata.put((int) row, stratum);
+            }
+        }
+        return new Group(
+                (int) rowsInGroup, strata, Arrays.asList(Arrays.copyOfRange(chunks, byValues.length, chunks.length)));
     }
 
     @Override
@@ -135,6 +158,16 @@ public final class PartReader implements Iterator<Row>, Closeable {
         return chunk == null ? null : chunk.get(row);
     }
 
+    private boolean entersStratum() {
+        for (int column = 0; column < byValues.length; column++) {
+            if (!Objects.equals(value(column), byValues[column])) {
+                readStratum();
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void readStratum() {
         Arrays.setAll(byValues, column -> (String) value(column));
         stratum = Stratum.of(by, byValues);
@@ -165,7 +198,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
     }
 
     /** One column of one row group, which is a single page, as the values of a {@link Row}. */
-    private static final class Chunk {
+    public static final class Chunk {
         private final ColumnType type;
         private final PlainValues values;
         private final int[] places;
@@ -184,6 +217,25 @@ public final class PartReader implements Iterator<Row>, Closeable {
             dictionary = decoder.isCoded()
                     ? IntStream.range(0, values.size()).mapToObj(this::boxed).toArray()
                     : null;
+        }
+
+        /** Returns the values that a column of codes or integers holds, after a null. */
+        public List<@Nullable Object> distinct() {
+            List<@Nullable Object> distinct = new ArrayList<>();
+            distinct.add(null);
+            distinct.addAll(dictionary == null ? List.of() : Arrays.asList(dictionary));
+            return distinct;
+        }
+
+        /** Returns the place of a row's value among the {@link #distinct} ones. */
+        public int place(int row) {
+            return places[row] - ColumnDecoder.NULL;
+        }
+
+        /** Returns a row's value in a column of amounts, which has no NULL. */
+        public double amount(int row) {
+            long bits = values.bits(places[row]);
+            return type == ColumnType.DOUBLE ? Double.longBitsToDouble(bits) : (double) bits;
         }
 
         @Nullable

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.store;
 
+import org.sojourn.jobs.table.Row;
 import java.io.Closeable;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -43,7 +44,11 @@ public final class Sink implements Closeable {
 
     /** Adds a row to the batch. */
     public <R extends Record> void add(Table<R> table, Stratum stratum, R row) {
-        writers.computeIfAbsent(table, this::open).add(table.write(stratum, row));
+        add(table.write(stratum, row));
+    }
+
+    public void add(Row row) {
+        writers.computeIfAbsent(row.table(), this::open).add(row);
     }
 
     /** Gives a table a file from this task, even if it gets no row. */
