@@ -47,12 +47,15 @@ public final class FertilityTables {
             .values(
                     number("children", "children", "Children born; NULL for given rates"),
                     number("exposure", "years", "Person-years lived; NULL for given rates"),
-                    number("partial", "per year", "Children over exposure: fertility without mortality"),
+                    number(
+                            "partial",
+                            "per year",
+                            "Children over exposure, or the smoothed rate: fertility without mortality"),
                     number("partial_se", "per year", "Standard error of the partial rate"),
                     number("influenced", "per year", "Yearly children per parent alive at the start of the cell"),
                     number("influenced_se", "per year", "Standard error of the influenced rate"),
                     number("mean_multiplicity", "children", "Children per confinement; NULL if there was none"),
-                    text("status", "One of ok, emptied, pooled, not-converged and missing"));
+                    text("status", "One of ok, emptied, pooled, not-converged, incomplete and missing"));
 
     public static final Table<Measures> REPRODUCTION = Table.of(Measures.class, "reproduction", FERTILITY)
             .holding("Total fertility and reproduction rates of periods and cohorts")

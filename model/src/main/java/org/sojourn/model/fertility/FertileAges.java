@@ -47,7 +47,7 @@ public final class FertileAges {
         // An open group without births says nothing of the fertile ages in it, if it is missing.
         boolean unknown =
                 all.stream().anyMatch(ages -> ages.from() < END && rates(ages).status() == Status.MISSING);
-        status = unknown ? Status.MISSING : gravest.or(thinness());
+        status = unknown ? Status.MISSING : gravest.or(parents.isSmoothed() ? Status.OK : thinness());
     }
 
     /** Judges the years from 15 to 50, and the births behind their total fertility. */

@@ -1,7 +1,9 @@
 package org.sojourn.model.fertility;
 
+import org.sojourn.model.internal.markov.Deviation;
 import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.markov.Occurrence;
+import org.sojourn.model.markov.SharedError;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 
@@ -27,21 +29,25 @@ public record FertilityRate(
         double mortality = mortality(rates, states);
         double kappa = kappa(mortality * width);
         double slope = partial * width * kappaSlope(mortality * width);
-        double variance = Double.isFinite(rates.exposure()) ? rates.childVariance() : Double.NaN;
+        Deviation error = childError(rates);
         return new FertilityRate(
                 partial,
-                variance,
+                error.variance(),
                 partial * kappa,
-                kappa * kappa * variance + slope * slope * mortalityVariance(rates, states),
+                error.times(kappa)
+                        .plus(mortalityError(rates, states).times(slope))
+                        .variance(),
                 partial / confinements(rates));
     }
 
-    static double mortalityVariance(StateRates rates, StateSpace states) {
-        double sum = 0;
-        for (int to = states.liveCount(); to < states.size(); to++) {
-            sum += rates.varianceOf(Occurrence.transition(to));
-        }
-        return sum;
+    /** Its variance is NaN for given rates. */
+    static Deviation childError(StateRates rates) {
+        boolean estimated = Double.isFinite(rates.exposure()) || rates.isSmoothed();
+        return estimated ? Deviation.of(rates, Occurrence::children) : new Deviation(Double.NaN, SharedError.NONE);
+    }
+
+    static Deviation mortalityError(StateRates rates, StateSpace states) {
+        return Deviation.of(rates, to -> to.isTransition() && !states.isLive(to.target()) ? 1 : 0);
     }
 
     static double mortality(StateRates rates, StateSpace states) {

@@ -1,5 +1,6 @@
 package org.sojourn.model.fertility;
 
+import org.sojourn.model.internal.markov.Deviation;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.Status;
@@ -7,8 +8,8 @@ import org.sojourn.model.markov.Status;
 /**
  * The summary measures of fertility (Hoem 1968, section 3), with h the width of an interval and l the survival to it.
  *
- * <p>Errors are by the delta method, with the births and deaths of each interval independent and the share of girls
- * known. They are NaN for given rates, and every figure is NaN where rates are missing.
+ * <p>Errors are by the delta method, with the share of girls known, and the rates independent but for their shared
+ * errors. They are NaN for given rates, and every figure is NaN where rates are missing.
  *
  * @param tfr the total fertility rate, Σ h f′
  * @param grr the gross reproduction rate, TFR × the share of girls
@@ -30,16 +31,16 @@ public record Reproduction(Measure tfr, Measure grr, Measure nrr, Measure nrrCon
             return new Reproduction(none, none, none, none, Double.NaN);
         }
         double total = 0;
-        double variance = 0;
+        Deviation error = Deviation.NONE;
         double moment = 0;
         for (AgeInterval interval : ages.intervals) {
             double h = interval.width();
-            FertilityRate rate = FertilityRate.of(FertileAges.rates(interval), FertileAges.STATES, h);
-            total += h * rate.partial();
-            variance += h * h * rate.partialVariance();
-            moment += (interval.from() + h / 2) * h * rate.partial();
+            StateRates rates = FertileAges.rates(interval);
+            total += h * rates.childRate();
+            error = error.plus(FertilityRate.childError(rates).times(h));
+            moment += (interval.from() + h / 2) * h * rates.childRate();
         }
-        Measure tfr = new Measure(total, Math.sqrt(variance));
+        Measure tfr = new Measure(total, Math.sqrt(error.variance()));
         return new Reproduction(
                 tfr,
                 tfr.times(girlsShare),
@@ -51,21 +52,22 @@ public record Reproduction(Measure tfr, Measure grr, Measure nrr, Measure nrrCon
     /** Works back from the oldest age: the children still to come are R = h f + p R′, with p = exp(−μh). */
     private static Measure net(FertileAges ages, boolean influenced) {
         double children = 0;
-        double variance = 0;
+        Deviation error = Deviation.NONE;
         for (int x = ages.intervals.size() - 1; x >= 0; x--) {
             double h = ages.intervals.get(x).width();
             StateRates rates = FertileAges.rates(ages.intervals.get(x));
-            FertilityRate rate = FertilityRate.of(rates, FertileAges.STATES, h);
+            double partial = rates.childRate();
             double mortality = FertilityRate.mortality(rates, FertileAges.STATES);
             double survival = Math.exp(-mortality * h);
             double byFertility = h * (influenced ? FertilityRate.kappa(mortality * h) : 1);
-            double byMortality = (influenced ? h * h * rate.partial() * FertilityRate.kappaSlope(mortality * h) : 0)
+            double byMortality = (influenced ? h * h * partial * FertilityRate.kappaSlope(mortality * h) : 0)
                     - h * survival * children;
-            variance = survival * survival * variance
-                    + byFertility * byFertility * rate.partialVariance()
-                    + byMortality * byMortality * FertilityRate.mortalityVariance(rates, FertileAges.STATES);
-            children = byFertility * rate.partial() + survival * children;
+            error = error.times(survival)
+                    .plus(FertilityRate.childError(rates).times(byFertility))
+                    .plus(FertilityRate.mortalityError(rates, FertileAges.STATES)
+                            .times(byMortality));
+            children = byFertility * partial + survival * children;
         }
-        return new Measure(children, Math.sqrt(variance));
+        return new Measure(children, Math.sqrt(error.variance()));
     }
 }

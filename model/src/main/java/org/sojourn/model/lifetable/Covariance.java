@@ -6,7 +6,8 @@ import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.internal.numeric.Block;
 
 /**
- * The covariance between the rows of a block, for each of its columns, as it is carried across the ages.
+ * The covariance between the rows of a block, for each of its columns, as it is carried across the ages. It is the part that
+ * the rates' own errors give; the rest is in {@link Loadings}.
  *
  * <p>The errors of the intervals that are behind are settled into a matrix. The rates of the current interval may act
  * again in the next subinterval, so their gradients are kept apart until it is left.
@@ -74,7 +75,7 @@ final class Covariance {
             int first = row * current.values.columns() + column;
             int second = other * current.values.columns() + column;
             for (int r = 0, k = 0; r < current.risks.count(); r++, k += settled.length) {
-                sum += current.risks.rate(r).variance() * values[first + k] * values[second + k];
+                sum += current.risks.ownVariance(r) * values[first + k] * values[second + k];
             }
         }
         return sum;

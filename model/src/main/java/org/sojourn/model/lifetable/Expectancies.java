@@ -92,7 +92,8 @@ public final class Expectancies {
                 ? populationYears[s][state]
                 : value(years, s, origin, years.column(state));
         double error = Math.sqrt(Math.max(0, errors.variance(row, origin, state)));
-        return new Expectancy(expected, error, status.or(thinness(s, origin)).or(Thinness.ofEstimate(expected, error)));
+        Status thin = table.smoothed ? Status.OK : thinness(s, origin).or(Thinness.ofEstimate(expected, error));
+        return new Expectancy(expected, error, status.or(thin));
     }
 
     /** Returns the share of an origin's total expectancy that is lived under borrowed rates. */

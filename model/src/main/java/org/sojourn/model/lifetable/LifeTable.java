@@ -46,6 +46,12 @@ public final class LifeTable {
     /** Whether the rates are estimates, even if they rest on no event and so have no variance. */
     final boolean estimated;
 
+    /** Whether the rates are smoothed, so that no result is thin. */
+    final boolean smoothed;
+
+    /** The number of factors behind the errors that the rates share. */
+    final int factors;
+
     private final List<Integer> ages;
     private final List<Integer> startAges;
     private final int[] firstSubinterval;
@@ -59,6 +65,8 @@ public final class LifeTable {
         this.startAges = startAges;
         states = radix.weights().size();
         endAge = schedule.endAge();
+        smoothed = schedule.isSmoothed();
+        factors = schedule.factors();
         estimated = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isEstimated)
                 || schedule.intervals().stream()
                         .flatMap(interval -> interval.rates().stream())

@@ -63,7 +63,7 @@ public final class Survivorship {
             rows.add(new AtAge((int) table.endAge(), alive, alive.times(Double.NaN), List.of(statuses)));
         }
         Status[] thinness = new Status[statuses.length];
-        Arrays.setAll(thinness, cohort -> Thinness.ofYears(lived[cohort], scarce[cohort]));
+        Arrays.setAll(thinness, cohort -> table.smoothed ? Status.OK : Thinness.ofYears(lived[cohort], scarce[cohort]));
         return new Survivorship(table, start >= table.radixRow, rows, thinness);
     }
 

@@ -41,8 +41,16 @@ public record Rate(Occurrence occurrence, double value, double variance, Origin 
         return Math.max(0, variance - value * value * shared.variance());
     }
 
-    /** Returns the sum of this rate and an independent one of the same occurrence. */
+    /** Returns the shared error, absolute and not relative, that this rate gives a result with a derivative by it. */
+    public SharedError sharedPart(double derivative) {
+        return shared.times(derivative * value);
+    }
+
+    /** Returns the sum of this rate and another of the same occurrence and schedule. Both must be positive. */
     Rate plus(Rate other) {
-        return new Rate(occurrence, value + other.value, variance + other.variance, origin);
+        double sum = value + other.value;
+        SharedError both = sharedPart(1).plus(other.sharedPart(1));
+        return new Rate(
+                occurrence, sum, ownVariance() + other.ownVariance() + both.variance(), origin, both.times(1 / sum));
     }
 }

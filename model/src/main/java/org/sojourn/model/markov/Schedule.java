@@ -77,6 +77,24 @@ public record Schedule(StateSpace states, List<AgeInterval> intervals) implement
         return intervals.get(intervals.size() - 1).to();
     }
 
+    /** Tells whether any of the rates are smoothed. */
+    public boolean isSmoothed() {
+        return intervals.stream().flatMap(interval -> interval.rates().stream()).anyMatch(StateRates::isSmoothed);
+    }
+
+    /** Returns the number of factors that the {@linkplain SharedError shared errors} of the rates load on. */
+    public int factors() {
+        int factors = 0;
+        for (AgeInterval interval : intervals) {
+            for (StateRates rates : interval.rates()) {
+                for (Rate rate : rates.all()) {
+                    factors = Math.max(factors, rate.shared().end());
+                }
+            }
+        }
+        return factors;
+    }
+
     /** Returns the interval that holds an exact age, which must lie from {@link #firstAge} up to {@link #endAge}. */
     public AgeInterval at(double age) {
         if (!(age >= firstAge() && age < endAge())) {

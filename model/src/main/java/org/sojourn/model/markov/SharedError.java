@@ -47,7 +47,29 @@ public final class SharedError implements Serializable {
         }
     }
 
-    /** Returns the variance of the relative error. */
+    /** Returns the error with every loading multiplied. */
+    public SharedError times(double factor) {
+        if (loadings.length == 0) {
+            return this;
+        }
+        double[] products = new double[loadings.length];
+        addTo(products, -first, factor);
+        return new SharedError(first, products);
+    }
+
+    /** Returns the sum of two errors on the factors of one schedule. */
+    public SharedError plus(SharedError other) {
+        if (loadings.length == 0 || other.loadings.length == 0) {
+            return loadings.length == 0 ? other : this;
+        }
+        int from = Math.min(first, other.first);
+        double[] sums = new double[Math.max(end(), other.end()) - from];
+        addTo(sums, -from, 1);
+        other.addTo(sums, -from, 1);
+        return new SharedError(from, sums);
+    }
+
+    /** Returns the variance of the error. */
     public double variance() {
         double sum = 0;
         for (double loading : loadings) {

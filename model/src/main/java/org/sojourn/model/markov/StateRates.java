@@ -116,14 +116,34 @@ public final class StateRates implements Serializable {
         return sum;
     }
 
-    /** Returns the variance of {@link #childRate}: Σ k² var φₖ, over the rates φₖ of confinements of k children. */
+    /** Returns the variance of {@link #childRate}; Σ k² var φₖ if the rates φₖ of confinements of k children are independent. */
     public double childVariance() {
         double sum = 0;
         for (Rate rate : rates) {
             double children = rate.occurrence().children();
-            sum += children * children * rate.variance();
+            sum += children * children * rate.ownVariance();
         }
-        return sum;
+        return sum + Math.pow(childRate(), 2) * childError().variance();
+    }
+
+    /** Returns the shared error of {@link #childRate}. */
+    public SharedError childError() {
+        SharedError sum = SharedError.NONE;
+        for (Rate rate : rates) {
+            int children = rate.occurrence().children();
+            sum = children > 0 ? sum.plus(rate.sharedPart(children)) : sum;
+        }
+        return sum.times(1 / childRate());
+    }
+
+    /** Tells whether any of the rates are smoothed. */
+    public boolean isSmoothed() {
+        for (Rate rate : rates) {
+            if (rate.origin() == Rate.Origin.SMOOTHED) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

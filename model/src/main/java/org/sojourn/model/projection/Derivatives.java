@@ -3,22 +3,31 @@ package org.sojourn.model.projection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import org.sojourn.model.internal.markov.Risks;
+import org.sojourn.model.internal.numeric.Block;
 import org.sojourn.model.internal.numeric.Dense;
+import org.sojourn.model.markov.Rate;
 
 /**
  * The derivatives of the totals by one population's estimated rates and streams of entrants, as a backward pass adds
  * them up. A rate from i to j has ∫∫ n_i (v_j − v_i), with n the persons and v their values, over its ages and the years
- * in which its schedule holds; a confinement adds its children's values, and an entrant its own.
+ * in which its schedule holds; a confinement adds its children's values, and an entrant its own. The factors that
+ * smoothed rates share count as further estimates, of variance 1.
  */
 final class Derivatives {
     private final AgeGrid grid;
     private final Outcomes totals;
     private final ObjDoubleConsumer<double[]> complete;
 
-    /** By risk and column. */
-    private final Map<Risks, double[][]> byRates = new LinkedHashMap<>();
+    /** The derivatives by risk and column, and the year under which the risks' schedule is listed. */
+    private record OfRates(double[][] sums, int listedYear) {}
+
+    private final Map<Risks, OfRates> byRates = new LinkedHashMap<>();
+
+    /** For each listed schedule, by column and factor. */
+    private final Map<Integer, Block> byFactors = new TreeMap<>();
 
     /** Two streams may be equal, and are still estimated apart. */
     private final IdentityHashMap<Arrival, double[]> byEntrants = new IdentityHashMap<>();
@@ -36,7 +45,12 @@ final class Derivatives {
         if (!risks.isEstimated()) {
             return;
         }
-        double[][] sums = byRates.computeIfAbsent(risks, key -> Dense.zeros(key.count(), totals.columns()));
+        double[][] sums = byRates.computeIfAbsent(
+                        risks,
+                        key -> new OfRates(
+                                Dense.zeros(key.count(), totals.columns()),
+                                grid.population.rates().listedYear(grid.plan.baseYear() + t)))
+                .sums;
         int columns = totals.pending(t);
         for (int r = 0; r < sums.length; r++) {
             int from = risks.from(r);
@@ -68,9 +82,10 @@ final class Derivatives {
 
     /** Hands over the derivatives that are complete once the pass has come down to an age. */
     void settle(int age) {
-        byRates.forEach((risks, sums) -> {
-            for (int r = 0; risks.interval().from() >= age && r < sums.length; r++) {
-                complete.accept(sums[r], risks.rate(r).variance());
+        byRates.forEach((risks, of) -> {
+            for (int r = 0; risks.interval().from() >= age && r < of.sums.length; r++) {
+                complete.accept(of.sums[r], risks.ownVariance(r));
+                addToFactors(of.listedYear, risks.rate(r), of.sums[r]);
             }
         });
         byRates.keySet().removeIf(risks -> risks.interval().from() >= age);
@@ -80,6 +95,25 @@ final class Derivatives {
                 if (sum != null) {
                     complete.accept(sum, stream.variance());
                 }
+            }
+        }
+        if (age == 0) {
+            for (Block sums : byFactors.values()) {
+                for (int factor = 0; factor < sums.columns(); factor++) {
+                    complete.accept(sums.column(factor).values(), 1);
+                }
+            }
+        }
+    }
+
+    private void addToFactors(int listedYear, Rate rate, double[] derivative) {
+        if (rate.shared().end() > 0) {
+            Block sums = byFactors.computeIfAbsent(
+                    listedYear,
+                    year -> new Block(
+                            derivative.length, grid.population.rates().in(year).factors()));
+            for (int column = 0; column < derivative.length; column++) {
+                rate.shared().addTo(sums.values(), column * sums.columns(), derivative[column] * rate.value());
             }
         }
     }

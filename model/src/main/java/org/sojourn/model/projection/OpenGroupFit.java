@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sojourn.model.internal.markov.Deviation;
 import org.sojourn.model.internal.numeric.Dense;
 import org.sojourn.model.internal.numeric.Exponential;
 import org.sojourn.model.internal.quality.Deaths;
@@ -290,7 +291,7 @@ final class OpenGroupFit {
     private static Toll deaths(List<AgeInterval> intervals, Set<Occurrence> ways) {
         double exposure = 0;
         double count = 0;
-        double variance = 0;
+        Deviation error = Deviation.NONE;
         for (AgeInterval interval : intervals) {
             boolean hasOwn = hasOwnRates(interval);
             for (StateRates rates : interval.rates()) {
@@ -298,11 +299,11 @@ final class OpenGroupFit {
                 exposure += years;
                 for (Occurrence way : ways) {
                     count += years * rates.rateOf(way);
-                    variance += years * years * rates.varianceOf(way);
+                    error = error.plus(Deviation.of(rates, other -> other.equals(way) ? years : 0));
                 }
             }
         }
-        return new Toll(exposure, count, variance);
+        return new Toll(exposure, count, error.variance());
     }
 
     private static boolean hasOwnRates(AgeInterval interval) {

@@ -7,6 +7,7 @@ import static org.sojourn.jobs.table.FertilityTables.REPRODUCTION;
 import static org.sojourn.jobs.table.ScheduleTables.PARENTS;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,11 +16,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.FertilitySettings;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.stage.SmoothingHint;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
@@ -39,6 +42,7 @@ import org.sojourn.model.internal.quality.Plausibility;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.tables.CellFertility;
+import org.sojourn.model.internal.tables.SmoothedFertility;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Schedule;
@@ -57,6 +61,13 @@ public final class FertilityStage implements Stage {
     private static final String PRIME_YEARS = "mothers.years-20-to-40";
 
     private static final String FERTILE = "rates.positive";
+
+    /** Some cells of a period or cohort, and in one part its smoothed rates by state. */
+    private record Part(Experience cells, @Nullable SmoothedFertility smoothed) implements Serializable {
+        Part plus(Part other) {
+            return new Part(StoredCells.sum(cells, other.cells), smoothed == null ? other.smoothed : smoothed);
+        }
+    }
 
     @Override
     public void check(Config config, Inputs inputs, Warnings warnings) {
@@ -83,11 +94,19 @@ public final class FertilityStage implements Stage {
         } else {
             boolean byAge = run.config().estimate().cell().isCutByAge();
             Schedules parents = new Schedules(run, PARENTS, CellFertility.ALIVE_OR_DEAD, mothers);
-            JavaPairRDD<ScheduleKey, Experience> parts = StoredCells.read(run, states, mothers, false);
-            run.write(parents.with(parts, StoredCells::sum), TABLES, (line, sink) -> {
+            JavaPairRDD<ScheduleKey, Part> parts =
+                    StoredCells.read(run, states, mothers, false).mapValues(cells -> new Part(cells, null));
+            if (run.config().estimate().smooths()) {
+                parts = parts.union(new Schedules(run, SCHEDULES, states, mothers)
+                        .read()
+                        .mapToPair(line -> new Tuple2<>(
+                                line._1, new Part(Experience.builder().build(), new SmoothedFertility(line._2)))));
+            }
+            run.write(parents.with(parts, Part::plus), TABLES, (line, sink) -> {
                 ScheduleKey key = line.key();
-                Experience cells = Objects.requireNonNull(line.other()).ofParents();
-                List<CellFertility> rates = CellFertility.ofCells(key.line(), cells, states, line.schedule(), byAge);
+                Part whole = Objects.requireNonNull(line.other());
+                List<CellFertility> rates = CellFertility.ofCells(
+                        key.line(), whole.cells.ofParents(), states, line.schedule(), byAge, whole.smoothed);
                 writeRates(key.stratum(), rates, states, sink);
                 writeMeasures(key, line.schedule(), girls, sink);
             });
@@ -152,6 +171,7 @@ public final class FertilityStage implements Stage {
         }
         String lines = notes.describeCounts(BY_STATUS);
         notes.say(lines.isEmpty() ? "no period or cohort of mothers at fertile ages" : "reproduction: " + lines);
+        SmoothingHint.offer(run, BY_STATUS);
         if (barren && notes.counted(BY_STATUS + Names.of(Status.MISSING)) == 0) {
             Plausibility.checkWithoutBirths(notes.counted(PRIME_YEARS), notes.warnings());
         }

@@ -11,6 +11,7 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.EstimateSettings;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.stage.SmoothingHint;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
@@ -54,6 +55,7 @@ public final class LifeTableStage implements Stage {
                 List.of(LIFE_TABLE, EXPECTANCIES),
                 (schedule, sink) -> write(schedule._1, schedule._2, plan, sink));
         summarize(run.notes(), space.states().liveCount());
+        SmoothingHint.offer(run, TABLES);
     }
 
     private static void write(ScheduleKey key, Schedule schedule, TablePlan plan, Sink sink) {

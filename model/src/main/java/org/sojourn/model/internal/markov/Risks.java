@@ -18,6 +18,7 @@ public final class Risks {
 
     private final AgeInterval interval;
     private final Rate[] rates;
+    private final double[] ownVariances;
     private final int[] first;
     private final int[] from;
     private final int[] to;
@@ -37,6 +38,7 @@ public final class Risks {
             }
         }
         rates = new Rate[first[byState.size()]];
+        ownVariances = new double[rates.length];
         from = new int[rates.length];
         to = new int[rates.length];
         for (int state = 0, r = 0; state < byState.size(); state++) {
@@ -47,6 +49,7 @@ public final class Risks {
                     estimated |= rate.variance() > 0;
                     fertile |= occurrence.children() > 0;
                     rates[r] = rate;
+                    ownVariances[r] = rate.ownVariance();
                     from[r] = state;
                     int otherwise = occurrence.children() > 0 ? state : GONE;
                     to[r++] = occurrence.isTransition() ? occurrence.target() : otherwise;
@@ -75,6 +78,10 @@ public final class Risks {
 
     public Rate rate(int risk) {
         return rates[risk];
+    }
+
+    public double ownVariance(int risk) {
+        return ownVariances[risk];
     }
 
     /** Returns the state that is at risk. */
