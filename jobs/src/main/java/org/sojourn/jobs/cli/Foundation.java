@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.TotalConfig;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
 import org.sojourn.jobs.table.StageName;
@@ -37,6 +40,28 @@ record Foundation(Config config, Manifest manifest, OutputFolder folder, Present
         }
     }
 
+    /** Returns the stored total that a stage builds on; null where all of it is made anew. */
+    @Nullable
+    Manifest basisOf(TotalConfig total, StageName name) throws IOException {
+        if (name == config.stages().get(0)) {
+            return null;
+        }
+        OutputFolder home = folder.total(total.total().name());
+        Manifest stored = home.manifest();
+        if (Stream.of("by", TotalConfig.MARK)
+                .allMatch(key -> stored.configuration()
+                        .path(key)
+                        .equals(total.config().resolved().path(key)))) {
+            return stored;
+        }
+        if (name == StageName.ESTIMATE) {
+            return null;
+        }
+        StageName maker = config.stages().contains(StageName.ESTIMATE) ? StageName.ESTIMATE : StageName.AGGREGATE;
+        throw Refusal.usage(home + " does not hold the total " + total.total() + ". Run " + maker
+                + " again, and then the stages after it.");
+    }
+
     private void refuseOtherKeys(StageName earlier, StageName name) {
         JsonNode before = manifest.stage(earlier)
                 .orElseThrow(() -> Refusal.usage(folder + " has no tables of " + earlier + ", which " + name
@@ -46,12 +71,18 @@ record Foundation(Config config, Manifest manifest, OutputFolder folder, Present
         if (earlier == StageName.ESTIMATE) {
             keys.add(earlier.section());
         }
+        // A total that is new to estimate is made from the stored counts.
+        if (earlier == StageName.ESTIMATE
+                || (name != StageName.ESTIMATE && !config.stages().contains(StageName.ESTIMATE))) {
+            keys.add("totals");
+        }
         for (String key : keys) {
             if (differs(key, before.path(key), config.resolved().path(key))) {
                 throw config.refusal(
                         key,
-                        "differs from what " + earlier + " was run with in " + folder + ": " + before.path(key)
-                                + ". Run " + earlier + " again, or restore the key.");
+                        "differs from what " + earlier + " was run with in " + folder + ": "
+                                + (before.has(key) ? before.path(key) : "none") + ". Run " + earlier
+                                + " again, or restore the key.");
             }
         }
     }

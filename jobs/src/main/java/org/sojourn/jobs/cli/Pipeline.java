@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,20 +14,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Inputs;
-import org.sojourn.jobs.report.ReportStage;
-import org.sojourn.jobs.stage.Stage;
-import org.sojourn.jobs.stage.StageNotes;
-import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.aggregate.AggregateStage;
-import org.sojourn.jobs.stage.estimate.EstimateStage;
-import org.sojourn.jobs.stage.fertility.FertilityStage;
-import org.sojourn.jobs.stage.lifetable.LifeTableStage;
-import org.sojourn.jobs.stage.project.ProjectStage;
-import org.sojourn.jobs.stage.semimarkov.SemiMarkovStage;
-import org.sojourn.jobs.store.Draft;
+import org.sojourn.jobs.store.Edition;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.OutputFolder;
-import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.quality.Warnings;
 
@@ -62,16 +50,19 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         log.sendTo(folder.child("_logs/" + only.map(StageName::toString).orElse("run") + ".log"));
         boolean fromTheStart = stages.get(0) == config.stages().get(0);
         Manifest published;
-        try (Draft draft = new Draft(folder, personal, config.by(), fromTheStart)) {
+        try (Edition edition = new Edition(folder, personal, config.by(), fromTheStart)) {
+            Foundation foundation = new Foundation(
+                    config, edition.whole().manifest(), folder, new PresentInputs(config, storage, spark));
             if (!fromTheStart) {
-                new Foundation(config, draft.manifest(), folder, new PresentInputs(config, storage, spark))
-                        .refuseIfUnfitFor(stages.get(0));
+                foundation.refuseIfUnfitFor(stages.get(0));
             }
+            StageRunner runner = new StageRunner(config, inputs, spark, edition, out);
+            runner.addTotals(stages.get(0), foundation);
             for (StageName name : stages) {
-                run(name, Objects.requireNonNull(seen.get(name)), draft, spark);
-                verdict(stages, draft.manifest()).refuseIfStrict();
+                runner.run(name, Objects.requireNonNull(seen.get(name)));
+                verdict(stages, edition.whole().manifest()).refuseIfStrict();
             }
-            published = draft.publish();
+            published = edition.publish();
         }
         summarize(stages, published);
         out.printf(LINE, "output", folder + " (list the tables with: sojourn show " + Storage.shown(location) + ")");
@@ -82,7 +73,10 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
     private Map<StageName, Warnings> check(List<StageName> stages) {
         Map<StageName, Warnings> seen = new EnumMap<>(StageName.class);
         for (StageName name : stages) {
-            stage(name).check(config, inputs, seen.computeIfAbsent(name, added -> new Warnings()));
+            StageRunner.stage(name).check(config, inputs, seen.computeIfAbsent(name, added -> new Warnings()));
+        }
+        if (!stages.get(0).isBuiltOn(StageName.ESTIMATE)) {
+            config.totals().check(config, inputs.levels());
         }
         return seen;
     }
@@ -104,30 +98,6 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         return new Verdict(config.strictness(), warnings);
     }
 
-    private void run(StageName name, Warnings seen, Draft draft, Supplier<JavaSparkContext> spark) throws IOException {
-        out.printf("%-12s ... ", name);
-        out.flush();
-        long start = System.nanoTime();
-        String outcome = "failed";
-        StageNotes notes = new StageNotes(spark);
-        notes.warnings().addAll(seen);
-        try {
-            if (name.readsSchedules() && !draft.has(ScheduleTables.SCHEDULES.rates())) {
-                // No stage lists these tables, so they are not published.
-                EstimateStage.complete(new StageRun(config, inputs, spark, draft, new StageNotes(spark)), name);
-            }
-            stage(name).run(new StageRun(config, inputs, spark, draft, notes));
-            draft.finish(name, notes.entry(draft.runId(), config));
-            outcome = String.format(Locale.ROOT, "done in %.1f s", (System.nanoTime() - start) / 1e9);
-        } catch (Exception e) { // Spark throws checked exceptions that Java does not see.
-            draft.refuseIfOvertaken(name);
-            throw e;
-        } finally {
-            out.println(outcome);
-            out.flush();
-        }
-    }
-
     private void summarize(List<StageName> stages, Manifest manifest) {
         out.println();
         for (StageName name : stages) {
@@ -136,6 +106,9 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
                 out.printf(LINE, label, line);
                 label = "";
             }
+        }
+        if (!manifest.totals().isEmpty()) {
+            out.printf(LINE, "totals", StringUtils.join(config.totals().listed(), ", "));
         }
     }
 
@@ -148,17 +121,5 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         if (!config.stages().contains(name) && !hasDefaults) {
             throw config.refusal(name.section(), "is missing, and " + name + " needs it. Add that section.");
         }
-    }
-
-    private static Stage stage(StageName name) {
-        return switch (name) {
-            case AGGREGATE -> new AggregateStage();
-            case ESTIMATE -> new EstimateStage();
-            case LIFE_TABLE -> new LifeTableStage();
-            case FERTILITY -> new FertilityStage();
-            case SEMI_MARKOV -> new SemiMarkovStage();
-            case PROJECT -> new ProjectStage();
-            case REPORT -> new ReportStage();
-        };
     }
 }

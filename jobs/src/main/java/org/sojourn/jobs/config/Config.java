@@ -23,6 +23,7 @@ import org.sojourn.model.lexis.Years;
  *
  * @param file the configuration file, for messages
  * @param by the columns that cut the population into strata
+ * @param total the total that this configuration is derived for; null for the whole
  * @param rejectsFolder the folder within which {@code rejects} goes, if not in the output
  * @param resolved every value that takes effect, defaults included, without credentials
  */
@@ -33,6 +34,8 @@ public record Config(
         List<String> by,
         InputSettings input,
         RegionSettings regions,
+        TotalSettings totals,
+        @Nullable Total total,
         EventCodes events,
         @Nullable String rejectsFolder,
         Strictness strictness,
@@ -62,7 +65,7 @@ public record Config(
         return Refusal.usage(file + ": " + key + " " + problem);
     }
 
-    static Config read(Section root) {
+    static Config read(Section root, @Nullable Total total) {
         root.only(
                 "states",
                 "absorbing",
@@ -70,6 +73,7 @@ public record Config(
                 "by",
                 "input",
                 "regions",
+                "totals",
                 "events",
                 "output",
                 "strict",
@@ -101,6 +105,8 @@ public record Config(
                 by,
                 input,
                 RegionSettings.read(root, by),
+                TotalSettings.read(root, study),
+                total,
                 events,
                 output.has("rejects") ? output.path("rejects") : null,
                 Strictness.read(root),

@@ -43,7 +43,7 @@ public final class ConfigFile {
                     + " with 'states:'; conf/sample.yaml is an example.");
         }
         overrides.forEach(override -> apply(override, root));
-        return Config.read(Section.root(file, root));
+        return Config.read(Section.root(file, root), null);
     }
 
     private static String text(Storage storage, Path file) throws IOException {

@@ -13,7 +13,8 @@ import org.sojourn.model.internal.geography.Region;
  * @param levels the table of today's regions, with their names and the larger ones that they lie in
  * @param changes the table of mergers, splits and new codes
  */
-public record RegionSettings(@Nullable TableSpec levels, @Nullable TableSpec changes) implements Serializable {
+public record RegionSettings(
+        @Nullable TableSpec levels, @Nullable TableSpec changes) implements Serializable {
     public static final RegionSettings NONE = new RegionSettings(null, null);
 
     /** Returns those of the two tables that are given. */

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.geography.Levels;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.Warnings;

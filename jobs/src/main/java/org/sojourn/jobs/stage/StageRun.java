@@ -3,8 +3,10 @@ package org.sojourn.jobs.stage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.io.function.Uncheck;
@@ -16,8 +18,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.Total;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.store.Draft;
@@ -29,14 +33,80 @@ import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import scala.Tuple2;
 
-/**
- * What a stage reads and writes through, on the driver: its inputs, the tables so far, and its own.
- *
- * @param starter gives Spark, which starts when it is first asked for
- */
-public record StageRun(
-        Config config, Inputs inputs, Supplier<JavaSparkContext> starter, Draft draft, StageNotes notes) {
+/** What a stage reads and writes through, on the driver, for the whole or for a total: its inputs, the tables so far, and its own. */
+public final class StageRun {
     private static final long ROWS_PER_SPLIT = 500_000;
+
+    private final Config config;
+    private final Inputs inputs;
+    private final Supplier<JavaSparkContext> starter;
+    private final Draft draft;
+    private final StageNotes notes;
+    private final @Nullable StageRun whole;
+    private final List<StageRun> totals = new ArrayList<>();
+
+    /**
+     * Starts the run of a stage for the whole.
+     *
+     * @param starter gives Spark, which starts when it is first asked for
+     */
+    public StageRun(Config config, Inputs inputs, Supplier<JavaSparkContext> starter, Draft draft) {
+        this(config, inputs, starter, draft, null);
+    }
+
+    private StageRun(
+            Config config, Inputs inputs, Supplier<JavaSparkContext> starter, Draft draft, @Nullable StageRun whole) {
+        this.config = config;
+        this.inputs = inputs;
+        this.starter = starter;
+        this.draft = draft;
+        this.whole = whole;
+        notes = new StageNotes(starter);
+    }
+
+    public void addTotal(Config ofTotal, Draft its) {
+        totals.add(new StageRun(ofTotal, inputs, starter, its, this));
+    }
+
+    public Config config() {
+        return config;
+    }
+
+    /** Returns the inputs. They are those of the whole, and have its strata. */
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    public Draft draft() {
+        return draft;
+    }
+
+    public StageNotes notes() {
+        return notes;
+    }
+
+    /** Returns the total that this run is for; none if it is for the whole. */
+    public Optional<Total> total() {
+        return Optional.ofNullable(config.total());
+    }
+
+    /** Returns the run of this stage for the whole, which may be this one. */
+    public StageRun whole() {
+        return whole == null ? this : whole;
+    }
+
+    /** Returns the runs of this stage for all the totals, every one before those that are coarser. */
+    public List<StageRun> totals() {
+        return List.copyOf(whole().totals);
+    }
+
+    /** Returns the run of this stage for a total that the configuration lists. */
+    public StageRun of(String total) {
+        return totals().stream()
+                .filter(run -> run.total().orElseThrow().name().equals(total))
+                .findFirst()
+                .orElseThrow();
+    }
 
     public JavaSparkContext spark() {
         return starter.get();

@@ -1,72 +1,62 @@
 package org.sojourn.jobs.store;
 
+import static org.sojourn.jobs.store.Revision.FAILED;
 import static org.sojourn.jobs.table.RunTables.WARNINGS;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
-import org.sojourn.jobs.files.Lease;
 import org.sojourn.jobs.files.Storage;
-import org.sojourn.jobs.table.Catalogue;
 import org.sojourn.jobs.table.RunTables;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 
-/** The tables of a run while it is under way. Nobody else sees them until {@link #publish}. */
-public final class Draft implements Closeable {
-    private static final String FAILED = "_failed";
-
-    private final String runId = UUID.randomUUID().toString();
+/** The tables of one output, the whole or a total, while a run is under way. Nobody else sees them until its {@link Edition} is published. */
+public final class Draft {
     private final OutputFolder folder;
-    private final List<String> by;
-    private final boolean replacesAll;
     private final Workspace work;
     private final Workspace personalWork;
+    private final List<String> by;
+    private final List<String> headings;
+    private final boolean replacesAll;
     private final Manifest basis;
     private final Map<String, Manifest.TableEntry> tables = new HashMap<>();
     private final Map<Table<?>, Optional<StoredTable>> checked = new HashMap<>();
     private final Map<StageName, Manifest.StageEntry> finished = new LinkedHashMap<>();
+    private final Set<StageName> dropped = EnumSet.noneOf(StageName.class);
 
     /**
      * Starts a draft.
      *
-     * @param personalFolder where tables with personal data go, if not into {@code folder}
-     * @param replacesAll whether it replaces the whole output; otherwise it builds on what is there
+     * @param headings what the files call the {@code by} columns
+     * @param basis the stored output that it builds on; null if it replaces all of it
      */
-    public Draft(OutputFolder folder, @Nullable OutputFolder personalFolder, List<String> by, boolean replacesAll)
-            throws IOException {
+    Draft(
+            OutputFolder folder,
+            Workspace work,
+            Workspace personalWork,
+            List<String> by,
+            List<String> headings,
+            @Nullable Manifest basis) {
         this.folder = folder;
+        this.work = work;
+        this.personalWork = personalWork;
         this.by = by;
-        this.replacesAll = replacesAll;
-        basis = replacesAll ? Manifest.EMPTY : folder.manifest();
-        work = new Workspace(folder, runId);
-        try {
-            personalWork = personalFolder == null || personalFolder.toString().equals(folder.toString())
-                    ? work
-                    : new Workspace(personalFolder, runId);
-        } catch (Throwable e) {
-            try (work) {
-                throw e;
-            }
-        }
-    }
-
-    public String runId() {
-        return runId;
+        this.headings = headings;
+        this.basis = basis == null ? Manifest.EMPTY : basis;
+        replacesAll = basis == null;
     }
 
     /** Returns the manifest that publishing would give. */
@@ -81,21 +71,22 @@ public final class Draft implements Closeable {
     /** Returns a table of this draft or, failing that, of the output that it builds on, which is checked at first use. */
     public Optional<StoredTable> table(Table<?> table) {
         Manifest.TableEntry entry = tables.get(table.name());
-        return entry == null
+        Optional<StoredTable> stored = entry == null
                 ? manifest()
                         .table(table)
                         .flatMap(listed -> checked.computeIfAbsent(table, first -> folder.table(basis, table)))
-                : Optional.of(folder.stored(table, by, workspace(table).fresh(table.name()), entry));
+                : Optional.of(folder.stored(table, headings, fresh(table), entry));
+        return stored.map(found -> found.readAs(by));
     }
 
     /** Makes the folders that tasks write these tables in. */
     public Sink.Destination destination(List<? extends Table<?>> written) throws IOException {
         Map<String, String> folders = new HashMap<>();
         for (Table<?> table : written) {
-            Path attempts = makeFolder(table, workspace(table).attempts(table.name()));
+            Path attempts = makeFolder(table, workspace(table).attempts(folder.inWhole(table.name())));
             folders.put(table.name(), attempts.toString());
         }
-        return new Sink.Destination(folder.storage, by, folders);
+        return new Sink.Destination(folder.storage, headings, folders);
     }
 
     /**
@@ -104,9 +95,9 @@ public final class Draft implements Closeable {
      */
     public Manifest.TableEntry accept(Table<?> table, List<Sink.Receipt> receipts) throws IOException {
         if (tables.containsKey(table.name())) {
-            workspace(table).folder.files.delete(workspace(table).fresh(table.name()), true);
+            workspace(table).folder.files.delete(fresh(table), true);
         }
-        Path target = makeFolder(table, workspace(table).fresh(table.name()));
+        Path target = makeFolder(table, fresh(table));
         Map<String, String> files = new LinkedHashMap<>();
         long rows = 0;
         for (Sink.Receipt receipt : receipts) {
@@ -120,12 +111,12 @@ public final class Draft implements Closeable {
             }
         }
         if (files.isEmpty()) {
-            try (PartWriter empty = new PartWriter(folder.storage, new Path(target, partName(0)), table, by)) {
+            try (PartWriter empty = new PartWriter(folder.storage, new Path(target, partName(0)), table, headings)) {
                 files.put(partName(0), empty.finish().fingerprint());
             }
         }
         GuardedFolder home = workspace(table).folder;
-        String elsewhere = home.equals(folder) ? null : Storage.shown(home.child(table.name()));
+        String elsewhere = workspace(table).equals(work) ? null : Storage.shown(home.child(table.name()));
         Manifest.TableEntry entry = new Manifest.TableEntry(rows, List.copyOf(files.keySet()), files, elsewhere);
         tables.put(table.name(), entry);
         return entry;
@@ -133,44 +124,25 @@ public final class Draft implements Closeable {
 
     /** Writes a file that is published beside the tables, if a stage's entry lists it. */
     public void writeFile(String name, byte[] content) throws IOException {
-        folder.write(work.fresh(name), content);
+        folder.write(work.fresh(folder.inWhole(name)), content);
     }
 
     public void finish(StageName stage, Manifest.StageEntry entry) {
         finished.put(stage, entry);
     }
 
-    /** Puts the finished stages in the place of what they replace, all at once, and returns the new manifest. */
-    public Manifest publish() throws IOException {
-        Lease lock = folder.lock();
-        try (lock) {
-            Manifest before = folder.readManifest();
-            finished.keySet().forEach(stage -> refuseIfChanged(before, stage));
-            Manifest after = writeWarnings(withFinished(replacesAll ? Manifest.EMPTY : before));
-            writeFile(
-                    Manifest.FILE,
-                    Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(after));
-            // Everything old leaves before anything new arrives, and the manifest leaves first and arrives last.
-            Switchover switchover = new Switchover(folder);
-            for (String name : replaced(before, after)) {
-                switchover.retire(work, name);
-            }
-            List<Table<?>> written = Catalogue.TABLES.stream()
-                    .filter(table -> table.stage().map(finished::containsKey).orElse(true)
-                            && after.table(table).isPresent())
-                    .toList();
-            for (Table<?> table : written) {
-                if (!workspace(table).equals(work)) {
-                    switchover.retire(personalWork, FAILED);
-                    switchover.retire(personalWork, table.name());
-                }
-            }
-            written.forEach(table -> switchover.arrive(workspace(table), table.name()));
-            finished.values().forEach(stage -> stage.files().forEach(file -> switchover.arrive(work, file)));
-            switchover.arrive(work, Manifest.FILE);
-            switchover.commit();
-            return after;
-        }
+    /** Takes a stage that no longer runs out of the output, with those that were built on it. */
+    public void drop(StageName stage) {
+        dropped.add(stage);
+    }
+
+    /** Writes the new manifest, and returns what publishing it takes. The caller holds the lock of the whole. */
+    Revision revision() throws IOException {
+        Manifest before = folder.readManifest();
+        Stream.concat(finished.keySet().stream(), dropped.stream()).forEach(stage -> refuseIfChanged(before, stage));
+        Manifest after = writeWarnings(withFinished(replacesAll ? Manifest.EMPTY : before));
+        writeFile(Manifest.FILE, Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(after));
+        return new Revision(folder, work, personalWork, before, after, finished.keySet());
     }
 
     /** Publishes one table alone under {@code _failed}, leaving the output as it is, and returns its folder. */
@@ -188,15 +160,6 @@ public final class Draft implements Closeable {
         refuseIfChanged(folder.manifest(), stage);
     }
 
-    @Override
-    public void close() throws IOException {
-        try (work) {
-            if (!personalWork.equals(work)) {
-                personalWork.close();
-            }
-        }
-    }
-
     private Manifest writeWarnings(Manifest manifest) throws IOException {
         try (Sink sink = new Sink(destination(List.of(WARNINGS)))) {
             manifest.stages()
@@ -209,6 +172,9 @@ public final class Draft implements Closeable {
 
     private Manifest withFinished(Manifest start) {
         Manifest manifest = start;
+        for (StageName stage : dropped) {
+            manifest = manifest.without(stage);
+        }
         for (Map.Entry<StageName, Manifest.StageEntry> stage : finished.entrySet()) {
             manifest = manifest.with(stage.getKey(), stage.getValue());
         }
@@ -226,25 +192,8 @@ public final class Draft implements Closeable {
         }
     }
 
-    private Set<String> replaced(Manifest before, Manifest after) {
-        Set<StageName> stale = EnumSet.allOf(StageName.class);
-        stale.removeIf(
-                stage -> !finished.containsKey(stage) && after.stage(stage).isPresent());
-        Set<String> names = new LinkedHashSet<>(List.of(Manifest.FILE, WARNINGS.name()));
-        if (stale.contains(StageName.AGGREGATE)) {
-            names.add(FAILED);
-        }
-        for (StageName stage : stale) {
-            for (Manifest manifest : List.of(before, after)) {
-                manifest.stage(stage).ifPresent(entry -> {
-                    names.addAll(entry.tables().keySet());
-                    names.addAll(entry.files());
-                });
-            }
-        }
-        // A name from a manifest is only ever a child of the folder.
-        names.removeIf(name -> !name.matches("\\w[\\w.-]*"));
-        return names;
+    private Path fresh(Table<?> table) {
+        return workspace(table).fresh(folder.inWhole(table.name()));
     }
 
     private Path makeFolder(Table<?> table, Path path) throws IOException {

@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.TotalConfig;
+import org.sojourn.jobs.config.TotalSettings;
 import org.sojourn.jobs.table.RunTables;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.jobs.table.Table;
@@ -65,6 +68,12 @@ public record Manifest(
             List<Warning> warnings) {
         public StageEntry {
             warnings = Objects.requireNonNullElse(warnings, List.of());
+        }
+
+        /** Returns the entry with another summary and other warnings. */
+        public StageEntry saying(List<String> lines, List<Warning> doubts) {
+            return new StageEntry(
+                    runId, finished, sojournVersion, configuration, inputs, tables, files, counts, lines, doubts);
         }
     }
 
@@ -120,6 +129,22 @@ public record Manifest(
         return configuration.path("by").valueStream().map(JsonNode::asText).toList();
     }
 
+    /** Returns the names of the totals that are published with this output. */
+    public List<String> totals() {
+        // A name from a manifest is only ever that of a child of the totals' folder.
+        return configuration
+                .path("totals")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> name.matches(TotalSettings.NAME))
+                .toList();
+    }
+
+    /** Tells whether the output is a total of another. */
+    public boolean ofTotal() {
+        return configuration.has(TotalConfig.MARK);
+    }
+
     /** Returns the version of this program. */
     public static String sojournVersion() {
         return Objects.requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "unpackaged");
@@ -147,6 +172,14 @@ public record Manifest(
             }
         }
         return of(entry.configuration(), kept);
+    }
+
+    Manifest without(StageName gone) {
+        Map<String, StageEntry> kept = new LinkedHashMap<>(stages);
+        Stream.of(StageName.values())
+                .filter(stage -> stage == gone || stage.isBuiltOn(gone))
+                .forEach(stage -> kept.remove(stage.toString()));
+        return of(configuration, kept);
     }
 
     Manifest withWarnings(TableEntry table) {

@@ -6,9 +6,11 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.files.Lease;
 import org.sojourn.jobs.files.Storage;
@@ -17,15 +19,20 @@ import org.sojourn.jobs.table.Table;
 /** A folder that Sojourn owns: its published tables and their manifest. */
 public final class OutputFolder extends GuardedFolder {
     private static final String PRIVATE = "_sojourn";
+    private static final String TOTALS = "totals";
     private static final int READS_OF_MANIFEST = 5;
 
-    private OutputFolder(Storage storage, String location) throws IOException {
+    /** The output that this one is a total of. Its lock and its journal are those of this folder too. */
+    private final @Nullable OutputFolder whole;
+
+    private OutputFolder(Storage storage, String location, @Nullable OutputFolder whole) throws IOException {
         super(storage, location, PRIVATE);
+        this.whole = whole;
     }
 
     /** Opens a finished output to read it. */
     public static OutputFolder open(Storage storage, String location) throws IOException {
-        OutputFolder folder = new OutputFolder(storage, location);
+        OutputFolder folder = new OutputFolder(storage, location, around(storage, storage.resolve(location)));
         if (folder.manifest().stages().isEmpty()) {
             throw Refusal.usage(folder + " holds no finished output: it has no " + Manifest.FILE
                     + ". Give the folder that a run had as --out.");
@@ -35,7 +42,8 @@ public final class OutputFolder extends GuardedFolder {
 
     /** Takes a folder to write in. It must be new, empty or Sojourn's own. */
     public static OutputFolder claim(Storage storage, String location) throws IOException {
-        OutputFolder folder = new OutputFolder(storage, location);
+        OutputFolder folder = new OutputFolder(storage, location, null);
+        folder.refuseIfInTotal();
         folder.refuseIfForeign();
         try {
             folder.prepare();
@@ -66,11 +74,50 @@ public final class OutputFolder extends GuardedFolder {
         return personal;
     }
 
+    /** Returns the folder of one of this output's totals, which need not be there. */
+    public OutputFolder total(String name) throws IOException {
+        return new OutputFolder(storage, new Path(child(TOTALS), name).toString(), this);
+    }
+
+    /** Returns the folder for a total to be published in, unless something else is there. */
+    OutputFolder claimTotal(String name) throws IOException {
+        OutputFolder total = total(name);
+        if (!total.manifest().ofTotal()
+                && !manifest().totals().contains(name)
+                && (total.holdsAnything()
+                        || (files.exists(child(TOTALS))
+                                && files.getFileStatus(child(TOTALS)).isFile()))) {
+            throw Refusal.usage(
+                    total + " is taken by something that is no total of this output, so it is left as it is."
+                            + " Move that away, or give the total another name.");
+        }
+        return total;
+    }
+
+    /** Returns the path from the whole's folder to a child of this one. */
+    String inWhole(String name) {
+        return whole == null ? name : String.join(Path.SEPARATOR, TOTALS, path.getName(), name);
+    }
+
+    /** Removes the folders of those of some totals that hold nothing, and then that of all totals. */
+    void removeEmptyTotals(Set<String> names) throws IOException {
+        // A switchover that could not be undone still needs them.
+        if (names.isEmpty() || Switchover.isUnderWay(this)) {
+            return;
+        }
+        for (String name : names) {
+            removeIfEmpty(total(name).path);
+        }
+        removeIfEmpty(child(TOTALS));
+    }
+
     /** Returns the manifest as it stands, after mending a publication that was cut short. */
     public Manifest manifest() throws IOException {
         Manifest manifest = readManifest();
-        if (manifest.stages().isEmpty() && Switchover.isUnderWay(this)) {
-            Lease lock = lock();
+        // A total's manifest arrives before the whole's, which alone commits.
+        OutputFolder guard = whole == null || files.exists(privatePart) ? this : whole;
+        if ((manifest.stages().isEmpty() || !guard.equals(this)) && Switchover.isUnderWay(guard)) {
+            Lease lock = guard.lock();
             try (lock) {
                 return readManifest();
             }
@@ -104,7 +151,7 @@ public final class OutputFolder extends GuardedFolder {
         List<String> parts = entry.files().stream()
                 .map(file -> new Path(folder, file).toString())
                 .toList();
-        return new StoredTable(storage, table, by, parts, entry.rows());
+        return new StoredTable(storage, table, by, by, parts, entry.rows());
     }
 
     Manifest readManifest() throws IOException {
@@ -120,6 +167,36 @@ public final class OutputFolder extends GuardedFolder {
             }
         }
         throw Refusal.passing("Cannot read " + Storage.shown(file) + ". Check its permissions, and run again.");
+    }
+
+    /** Returns the output among whose totals a folder lies, if there is one. */
+    private static @Nullable OutputFolder around(Storage storage, Path folder) throws IOException {
+        Path parent = folder.getParent();
+        if (parent == null || !parent.getName().equals(TOTALS)) {
+            return null;
+        }
+        OutputFolder outer = new OutputFolder(storage, parent.getParent().toString(), null);
+        return outer.files.exists(outer.privatePart) || outer.files.exists(outer.child(Manifest.FILE)) ? outer : null;
+    }
+
+    private void refuseIfInTotal() throws IOException {
+        for (Path inner = path; inner != null; inner = inner.getParent()) {
+            OutputFolder outer = around(storage, inner);
+            if (outer != null && outer.manifest().totals().contains(inner.getName())) {
+                throw Refusal.usage(this + (inner.equals(path) ? " is" : " lies in") + " a total of " + outer
+                        + ", and is written with it. Give that folder, for the whole and its totals, or a new one.");
+            }
+        }
+    }
+
+    private boolean holdsAnything() throws IOException {
+        return files.exists(path) && files.listStatus(path).length > 0;
+    }
+
+    private void removeIfEmpty(Path folder) throws IOException {
+        if (files.exists(folder) && files.listStatus(folder).length == 0) {
+            files.delete(folder, false);
+        }
     }
 
     private void refuseIfForeign() throws IOException {

@@ -1,27 +1,25 @@
 package org.sojourn.jobs.store;
 
-import java.util.ArrayList;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
-import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.files.FileBytes;
-import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.parquet.ColumnDecoder;
 import org.sojourn.jobs.parquet.ColumnType;
 import org.sojourn.jobs.parquet.ParquetInput;
@@ -58,15 +56,11 @@ public final class PartReader implements Iterator<Row>, Closeable {
     private long row;
 
     /** Opens a file. Row groups whose statistics rule out all the wanted strata are not read. */
-    PartReader(Storage storage, Path path, Table<?> table, List<String> by, Selection wanted) throws IOException {
-        this(storage.bytes(path), table, by, wanted);
-    }
-
-    PartReader(FileBytes bytes, Table<?> table, List<String> by, Selection wanted) throws IOException {
-        this.table = table;
+    PartReader(FileBytes bytes, StoredTable stored, Selection wanted) throws IOException {
         this.wanted = wanted;
-        columns = table.storedColumns(by);
-        this.by = by.subList(0, columns.size() - table.columns().size());
+        table = stored.table();
+        columns = table.storedColumns(stored.headings());
+        by = stored.by().subList(0, columns.size() - table.columns().size());
         file = new ParquetInput(bytes);
         for (int group = 0; group < file.groups().size(); group++) {
             if (wanted.strata() == null || mayHoldAny(group, wanted.strata())) {
@@ -74,7 +68,7 @@ public final class PartReader implements Iterator<Row>, Closeable {
             }
         }
         chunks = new Chunk[columns.size()];
-        byValues = new String[this.by.size()];
+        byValues = new String[by.size()];
         yearColumn = wanted.years() == null ? -1 : byValues.length + table.indexOf("year");
     }
 

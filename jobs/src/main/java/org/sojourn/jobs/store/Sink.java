@@ -1,6 +1,5 @@
 package org.sojourn.jobs.store;
 
-import org.sojourn.jobs.table.Row;
 import java.io.Closeable;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.Warnings;

@@ -28,6 +28,9 @@ final class Switchover {
     void retire(Workspace space, String name) throws IOException {
         Path published = space.folder.child(name);
         if (space.folder.files.exists(published)) {
+            if (name.contains(Path.SEPARATOR)) {
+                space.folder.makeFolder(space.retired(name).getParent());
+            }
             moves.add(new Move(relative(published), relative(space.retired(name))));
         }
     }

@@ -72,7 +72,7 @@ record TableCheck(StoredTable stored, Path folder, Manifest.TableEntry entry, St
     /** A file from before fingerprints is known by its pages: their checksums, their form and their rows. */
     private long countRows(Path file) throws IOException {
         FileBytes bytes = stored.storage().bytes(file);
-        try (PartReader reader = new PartReader(bytes, stored.table(), stored.by(), Selection.ALL)) {
+        try (PartReader reader = new PartReader(bytes, stored, Selection.ALL)) {
             return reader.verify();
         } catch (IOException | RuntimeException e) {
             if (FetchFailure.isBehind(e)) {

@@ -38,8 +38,8 @@ class PartFileTest {
         write(storage, file, rows);
 
         int read = 0;
-        try (PartReader reader =
-                new PartReader(storage, storage.resolve(file), AggregateTables.EXPOSURES, BY, Selection.ALL)) {
+        try (PartReader reader = open(storage, file,
+                Selection.ALL)) {
             for (; reader.hasNext(); read++) {
                 Row row = reader.next();
                 Object[] found = new Object[6];
@@ -69,11 +69,7 @@ class PartFileTest {
         write(storage, file, 9);
 
         List<Double> kept = new ArrayList<>();
-        try (PartReader reader = new PartReader(
-                storage,
-                storage.resolve(file),
-                AggregateTables.EXPOSURES,
-                BY,
+        try (PartReader reader = open(storage, file,
                 Selection.ofYears(List.of(-1)).withValues(List.of("person_years")))) {
             reader.forEachRemaining(row -> {
                 kept.add(row.number("person_years"));
@@ -90,8 +86,8 @@ class PartFileTest {
         String copy = folder.resolve("copy.parquet").toString();
         Duck.rows(folder, "copy (from exposures order by year) to '" + copy + "'");
 
-        try (PartReader reader =
-                new PartReader(storage, storage.resolve(copy), AggregateTables.EXPOSURES, BY, Selection.ALL)) {
+        try (PartReader reader = open(storage, copy,
+                Selection.ALL)) {
             assertThatThrownBy(reader::hasNext)
                     .isInstanceOf(UncheckedIOException.class)
                     .hasMessageContaining("rewritten by another program");
@@ -118,8 +114,8 @@ class PartFileTest {
             out.end(Map.of());
         }
 
-        try (PartReader reader = new PartReader(
-                storage, storage.resolve(copy.toString()), AggregateTables.EXPOSURES, BY, Selection.ALL)) {
+        try (PartReader reader = open(storage, copy.toString(),
+                Selection.ALL)) {
             assertThat(reader).toIterable().hasSize(9);
         }
     }
@@ -142,5 +138,9 @@ class PartFileTest {
             (long) i << 33,
             i % 5 == 0 ? missing : (Object) (i / 4.0)
         };
+    }
+
+    private static PartReader open(Storage storage, String file, Selection wanted) {
+        return new StoredTable(storage, AggregateTables.EXPOSURES, BY, BY, List.of(file), 0).open(file, wanted);
     }
 }

@@ -141,7 +141,7 @@ class PassingFaultsTest {
                 throw new IOException("read-only");
             }
         };
-        assertThatThrownBy(() -> new Draft(out, personal, List.of(), true)).hasMessage("read-only");
+        assertThatThrownBy(() -> new Edition(out, personal, List.of(), true)).hasMessage("read-only");
         assertThat(folder.resolve("out/_sojourn/work")).isEmptyDirectory();
     }
 

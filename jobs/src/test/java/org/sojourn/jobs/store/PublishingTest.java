@@ -117,7 +117,7 @@ class PublishingTest {
     @Test
     void aStageWhoseInputWasReplacedMeanwhileIsNotPublished() throws IOException {
         publish(folder.toString(), "first", true, AGGREGATE);
-        try (Draft late = draft(folder.toString(), "late", false, ESTIMATE)) {
+        try (Edition late = edition(folder.toString(), "late", false, ESTIMATE)) {
             publish(folder.toString(), "second", true, AGGREGATE);
             assertThatThrownBy(late::publish)
                     .isInstanceOfSatisfying(
@@ -130,8 +130,8 @@ class PublishingTest {
 
     @Test
     void onlyTheFilesOfTheAttemptsThatReportedAreKept() throws IOException {
-        try (Draft draft = draft(folder.toString(), "run", true)) {
-            Sink.Destination destination = draft.destination(List.of(AggregateTables.STOCKS));
+        try (Edition edition = edition(folder.toString(), "run", true)) {
+            Sink.Destination destination = edition.whole().destination(List.of(AggregateTables.STOCKS));
             List<Sink.Receipt> attempts = new ArrayList<>();
             for (int attempt = 0; attempt < 2; attempt++) {
                 try (Sink sink = new Sink(destination)) {
@@ -139,31 +139,32 @@ class PublishingTest {
                     attempts.add(sink.finish());
                 }
             }
-            Manifest.TableEntry stocks = draft.accept(AggregateTables.STOCKS, attempts.subList(1, 2));
-            draft.finish(AGGREGATE, entry(draft, Map.of("stocks", stocks), List.of()));
-            draft.publish();
+            Manifest.TableEntry stocks = edition.whole().accept(AggregateTables.STOCKS, attempts.subList(1, 2));
+            edition.whole().finish(AGGREGATE, entry(edition, Map.of("stocks", stocks), List.of()));
+            edition.publish();
         }
         assertThat(folder.resolve("stocks").toFile().list()).containsExactly("part-00000.parquet");
     }
 
     private static Manifest publish(String uri, String run, boolean whole, StageName... stages) throws IOException {
-        try (Draft draft = draft(uri, run, whole, stages)) {
-            return draft.publish();
+        try (Edition edition = edition(uri, run, whole, stages)) {
+            return edition.publish();
         }
     }
 
-    private static Draft draft(String uri, String run, boolean whole, StageName... stages) throws IOException {
-        Draft draft = new Draft(OutputFolder.claim(new Storage(), uri), null, List.of(), whole);
+    private static Edition edition(String uri, String run, boolean whole, StageName... stages) throws IOException {
+        Edition edition = new Edition(OutputFolder.claim(new Storage(), uri), null, List.of(), whole);
         for (StageName stage : stages) {
-            draft.writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
-            draft.finish(stage, entry(draft, Map.of(), List.of(stage.toString())));
+            edition.whole().writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
+            edition.whole().finish(stage, entry(edition, Map.of(), List.of(stage.toString())));
         }
-        return draft;
+        return edition;
     }
 
-    private static Manifest.StageEntry entry(Draft draft, Map<String, Manifest.TableEntry> tables, List<String> files) {
+    private static Manifest.StageEntry entry(
+            Edition edition, Map<String, Manifest.TableEntry> tables, List<String> files) {
         return new Manifest.StageEntry(
-                draft.runId(),
+                edition.runId(),
                 "",
                 "",
                 JsonNodeFactory.instance.objectNode(),

@@ -33,13 +33,7 @@ class StoredTableTest {
                 .forEach(row -> rows.add(row.stratum().region() + " " + row.integer("year")));
         assertThat(rows).containsExactly("Ås 2000", "Ås 2001", "Ås 2002");
 
-        org.apache.hadoop.fs.Path file =
-                new org.apache.hadoop.fs.Path(stocks.files().get(0));
-        try (PartReader reader = new PartReader(
-                stocks.storage(),
-                file,
-                stocks.table(),
-                stocks.by(),
+        try (PartReader reader = stocks.open(stocks.files().get(0),
                 Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Bergen"))))) {
             assertThat(reader.hasNext()).isFalse();
         }

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.estimate;
 
-import org.sojourn.jobs.stage.stored.StoredLevels;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -13,6 +12,7 @@ import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.stored.StoredLevels;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.quality.Warnings;
