@@ -1,5 +1,7 @@
 package org.sojourn.jobs.config;
 
+import org.sojourn.model.internal.geography.Levels;
+import org.sojourn.model.internal.geography.Grouping;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,11 @@ public record Total(
         return columns.stream()
                 .map(column -> column.equals(level) ? Region.COLUMN : column)
                 .toList();
+    }
+
+    /** Returns what takes the strata of the whole, on its map, to those of this total. */
+    public Grouping grouping(Levels levels) {
+        return Grouping.of(by(), levels, level);
     }
 
     /** Returns "country (sex)". */

@@ -1,5 +1,8 @@
 package org.sojourn.jobs.stage;
 
+import org.apache.spark.storage.StorageLevel;
+import java.util.HashMap;
+import java.util.Map;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -44,6 +47,7 @@ public final class StageRun {
     private final StageNotes notes;
     private final @Nullable StageRun whole;
     private final List<StageRun> totals = new ArrayList<>();
+    private final Map<String, JavaRDD<?>> shared = new HashMap<>();
 
     /**
      * Starts the run of a stage for the whole.
@@ -151,6 +155,16 @@ public final class StageRun {
         int partitions = sizing().partitions((double) entry.table().estimatedRows(), ROWS_PER_SPLIT);
         return spark().parallelize(parts, Math.min(parts.size(), partitions))
                 .flatMap(part -> part.values(closedWithTask(part.open())).iterator());
+    }
+
+    /** Returns the rows of an input of the whole that its totals read too. It is parsed once for all of them. */
+    @SuppressWarnings("unchecked") // a stage reads an input with one meaning
+    public <T extends Serializable> JavaRDD<T> readShared(ParsedTable<T> entry) {
+        if (totals().isEmpty()) {
+            return read(entry);
+        }
+        return (JavaRDD<T>) whole().shared.computeIfAbsent(
+                entry.table().key(), key -> whole().read(entry).persist(StorageLevel.MEMORY_AND_DISK()));
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.table;
 
+import org.sojourn.model.internal.estimation.Span;
 import static org.sojourn.jobs.table.Column.AGE;
 import static org.sojourn.jobs.table.Column.AGE_WIDTH;
 import static org.sojourn.jobs.table.Column.COHORT;
@@ -41,6 +42,18 @@ public final class EstimateTables {
     public record CellBirths(Cell cell, String state, int multiplicity, double confinements, double exposure) {}
 
     public record CellUnseen(Cell cell, String state, FlowKind kind, double exposure) {}
+
+    public record Covered(What what, Span span) {
+        /** The span of the periods, which is undated if events have no year; single years; and the ages of the stocks. */
+        public enum What {
+            YEARS,
+            UNDATED,
+            FLOWS,
+            STOCKS,
+            AGE_GROUPS,
+            AGES
+        }
+    }
 
     public record RegionalState(String state, @Nullable String ownState, String stateRegion) {}
 
@@ -115,8 +128,15 @@ public final class EstimateTables {
             .values(YEAR_WIDTH, COHORT_WIDTH, AGE_WIDTH)
             .values(EXPOSURE);
 
+    public static final Table<Covered> COVERAGE = Table.of(Covered.class, "_coverage", ESTIMATE)
+            .holding("The years and ages that published tables cover; only where there are totals")
+            .values(
+                    text("what", "One of years, undated, flows, stocks, age-groups and ages"),
+                    integer("from", "", "First year or age"),
+                    integer("width", "years", "Their number; the greatest integer if they are open"));
+
     static final List<Table<?>> ALL =
-            List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES, MISSING, UNSEEN);
+            List.of(INTENSITIES, PROBABILITIES, CONFINEMENTS, REGIONAL_STATES, MISSING, UNSEEN, COVERAGE);
 
     private EstimateTables() {}
 }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.jobs.stage.stored.SummedCounts;
 import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
@@ -59,6 +60,10 @@ public final class AggregateStage implements Stage {
 
     @Override
     public void run(StageRun run) throws IOException {
+        if (run.total().isPresent()) {
+            SummedCounts.write(run, List.of(STOCKS, FLOWS, EXPOSURES, BIRTHS, DURATION_EXPOSURES, DURATION_FLOWS));
+            return;
+        }
         Config config = run.config();
         Register register = new Register(config, run.inputs());
         Collection<InputTable> tables = register.tables().values();

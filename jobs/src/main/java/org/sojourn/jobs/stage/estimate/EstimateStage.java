@@ -1,5 +1,10 @@
 package org.sojourn.jobs.stage.estimate;
 
+import java.util.stream.Stream;
+import org.sojourn.jobs.table.CountTable;
+import org.sojourn.jobs.stage.stored.SummedCounts;
+import org.sojourn.jobs.config.Total;
+import org.sojourn.model.internal.geography.Levels;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -106,15 +111,23 @@ public final class EstimateStage implements Stage {
     }
 
     private static void storeMap(StageRun run) {
-        run.inputs().mapTables().forEach(run.notes()::input);
-        if (run.config().regions().levels() != null) {
-            StoredLevels.write(run, run.inputs().levels());
+        if (run.total().isEmpty()) {
+            run.inputs().mapTables().forEach(run.notes()::input);
+        }
+        if (run.whole().config().regions().levels() != null && run.config().hasRegions()) {
+            Levels levels = run.inputs().levels();
+            StoredLevels.write(run, run.total().map(Total::level).map(levels::from).orElse(levels));
         }
     }
 
     private static Coverage storeCounts(StageRun run) {
-        return run.config().input().isIndividual()
-                ? Coverage.ofRegister(Objects.requireNonNull(run.config().window()))
-                : PublishedTables.store(run);
+        if (run.config().input().isIndividual()) {
+            return Coverage.ofRegister(Objects.requireNonNull(run.config().window()));
+        }
+        if (run.total().isEmpty()) {
+            return PublishedTables.store(run);
+        }
+        SummedCounts.write(run, Stream.of(CountTable.values()).map(CountTable::published).toList());
+        return StoredCoverage.read(run);
     }
 }

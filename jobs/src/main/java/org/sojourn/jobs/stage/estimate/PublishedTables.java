@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.estimate;
 
+import org.sojourn.jobs.config.Total;
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
@@ -65,6 +66,7 @@ final class PublishedTables {
 
     private final Config config;
     private final Map<CountTable, PublishedTable> tables = new EnumMap<>(CountTable.class);
+    private final Timelines timelines;
     private final Coverage coverage;
 
     private PublishedTables(
@@ -95,14 +97,12 @@ final class PublishedTables {
                 .map(table -> table.getValue().sheet(table.getKey()))
                 .toList();
         CoveredYears covered = new CoveredYears(config, tables);
-        Timelines timelines = new Timelines(
+        timelines = new Timelines(
                 sheets, config.by(), config.states().space(), settings.method(), covered.isFromAggregate());
         Coverage whole = covered.find(timelines, warnings);
         Grid grid = settings.cells().grid(whole.years());
         new CellFit(config, tables, whole, grid).require();
-        Integer baseYear =
-                config.projection() == null ? null : config.projection().baseYear();
-        coverage = whole.with(new MissingYears(timelines, whole, grid, settings.space(), baseYear, warnings).find());
+        coverage = whole.with(search(config, whole, warnings).find());
         new Slips(timelines, coverage).warn(warnings);
     }
 
@@ -140,14 +140,35 @@ final class PublishedTables {
                     rows.filter(coverage::holds).map(table.grain()::resolve).map(Count::orNothing),
                     false);
         });
-        Missing missing = coverage.missing();
+        writeMissing(run, coverage.missing());
+        if (!run.totals().isEmpty()) {
+            StoredCoverage.write(run, coverage);
+            run.totals().forEach(published::storeMissingOf);
+        }
+        return coverage;
+    }
+
+    /** The search is made anew, since what a hole takes with it depends on whether regions are states. */
+    private void storeMissingOf(StageRun run) {
+        Total total = run.total().orElseThrow();
+        Missing missing = search(run.config(), coverage, new Warnings())
+                .findIn(total.grouping(run.inputs().levels()), run.notes().warnings());
+        writeMissing(run, missing);
+    }
+
+    private MissingYears search(Config of, Coverage covered, Warnings warnings) {
+        Grid grid = of.estimate().cells().grid(covered.years());
+        Integer baseYear = of.projection() == null ? null : of.projection().baseYear();
+        return new MissingYears(timelines, covered, grid, of.estimate().space(), baseYear, warnings);
+    }
+
+    private static void writeMissing(StageRun run, Missing missing) {
         if (!missing.isEmpty()) {
             run.writeHere(
                     MISSING,
                     sink -> new TreeSet<>(missing.strata())
                             .forEach(stratum -> missing.of(stratum).forEach(hole -> sink.add(MISSING, stratum, hole))));
         }
-        return coverage;
     }
 
     private static Survey write(StageRun run, CountTable name, JavaRDD<Count> counts, boolean surveys) {

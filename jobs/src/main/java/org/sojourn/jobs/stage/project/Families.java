@@ -5,10 +5,8 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.sojourn.jobs.config.ProjectionSettings;
-import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
@@ -43,10 +41,7 @@ final class Families {
         }
         JavaRDD<Member> parts = stocksAndExposures(run, setting, stockYears);
         if (settings.base() != null || settings.entrants() != null) {
-            run.inputs().spellCodesAs(Schedules.strata(run), setting.space().regions());
-        }
-        for (ParsedTable<GivenPersons> table : GivenPersons.tables(run.inputs(), setting)) {
-            parts = parts.union(sort(run.read(table), setting, GivenPersons::addTo));
+            parts = parts.union(sort(GivenPersons.read(run, setting), setting, GivenPersons::addTo));
         }
         return settings.observedEntrants() || setting.opensEarly() ? parts.union(flows(run, setting, data)) : parts;
     }

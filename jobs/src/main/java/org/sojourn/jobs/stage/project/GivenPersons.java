@@ -1,11 +1,18 @@
 package org.sojourn.jobs.stage.project;
 
+import org.sojourn.jobs.config.States;
+import org.sojourn.model.internal.geography.Grouping;
+import org.sojourn.jobs.stage.stored.StoredLevels;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.StageRun;
+import org.apache.spark.api.java.JavaRDD;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,16 +44,14 @@ import org.sojourn.model.markov.StateSpace;
 /**
  * A row of {@code projection.base} or {@code projection.entrants}, and the columns of those tables. Rows add up.
  *
+ * @param state in the model, where regions may be states
+ * @param ownState the persons' own; -1 if regions alone are the states, and the row names none
  * @param ages how many ages a row of the base spans
  * @param years when entrants come; null in the base
  */
 record GivenPersons(
         Stratum stratum,
-        int state,
-        double age,
-        int ages,
-        @Nullable Years years,
-        double count) implements Serializable {
+        int state, int ownState, double age, int ages, @Nullable Years years, double count) implements Serializable {
     private static final Field STATE = Field.code("state");
     private static final Field COUNT = Field.amount("count", 1e18, "is no number of persons. Give 0 or more.");
     private static final Field NET_COUNT = new Field(
@@ -87,8 +92,33 @@ record GivenPersons(
         }
     }
 
-    /** Returns those of the two tables that are configured. */
-    static List<ParsedTable<GivenPersons>> tables(Inputs inputs, Setting setting) {
+    /** Returns the rows of both tables. They are cut as the whole is, and a total takes them to its own strata. */
+    static JavaRDD<GivenPersons> read(StageRun run, Setting setting) {
+        StageRun whole = run.whole();
+        Setting ofWhole = run.total().isEmpty() ? setting : Setting.of(whole, Schedules.years(whole));
+        RegionalSpace space = ofWhole.space();
+        run.inputs().spellCodesAs(Schedules.strata(whole), space.regions());
+        JavaRDD<GivenPersons> rows = tables(run.inputs(), ofWhole).stream()
+                .map(run::readShared)
+                .reduce(JavaRDD::union)
+                .orElseThrow();
+        if (run.total().isEmpty()) {
+            return rows;
+        }
+        Grouping grouping = run.total().orElseThrow().grouping(StoredLevels.read(whole));
+        return rows.map(row -> row.in(grouping.of(row.stratum.ofState(space, row.state)), setting));
+    }
+
+    private GivenPersons in(Stratum sum, Setting total) {
+        if (ownState < 0 && !hasOneLiveState(total.config())) {
+            throw Refusal.data("A row of projection.base or projection.entrants names no state of 'states', but a total"
+                    + " without regions projects those states. Give the column 'state', and the region in 'region'.");
+        }
+        int inModel = sum.stateIn(total.space(), Math.max(0, ownState));
+        return new GivenPersons(sum.within(total.space()), inModel, ownState, age, ages, years, count);
+    }
+
+    private static List<ParsedTable<GivenPersons>> tables(Inputs inputs, Setting setting) {
         Config config = setting.config();
         ProjectionSettings settings = setting.projection();
         sift(inputs, config, settings);
@@ -221,7 +251,11 @@ record GivenPersons(
             throw row.refusal(
                     STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");
         }
-        return new GivenPersons(stratum.within(setting.space()), state, age, ages, years, count);
+        States own = setting.config().states();
+        int ownState = setting.space().kind() == RegionalSpace.Kind.REGION && own.space().liveCount() > 1
+                ? own.find(Objects.toString(row.text(STATE), ""))
+                : setting.space().baseState(state);
+        return new GivenPersons(stratum.within(setting.space()), state, ownState, age, ages, years, count);
     }
 
     /** Where regions are states, a row gives either its region and its own state, or the model's name for the two. */

@@ -74,10 +74,10 @@ public final class AbsentEvents {
         return lacking;
     }
 
-    /** Returns what the whole population lacks, then what each code of a column lacks, and then each stratum. */
-    List<Finding> find() {
+    /** Returns what is lacking in each of some ways to sum the strata, in their order. */
+    List<Finding> find(List<UnaryOperator<Stratum>> sums) {
         List<Finding> found = new ArrayList<>();
-        for (UnaryOperator<Stratum> sum : data.sums()) {
+        for (UnaryOperator<Stratum> sum : sums) {
             Map<Stratum, List<Stratum>> all = data.strata.keySet().stream().collect(Collectors.groupingBy(sum));
             holders.stream()
                     .collect(Collectors.groupingBy(sum, TreeMap::new, Collectors.toList()))

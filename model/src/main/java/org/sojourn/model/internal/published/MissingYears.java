@@ -1,5 +1,8 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.internal.geography.Grouping;
+import java.util.function.UnaryOperator;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -91,6 +94,22 @@ public final class MissingYears {
     }
 
     public Missing find() {
+        return find(data.sums());
+    }
+
+    /**
+     * Returns what a total lacks. Its strata and its regions may show an absence for which each part is too small.
+     *
+     * @param ofTotal takes the total's own warnings
+     */
+    public Missing findIn(Grouping total, Warnings ofTotal) {
+        List<UnaryOperator<Stratum>> sums = new ArrayList<>(data.sums());
+        sums.add(part -> Stratum.everyone(data.by).in(total.of(part.region())));
+        sums.add(total::of);
+        return new SummedHoles(data, find(sums), total).find(ofTotal);
+    }
+
+    private Missing find(List<UnaryOperator<Stratum>> sums) {
         data.sheets.forEach((name, table) -> blank.put(name, Blanks.tell(table, this::loseBlank, warnings)));
         if (data.sheets.containsKey(Sheet.Content.STOCKS)) {
             findStocks();
@@ -101,7 +120,7 @@ public final class MissingYears {
         Map<List<?>, Set<Integer>> told = new HashMap<>();
         for (Series series : data.series()) {
             if (matters(series)) {
-                findEvents(series, told);
+                findEvents(series, sums, told);
             }
         }
         if (keepsAccounts) {
@@ -275,9 +294,9 @@ public final class MissingYears {
                 : space != RegionalSpace.Kind.REGION || series.to() == Series.ANY || series.isDeath(data.states);
     }
 
-    private void findEvents(Series series, Map<List<?>, Set<Integer>> told) {
+    private void findEvents(Series series, List<UnaryOperator<Stratum>> sums, Map<List<?>, Set<Integer>> told) {
         What what = lostWith(series.kind());
-        for (AbsentEvents.Finding finding : new AbsentEvents(data, coverage.flowYears(), series).find()) {
+        for (AbsentEvents.Finding finding : new AbsentEvents(data, coverage.flowYears(), series).find(sums)) {
             NavigableSet<Integer> news = new TreeSet<>();
             for (Stratum stratum : finding.strata()) {
                 Timeline line = data.line(stratum);

@@ -86,6 +86,11 @@ public final class Timelines {
         return years;
     }
 
+    /** Tells whether some moves have no region that they lead to. */
+    boolean hasMovesToNowhere() {
+        return sheets.values().stream().anyMatch(sheet -> sheet.totals().movesToNowhere);
+    }
+
     /** Returns what a stratum is judged as a part of: the whole population, then its code in each column, then itself. */
     List<UnaryOperator<Stratum>> sums() {
         Stratum everyone = Stratum.everyone(by);

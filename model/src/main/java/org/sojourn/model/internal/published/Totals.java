@@ -66,6 +66,9 @@ public final class Totals implements Serializable {
     /** The childbirths that have an age, by the code of their sex. */
     final Map<String, Parents> parents = new HashMap<>();
 
+    /** Whether anybody moves, or may have moved, with no region to move to. */
+    boolean movesToNowhere;
+
     /** The first years of the rows that have a value. */
     private final NavigableSet<Integer> valued = new TreeSet<>();
 
@@ -78,6 +81,7 @@ public final class Totals implements Serializable {
         int year = row.year().isAbsent() ? NO_YEAR : row.year().from();
         Part part = part(row.stratum(), row);
         Occurrence what = row.occurrence();
+        movesToNowhere |= row.is(FlowKind.MOVE) && row.toRegion() == null && row.amount() != 0;
         if (row.hasValue()) {
             valued.add(year);
             part.sums.add(
@@ -117,6 +121,7 @@ public final class Totals implements Serializable {
         });
         blanks.addAll(other.blanks);
         valued.addAll(other.valued);
+        movesToNowhere |= other.movesToNowhere;
         other.parents.forEach((sex, some) -> parents.merge(sex, some, Parents::and));
         other.agesOfEvents.forEach((what, ages) -> agesOfEvents.merge(what, ages, Ages::and));
         return this;
