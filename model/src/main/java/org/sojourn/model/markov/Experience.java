@@ -110,6 +110,11 @@ public final class Experience implements Serializable {
                 .anyMatch(group -> sums.of(CellKey.of(group, origin, FlowKind.TRANSITION, destination)) > 0);
     }
 
+    /** Returns the counts between rising bounds, by {@link CellKey}. It serves the internal packages, and may change. */
+    public KeyedSums.Sorted sums(double[] bounds) {
+        return onto(bounds).sums;
+    }
+
     StateCounts counts(int group, int state) {
         StateCounts counts = new StateCounts();
         long end = CellKey.first(group, state + 1);

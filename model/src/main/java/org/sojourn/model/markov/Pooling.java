@@ -49,6 +49,15 @@ public final class Pooling implements Serializable {
         }
     }
 
+    public RegionalSpace space() {
+        return space;
+    }
+
+    /** Tells whether a person's own live state can lead to an absorbing one. */
+    public boolean isPossible(int from, int to) {
+        return isPossible[from][to];
+    }
+
     /**
      * Returns the schedule of a stratum.
      *

@@ -148,7 +148,7 @@ public final class StateRates implements Serializable {
 
     /**
      * Returns the state's own person-years or, if it has none, those that lent its death rates; infinite where the rates
-     * are given. Variances do not follow from it, since each rate may rest on another exposure.
+     * are given, or smoothed without any. Variances do not follow from it, since each rate may rest on another exposure.
      */
     public double exposure() {
         return exposure;

@@ -1,5 +1,9 @@
 package org.sojourn.jobs.stage.estimate;
 
+import org.sojourn.model.internal.rates.RegionPool;
+import org.sojourn.model.internal.smoothing.Smoother.Made;
+import org.sojourn.jobs.stage.stored.RegionalFits.Fitted;
+import org.sojourn.jobs.stage.stored.RegionalFits;
 import static org.sojourn.jobs.table.ScheduleTables.PARENTS;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 import static org.sojourn.jobs.table.ScheduleTables.STRATA;
@@ -46,12 +50,7 @@ import org.sojourn.model.markov.Schedule;
  *     births are not known
  */
 record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, ScheduleMaker> ofParents)
-        implements Serializable {
-    /** What is prepared from the sum over some regions, for the schedules of each. */
-    private record Pool(
-            Function<Experience, Schedule> schedule,
-            @Nullable Function<Experience, Schedule> parents) {}
-
+        implements RegionalFits.Makers {
     /**
      * Writes the schedules and their strata, and returns their periods and cohorts.
      *
@@ -60,17 +59,20 @@ record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, Sched
     static Set<Cell> fromCells(StageRun run, Function<ObservedAges, Coverage> coverage) {
         RegionalSpace space = Schedules.space(run);
         Experiences cells = new Experiences(run, StoredCells.read(run, space.states(), Selection.ALL, false), space);
-        List<Table<?>> tables = new ArrayList<>(List.of(SCHEDULES.rates(), SCHEDULES.frames()));
+        boolean smooths = run.config().estimate().smooths();
+List<Table<?>> tables = new ArrayList<>(SCHEDULES.tables(smooths));
         Map<String, ScheduleMaker> ofParents = new HashMap<>();
         if (run.has(EstimateTables.CONFINEMENTS)) {
-            tables.addAll(List.of(PARENTS.rates(), PARENTS.frames()));
-            cells.observedBySex().forEach((sex, ages) -> ofParents.put(sex, maker(run, Pooling.OVER_STATES, ages)));
+            tables.addAll(PARENTS.tables(smooths));
+// Where regions are states, the parents are those of all regions together.
+            cells.observedBySex().forEach((sex, ages) -> ofParents.put(sex, maker(run, Pooling.OVER_STATES, ages).ofParentsIn(space.states()).smoothing(smooths && !space.regionsAreStates())));
         }
         ObservedAges observed = cells.observed();
-        ScheduleMaker ofStates = maker(run, observed.pooling(space, run.config().events()::allows), observed);
+        ScheduleMaker ofStates = maker(run, observed.pooling(space, run.config().events()::allows), observed).smoothing(smooths);
         boolean byAge = run.config().estimate().cell().isCutByAge();
         KnownAges known = new KnownAges(coverage.apply(observed), space, byAge);
-        run.writeTasks(cells.members(), tables, new ScheduleWriter(known, ofStates, ofParents)::write);
+        ScheduleWriter writer = new ScheduleWriter(known, ofStates, ofParents);
+run.writeTasks(RegionalFits.of(run, cells, writer), tables, writer::write);
         writeStrata(run, observed.strata());
         return observed.lines();
     }
@@ -95,33 +97,30 @@ record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, Sched
         return ScheduleMaker.ofLines(pooling, observed, config.estimate().cells(), config.window(), isRegister);
     }
 
-    private List<Void> write(Iterator<Experiences.Member> members, Sink sink) {
-        Map<ScheduleKey, Pool> shared = new HashMap<>();
-        while (members.hasNext()) {
-            Experiences.Member member = members.next();
-            ScheduleKey key = member.key();
-            Pool pool = key.stratum().region() == null
-                    ? pool(member)
-                    : shared.computeIfAbsent(key.acrossRegions(), added -> pool(member));
-            Schedule schedule = known.ofStates(key, pool.schedule.apply(member.own()), member.allRegions());
+
+    @Override
+    public List<ScheduleMaker> of(Stratum stratum) {
+        ScheduleMaker parents = ofParents.get(Experiences.sexOf(stratum));
+        return parents == null ? List.of(ofStates) : List.of(ofStates, parents);
+    }
+
+    private List<Void> write(Iterator<Fitted> members, Sink sink) {
+        RegionalFits.Pools prepared = new RegionalFits.Pools(this);
+        members.forEachRemaining(fitted -> {
+            ScheduleKey key = fitted.member().key();
+            Experience all = fitted.member().allRegions();
+            List<RegionPool> pools = prepared.of(fitted.member());
+            Made made = fitted.schedule(0, pools.get(0));
+            Schedule schedule = known.ofStates(key, made.schedule(), all);
             Plausibility.check(schedule, key.toString(), sink.warnings());
             ScheduleRows.write(SCHEDULES, key, schedule, (ages, state) -> known.unknown(key, ages, state), sink);
-            if (pool.parents != null) {
-                Schedule parents = pool.parents.apply(parents(member.own()));
-                ScheduleRows.write(PARENTS, key, known.ofParents(key, parents, member.allRegions()), sink);
+            if (ofStates.smooths()) { ScheduleRows.writeErrors(SCHEDULES, key, made, sink); }
+            if (pools.size() > 1) {
+                Made parents = fitted.schedule(1, pools.get(1));
+                ScheduleRows.write(PARENTS, key, known.ofParents(key, parents.schedule(), all), sink);
+                if (ofStates.smooths()) { ScheduleRows.writeErrors(PARENTS, key, parents, sink); }
             }
-        }
+        });
         return List.of();
-    }
-
-    private Pool pool(Experiences.Member member) {
-        Cell line = member.key().line();
-        ScheduleMaker parents = ofParents.get(Experiences.sexOf(member.key().stratum()));
-        Experience all = member.allRegions();
-        return new Pool(ofStates.within(line, all), parents == null ? null : parents.within(line, parents(all)));
-    }
-
-    private Experience parents(Experience cells) {
-        return cells.ofParents().overStates(known.space().states());
     }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.project;
 
+import org.sojourn.jobs.stage.stored.RegionalFits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -65,13 +66,10 @@ final class PooledRates {
         }
         Pooling pooling = observed.pooling(setting.space(), run.config().events()::allows);
         ScheduleMaker maker = ScheduleMaker.lifelong(
-                pooling, observed, cells, !fromCells || cells.shape().isCutByAge());
-        return pooled.members()
-                .filter(sums -> !sums.allRegions().ages().isEmpty())
-                .map(sums -> Member.ofRates(
-                        sums.key().stratum(),
-                        () -> RateSurface.constant(maker.within(sums.key().line(), sums.allRegions())
-                                .apply(sums.own()))));
+                pooling, observed, cells, !fromCells || cells.shape().isCutByAge()).smoothing(run.config().estimate().smooths());
+ return RegionalFits.of(run, pooled, stratum -> List.of(maker))
+ .filter(fitted -> !fitted.member().allRegions().ages().isEmpty())
+ .map(fitted -> Member.ofRates(fitted.member().key().stratum(), () -> RateSurface.constant(fitted.schedule(maker))));
     }
 
     private static Member given(Stratum stratum, Iterable<Tuple2<ScheduleKey, Schedule>> listed, Setting setting) {

@@ -60,15 +60,16 @@ public final class Experiences {
         return bySex.values().stream().reduce(new ObservedAges(), ObservedAges::add);
     }
 
-    /** Returns the members in key order. */
-    public JavaRDD<Member> members() {
-        ObservedAges all = observed();
-        Ranges<ScheduleKey> order = Ranges.across(all.strata(), all.lines(), ScheduleKey::new, sums.getNumPartitions());
+    /** Returns the partitions of the {@link #members}. */
+Ranges<ScheduleKey> order() { ObservedAges all = observed(); return Ranges.across(all.strata(), all.lines(), ScheduleKey::new, sums.getNumPartitions()); }
+
+/** Returns the members in key order. */
+JavaRDD<Member> members() { Ranges<ScheduleKey> order = order();
         JavaPairRDD<ScheduleKey, Experience> sorted = sums.repartitionAndSortWithinPartitions(order);
         if (!regionsAreStrata) {
             return sorted.map(own -> new Member(own._1, own._2, own._2));
         }
-        return sorted.zipPartitions(poolsByTask(all.strata(), order), (task, lent) -> {
+        return sorted.zipPartitions(poolsByTask(observed().strata(), order), (task, lent) -> {
             Map<ScheduleKey, Experience> pools = new HashMap<>();
             lent.forEachRemaining(pool -> pools.put(pool._1, pool._2));
             return Runs.mapped(

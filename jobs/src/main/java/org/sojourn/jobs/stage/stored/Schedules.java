@@ -1,5 +1,12 @@
 package org.sojourn.jobs.stage.stored;
 
+import org.sojourn.jobs.table.Table;
+import org.sojourn.jobs.store.StoredTable;
+import org.sojourn.jobs.store.PartReader;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.Collections;
+import java.io.Serializable;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.MISSING;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
@@ -38,7 +45,19 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
     public record Joined<V>(
             ScheduleKey key, Schedule schedule, @Nullable V other) {}
 
-    /** Returns the schedule of each stratum and period or cohort. */
+    /** The stored tables, whose files of one number hold the same schedules. */
+private record Files(ScheduleTables.Pair tables, StoredTable frames, StoredTable rates, @Nullable StoredTable errors, StateSpace states, Selection wanted) implements Serializable {
+Iterator<Tuple2<ScheduleKey, Schedule>> read(int number) {
+return ScheduleRows.read(rows(tables.frames(), frames, number), rows(tables.rates(), rates, number), errors == null ? Collections.emptyIterator() : rows(tables.errors(), errors, number), states);
+}
+
+private <R extends Record> Iterator<Tuple2<Stratum, R>> rows(Table<R> table, StoredTable stored, int number) {
+PartReader file = StageRun.closedWithTask(stored.open(stored.files().get(number), wanted));
+return Runs.mapped(file, row -> new Tuple2<>(row.stratum(), table.read(row)));
+}
+}
+
+/** Returns the schedule of each stratum and period or cohort. */
     public static Schedules all(StageRun run) {
         return new Schedules(run, ScheduleTables.SCHEDULES, space(run).states(), Selection.ALL);
     }
@@ -77,11 +96,10 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
 
     /** Returns the schedules in key order, with a partition for each file. Do not shuffle them: that is slow. */
     public JavaRDD<Tuple2<ScheduleKey, Schedule>> read() {
-        StateSpace space = states;
-        return run.read(tables.frames(), wanted)
-                .zipPartitions(
-                        run.read(tables.rates(), wanted), (frames, rates) -> ScheduleRows.read(frames, rates, space));
-    }
+        Files files = new Files(tables, run.stored(tables.frames()), run.stored(tables.rates()), run.has(tables.errors()) ? run.stored(tables.errors()) : null, states, wanted);
+List<Integer> numbers = IntStream.range(0, files.frames.files().size()).boxed().toList();
+return run.spark().parallelize(numbers, numbers.size()).flatMap(files::read);
+}
 
     /** Returns each schedule with the sum of the values that have its key. The values travel, and the schedules stay. */
     public <V> JavaRDD<Joined<V>> with(JavaPairRDD<ScheduleKey, V> values, Function2<V, V, V> sum) {

@@ -138,6 +138,15 @@ public final class Dense {
         return row[(row.length - 1) / 2];
     }
 
+    /** Returns the inner product of a row and the start of another. */
+    public static double dot(double[] row, double[] other) {
+        double sum = 0;
+        for (int k = 0; k < row.length; k++) {
+            sum += row[k] * other[k];
+        }
+        return sum;
+    }
+
     public static double sum(double[] row) {
         double sum = 0;
         for (double value : row) {

@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.CellDesign;
+import org.sojourn.model.internal.smoothing.Smoother;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.AgeInterval;
@@ -20,11 +21,12 @@ import org.sojourn.model.markov.Pooling;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
+import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
 
 /**
  * The one place where experience becomes schedules. It settles the ages that each period and cohort covers, which all
- * strata share, and has {@link Pooling} turn the counts into rates with their variances.
+ * strata share, and has {@link Pooling} or a {@link Smoother} turn the counts into rates with their variances.
  */
 public final class ScheduleMaker implements Serializable {
     /** A register in which someone is younger than this covers childhood, and lacks the ages below by chance. */
@@ -34,10 +36,22 @@ public final class ScheduleMaker implements Serializable {
     private static final int OLD_AGE = 80;
 
     private final Pooling pooling;
-    private final Map<Cell, double[]> bounds = new HashMap<>();
+    private final Map<Cell, double[]> bounds;
+    private final boolean smooths;
+
+    /** The states that are summed over, if the schedules are those of parents. */
+    private final @Nullable StateSpace parentStates;
+
+    private ScheduleMaker(
+            Pooling pooling, Map<Cell, double[]> bounds, boolean smooths, @Nullable StateSpace parentStates) {
+        this.pooling = pooling;
+        this.bounds = bounds;
+        this.smooths = smooths;
+        this.parentStates = parentStates;
+    }
 
     private ScheduleMaker(Pooling pooling, ObservedAges observed, BiFunction<Cell, NavigableSet<Ages>, double[]> axis) {
-        this.pooling = pooling;
+        this(pooling, new HashMap<>(), false, null);
         observed.lines().forEach(line -> bounds.put(line, axis.apply(line, observed.ages(line))));
     }
 
@@ -86,8 +100,12 @@ public final class ScheduleMaker implements Serializable {
                         .exposure(own.exposure())
                         .status(own.status().or(Status.POOLED));
                 own.all()
-                        .forEach(rate -> rates.add(
-                                new Rate(rate.occurrence(), rate.value(), rate.variance(), Rate.Origin.BORROWED)));
+                        .forEach(rate -> rates.add(new Rate(
+                                rate.occurrence(),
+                                rate.value(),
+                                rate.variance(),
+                                Rate.Origin.BORROWED,
+                                rate.shared())));
                 byState.add(rates.build());
             }
             intervals.add(new AgeInterval(interval.from(), interval.to(), byState));
@@ -95,8 +113,25 @@ public final class ScheduleMaker implements Serializable {
         return new Schedule(schedule.states(), intervals);
     }
 
+    /** Returns this maker with or without smoothing across regions. */
+    public ScheduleMaker smoothing(boolean regional) {
+        return new ScheduleMaker(pooling, bounds, regional, parentStates);
+    }
+
+    public boolean smooths() {
+        return smooths;
+    }
+
+    /** Returns this maker for parents, who are alive or dead, from the experience of some states. */
+    public ScheduleMaker ofParentsIn(StateSpace states) {
+        return new ScheduleMaker(Pooling.OVER_STATES, bounds, smooths, states);
+    }
+
     /** Returns what makes the schedule of any region in a period or cohort, given the sum over those regions. */
-    public Function<Experience, Schedule> within(Cell line, Experience allRegions) {
-        return pooling.schedules(Objects.requireNonNull(bounds.get(line)), allRegions);
+    public RegionPool within(Cell line, Experience allRegions) {
+        StateSpace states = parentStates;
+        UnaryOperator<Experience> view =
+                cells -> states == null ? cells : cells.ofParents().overStates(states);
+        return new RegionPool(pooling, Objects.requireNonNull(bounds.get(line)), allRegions, view, smooths);
     }
 }

@@ -2,6 +2,7 @@ package org.sojourn.model.internal.sums;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sojourn.model.internal.numeric.Dense;
 
 /** Least squares on a set of vectors that grows, by modified Gram-Schmidt: each costs one step of a QR decomposition. */
 final class LinearFit {
@@ -20,9 +21,9 @@ final class LinearFit {
     /** Adds a vector, unless those before it already span it. */
     void add(int name, double[] vector) {
         double[] rest = folded(vector);
-        double whole = Math.sqrt(dot(rest, rest));
+        double whole = Math.sqrt(Dense.dot(rest, rest));
         double[] column = project(rest);
-        double norm = Math.sqrt(dot(rest, rest));
+        double norm = Math.sqrt(Dense.dot(rest, rest));
         if (norm > 1e-9 * whole) {
             for (int k = 0; k < length; k++) {
                 rest[k] /= norm;
@@ -56,7 +57,7 @@ final class LinearFit {
         double[] coordinates = new double[q.size() + 1];
         for (int j = 0; j < q.size(); j++) {
             double[] axis = q.get(j);
-            coordinates[j] = dot(axis, rest);
+            coordinates[j] = Dense.dot(axis, rest);
             for (int k = 0; k < length; k++) {
                 rest[k] -= coordinates[j] * axis[k];
             }
@@ -70,13 +71,5 @@ final class LinearFit {
             folded[k % length] += vector[k];
         }
         return folded;
-    }
-
-    private static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int k = 0; k < one.length; k++) {
-            sum += one[k] * other[k];
-        }
-        return sum;
     }
 }
