@@ -127,7 +127,8 @@ class Settings:
                 inputs = yaml.safe_load(value) or {}
             elif key.startswith("input."):
                 inputs[key.split(".")[1]] = value
-        individual = any(inputs.get(table) not in (None, "", "~", "null") for table in ("persons", "spells"))
+        tables = ("persons", "events", "spells")
+        individual = any(inputs.get(table) not in (None, "", "~", "null") for table in tables)
         analyses = [stage for section, stage in ANALYSES.items() if section in sections]
         steps = [
             ["aggregate"] if individual else [],

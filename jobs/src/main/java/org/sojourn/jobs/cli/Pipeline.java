@@ -1,5 +1,6 @@
 package org.sojourn.jobs.cli;
 
+import org.sojourn.jobs.config.TotalConfig;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.EnumMap;
@@ -29,8 +30,11 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         Verdict verdict = verdict(check(config.stages()));
         inputs.describe().forEach(out::println);
         out.println("stages: " + StringUtils.join(config.stages(), ", "));
-        verdict.refuseIfStrict();
-        if (verdict.warnings().isEmpty()) {
+        for (TotalConfig total : config.totals().derive(config, inputs.levels())) {
+out.println("total: " + total.total());
+config.stages().forEach(stage -> total.remark(stage).ifPresent(remark -> out.println("  " + remark)));
+}
+verdict.refuseIfStrict(); if (verdict.warnings().isEmpty()) {
             out.println("No fault found in the configuration or at the start of the inputs.");
         }
         verdict.print(out);

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -30,7 +31,8 @@ import org.sojourn.jobs.table.Table;
 /** Prints the list of an output's tables, or one of them, aligned or as CSV. */
 record Show(PrintWriter out, boolean csv) {
     private static final MathContext SHOWN_DIGITS = new MathContext(6);
-    private static final int ROWS_BETWEEN_CHECKS = 4096;
+    private static final String TOTALS = OutputFolder.TOTALS + "/";
+private static final int ROWS_BETWEEN_CHECKS = 4096;
 
     void print(OutputFolder folder, Optional<String> name) throws IOException {
         Manifest manifest = folder.manifest();
@@ -40,9 +42,14 @@ record Show(PrintWriter out, boolean csv) {
         if (name.isEmpty()) {
             print(
                     List.of("table", "stage", "rows", "meaning"),
-                    () -> listed.stream().map(table -> entry(table, manifest)));
-            return;
-        }
+                    () -> Stream.concat(listed.stream().map(table -> entry(table, manifest)), manifest.totals().stream().map(total -> entry(total, manifest))));
+return; }
+for (String total : manifest.totals()) {
+ if (name.get().equals(TOTALS + total)) {
+   print(folder.total(total), Optional.empty());
+   return;
+ }
+}
         List<String> names = listed.stream().map(Table::name).toList();
         Table<?> named = Catalogue.find(name.get())
                 .filter(table -> manifest.table(table).isPresent())
@@ -63,7 +70,13 @@ record Show(PrintWriter out, boolean csv) {
         return List.of(table.name(), stage, manifest.table(table).orElseThrow().rows(), table.meaning());
     }
 
-    private static List<?> values(Row row) {
+    private static List<?> entry(String total, Manifest manifest) {
+String columns = manifest.configuration().path("totals").path(total).valueStream().map(JsonNode::asText).collect(Collectors.joining(", "));
+String grain = columns.isEmpty() ? "of everyone" : "by " + columns;
+return Arrays.asList(TOTALS + total, "all", null, "A folder with the output " + grain);
+}
+
+private static List<?> values(Row row) {
         return Arrays.asList(ArrayUtils.addAll(row.stratum().values().toArray(), row.values()));
     }
 

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.cli;
 
+import org.sojourn.jobs.Refusal;
+import java.util.Optional;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -70,8 +72,9 @@ final class StageRunner {
                 first.isBuiltOn(StageName.ESTIMATE) && config.stages().contains(StageName.ESTIMATE);
         Levels levels = isStored ? StoredLevels.read(start()) : inputs.levels();
         for (TotalConfig total : config.totals().derive(config, levels)) {
-            totals.put(total, edition.addTotal(total.total(), foundation.basisOf(total, first)));
-        }
+            Manifest basis;
+try { basis = foundation.basisOf(total, first); } catch (Refusal e) { edition.whole().refuseIfOvertaken(first); throw e; }
+totals.put(total, edition.addTotal(total.total(), basis)); }
     }
 
     /** Runs a stage, which starts with the warnings of its check. */
@@ -123,12 +126,15 @@ final class StageRunner {
         run.draft().finish(name, run.notes().entry(edition.runId(), run.config()));
     }
 
-    /** Adds to the whole's entry what the totals have left out, and what they warn of. */
     private void tellOfTotals(StageName name) {
-        Manifest.StageEntry entry = edition.whole().manifest().stage(name).orElseThrow();
-        TotalNews news = new TotalNews(name, entry);
-        totals.forEach((total, draft) -> news.add(total, draft));
-        edition.whole().finish(name, news.entry());
+        Draft whole = edition.whole();
+        totals.forEach((total, draft) -> {
+            TotalNews news = new TotalNews(total, name);
+            Optional<Manifest.StageEntry> own = draft.manifest().stage(name).map(news::inTotal);
+            own.ifPresent(entry -> draft.finish(name, entry));
+            List<Manifest.Warning> warnings = own.map(Manifest.StageEntry::warnings).orElse(List.of());
+            whole.finish(name, news.inWhole(whole.manifest().stage(name).orElseThrow(), warnings));
+        });
     }
 
     /** Returns the run of a stage for the whole, which knows those for the totals. */

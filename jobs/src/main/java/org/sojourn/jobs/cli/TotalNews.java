@@ -2,36 +2,39 @@ package org.sojourn.jobs.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.TotalConfig;
-import org.sojourn.jobs.store.Draft;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.table.StageName;
+import org.sojourn.model.internal.quality.Warning;
 
-/** What the whole's entry of a stage tells of the totals: what they leave out, and the warnings that are their own. */
-final class TotalNews {
-    private final StageName stage;
-    private final Manifest.StageEntry whole;
-    private final List<String> summary;
-    private final List<Manifest.Warning> warnings;
-
-    TotalNews(StageName stage, Manifest.StageEntry whole) {
-        this.stage = stage;
-        this.whole = whole;
-        summary = new ArrayList<>(whole.summary());
-        warnings = new ArrayList<>(whole.warnings());
+/** What a stage says of a total: in the total's own entry of the manifest, and in that of the whole. */
+record TotalNews(TotalConfig total, StageName stage) {
+    /** Returns the total's entry with what it leaves out, and with the level called by its name. */
+    Manifest.StageEntry inTotal(Manifest.StageEntry own) {
+        return own.saying(
+                Stream.concat(own.summary().stream().map(total::worded), total.remark(stage).stream())
+                        .toList(),
+                own.warnings().stream()
+                        .map(warning -> new Manifest.Warning(warning.name(), total.worded(warning.message())))
+                        .toList());
     }
 
-    void add(TotalConfig total, Draft draft) {
-        String name = "the total " + total.total().name();
-        total.remarks(stage).forEach(remark -> summary.add(name + " " + remark));
-        draft.manifest().stage(stage).stream()
-                .flatMap(entry -> entry.warnings().stream())
-                .filter(warning -> !whole.warnings().contains(warning))
-                .forEach(warning ->
-                        warnings.add(new Manifest.Warning(warning.name(), "In " + name + ": " + warning.message())));
-    }
-
-    Manifest.StageEntry entry() {
-        return whole.saying(summary, warnings);
+    /** Returns the whole's entry with what the total leaves out, and with those of its warnings that are news. */
+    Manifest.StageEntry inWhole(Manifest.StageEntry whole, List<Manifest.Warning> ofTotal) {
+        List<Manifest.Warning> warnings = new ArrayList<>(whole.warnings());
+        for (Manifest.Warning warning : ofTotal) {
+            boolean isOfInput = Names.constant(Warning.Kind.class, warning.name()).isOfInput();
+            if (warnings.stream()
+                    .noneMatch(told -> isOfInput ? told.name().equals(warning.name()) : told.equals(warning))) {
+                warnings.add(new Manifest.Warning(
+                        warning.name(), "In the total " + total.total().name() + ": " + warning.message()));
+            }
+        }
+        return whole.saying(
+                Stream.concat(whole.summary().stream(), total.remark(stage).stream())
+                        .toList(),
+                warnings);
     }
 }

@@ -1,5 +1,8 @@
 package org.sojourn.jobs.config;
 
+import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -35,7 +38,7 @@ public final class TotalConfig {
     private final Total total;
     private final Levels levels;
     private final ObjectNode root;
-    private final Map<StageName, List<String>> remarks = new EnumMap<>(StageName.class);
+    private final Map<StageName, List<String>> omissions = new EnumMap<>(StageName.class);
     private final Config config;
 
     TotalConfig(Config whole, Total total, Levels levels) {
@@ -70,21 +73,29 @@ public final class TotalConfig {
         return config;
     }
 
-    /** Tells whether a stage of the whole cannot run at this grain. */
-    public boolean leavesOut(StageName stage) {
-        return whole.stages().contains(stage) && !config.stages().contains(stage);
+    /** Returns a line that says what a stage leaves out here, if it leaves out anything. */
+    public Optional<String> remark(StageName stage) {
+        return Optional.ofNullable(omissions.get(stage))
+                .map(parts -> "the total " + total.name() + " has no " + String.join("; no ", parts));
     }
 
-    /** Returns what a stage does otherwise than the file says. */
-    public List<String> remarks(StageName stage) {
-        return remarks.getOrDefault(stage, List.of());
+    /** Returns a message of a stage with "county 03" for "region 03". */
+    public String worded(String message) {
+        String level = total.level();
+        if (level == null) {
+            return message;
+        }
+        String units = levels.from(level).places().keySet().stream()
+                .map(unit -> Pattern.quote(unit.code()))
+                .collect(Collectors.joining("|"));
+        return message.replaceAll("\\bregion(?= '?(" + units + ")(?!\\w))", Matcher.quoteReplacement(level));
     }
 
     private void dropSexes() {
         NEED_SEXES.forEach(this::remove);
         if (whole.fertility() != null) {
-            leaveOut(StageName.FERTILITY, "it needs sex");
-            leaveOut(StageName.PROJECT, "its births need sex");
+            leaveOut(StageName.FERTILITY, "which needs sex");
+            leaveOut(StageName.PROJECT, "whose births need sex");
         }
     }
 
@@ -95,7 +106,7 @@ public final class TotalConfig {
                 && settings.radix().keySet().stream()
                         .anyMatch(name -> whole.states().find(name) < 0)) {
             remove("life_table.radix");
-            remark(StageName.LIFE_TABLE, "has the default radix, as life_table.radix names regions");
+            omit(StageName.LIFE_TABLE, "life_table.radix, which names regions; it takes the default");
         }
     }
 
@@ -109,13 +120,13 @@ public final class TotalConfig {
                     .flatMap(item -> rewrite((ObjectNode) item).stream())
                     .findFirst();
             if (obstacle.isPresent() && name.equals(ProjectionSettings.BASE)) {
-                remarks.remove(StageName.PROJECT);
-                leaveOut(StageName.PROJECT, "the scenario base " + obstacle.get());
+                omissions.remove(StageName.PROJECT);
+                leaveOut(StageName.PROJECT, "whose scenario base " + obstacle.get());
                 return;
             }
             obstacle.ifPresent(reason -> {
                 scenarios.remove(name);
-                remark(StageName.PROJECT, "has no scenario " + name + ", which " + reason);
+                omit(StageName.PROJECT, "scenario " + name + ", which " + reason);
             });
         }
     }
@@ -178,12 +189,11 @@ public final class TotalConfig {
 
     private void leaveOut(StageName stage, String reason) {
         if (root.remove(stage.section()) != null) {
-            remark(stage, "is left out, as " + reason);
+            omit(stage, stage.section() + ", " + reason);
         }
     }
 
-    private void remark(StageName stage, String remark) {
-        remarks.computeIfAbsent(stage, first -> new ArrayList<>()).add(remark);
+    private void omit(StageName stage, String what) { omissions.computeIfAbsent(stage, first -> new ArrayList<>()).add(what);
     }
 
     private void remove(String key) {

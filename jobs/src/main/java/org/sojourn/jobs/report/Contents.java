@@ -1,5 +1,9 @@
 package org.sojourn.jobs.report;
 
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.jobs.config.Total;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.StageRun;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -17,10 +21,14 @@ import org.sojourn.jobs.table.StageName;
 final class Contents {
     private Contents() {}
 
-    static ObjectNode of(Config config, Manifest manifest, boolean given, Ranking ranking, List<Shelf> shelves) {
+    static ObjectNode of(StageRun run, Ranking ranking, List<Shelf> shelves) {
+Config config = run.config();
+Manifest manifest = run.draft().manifest();
         ObjectNode contents = JsonNodeFactory.instance.objectNode();
         contents.put("version", Manifest.sojournVersion());
-        config.by().forEach(contents.putArray("by")::add);
+        run.total().map(Total::columns).orElse(config.by()).forEach(contents.putArray("by")::add);
+contents.put("regionColumn", config.by().indexOf(Region.COLUMN));
+describeTotals(run, contents);
         config.states().space().names().forEach(contents.putArray("states")::add);
         contents.put("liveStates", config.states().space().liveCount());
         contents.put("regionsAreStates", ranking.regionsAreStates());
@@ -28,7 +36,7 @@ final class Contents {
         contents.set("window", config.resolved().get("window"));
         contents.set("mothers", setting(manifest, StageName.FERTILITY, "mothers"));
         contents.set("projectedAges", setting(manifest, StageName.PROJECT, "ages"));
-        contents.put("fromCounts", !given);
+        contents.put("fromCounts", !Schedules.areGiven(run));
         contents.set("method", setting(manifest, StageName.ESTIMATE, "method"));
         ArrayNode stages = contents.putArray("stages");
         manifest.stages().forEach((name, entry) -> {
@@ -50,7 +58,15 @@ final class Contents {
         return contents;
     }
 
-    private static void describe(Shelf shelf, ObjectNode excerpt) {
+    private static void describeTotals(StageRun run, ObjectNode contents) {
+ArrayNode totals = contents.putArray("totals");
+run.config().totals().listed().forEach(total -> totals.addObject().put("name", total.name()).put("label", total.toString()));
+run.total().ifPresent(total -> run.whole().draft().manifest().stages().values().stream()
+   .flatMap(entry -> entry.warnings().stream()).map(Manifest.Warning::name).distinct()
+   .forEach(contents.putObject("total").put("name", total.name()).putArray("warningsOfWhole")::add));
+}
+
+private static void describe(Shelf shelf, ObjectNode excerpt) {
         excerpt.put("table", shelf.excerpt().table().name()).put("hasAllStrata", shelf.hasAllStrata());
         ArrayNode slices = excerpt.putArray("slices");
         shelf.slices().forEach((stratum, packed) -> {

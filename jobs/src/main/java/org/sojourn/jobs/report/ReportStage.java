@@ -36,7 +36,7 @@ public final class ReportStage implements Stage {
                 shelves.addAll(read(run, table, excerpts, ranking));
             }
         }
-        byte[] page = HtmlPage.of(Contents.of(run.config(), manifest, Schedules.areGiven(run), ranking, shelves));
+        byte[] page = HtmlPage.of(Contents.of(run, ranking, shelves));
         run.writeFile(FILE, page);
         boolean whole = ranking.hiddenStates() == 0 && shelves.stream().allMatch(Shelf::isWhole);
         String leftOut = whole ? "" : ". Not everything fits; its last section says what is left out";

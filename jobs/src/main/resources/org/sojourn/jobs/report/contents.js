@@ -9,7 +9,10 @@
 /**
  * @typedef {object} Contents
  * @property {string} version
- * @property {string[]} by
+ * @property {string[]} by the columns of the strata, as the tables call them
+ * @property {number} regionColumn which of them is the region or, in a total, its level; -1 for none
+ * @property {{name: string, label: string}[]} totals
+ * @property {{name: string, warningsOfWhole: string[]}} [total] the total that this report is of
  * @property {string[]} states the live states, then the absorbing ones
  * @property {number} liveStates
  * @property {boolean} regionsAreStates
@@ -38,7 +41,7 @@
 export const contents = JSON.parse(document.getElementById("contents")?.textContent ?? "");
 
 export const SEX = contents.by.indexOf("sex");
-export const REGION = contents.by.indexOf("region");
+export const REGION = contents.regionColumn;
 
 /** @type {Stratum} */
 export const EVERYONE = contents.by.map(() => null);

@@ -11,6 +11,7 @@ import { exposurePyramid, stockPyramid } from "./population.js";
 import { backTest, modelCheck, projectedPyramid, projectedTotals } from "./projections.js";
 import { qualityPanels, warningPanels } from "./quality.js";
 import { lexisSurface, ratesByAge } from "./rates.js";
+import { totalLinks } from "./totals.js";
 
 const SECTIONS = [
   { title: "Population and rates", charts: [stockPyramid, exposurePyramid, lexisSurface, ratesByAge] },
@@ -79,6 +80,7 @@ function addStratumPicker(column) {
   }
 }
 
+document.querySelector("header")?.append(...totalLinks());
 for (const column of contents.by.keys()) {
   addStratumPicker(column);
 }

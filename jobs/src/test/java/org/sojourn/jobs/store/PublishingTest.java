@@ -1,5 +1,7 @@
 package org.sojourn.jobs.store;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.sojourn.jobs.config.Total;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sojourn.jobs.table.StageName.AGGREGATE;
@@ -43,6 +45,8 @@ class PublishingTest {
     @TempDir
     Path folder;
 
+    private List<String> totals = List.of();
+
     @AfterEach
     void mendTheFileSystem() {
         FaultyFiles.mend();
@@ -79,6 +83,46 @@ class PublishingTest {
         assertThat(folder.resolve("_sojourn/work")).isEmptyDirectory();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aReaderOfATotalNeverSeesAPublicationThatDidNotCommit(boolean killed) throws IOException {
+        String uri = FaultyFiles.uriOf(folder);
+        totals = List.of("kept", "gone");
+        publish(uri, "old", true, AGGREGATE);
+        Map<String, String> former = visible();
+        totals = List.of("kept", "added");
+        int rename = 0;
+        while (true) {
+            FaultyFiles.renamesToFailure.set(++rename);
+            FaultyFiles.failureKills = killed;
+            try {
+                publish(uri, "new", true, AGGREGATE);
+                break;
+            } catch (IOException e) {
+                FaultyFiles.dead = false;
+                letLeasesExpire();
+            }
+            OutputFolder.open(new Storage(), uri + "/totals/kept");
+            assertThat(visible()).as("after a failure at rename " + rename).isEqualTo(former);
+        }
+        // One for the journal; three outputs leave and three arrive, each with its manifest, warnings and file.
+        assertThat(rename - 1).isEqualTo(1 + 9 + 9);
+        assertThat(visible())
+                .isEqualTo(Map.of("aggregate", "new", "totals/kept/aggregate", "new", "totals/added/aggregate", "new"));
+        assertThat(folder.resolve("totals/gone")).doesNotExist();
+    }
+
+    @Test
+    void aTotalTakesNoFolderThatHoldsSomethingElse() throws IOException {
+        publish(folder.toString(), "whole", true, AGGREGATE);
+        publish(folder.resolve("totals/country").toString(), "the user's", true, AGGREGATE);
+
+        try (Edition edition = new Edition(OutputFolder.claim(new Storage(), folder.toString()), null, List.of(), true)) {
+            assertThatThrownBy(() -> edition.addTotal(new Total("country", List.of(), null), null))
+                    .hasMessageContaining("is taken by something that is no total of this output");
+        }
+    }
+
     @Test
     void runningAStageAgainRemovesWhatWasBuiltOnIt() throws IOException {
         publish(folder.toString(), "first", true, StageName.values());
@@ -94,14 +138,14 @@ class PublishingTest {
 
     @Test
     void stagesSideBySideKeepEachOthersEntries() throws Exception {
+totals = List.of("country");
         publish(folder.toString(), "base", true, AGGREGATE, ESTIMATE);
         together(Stream.of(LIFE_TABLE, FERTILITY, StageName.SEMI_MARKOV, StageName.PROJECT)
                 .<Callable<Manifest>>map(stage -> () -> publish(folder.toString(), "side", false, stage))
                 .toList());
-        assertThat(OutputFolder.open(new Storage(), folder.toString())
-                        .manifest()
-                        .stages())
-                .containsOnlyKeys("aggregate", "estimate", "life-table", "fertility", "semi-markov", "project");
+        for (Path output : List.of(folder, folder.resolve("totals/country"))) {
+assertThat(OutputFolder.open(new Storage(), output.toString()) .manifest() .stages()) .containsOnlyKeys("aggregate", "estimate", "life-table", "fertility", "semi-markov", "project"); }
+assertThat(visible()).hasSize(2 * 6);
     }
 
     @Test
@@ -146,28 +190,36 @@ class PublishingTest {
         assertThat(folder.resolve("stocks").toFile().list()).containsExactly("part-00000.parquet");
     }
 
-    private static Manifest publish(String uri, String run, boolean whole, StageName... stages) throws IOException {
+    private Manifest publish(String uri, String run, boolean whole, StageName... stages) throws IOException {
         try (Edition edition = edition(uri, run, whole, stages)) {
             return edition.publish();
         }
     }
 
-    private static Edition edition(String uri, String run, boolean whole, StageName... stages) throws IOException {
-        Edition edition = new Edition(OutputFolder.claim(new Storage(), uri), null, List.of(), whole);
+    private Edition edition(String uri, String run, boolean whole, StageName... stages) throws IOException {
+        OutputFolder output = OutputFolder.claim(new Storage(), uri);
+        Edition edition = new Edition(output, null, List.of(), whole);
+        List<Draft> drafts = new ArrayList<>(List.of(edition.whole()));
+        for (String name : totals) {
+            drafts.add(edition.addTotal(new Total(name, List.of(), null), whole ? null : output.total(name).manifest()));
+        }
+        for (Draft draft : drafts) {
         for (StageName stage : stages) {
-            edition.whole().writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
-            edition.whole().finish(stage, entry(edition, Map.of(), List.of(stage.toString())));
+            draft.writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
+            draft.finish(stage, entry(edition, Map.of(), List.of(stage.toString())));
+        }
         }
         return edition;
     }
 
-    private static Manifest.StageEntry entry(
+    private Manifest.StageEntry entry(
             Edition edition, Map<String, Manifest.TableEntry> tables, List<String> files) {
-        return new Manifest.StageEntry(
+        ObjectNode configuration = JsonNodeFactory.instance.objectNode();
+totals.forEach(configuration.putObject("totals")::putArray);
+return new Manifest.StageEntry(
                 edition.runId(),
                 "",
-                "",
-                JsonNodeFactory.instance.objectNode(),
+                "", configuration,
                 List.of(),
                 tables,
                 files,
@@ -186,11 +238,9 @@ class PublishingTest {
 
     private Map<String, String> visible() {
         Map<String, String> content = new TreeMap<>();
-        try (Stream<Path> children = Files.list(folder)) {
-            for (Path child : children.toList()) {
-                if (Files.isRegularFile(child)
-                        && !child.getFileName().toString().startsWith("_")) {
-                    content.put(child.getFileName().toString(), Files.readString(child));
+        try (Stream<Path> children = Files.walk(folder)) { for (Path child : children.toList()) {
+String name = folder.relativize(child).toString();
+if (Files.isRegularFile(child) && name.matches("(totals/\\w+/)?[a-z-]+")) { content.put(name, Files.readString(child));
                 }
             }
         } catch (IOException e) {

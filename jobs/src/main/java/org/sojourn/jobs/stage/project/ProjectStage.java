@@ -79,7 +79,10 @@ public final class ProjectStage implements Stage {
                 Ranges.evenly(IntStream.range(0, results).boxed().toList(), partitions);
         List<Digest> digests = write(run, setting, strata, projected, order);
 
-        settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items, digests));
+        // In a total an item may rightly change nothing, as moves within it do.
+if (run.total().isEmpty()) {
+settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items, digests));
+}
         GrandTotals overall = writeTotals(run, digests);
         run.notes().count("strata", strata.all.size());
         Summary.say(run, setting, strata, overall, coefficients);

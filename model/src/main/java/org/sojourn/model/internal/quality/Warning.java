@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param remedy what to do, as whole sentences
  */
 public record Warning(Kind kind, String seen, String remedy) implements Serializable {
-    /** The names of the warnings. Configurations list them under {@code accept}, so none may be renamed. */
+    /** The names of the warnings. Configurations list them under {@code accept}, so none may be renamed. Those about the input come first. */
     public enum Kind {
         /** A year or month has far fewer events than those around it. */
         FEW_EVENTS,
@@ -43,6 +43,11 @@ public record Warning(Kind kind, String seen, String remedy) implements Serializ
         /** A total sums regions whose published moves do not say where they lead. */
         MOVES_TO_NOWHERE,
         /** A scenario scales arrivals from other regions, who leave none of them. */
-        SCALED_MOVERS
+        SCALED_MOVERS;
+
+        /** Tells whether it is about the input, and so the same at every grain, and not about a result. */
+        public boolean isOfInput() {
+            return compareTo(IMPLAUSIBLE_RESULT) < 0 || this == ENTRANTS_END;
+        }
     }
 }
