@@ -1,6 +1,5 @@
 package org.sojourn.jobs.cli;
 
-import org.sojourn.jobs.config.TotalConfig;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.EnumMap;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.TotalConfig;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.store.Edition;
@@ -31,10 +31,11 @@ record Pipeline(Config config, Storage storage, Inputs inputs, PrintWriter out) 
         inputs.describe().forEach(out::println);
         out.println("stages: " + StringUtils.join(config.stages(), ", "));
         for (TotalConfig total : config.totals().derive(config, inputs.levels())) {
-out.println("total: " + total.total());
-config.stages().forEach(stage -> total.remark(stage).ifPresent(remark -> out.println("  " + remark)));
-}
-verdict.refuseIfStrict(); if (verdict.warnings().isEmpty()) {
+            out.println("total: " + total.total());
+            config.stages().forEach(stage -> total.remark(stage).ifPresent(remark -> out.println("  " + remark)));
+        }
+        verdict.refuseIfStrict();
+        if (verdict.warnings().isEmpty()) {
             out.println("No fault found in the configuration or at the start of the inputs.");
         }
         verdict.print(out);

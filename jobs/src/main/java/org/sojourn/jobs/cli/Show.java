@@ -32,7 +32,7 @@ import org.sojourn.jobs.table.Table;
 record Show(PrintWriter out, boolean csv) {
     private static final MathContext SHOWN_DIGITS = new MathContext(6);
     private static final String TOTALS = OutputFolder.TOTALS + "/";
-private static final int ROWS_BETWEEN_CHECKS = 4096;
+    private static final int ROWS_BETWEEN_CHECKS = 4096;
 
     void print(OutputFolder folder, Optional<String> name) throws IOException {
         Manifest manifest = folder.manifest();
@@ -42,14 +42,17 @@ private static final int ROWS_BETWEEN_CHECKS = 4096;
         if (name.isEmpty()) {
             print(
                     List.of("table", "stage", "rows", "meaning"),
-                    () -> Stream.concat(listed.stream().map(table -> entry(table, manifest)), manifest.totals().stream().map(total -> entry(total, manifest))));
-return; }
-for (String total : manifest.totals()) {
- if (name.get().equals(TOTALS + total)) {
-   print(folder.total(total), Optional.empty());
-   return;
- }
-}
+                    () -> Stream.concat(
+                            listed.stream().map(table -> entry(table, manifest)),
+                            manifest.totals().stream().map(total -> entry(total, manifest))));
+            return;
+        }
+        for (String total : manifest.totals()) {
+            if (name.get().equals(TOTALS + total)) {
+                print(folder.total(total), Optional.empty());
+                return;
+            }
+        }
         List<String> names = listed.stream().map(Table::name).toList();
         Table<?> named = Catalogue.find(name.get())
                 .filter(table -> manifest.table(table).isPresent())
@@ -71,12 +74,17 @@ for (String total : manifest.totals()) {
     }
 
     private static List<?> entry(String total, Manifest manifest) {
-String columns = manifest.configuration().path("totals").path(total).valueStream().map(JsonNode::asText).collect(Collectors.joining(", "));
-String grain = columns.isEmpty() ? "of everyone" : "by " + columns;
-return Arrays.asList(TOTALS + total, "all", null, "A folder with the output " + grain);
-}
+        String columns = manifest.configuration()
+                .path("totals")
+                .path(total)
+                .valueStream()
+                .map(JsonNode::asText)
+                .collect(Collectors.joining(", "));
+        String grain = columns.isEmpty() ? "of everyone" : "by " + columns;
+        return Arrays.asList(TOTALS + total, "all", null, "A folder with the output " + grain);
+    }
 
-private static List<?> values(Row row) {
+    private static List<?> values(Row row) {
         return Arrays.asList(ArrayUtils.addAll(row.stratum().values().toArray(), row.values()));
     }
 

@@ -25,7 +25,8 @@ record TotalNews(TotalConfig total, StageName stage) {
     Manifest.StageEntry inWhole(Manifest.StageEntry whole, List<Manifest.Warning> ofTotal) {
         List<Manifest.Warning> warnings = new ArrayList<>(whole.warnings());
         for (Manifest.Warning warning : ofTotal) {
-            boolean isOfInput = Names.constant(Warning.Kind.class, warning.name()).isOfInput();
+            boolean isOfInput =
+                    Names.constant(Warning.Kind.class, warning.name()).isOfInput();
             if (warnings.stream()
                     .noneMatch(told -> isOfInput ? told.name().equals(warning.name()) : told.equals(warning))) {
                 warnings.add(new Manifest.Warning(

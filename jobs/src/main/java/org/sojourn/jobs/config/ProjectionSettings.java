@@ -18,6 +18,7 @@ import org.sojourn.model.lexis.Years;
  * @param residual whether the net migration that stocks and flows leave unexplained goes on with them
  * @param entrants the table of entrants, if there is one
  * @param sons the value of {@code sex} that boys get; null for the only one beside the mothers'
+ * @param addUpTo the total whose projection the strata are scaled to, if any
  * @param scenarios the assumptions of each scenario, by name; {@link #BASE} is always there
  */
 public record ProjectionSettings(
@@ -33,6 +34,7 @@ public record ProjectionSettings(
         Method method,
         Coefficients coefficients,
         @Nullable String sons,
+        @Nullable String addUpTo,
         SortedMap<String, List<Assumption>> scenarios)
         implements Serializable {
 
@@ -69,6 +71,7 @@ public record ProjectionSettings(
                 "method",
                 "coefficients",
                 "sons",
+                "add_up_to",
                 "scenarios");
         Years window = study.window();
         int baseYear = window == null
@@ -107,6 +110,7 @@ public record ProjectionSettings(
                 section.choice("method", Method.DIRECT),
                 section.choice("coefficients", Coefficients.AUTO),
                 section.optionalText("sons"),
+                section.optionalText("add_up_to"),
                 scenarios(section.section("scenarios"), study));
     }
 

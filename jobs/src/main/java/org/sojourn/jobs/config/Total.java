@@ -1,10 +1,10 @@
 package org.sojourn.jobs.config;
 
-import org.sojourn.model.internal.geography.Levels;
-import org.sojourn.model.internal.geography.Grouping;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.geography.Grouping;
+import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Region;
 
 /**

@@ -1,8 +1,5 @@
 package org.sojourn.jobs.config;
 
-import java.util.stream.Collectors;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.sojourn.jobs.files.ContentSum;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.geography.Levels;
@@ -193,7 +193,8 @@ public final class TotalConfig {
         }
     }
 
-    private void omit(StageName stage, String what) { omissions.computeIfAbsent(stage, first -> new ArrayList<>()).add(what);
+    private void omit(StageName stage, String what) {
+        omissions.computeIfAbsent(stage, first -> new ArrayList<>()).add(what);
     }
 
     private void remove(String key) {

@@ -1,9 +1,5 @@
 package org.sojourn.jobs.report;
 
-import org.sojourn.model.internal.geography.Region;
-import org.sojourn.jobs.config.Total;
-import org.sojourn.jobs.stage.stored.Schedules;
-import org.sojourn.jobs.stage.StageRun;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -11,8 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.TreeMap;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.Total;
+import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.table.StageName;
+import org.sojourn.model.internal.geography.Region;
 
 /**
  * The data of the page, as the type {@code Contents} in {@code contents.js} describes it. It has no time or run
@@ -22,13 +22,13 @@ final class Contents {
     private Contents() {}
 
     static ObjectNode of(StageRun run, Ranking ranking, List<Shelf> shelves) {
-Config config = run.config();
-Manifest manifest = run.draft().manifest();
+        Config config = run.config();
+        Manifest manifest = run.draft().manifest();
         ObjectNode contents = JsonNodeFactory.instance.objectNode();
         contents.put("version", Manifest.sojournVersion());
         run.total().map(Total::columns).orElse(config.by()).forEach(contents.putArray("by")::add);
-contents.put("regionColumn", config.by().indexOf(Region.COLUMN));
-describeTotals(run, contents);
+        contents.put("regionColumn", config.by().indexOf(Region.COLUMN));
+        describeTotals(run, contents);
         config.states().space().names().forEach(contents.putArray("states")::add);
         contents.put("liveStates", config.states().space().liveCount());
         contents.put("regionsAreStates", ranking.regionsAreStates());
@@ -59,14 +59,22 @@ describeTotals(run, contents);
     }
 
     private static void describeTotals(StageRun run, ObjectNode contents) {
-ArrayNode totals = contents.putArray("totals");
-run.config().totals().listed().forEach(total -> totals.addObject().put("name", total.name()).put("label", total.toString()));
-run.total().ifPresent(total -> run.whole().draft().manifest().stages().values().stream()
-   .flatMap(entry -> entry.warnings().stream()).map(Manifest.Warning::name).distinct()
-   .forEach(contents.putObject("total").put("name", total.name()).putArray("warningsOfWhole")::add));
-}
+        ArrayNode totals = contents.putArray("totals");
+        run.config()
+                .totals()
+                .listed()
+                .forEach(total -> totals.addObject().put("name", total.name()).put("label", total.toString()));
+        run.total()
+                .ifPresent(total -> run.whole().draft().manifest().stages().values().stream()
+                        .flatMap(entry -> entry.warnings().stream())
+                        .map(Manifest.Warning::name)
+                        .distinct()
+                        .forEach(contents.putObject("total")
+                                .put("name", total.name())
+                                .putArray("warningsOfWhole")::add));
+    }
 
-private static void describe(Shelf shelf, ObjectNode excerpt) {
+    private static void describe(Shelf shelf, ObjectNode excerpt) {
         excerpt.put("table", shelf.excerpt().table().name()).put("hasAllStrata", shelf.hasAllStrata());
         ArrayNode slices = excerpt.putArray("slices");
         shelf.slices().forEach((stratum, packed) -> {

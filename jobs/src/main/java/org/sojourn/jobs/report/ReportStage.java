@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
-import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.store.Manifest;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.StoredTable;

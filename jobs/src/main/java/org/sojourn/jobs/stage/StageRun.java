@@ -1,14 +1,13 @@
 package org.sojourn.jobs.stage;
 
-import org.apache.spark.storage.StorageLevel;
-import java.util.HashMap;
-import java.util.Map;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -20,6 +19,7 @@ import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.VoidFunction2;
+import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
@@ -163,8 +163,9 @@ public final class StageRun {
         if (totals().isEmpty()) {
             return read(entry);
         }
-        return (JavaRDD<T>) whole().shared.computeIfAbsent(
-                entry.table().key(), key -> whole().read(entry).persist(StorageLevel.MEMORY_AND_DISK()));
+        return (JavaRDD<T>) whole().shared
+                .computeIfAbsent(
+                        entry.table().key(), key -> whole().read(entry).persist(StorageLevel.MEMORY_AND_DISK()));
     }
 
     /**

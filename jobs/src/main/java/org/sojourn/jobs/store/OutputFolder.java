@@ -19,10 +19,10 @@ import org.sojourn.jobs.table.Table;
 /** A folder that Sojourn owns: its published tables and their manifest. */
 public final class OutputFolder extends GuardedFolder {
     /** The child that holds a folder for each total. */
-public static final String TOTALS = "totals";
+    public static final String TOTALS = "totals";
 
-private static final String PRIVATE = "_sojourn";
-    
+    private static final String PRIVATE = "_sojourn";
+
     private static final int READS_OF_MANIFEST = 5;
 
     /** The output that this one is a total of. Its lock and its journal are those of this folder too. */
@@ -85,8 +85,10 @@ private static final String PRIVATE = "_sojourn";
     /** Returns the folder for a total to be published in, unless something else is there. */
     OutputFolder claimTotal(String name) throws IOException {
         OutputFolder total = total(name);
-        boolean isTaken = isFile(child(TOTALS)) || isFile(total.path) || (!total.manifest().ofTotal() && !manifest().totals().contains(name) && total.holdsAnything());
-if (isTaken) {
+        boolean isTaken = isFile(child(TOTALS))
+                || isFile(total.path)
+                || (!total.manifest().ofTotal() && !manifest().totals().contains(name) && total.holdsAnything());
+        if (isTaken) {
             throw Refusal.usage(
                     total + " is taken by something that is no total of this output, so it is left as it is."
                             + " Move that away, or give the total another name.");
@@ -184,14 +186,21 @@ if (isTaken) {
             OutputFolder outer = around(storage, inner);
             if (outer != null && outer.manifest().totals().contains(inner.getName())) {
                 throw Refusal.usage(this + (inner.equals(path) ? " is" : " lies in") + " a total of " + outer
-                        + ", and is written with it. Give that folder, for the whole and its totals, or a new one."); } }
-if (files.exists(child(Manifest.FILE)) && readManifest().ofTotal()) {
- throw Refusal.usage(this + " is a total of another output, and is written with that. Give the folder of that output, or a new one.");
-} }
+                        + ", and is written with it. Give that folder, for the whole and its totals, or a new one.");
+            }
+        }
+        if (files.exists(child(Manifest.FILE)) && readManifest().ofTotal()) {
+            throw Refusal.usage(
+                    this
+                            + " is a total of another output, and is written with that. Give the folder of that output, or a new one.");
+        }
+    }
 
-    private boolean isFile(Path file) throws IOException { return files.exists(file) && files.getFileStatus(file).isFile(); }
+    private boolean isFile(Path file) throws IOException {
+        return files.exists(file) && files.getFileStatus(file).isFile();
+    }
 
-private boolean holdsAnything() throws IOException {
+    private boolean holdsAnything() throws IOException {
         return files.exists(path) && files.listStatus(path).length > 0;
     }
 

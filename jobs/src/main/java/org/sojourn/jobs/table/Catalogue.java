@@ -27,12 +27,13 @@ public final class Catalogue {
     }
 
     /**
-     * Tells whether no {@code by} column may have a name. The names of the schedules and of working tables are free, since
+     * Tells whether no {@code by} column may have a name. The names of the schedules, of working tables and of the adjustment are free, since
      * released configurations may use them; such a column {@linkplain Table#storedColumns gives way}.
      */
     public static boolean reserves(String name) {
-        return TABLES.stream()
-                .filter(table -> table.hasStrata() && !table.isWorking() && !ScheduleTables.ALL.contains(table))
-                .anyMatch(table -> table.hasColumn(name));
+        return !name.equals(ProjectionTables.ADJUSTMENT.name())
+                && TABLES.stream()
+                        .filter(table -> table.hasStrata() && !table.isWorking() && !ScheduleTables.ALL.contains(table))
+                        .anyMatch(table -> table.hasColumn(name));
     }
 }

@@ -26,9 +26,11 @@ public record Column(String name, ColumnType type, String unit, String meaning, 
     }
 
     /** Returns a column of texts that few rows share. */
-static Column longText(String name, String meaning) { return new Column(name, ColumnType.TEXT, "", meaning, ""); }
+    static Column longText(String name, String meaning) {
+        return new Column(name, ColumnType.TEXT, "", meaning, "");
+    }
 
-static Column integer(String name, String unit, String meaning) {
+    static Column integer(String name, String unit, String meaning) {
         return new Column(name, ColumnType.INT32, unit, meaning, "");
     }
 

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.table;
 
-import org.sojourn.model.internal.estimation.Span;
 import static org.sojourn.jobs.table.Column.AGE;
 import static org.sojourn.jobs.table.Column.AGE_WIDTH;
 import static org.sojourn.jobs.table.Column.COHORT;
@@ -16,6 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.estimation.Intensity;
 import org.sojourn.model.internal.estimation.Missing;
+import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Status;

@@ -46,7 +46,8 @@ public final class ProjectionTables {
             double transitionsOut,
             double closing,
             double agedOut,
-            Status status) {}
+            Status status,
+            double adjustment) {}
 
     public record Backtest(
             When when,
@@ -80,6 +81,9 @@ public final class ProjectionTables {
     private static final Column STATUS = text(
             "status",
             "ok; pooled, emptied or not-converged if it rests on any such rate; too-many-states if it has no variance");
+
+    static final Column ADJUSTMENT =
+            number("adjustment", "persons", "Net gain from projection.add_up_to; 0 without that key");
 
     public static final Table<ByAge> PROJECTION = Table.of(ByAge.class, "projection", PROJECT)
             .holding("The projected population by age and state")
@@ -145,7 +149,8 @@ public final class ProjectionTables {
                     number("transitions_out", "persons", "To other live states; moves too, where regions are states"),
                     number("closing", "persons", "Population on 1 January of the next year"),
                     number("aged_out", "persons", "The part of the departures that reached max_age"),
-                    STATUS);
+                    STATUS,
+                    ADJUSTMENT);
 
     public static final Table<Backtest> BACKTEST = Table.of(Backtest.class, "projection_backtest", PROJECT)
             .holding("Projected against observed totals, for the projected years that the input has stocks of")

@@ -1,7 +1,7 @@
 package org.sojourn.jobs.table;
 
-import static org.sojourn.jobs.table.Column.longText;
 import static org.sojourn.jobs.table.Column.integer;
+import static org.sojourn.jobs.table.Column.longText;
 import static org.sojourn.jobs.table.Column.number;
 import static org.sojourn.jobs.table.Column.text;
 import static org.sojourn.jobs.table.StageName.ESTIMATE;
@@ -24,12 +24,14 @@ public final class ScheduleTables {
     public record Frame(InInterval at, double exposure, Status status) {}
 
     /** The errors that the smoothed rates to one destination share. */
-public record Shared(Cell line, int factor, String toState, String curve) {}
+    public record Shared(Cell line, int factor, String toState, String curve) {}
 
-/** Schedules, whole. The tables have a file each for the same schedules; that of errors only if they are smoothed. */
-public record Pair(Table<UsedRate> rates, Table<Frame> frames, Table<Shared> errors) implements Serializable {
-public List<Table<?>> tables(boolean smoothed) { return smoothed ? List.of(rates, frames, errors) : List.of(rates, frames); }
-}
+    /** Schedules, whole. The tables have a file each for the same schedules; that of errors only if they are smoothed. */
+    public record Pair(Table<UsedRate> rates, Table<Frame> frames, Table<Shared> errors) implements Serializable {
+        public List<Table<?>> tables(boolean smoothed) {
+            return smoothed ? List.of(rates, frames, errors) : List.of(rates, frames);
+        }
+    }
 
     public record Scheduled(int number) {}
 
@@ -43,12 +45,17 @@ public List<Table<?>> tables(boolean smoothed) { return smoothed ? List.of(rates
     private static final Column FROM_STATE = text("from_state", "Live state of origin");
 
     public static final Pair SCHEDULES = new Pair(
-            rates("schedules", "The rates that later stages use, with sparse cells filled or all smoothed; a rate of zero has no row"),
-            frames("_frames"), errors("_errors"));
+            rates(
+                    "schedules",
+                    "The rates that later stages use, with sparse cells filled or all smoothed; a rate of zero has no row"),
+            frames("_frames"),
+            errors("_errors"));
 
     /** The schedules of parents who are alive or dead, whatever their live state; only where births are counted. */
-    public static final Pair PARENTS =
-            new Pair(rates("_parent_schedules", "Rates over all live states"), frames("_parent_frames"), errors("_parent_errors"));
+    public static final Pair PARENTS = new Pair(
+            rates("_parent_schedules", "Rates over all live states"),
+            frames("_parent_frames"),
+            errors("_parent_errors"));
 
     public static final Table<Scheduled> STRATA = Table.of(Scheduled.class, "_strata", ESTIMATE)
             .holding("The strata that have schedules")
@@ -61,8 +68,15 @@ public List<Table<?>> tables(boolean smoothed) { return smoothed ? List.of(rates
                     integer("first_year", "year", "First calendar year").at("years.from"),
                     integer("end_year", "year", "The year after the last").at("years.to"));
 
-    static final List<Table<?>> ALL =
-            List.of(SCHEDULES.rates, SCHEDULES.frames, SCHEDULES.errors, PARENTS.rates, PARENTS.frames, PARENTS.errors, STRATA, YEARS);
+    static final List<Table<?>> ALL = List.of(
+            SCHEDULES.rates,
+            SCHEDULES.frames,
+            SCHEDULES.errors,
+            PARENTS.rates,
+            PARENTS.frames,
+            PARENTS.errors,
+            STRATA,
+            YEARS);
 
     private ScheduleTables() {}
 
@@ -83,17 +97,22 @@ public List<Table<?>> tables(boolean smoothed) { return smoothed ? List.of(rates
                                 "per year",
                                 "The intensity; for childbirth, children per person-year; NULL if missing"),
                         number("se", "per year", "Its standard error, as later stages take it; NULL for a given rate"),
-                        text("origin", "One of own, borrowed, smoothed and given; called schedules_origin if 'by' lists origin"));
+                        text(
+                                "origin",
+                                "One of own, borrowed, smoothed and given; called schedules_origin if 'by' lists origin"));
     }
 
     private static Table<Shared> errors(String name) {
-return Table.of(Shared.class, name, ESTIMATE).holding("The errors that the smoothed rates of a schedule share")
-.keys(YEAR, COHORT, integer("factor", "", "Number of the first factor that the rates load on"))
-.values(Column.YEAR_WIDTH, Column.COHORT_WIDTH)
-.values(text("to_state", "Their destination"), longText("curve", "The origins, the knots and the root of their covariance, packed"));
-}
+        return Table.of(Shared.class, name, ESTIMATE)
+                .holding("The errors that the smoothed rates of a schedule share")
+                .keys(YEAR, COHORT, integer("factor", "", "Number of the first factor that the rates load on"))
+                .values(Column.YEAR_WIDTH, Column.COHORT_WIDTH)
+                .values(
+                        text("to_state", "Their destination"),
+                        longText("curve", "The origins, the knots and the root of their covariance, packed"));
+    }
 
-private static Table<Frame> frames(String name) {
+    private static Table<Frame> frames(String name) {
         return Table.of(Frame.class, name, ESTIMATE)
                 .holding("The age intervals and live states of each schedule")
                 .keys(YEAR, COHORT, AGE, FROM_STATE)

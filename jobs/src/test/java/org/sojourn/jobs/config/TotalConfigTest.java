@@ -58,7 +58,8 @@ class TotalConfigTest {
 
     @Test
     void aTotalWithoutRegionsIsConfiguredAsADirectRun() throws IOException {
-        TotalConfig country = derive("estimate.smoothing=regional", "estimate.space=state", "life_table.radix=null").get(2);
+        TotalConfig country = derive("estimate.smoothing=regional", "estimate.space=state", "life_table.radix=null")
+                .get(2);
         Config direct = load(
                 "by=[sex]",
                 "totals=null",
@@ -85,7 +86,8 @@ class TotalConfigTest {
         assertThat(scenarios).containsOnlyKeys("base", "north", "southward", "women");
         assertThat(scenarios.get("north").get(0).where()).containsEntry("region", List.of("north"));
         assertThat(scenarios.get("southward").get(0).toRegions()).containsExactly("south");
-        assertThat(counties.remark(StageName.PROJECT).orElseThrow()).endsWith("part, which is limited to part of a county");
+        assertThat(counties.remark(StageName.PROJECT).orElseThrow())
+                .endsWith("part, which is limited to part of a county");
         assertThat(counties.worded("sex F, region north; a region northern"))
                 .isEqualTo("sex F, county north; a region northern");
     }
@@ -97,7 +99,11 @@ class TotalConfigTest {
         assertThat(totals.get(0).config().lifeTable().radix()).containsOnlyKeys("a");
         assertThat(totals.get(1).config().lifeTable().radix()).isEmpty();
         assertThat(totals.get(1).remark(StageName.LIFE_TABLE).orElseThrow()).contains("no life_table.radix");
-        assertThat(derive("life_table.radix={alive: 1}").get(2).config().lifeTable().radix())
+        assertThat(derive("life_table.radix={alive: 1}")
+                        .get(2)
+                        .config()
+                        .lifeTable()
+                        .radix())
                 .containsOnlyKeys("alive");
     }
 

@@ -38,8 +38,7 @@ class PartFileTest {
         write(storage, file, rows);
 
         int read = 0;
-        try (PartReader reader = open(storage, file,
-                Selection.ALL)) {
+        try (PartReader reader = open(storage, file, Selection.ALL)) {
             for (; reader.hasNext(); read++) {
                 Row row = reader.next();
                 Object[] found = new Object[6];
@@ -69,8 +68,8 @@ class PartFileTest {
         write(storage, file, 9);
 
         List<Double> kept = new ArrayList<>();
-        try (PartReader reader = open(storage, file,
-                Selection.ofYears(List.of(-1)).withValues(List.of("person_years")))) {
+        try (PartReader reader =
+                open(storage, file, Selection.ofYears(List.of(-1)).withValues(List.of("person_years")))) {
             reader.forEachRemaining(row -> {
                 kept.add(row.number("person_years"));
                 assertThat(row.number("person_days")).isNaN();
@@ -86,8 +85,7 @@ class PartFileTest {
         String copy = folder.resolve("copy.parquet").toString();
         Duck.rows(folder, "copy (from exposures order by year) to '" + copy + "'");
 
-        try (PartReader reader = open(storage, copy,
-                Selection.ALL)) {
+        try (PartReader reader = open(storage, copy, Selection.ALL)) {
             assertThatThrownBy(reader::hasNext)
                     .isInstanceOf(UncheckedIOException.class)
                     .hasMessageContaining("rewritten by another program");
@@ -114,8 +112,7 @@ class PartFileTest {
             out.end(Map.of());
         }
 
-        try (PartReader reader = open(storage, copy.toString(),
-                Selection.ALL)) {
+        try (PartReader reader = open(storage, copy.toString(), Selection.ALL)) {
             assertThat(reader).toIterable().hasSize(9);
         }
     }

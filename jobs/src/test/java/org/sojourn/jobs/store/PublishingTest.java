@@ -1,7 +1,5 @@
 package org.sojourn.jobs.store;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.sojourn.jobs.config.Total;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sojourn.jobs.table.StageName.AGGREGATE;
@@ -10,6 +8,7 @@ import static org.sojourn.jobs.table.StageName.FERTILITY;
 import static org.sojourn.jobs.table.StageName.LIFE_TABLE;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -34,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.jobs.Refusal;
+import org.sojourn.jobs.config.Total;
 import org.sojourn.jobs.files.Lease;
 import org.sojourn.jobs.files.Storage;
 import org.sojourn.jobs.table.AggregateTables;
@@ -117,7 +117,8 @@ class PublishingTest {
         publish(folder.toString(), "whole", true, AGGREGATE);
         publish(folder.resolve("totals/country").toString(), "the user's", true, AGGREGATE);
 
-        try (Edition edition = new Edition(OutputFolder.claim(new Storage(), folder.toString()), null, List.of(), true)) {
+        try (Edition edition =
+                new Edition(OutputFolder.claim(new Storage(), folder.toString()), null, List.of(), true)) {
             assertThatThrownBy(() -> edition.addTotal(new Total("country", List.of(), null), null))
                     .hasMessageContaining("is taken by something that is no total of this output");
         }
@@ -138,14 +139,18 @@ class PublishingTest {
 
     @Test
     void stagesSideBySideKeepEachOthersEntries() throws Exception {
-totals = List.of("country");
+        totals = List.of("country");
         publish(folder.toString(), "base", true, AGGREGATE, ESTIMATE);
         together(Stream.of(LIFE_TABLE, FERTILITY, StageName.SEMI_MARKOV, StageName.PROJECT)
                 .<Callable<Manifest>>map(stage -> () -> publish(folder.toString(), "side", false, stage))
                 .toList());
         for (Path output : List.of(folder, folder.resolve("totals/country"))) {
-assertThat(OutputFolder.open(new Storage(), output.toString()) .manifest() .stages()) .containsOnlyKeys("aggregate", "estimate", "life-table", "fertility", "semi-markov", "project"); }
-assertThat(visible()).hasSize(2 * 6);
+            assertThat(OutputFolder.open(new Storage(), output.toString())
+                            .manifest()
+                            .stages())
+                    .containsOnlyKeys("aggregate", "estimate", "life-table", "fertility", "semi-markov", "project");
+        }
+        assertThat(visible()).hasSize(2 * 6);
     }
 
     @Test
@@ -201,31 +206,24 @@ assertThat(visible()).hasSize(2 * 6);
         Edition edition = new Edition(output, null, List.of(), whole);
         List<Draft> drafts = new ArrayList<>(List.of(edition.whole()));
         for (String name : totals) {
-            drafts.add(edition.addTotal(new Total(name, List.of(), null), whole ? null : output.total(name).manifest()));
+            drafts.add(edition.addTotal(
+                    new Total(name, List.of(), null),
+                    whole ? null : output.total(name).manifest()));
         }
         for (Draft draft : drafts) {
-        for (StageName stage : stages) {
-            draft.writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
-            draft.finish(stage, entry(edition, Map.of(), List.of(stage.toString())));
-        }
+            for (StageName stage : stages) {
+                draft.writeFile(stage.toString(), run.getBytes(StandardCharsets.UTF_8));
+                draft.finish(stage, entry(edition, Map.of(), List.of(stage.toString())));
+            }
         }
         return edition;
     }
 
-    private Manifest.StageEntry entry(
-            Edition edition, Map<String, Manifest.TableEntry> tables, List<String> files) {
+    private Manifest.StageEntry entry(Edition edition, Map<String, Manifest.TableEntry> tables, List<String> files) {
         ObjectNode configuration = JsonNodeFactory.instance.objectNode();
-totals.forEach(configuration.putObject("totals")::putArray);
-return new Manifest.StageEntry(
-                edition.runId(),
-                "",
-                "", configuration,
-                List.of(),
-                tables,
-                files,
-                Map.of(),
-                List.of(),
-                List.of());
+        totals.forEach(configuration.putObject("totals")::putArray);
+        return new Manifest.StageEntry(
+                edition.runId(), "", "", configuration, List.of(), tables, files, Map.of(), List.of(), List.of());
     }
 
     private static void together(List<Callable<Manifest>> runs) throws Exception {
@@ -238,9 +236,11 @@ return new Manifest.StageEntry(
 
     private Map<String, String> visible() {
         Map<String, String> content = new TreeMap<>();
-        try (Stream<Path> children = Files.walk(folder)) { for (Path child : children.toList()) {
-String name = folder.relativize(child).toString();
-if (Files.isRegularFile(child) && name.matches("(totals/\\w+/)?[a-z-]+")) { content.put(name, Files.readString(child));
+        try (Stream<Path> children = Files.walk(folder)) {
+            for (Path child : children.toList()) {
+                String name = folder.relativize(child).toString();
+                if (Files.isRegularFile(child) && name.matches("(totals/\\w+/)?[a-z-]+")) {
+                    content.put(name, Files.readString(child));
                 }
             }
         } catch (IOException e) {

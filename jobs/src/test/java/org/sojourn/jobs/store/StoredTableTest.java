@@ -33,8 +33,8 @@ class StoredTableTest {
                 .forEach(row -> rows.add(row.stratum().region() + " " + row.integer("year")));
         assertThat(rows).containsExactly("Ås 2000", "Ås 2001", "Ås 2002");
 
-        try (PartReader reader = stocks.open(stocks.files().get(0),
-                Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Bergen"))))) {
+        try (PartReader reader =
+                stocks.open(stocks.files().get(0), Selection.ofStrata(Set.of(Stratum.of(stocks.by(), "Bergen"))))) {
             assertThat(reader.hasNext()).isFalse();
         }
     }

@@ -25,7 +25,9 @@ public final class Change implements Serializable {
         /** The part of the departures that reached the greatest age. */
         AGED_OUT,
         /** The negative entrants who could not leave, since nobody was left at their age. They are no part of the account. */
-        UNMET
+        UNMET,
+        /** The net gain from being scaled to another projection. */
+        ADJUSTMENT
     }
 
     private static final int COMPONENTS = Component.values().length;
@@ -55,6 +57,22 @@ public final class Change implements Serializable {
     /** Returns the gravest status of the rates that anyone lived under in the year. */
     public Status status() {
         return status;
+    }
+
+    /** Returns the same flows between other persons by state, with the adjustment that balances the account. */
+    public Change between(double[] start, double[] end) {
+        Change adjusted = new Change(start.length);
+        System.arraycopy(amounts, 0, adjusted.amounts, 0, amounts.length);
+        for (int state = 0; state < start.length; state++) {
+            double gain = (end[state] - of(Component.END, state)) - (start[state] - of(Component.START, state));
+            adjusted.add(Component.ADJUSTMENT, state, gain);
+            adjusted.amounts[state * COMPONENTS + Component.START.ordinal()] = start[state];
+            adjusted.amounts[state * COMPONENTS + Component.END.ordinal()] = end[state];
+        }
+        adjusted.personYears = personYears;
+        adjusted.pooledYears = pooledYears;
+        adjusted.status = status;
+        return adjusted;
     }
 
     void add(Component component, int state, double amount) {

@@ -32,6 +32,20 @@ public record Moments(double mean, double variance, double varianceRates) implem
         return new Moments(mean + other.mean, variance + other.variance, varianceRates + other.varianceRates);
     }
 
+    /** Returns those of another mean. The variance of chance, and the standard error from the rates, follow it. */
+    Moments scaledTo(double other) {
+        double error = following(Math.sqrt(varianceRates), other);
+        return new Moments(other, following(variance, other), error * error);
+    }
+
+    /** An amount follows in proportion, but gains at most 1 for each person added: the mean may have been next to nothing. */
+    private double following(double amount, double other) {
+        if (other < mean) {
+            return amount * other / mean;
+        }
+        return amount + (other - mean) * (amount < mean ? amount / mean : 1);
+    }
+
     private double margin() {
         return Normal.Z * Math.sqrt(variance + varianceRates);
     }

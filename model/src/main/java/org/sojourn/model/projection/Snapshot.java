@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,19 +62,56 @@ public final class Snapshot implements Serializable {
         coefficients = Matrix.of(rows.length, plan.states(), (row, to) -> rows[row][to]);
     }
 
-    private Snapshot(Snapshot of, Matrix coefficients) {
+    private Snapshot(Snapshot of, Matrix means, @Nullable SecondMoments variances, Matrix coefficients) {
         year = of.year;
-        means = of.means;
+        this.means = means;
         statuses = of.statuses;
         status = of.status;
         pooledShare = of.pooledShare;
-        variances = of.variances;
+        this.variances = variances;
         this.coefficients = coefficients;
     }
 
     /** Returns the same without its coefficients, which are most of its size. */
     public Snapshot withoutCoefficients() {
-        return new Snapshot(this, Matrix.zero(0, means.columns()));
+        return new Snapshot(this, means, variances, Matrix.zero(0, means.columns()));
+    }
+
+    /**
+     * Returns the same with other persons by age group and state, and the same coefficients. The variances of chance and the
+     * standard errors from the rates follow the means in proportion, and the correlations of the states stay.
+     */
+    public Snapshot scaledTo(Matrix persons) {
+        Snapshot bare = new Snapshot(this, persons, null, coefficients);
+        if (variances == null) {
+            return bare;
+        }
+        int states = means.columns();
+        double[] ofStates = new double[states];
+        double[] stretch = new double[states];
+        List<Double> fromRates = new ArrayList<>();
+        for (int state = 0; state < states; state++) {
+            Moments scaled = total(state).scaledTo(bare.total(state).mean());
+            ofStates[state] = scaled.variance();
+            stretch[state] = covariance(state, state) > 0 ? Math.sqrt(scaled.variance() / covariance(state, state)) : 0;
+            fromRates.add(scaled.varianceRates());
+        }
+        SecondMoments scaled = new SecondMoments(
+                Matrix.of(
+                        means.rows(),
+                        states,
+                        (group, state) -> cell(group, state)
+                                .scaledTo(persons.get(group, state))
+                                .variance()),
+                Matrix.of(states, states, (i, j) -> i == j ? ofStates[i] : stretch[i] * stretch[j] * covariance(i, j)),
+                fromRates,
+                total().scaledTo(sum(persons)).varianceRates());
+        return new Snapshot(this, persons, scaled, coefficients);
+    }
+
+    /** Returns the expected persons by age group and state. */
+    public Matrix means() {
+        return means;
     }
 
     public int year() {

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.jobs.stage.stored.SummedCounts;
 import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
@@ -33,6 +32,7 @@ import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.SummedCounts;
 import org.sojourn.jobs.table.AggregateTables.Rejected;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;

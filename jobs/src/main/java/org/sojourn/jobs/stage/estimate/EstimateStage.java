@@ -1,25 +1,25 @@
 package org.sojourn.jobs.stage.estimate;
 
-import java.util.stream.Stream;
-import org.sojourn.jobs.table.CountTable;
-import org.sojourn.jobs.stage.stored.SummedCounts;
-import org.sojourn.jobs.config.Total;
-import org.sojourn.model.internal.geography.Levels;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.jobs.config.Total;
 import org.sojourn.jobs.input.GivenRates;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.stage.Stage;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.stage.stored.StoredLevels;
+import org.sojourn.jobs.stage.stored.SummedCounts;
+import org.sojourn.jobs.table.CountTable;
 import org.sojourn.jobs.table.StageName;
 import org.sojourn.model.internal.estimation.Coverage;
+import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.lexis.Cell;
@@ -116,7 +116,8 @@ public final class EstimateStage implements Stage {
         }
         if (run.whole().config().regions().levels() != null && run.config().hasRegions()) {
             Levels levels = run.inputs().levels();
-            StoredLevels.write(run, run.total().map(Total::level).map(levels::from).orElse(levels));
+            StoredLevels.write(
+                    run, run.total().map(Total::level).map(levels::from).orElse(levels));
         }
     }
 
@@ -127,7 +128,8 @@ public final class EstimateStage implements Stage {
         if (run.total().isEmpty()) {
             return PublishedTables.store(run);
         }
-        SummedCounts.write(run, Stream.of(CountTable.values()).map(CountTable::published).toList());
+        SummedCounts.write(
+                run, Stream.of(CountTable.values()).map(CountTable::published).toList());
         return StoredCoverage.read(run);
     }
 }

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.estimate;
 
-import org.sojourn.jobs.config.Total;
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
@@ -21,6 +20,7 @@ import java.util.function.BiFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.EstimateSettings;
+import org.sojourn.jobs.config.Total;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.ParsedTable;

@@ -1,15 +1,10 @@
 package org.sojourn.jobs.stage.estimate;
 
-import org.sojourn.model.internal.rates.RegionPool;
-import org.sojourn.model.internal.smoothing.Smoother.Made;
-import org.sojourn.jobs.stage.stored.RegionalFits.Fitted;
-import org.sojourn.jobs.stage.stored.RegionalFits;
 import static org.sojourn.jobs.table.ScheduleTables.PARENTS;
 import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 import static org.sojourn.jobs.table.ScheduleTables.STRATA;
 import static org.sojourn.jobs.table.ScheduleTables.YEARS;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -17,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Experiences;
+import org.sojourn.jobs.stage.stored.RegionalFits;
+import org.sojourn.jobs.stage.stored.RegionalFits.Fitted;
 import org.sojourn.jobs.stage.stored.ScheduleRows;
 import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.stage.stored.StoredCells;
@@ -35,8 +31,10 @@ import org.sojourn.model.internal.quality.Plausibility;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.KnownAges;
 import org.sojourn.model.internal.rates.ObservedAges;
+import org.sojourn.model.internal.rates.RegionPool;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.rates.ScheduleMaker;
+import org.sojourn.model.internal.smoothing.Smoother.Made;
 import org.sojourn.model.lexis.Cell;
 import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Pooling;
@@ -60,19 +58,25 @@ record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, Sched
         RegionalSpace space = Schedules.space(run);
         Experiences cells = new Experiences(run, StoredCells.read(run, space.states(), Selection.ALL, false), space);
         boolean smooths = run.config().estimate().smooths();
-List<Table<?>> tables = new ArrayList<>(SCHEDULES.tables(smooths));
+        List<Table<?>> tables = new ArrayList<>(SCHEDULES.tables(smooths));
         Map<String, ScheduleMaker> ofParents = new HashMap<>();
         if (run.has(EstimateTables.CONFINEMENTS)) {
             tables.addAll(PARENTS.tables(smooths));
-// Where regions are states, the parents are those of all regions together.
-            cells.observedBySex().forEach((sex, ages) -> ofParents.put(sex, maker(run, Pooling.OVER_STATES, ages).ofParentsIn(space.states()).smoothing(smooths && !space.regionsAreStates())));
+            // Where regions are states, the parents are those of all regions together.
+            cells.observedBySex()
+                    .forEach((sex, ages) -> ofParents.put(
+                            sex,
+                            maker(run, Pooling.OVER_STATES, ages)
+                                    .ofParentsIn(space.states())
+                                    .smoothing(smooths && !space.regionsAreStates())));
         }
         ObservedAges observed = cells.observed();
-        ScheduleMaker ofStates = maker(run, observed.pooling(space, run.config().events()::allows), observed).smoothing(smooths);
+        ScheduleMaker ofStates = maker(run, observed.pooling(space, run.config().events()::allows), observed)
+                .smoothing(smooths);
         boolean byAge = run.config().estimate().cell().isCutByAge();
         KnownAges known = new KnownAges(coverage.apply(observed), space, byAge);
         ScheduleWriter writer = new ScheduleWriter(known, ofStates, ofParents);
-run.writeTasks(RegionalFits.of(run, cells, writer), tables, writer::write);
+        run.writeTasks(RegionalFits.of(run, cells, writer), tables, writer::write);
         writeStrata(run, observed.strata());
         return observed.lines();
     }
@@ -97,7 +101,6 @@ run.writeTasks(RegionalFits.of(run, cells, writer), tables, writer::write);
         return ScheduleMaker.ofLines(pooling, observed, config.estimate().cells(), config.window(), isRegister);
     }
 
-
     @Override
     public List<ScheduleMaker> of(Stratum stratum) {
         ScheduleMaker parents = ofParents.get(Experiences.sexOf(stratum));
@@ -114,11 +117,15 @@ run.writeTasks(RegionalFits.of(run, cells, writer), tables, writer::write);
             Schedule schedule = known.ofStates(key, made.schedule(), all);
             Plausibility.check(schedule, key.toString(), sink.warnings());
             ScheduleRows.write(SCHEDULES, key, schedule, (ages, state) -> known.unknown(key, ages, state), sink);
-            if (ofStates.smooths()) { ScheduleRows.writeErrors(SCHEDULES, key, made, sink); }
+            if (ofStates.smooths()) {
+                ScheduleRows.writeErrors(SCHEDULES, key, made, sink);
+            }
             if (pools.size() > 1) {
                 Made parents = fitted.schedule(1, pools.get(1));
                 ScheduleRows.write(PARENTS, key, known.ofParents(key, parents.schedule(), all), sink);
-                if (ofStates.smooths()) { ScheduleRows.writeErrors(PARENTS, key, parents, sink); }
+                if (ofStates.smooths()) {
+                    ScheduleRows.writeErrors(PARENTS, key, parents, sink);
+                }
             }
         });
         return List.of();

@@ -23,11 +23,20 @@ final class StoredCoverage {
     private StoredCoverage() {}
 
     static void write(StageRun whole, Coverage coverage) {
-        List<Span> years = List.of(new Span(coverage.years().from(), coverage.years().length()));
+        List<Span> years =
+                List.of(new Span(coverage.years().from(), coverage.years().length()));
         whole.writeHere(COVERAGE, sink -> {
             add(whole, sink, coverage.eventsLackYears() ? What.UNDATED : What.YEARS, years);
-            add(whole, sink, What.FLOWS, coverage.flowYears().stream().map(Span::of).toList());
-            add(whole, sink, What.STOCKS, coverage.stockYears().stream().map(Span::of).toList());
+            add(
+                    whole,
+                    sink,
+                    What.FLOWS,
+                    coverage.flowYears().stream().map(Span::of).toList());
+            add(
+                    whole,
+                    sink,
+                    What.STOCKS,
+                    coverage.stockYears().stream().map(Span::of).toList());
             add(whole, sink, What.AGE_GROUPS, new TreeSet<>(coverage.stockAges()));
             add(whole, sink, What.AGES, List.of(coverage.stockRange()));
         });
@@ -55,7 +64,10 @@ final class StoredCoverage {
     }
 
     private static List<Span> spans(List<Covered> rows, What what) {
-        return rows.stream().filter(row -> row.what() == what).map(Covered::span).toList();
+        return rows.stream()
+                .filter(row -> row.what() == what)
+                .map(Covered::span)
+                .toList();
     }
 
     private static NavigableSet<Integer> starts(List<Covered> rows, What what) {

@@ -1,11 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import org.sojourn.jobs.config.States;
-import org.sojourn.model.internal.geography.Grouping;
-import org.sojourn.jobs.stage.stored.StoredLevels;
-import org.sojourn.jobs.stage.stored.Schedules;
-import org.sojourn.jobs.stage.StageRun;
-import org.apache.spark.api.java.JavaRDD;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,10 +11,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
+import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.input.Field;
 import org.sojourn.jobs.input.InputEntry;
@@ -31,8 +27,12 @@ import org.sojourn.jobs.input.Inputs;
 import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.jobs.input.Sifting;
+import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.stored.StoredLevels;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Grouping;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.PersonSorter;
@@ -51,7 +51,12 @@ import org.sojourn.model.markov.StateSpace;
  */
 record GivenPersons(
         Stratum stratum,
-        int state, int ownState, double age, int ages, @Nullable Years years, double count) implements Serializable {
+        int state,
+        int ownState,
+        double age,
+        int ages,
+        @Nullable Years years,
+        double count) implements Serializable {
     private static final Field STATE = Field.code("state");
     private static final Field COUNT = Field.amount("count", 1e18, "is no number of persons. Give 0 or more.");
     private static final Field NET_COUNT = new Field(
@@ -252,7 +257,8 @@ record GivenPersons(
                     STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");
         }
         States own = setting.config().states();
-        int ownState = setting.space().kind() == RegionalSpace.Kind.REGION && own.space().liveCount() > 1
+        int ownState = setting.space().kind() == RegionalSpace.Kind.REGION
+                        && own.space().liveCount() > 1
                 ? own.find(Objects.toString(row.text(STATE), ""))
                 : setting.space().baseState(state);
         return new GivenPersons(stratum.within(setting.space()), state, ownState, age, ages, years, count);

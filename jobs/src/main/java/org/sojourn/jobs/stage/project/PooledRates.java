@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import org.sojourn.jobs.stage.stored.RegionalFits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -12,6 +11,7 @@ import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Experiences;
+import org.sojourn.jobs.stage.stored.RegionalFits;
 import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.stage.stored.StoredCells;
 import org.sojourn.jobs.stage.stored.StoredCounts;
@@ -66,10 +66,12 @@ final class PooledRates {
         }
         Pooling pooling = observed.pooling(setting.space(), run.config().events()::allows);
         ScheduleMaker maker = ScheduleMaker.lifelong(
-                pooling, observed, cells, !fromCells || cells.shape().isCutByAge()).smoothing(run.config().estimate().smooths());
- return RegionalFits.of(run, pooled, stratum -> List.of(maker))
- .filter(fitted -> !fitted.member().allRegions().ages().isEmpty())
- .map(fitted -> Member.ofRates(fitted.member().key().stratum(), () -> RateSurface.constant(fitted.schedule(maker))));
+                        pooling, observed, cells, !fromCells || cells.shape().isCutByAge())
+                .smoothing(run.config().estimate().smooths());
+        return RegionalFits.of(run, pooled, stratum -> List.of(maker))
+                .filter(fitted -> !fitted.member().allRegions().ages().isEmpty())
+                .map(fitted -> Member.ofRates(
+                        fitted.member().key().stratum(), () -> RateSurface.constant(fitted.schedule(maker))));
     }
 
     private static Member given(Stratum stratum, Iterable<Tuple2<ScheduleKey, Schedule>> listed, Setting setting) {

@@ -40,6 +40,7 @@ public final class ProjectStage implements Stage {
     public void check(Config config, Inputs inputs, Warnings warnings) {
         ProjectionSettings settings = Objects.requireNonNull(config.projection());
         Scenarios.check(config, settings);
+        AddingUp.check(config, inputs);
         GivenPersons.check(inputs, config, settings, warnings);
         inputs.ratesIfOpen()
                 .filter(rates -> settings.ratesFrom() == null && rates.entry().isSmall())
@@ -80,9 +81,9 @@ public final class ProjectStage implements Stage {
         List<Digest> digests = write(run, setting, strata, projected, order);
 
         // In a total an item may rightly change nothing, as moves within it do.
-if (run.total().isEmpty()) {
-settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items, digests));
-}
+        if (run.total().isEmpty()) {
+            settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items, digests));
+        }
         GrandTotals overall = writeTotals(run, digests);
         run.notes().count("strata", strata.all.size());
         Summary.say(run, setting, strata, overall, coefficients);
@@ -98,7 +99,7 @@ settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items,
                                 + scenarios.indexOf(result.scenario()))
                 .repartitionAndSortWithinPartitions(order)
                 .values();
-        return run.writeTasks(sorted, ResultRows.TABLES, (task, sink) -> {
+        return run.writeTasks(AddingUp.scale(run, setting, sorted), ResultRows.TABLES, (task, sink) -> {
             ResultRows rows = new ResultRows(sink, setting, observedYears);
             List<Digest> digests = new ArrayList<>();
             while (task.hasNext()) {

@@ -40,6 +40,10 @@ record Result(
                 .sum();
     }
 
+    Result with(Outlook other, List<Moments> shares) {
+        return new Result(stratum, scenario, firstAge, other, observed, shares, warnings);
+    }
+
     Digest digest() {
         Map<Integer, GrandTotals.Sum> shares = new HashMap<>();
         for (Snapshot year : outlook.snapshots()) {

@@ -167,7 +167,8 @@ final class ResultRows {
                 of.applyAsDouble(Component.TRANSITIONS_OUT),
                 of.applyAsDouble(Component.END),
                 of.applyAsDouble(Component.AGED_OUT),
-                status);
+                status,
+                of.applyAsDouble(Component.ADJUSTMENT));
     }
 
     private void modelCheck(Result result) {

@@ -86,8 +86,7 @@ final class CountBlock implements Serializable {
             return first;
         }
         @Nullable Object[][] digits = new Object[first.digits.length][];
-        Arrays.setAll(
-                digits, column -> inOrder(blocks.stream().flatMap(block -> Arrays.stream(block.digits[column]))));
+        Arrays.setAll(digits, column -> inOrder(blocks.stream().flatMap(block -> Arrays.stream(block.digits[column]))));
         KeyedSums sums = new KeyedSums(first.size());
         for (CountBlock block : blocks) {
             int[][] inSum = new int[digits.length][];

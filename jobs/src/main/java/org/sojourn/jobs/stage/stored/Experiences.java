@@ -61,10 +61,14 @@ public final class Experiences {
     }
 
     /** Returns the partitions of the {@link #members}. */
-Ranges<ScheduleKey> order() { ObservedAges all = observed(); return Ranges.across(all.strata(), all.lines(), ScheduleKey::new, sums.getNumPartitions()); }
+    Ranges<ScheduleKey> order() {
+        ObservedAges all = observed();
+        return Ranges.across(all.strata(), all.lines(), ScheduleKey::new, sums.getNumPartitions());
+    }
 
-/** Returns the members in key order. */
-JavaRDD<Member> members() { Ranges<ScheduleKey> order = order();
+    /** Returns the members in key order. */
+    JavaRDD<Member> members() {
+        Ranges<ScheduleKey> order = order();
         JavaPairRDD<ScheduleKey, Experience> sorted = sums.repartitionAndSortWithinPartitions(order);
         if (!regionsAreStrata) {
             return sorted.map(own -> new Member(own._1, own._2, own._2));

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.stored;
 
-import org.sojourn.model.markov.Schedule;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +22,7 @@ import org.sojourn.model.internal.smoothing.Smoother;
 import org.sojourn.model.internal.smoothing.Smoother.Fit;
 import org.sojourn.model.internal.smoothing.Smoother.Made;
 import org.sojourn.model.internal.smoothing.Smoother.Witness;
+import org.sojourn.model.markov.Schedule;
 import scala.Tuple2;
 
 /**
@@ -38,9 +38,12 @@ public final class RegionalFits {
     /** A member, and its fit for each maker by number. */
     public record Fitted(Member member, Map<Integer, Fit> fits) implements Serializable {
         /** Returns the schedule, where there is only one maker. */
-public Schedule schedule(ScheduleMaker only) { return schedule(0, only.within(member.key().line(), member.allRegions())).schedule(); }
+        public Schedule schedule(ScheduleMaker only) {
+            return schedule(0, only.within(member.key().line(), member.allRegions()))
+                    .schedule();
+        }
 
-public Made schedule(int maker, RegionPool pool) {
+        public Made schedule(int maker, RegionPool pool) {
             return pool.schedule(member.own(), fits.getOrDefault(maker, Fit.NONE));
         }
     }
@@ -100,7 +103,8 @@ public Made schedule(int maker, RegionPool pool) {
         members.forEachRemaining(member -> {
             List<RegionPool> own = pools.of(member);
             IntStream.range(0, own.size())
-                    .mapToObj(maker -> new Told(maker, member.key(), own.get(maker).evidence(member.key(), member.own())))
+                    .mapToObj(maker ->
+                            new Told(maker, member.key(), own.get(maker).evidence(member.key(), member.own())))
                     .filter(one -> !one.witnesses.isEmpty())
                     .forEach(told::add);
         });

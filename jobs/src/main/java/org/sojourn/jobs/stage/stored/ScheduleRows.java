@@ -1,13 +1,9 @@
 package org.sojourn.jobs.stage.stored;
 
-import org.sojourn.jobs.table.ScheduleTables.Shared;
-import org.sojourn.model.markov.SharedError;
-import java.util.Objects;
-import org.sojourn.model.internal.smoothing.Smoother.Made;
-import org.sojourn.model.internal.smoothing.ErrorCurve;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
@@ -16,14 +12,18 @@ import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.table.ScheduleTables;
 import org.sojourn.jobs.table.ScheduleTables.Frame;
 import org.sojourn.jobs.table.ScheduleTables.InInterval;
+import org.sojourn.jobs.table.ScheduleTables.Shared;
 import org.sojourn.jobs.table.ScheduleTables.UsedRate;
 import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.ScheduleKey;
+import org.sojourn.model.internal.smoothing.ErrorCurve;
+import org.sojourn.model.internal.smoothing.Smoother.Made;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.Schedule;
+import org.sojourn.model.markov.SharedError;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 import scala.Tuple2;
@@ -82,24 +82,32 @@ public final class ScheduleRows {
     }
 
     /** Writes the shared errors of a smoothed schedule. */
-public static void writeErrors(ScheduleTables.Pair tables, ScheduleKey key, Made made, Sink sink) {
-sink.include(tables.errors());
-for (ErrorCurve curve : made.errors()) {
-String to = Destinations.name(made.schedule().states(), curve.occurrence());
-sink.add(tables.errors(), key.stratum(), new Shared(key.line(), curve.firstFactor(), to, curve.packed()));
-}
-}
+    public static void writeErrors(ScheduleTables.Pair tables, ScheduleKey key, Made made, Sink sink) {
+        sink.include(tables.errors());
+        for (ErrorCurve curve : made.errors()) {
+            String to = Destinations.name(made.schedule().states(), curve.occurrence());
+            sink.add(tables.errors(), key.stratum(), new Shared(key.line(), curve.firstFactor(), to, curve.packed()));
+        }
+    }
 
-/** Returns the schedules of a file of each table. */
+    /** Returns the schedules of a file of each table. */
     static Iterator<Tuple2<ScheduleKey, Schedule>> read(
-            Iterator<Tuple2<Stratum, Frame>> frames, Iterator<Tuple2<Stratum, UsedRate>> rates, Iterator<Tuple2<Stratum, Shared>> errors, StateSpace states) {
-Runs<Tuple2<Stratum, Shared>> shared = new Runs<>(errors, (a, b) -> true);
+            Iterator<Tuple2<Stratum, Frame>> frames,
+            Iterator<Tuple2<Stratum, UsedRate>> rates,
+            Iterator<Tuple2<Stratum, Shared>> errors,
+            StateSpace states) {
+        Runs<Tuple2<Stratum, Shared>> shared = new Runs<>(errors, (a, b) -> true);
         Runs<Tuple2<Stratum, UsedRate>> listed = new Runs<>(rates, (a, b) -> true);
         return Runs.mapped(new Runs<>(frames, (a, b) -> key(a).equals(key(b))), rows -> {
-ScheduleKey key = key(rows.get(0));
-List<ErrorCurve> curves = shared.nextWhile(row -> key.equals(new ScheduleKey(row._1, row._2.line()))).stream()
-.map(row -> ErrorCurve.unpack(Objects.requireNonNull(Destinations.named(states, row._2.toState())), row._2.factor(), row._2.curve())).toList();
-List<AgeInterval> intervals = new ArrayList<>();
+            ScheduleKey key = key(rows.get(0));
+            List<ErrorCurve> curves =
+                    shared.nextWhile(row -> key.equals(new ScheduleKey(row._1, row._2.line()))).stream()
+                            .map(row -> ErrorCurve.unpack(
+                                    Objects.requireNonNull(Destinations.named(states, row._2.toState())),
+                                    row._2.factor(),
+                                    row._2.curve()))
+                            .toList();
+            List<AgeInterval> intervals = new ArrayList<>();
             StateRates[] byState = new StateRates[states.liveCount()];
             for (int k = 0; k < rows.size(); k++) {
                 InInterval at = rows.get(k)._2.at();
@@ -122,15 +130,20 @@ List<AgeInterval> intervals = new ArrayList<>();
         if (rates.maxMultiplicity() > 1) {
             Rate.Origin origin = all.get(all.size() - 1).origin();
             all.removeIf(rate -> rate.occurrence().children() > 0);
-            all.add(new Rate(Occurrence.confinement(1), rates.childRate(), rates.childVariance(), origin, rates.childError()));
+            all.add(new Rate(
+                    Occurrence.confinement(1), rates.childRate(), rates.childVariance(), origin, rates.childError()));
         }
         return all;
     }
 
     /** Takes the rows that belong to a frame, which are the next ones. */
     private static StateRates rates(
-            Stratum stratum, Frame frame, Runs<Tuple2<Stratum, UsedRate>> listed, List<ErrorCurve> curves, StateSpace states) {
-InInterval at = frame.at();
+            Stratum stratum,
+            Frame frame,
+            Runs<Tuple2<Stratum, UsedRate>> listed,
+            List<ErrorCurve> curves,
+            StateSpace states) {
+        InInterval at = frame.at();
         StateRates.Builder rates = StateRates.builder().exposure(orInfinite(frame.exposure()));
         for (Tuple2<Stratum, UsedRate> stored :
                 listed.nextWhile(row -> row._2.at().equals(at) && row._1.equals(stratum))) {
@@ -143,8 +156,12 @@ InInterval at = frame.at();
                 occurrence =
                         Occurrence.confinement(Integer.parseInt(row.toState().substring(MULTIPLE.length())));
             }
-            SharedError shared = row.origin() == Rate.Origin.SMOOTHED ? ErrorCurve.find(curves, states.indexOf(at.fromState()), occurrence, at.age(), orInfinite(at.toAge())) : SharedError.NONE;
-rates.add(new Rate(occurrence, row.rate(), Double.isNaN(row.se()) ? 0 : row.se() * row.se(), row.origin(), shared));
+            SharedError shared = row.origin() == Rate.Origin.SMOOTHED
+                    ? ErrorCurve.find(
+                            curves, states.indexOf(at.fromState()), occurrence, at.age(), orInfinite(at.toAge()))
+                    : SharedError.NONE;
+            rates.add(new Rate(
+                    occurrence, row.rate(), Double.isNaN(row.se()) ? 0 : row.se() * row.se(), row.origin(), shared));
         }
         return rates.status(frame.status()).build();
     }

@@ -1,20 +1,17 @@
 package org.sojourn.jobs.stage.stored;
 
-import org.sojourn.jobs.table.Table;
-import org.sojourn.jobs.store.StoredTable;
-import org.sojourn.jobs.store.PartReader;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.Collections;
-import java.io.Serializable;
 import static org.sojourn.jobs.table.EstimateTables.INTENSITIES;
 import static org.sojourn.jobs.table.EstimateTables.MISSING;
 import static org.sojourn.jobs.table.EstimateTables.REGIONAL_STATES;
 
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,11 +20,14 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.stage.Ranges;
 import org.sojourn.jobs.stage.Runs;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.store.PartReader;
 import org.sojourn.jobs.store.Selection;
+import org.sojourn.jobs.store.StoredTable;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.jobs.table.EstimateTables.RegionalState;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.ScheduleTables;
+import org.sojourn.jobs.table.Table;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.DataYears;
 import org.sojourn.model.internal.rates.ScheduleKey;
@@ -46,18 +46,29 @@ public record Schedules(StageRun run, ScheduleTables.Pair tables, StateSpace sta
             ScheduleKey key, Schedule schedule, @Nullable V other) {}
 
     /** The stored tables, whose files of one number hold the same schedules. */
-private record Files(ScheduleTables.Pair tables, StoredTable frames, StoredTable rates, @Nullable StoredTable errors, StateSpace states, Selection wanted) implements Serializable {
-Iterator<Tuple2<ScheduleKey, Schedule>> read(int number) {
-return ScheduleRows.read(rows(tables.frames(), frames, number), rows(tables.rates(), rates, number), errors == null ? Collections.emptyIterator() : rows(tables.errors(), errors, number), states);
-}
+    private record Files(
+            ScheduleTables.Pair tables,
+            StoredTable frames,
+            StoredTable rates,
+            @Nullable StoredTable errors,
+            StateSpace states,
+            Selection wanted)
+            implements Serializable {
+        Iterator<Tuple2<ScheduleKey, Schedule>> read(int number) {
+            return ScheduleRows.read(
+                    rows(tables.frames(), frames, number),
+                    rows(tables.rates(), rates, number),
+                    errors == null ? Collections.emptyIterator() : rows(tables.errors(), errors, number),
+                    states);
+        }
 
-private <R extends Record> Iterator<Tuple2<Stratum, R>> rows(Table<R> table, StoredTable stored, int number) {
-PartReader file = StageRun.closedWithTask(stored.open(stored.files().get(number), wanted));
-return Runs.mapped(file, row -> new Tuple2<>(row.stratum(), table.read(row)));
-}
-}
+        private <R extends Record> Iterator<Tuple2<Stratum, R>> rows(Table<R> table, StoredTable stored, int number) {
+            PartReader file = StageRun.closedWithTask(stored.open(stored.files().get(number), wanted));
+            return Runs.mapped(file, row -> new Tuple2<>(row.stratum(), table.read(row)));
+        }
+    }
 
-/** Returns the schedule of each stratum and period or cohort. */
+    /** Returns the schedule of each stratum and period or cohort. */
     public static Schedules all(StageRun run) {
         return new Schedules(run, ScheduleTables.SCHEDULES, space(run).states(), Selection.ALL);
     }
@@ -96,10 +107,17 @@ return Runs.mapped(file, row -> new Tuple2<>(row.stratum(), table.read(row)));
 
     /** Returns the schedules in key order, with a partition for each file. Do not shuffle them: that is slow. */
     public JavaRDD<Tuple2<ScheduleKey, Schedule>> read() {
-        Files files = new Files(tables, run.stored(tables.frames()), run.stored(tables.rates()), run.has(tables.errors()) ? run.stored(tables.errors()) : null, states, wanted);
-List<Integer> numbers = IntStream.range(0, files.frames.files().size()).boxed().toList();
-return run.spark().parallelize(numbers, numbers.size()).flatMap(files::read);
-}
+        Files files = new Files(
+                tables,
+                run.stored(tables.frames()),
+                run.stored(tables.rates()),
+                run.has(tables.errors()) ? run.stored(tables.errors()) : null,
+                states,
+                wanted);
+        List<Integer> numbers =
+                IntStream.range(0, files.frames.files().size()).boxed().toList();
+        return run.spark().parallelize(numbers, numbers.size()).flatMap(files::read);
+    }
 
     /** Returns each schedule with the sum of the values that have its key. The values travel, and the schedules stay. */
     public <V> JavaRDD<Joined<V>> with(JavaPairRDD<ScheduleKey, V> values, Function2<V, V, V> sum) {

@@ -40,7 +40,8 @@ public final class SummedCounts {
     /** Writes those of some tables of counts that the whole has. */
     public static void write(StageRun total, List<? extends Table<?>> wanted) {
         Grouping grouping = total.total().orElseThrow().grouping(total.inputs().levels());
-        List<? extends Table<?>> tables = wanted.stream().filter(total.whole()::has).toList();
+        List<? extends Table<?>> tables =
+                wanted.stream().filter(total.whole()::has).toList();
         List<Tuple2<StoredTable, String>> files = tables.stream()
                 .map(total.whole()::stored)
                 .flatMap(table -> table.files().stream().map(file -> new Tuple2<>(table, file)))
@@ -50,8 +51,8 @@ public final class SummedCounts {
                 .flatMapToPair(file -> blocks(file._1, file._2, grouping))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            Map<Stratum, Long> sizes = new TreeMap<>(
-                    blocks.mapValues(block -> (long) block.size()).reduceByKeyLocally(Long::sum));
+            Map<Stratum, Long> sizes =
+                    new TreeMap<>(blocks.mapValues(block -> (long) block.size()).reduceByKeyLocally(Long::sum));
             double rows = sizes.values().stream().mapToLong(size -> size).sum();
             JavaRDD<List<Tuple2<Stratum, CountBlock>>> strata = blocks.repartitionAndSortWithinPartitions(Ranges.evenly(
                             List.copyOf(sizes.keySet()), total.sizing().partitions(rows, ROWS_PER_FILE)))

@@ -1,7 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.geography.Grouping;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -13,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ import org.sojourn.model.internal.estimation.Coverage;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Grouping;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.Warning;
 import org.sojourn.model.internal.quality.Warnings;

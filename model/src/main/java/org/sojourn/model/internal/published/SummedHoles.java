@@ -1,21 +1,21 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.quality.Warnings;
-import org.sojourn.model.internal.quality.Warning;
-import org.sojourn.model.internal.estimation.Missing.What;
-import org.sojourn.model.internal.geography.Region;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeSet;
-import java.util.NavigableSet;
-import java.util.Set;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.Hole;
+import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.geography.Grouping;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Warning;
+import org.sojourn.model.internal.quality.Warnings;
 
 /**
  * Tells what a total lacks: whatever one of its parts does. A part that does not exist in a year takes nothing from it.
@@ -77,6 +77,7 @@ record SummedHoles(Timelines data, Missing ofParts, Grouping grouping) {
     /** A part of a few persons is never marked as outside. */
     private boolean noneExists(List<Stratum> parts, int year) {
         return parts.stream()
-                .allMatch(part -> ofParts.isOutside(part, year) || !data.line(part).livesWithin(year, year + 1));
+                .allMatch(part ->
+                        ofParts.isOutside(part, year) || !data.line(part).livesWithin(year, year + 1));
     }
 }
