@@ -63,6 +63,36 @@ test("the sample has every chart, and each follows the stratum", async () => {
   assert.match(await report.text("#projected-totals .subject"), /the whole population/);
 });
 
+test("the reports of the whole and of a total link to each other, and the level has its name", async () => {
+  const levels = join(scratch, "levels.csv");
+  await writeFile(levels, "region,county\na,north\nb,north\nc,south\n");
+  const cells = ["a", "b", "c"].flatMap((region) => [0, 1].map((age) => [region, 2020, age, "alive"]));
+  const whole = await reportOf(
+    "totals",
+    {
+      states: ["alive", "dead"],
+      absorbing: ["dead"],
+      by: ["region"],
+      regions: { levels },
+      totals: { counties: ["county"] },
+    },
+    {
+      flows: [["region", "year", "age", "from_state", "to_state", "count"], ...cells.map((at) => [...at, "dead", 5])],
+      exposures: [["region", "year", "age", "state", "person_years"], ...cells.map((at) => [...at, 1000])],
+    },
+  );
+  const out = join(scratch, "totals", "out");
+  const total = await Report.open(browser, join(out, "totals", "counties"));
+  const target = (/** @type {Report} */ report) =>
+    report.page.locator("header a").evaluate((link) => /** @type {HTMLAnchorElement} */ (link).href);
+  assert.equal(await target(whole), total.page.url());
+  assert.equal(await target(total), whole.page.url());
+
+  await total.choose("#strata", "county", "south");
+  assert.match(await total.text("#rates .subject"), /county south/);
+  assert.match(await total.text("#data-quality"), /summed from those of the whole/);
+});
+
 test("markup in the data stays text, and improper values are marked", async () => {
   const regions = ["</script><script>alert(1)</script>", "<!--<script>$1 /*script*/"];
   const state = "<img src=x onerror=alert(2)>";

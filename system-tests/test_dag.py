@@ -31,7 +31,7 @@ def site(embedded: Path, tmp_path_factory: pytest.TempPathFactory) -> Iterator[S
     by_hand = shipped | {"schedule": "", "operator": {"retries": 1, "retry_delay": 1}}
     monthly = {"period": "month", "timezone": "Europe/Oslo", "schedule": "0 0 1 * *", "wait_days": 0}
     variants = {
-        "sojourn": by_hand,
+        "sojourn": by_hand | {"set": shipped["set"] | {"totals": {"country": ["sex"]}}},
         "sojourn_as_shipped": shipped | {"start": "2999-01-01"},
         "sojourn_monthly": by_hand | monthly,
         "sojourn_impatient": by_hand | {"wait_days": 0},
@@ -107,6 +107,9 @@ def test_a_run_waits_gives_the_launchers_tables_and_can_be_cleared(site: Site, e
     assert_same_tables(out, embedded)
     redone = {name for name, entry in stages(out).items() if entry["run_id"] != before[name]["run_id"]}
     assert redone == {"life-table", "report"}
+    # Each task ran for the total too, and none lost the tables of one that ran beside it.
+    of_total = {name: entry["run_id"] for name, entry in stages(out / "totals/country").items()}
+    assert of_total == {name: entry["run_id"] for name, entry in stages(out).items()}
     assert len(published(job)) == 2
 
 

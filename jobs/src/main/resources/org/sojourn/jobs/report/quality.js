@@ -123,9 +123,10 @@ export function warningPanels() {
 export function qualityPanels() {
   const aggregate = stageNamed("aggregate");
   const source = contents.fromCounts ? "published tables" : "given rates";
-  const records = aggregate
-    ? recordsPanel(aggregate)
-    : panel("Records", element("p", "", `The run started from ${source}, so there are no records to check.`));
+  const remark = contents.total
+    ? "The counts are summed from those of the whole output, whose report tells of the input."
+    : `The run started from ${source}, so there are no records to check.`;
+  const records = aggregate && !contents.total ? recordsPanel(aggregate) : panel("Records", element("p", "", remark));
   const said = contents.stages.map(({ name, summary }) => ({ cells: [name, summary.join("\n")] }));
   return [
     element("div", "stack", records, panel("The run's summary", table(["Stage", "Result"], said))),
