@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.lexis.Years;
 
@@ -17,6 +18,7 @@ import org.sojourn.model.lexis.Years;
  * @param observedEntrants whether the arrivals of {@code ratesFrom} go on
  * @param residual whether the net migration that stocks and flows leave unexplained goes on with them
  * @param entrants the table of entrants, if there is one
+ * @param moves what becomes of moves where regions are strata
  * @param sons the value of {@code sex} that boys get; null for the only one beside the mothers'
  * @param addUpTo the total whose projection the strata are scaled to, if any
  * @param scenarios the assumptions of each scenario, by name; {@link #BASE} is always there
@@ -29,6 +31,7 @@ public record ProjectionSettings(
         boolean observedEntrants,
         boolean residual,
         @Nullable TableSpec entrants,
+        Moves moves,
         int ageWidth,
         int maxAge,
         Method method,
@@ -45,6 +48,12 @@ public record ProjectionSettings(
 
     private static final int DEFAULT_MAX_AGE = 110;
     private static final int MAX_HORIZON = 300;
+
+    /** Whether each region keeps its observed moves in, or gets its share of all who move out. */
+    public enum Moves {
+        SEPARATE,
+        POOL
+    }
 
     /** How the coefficients of several steps are found. */
     public enum Method {
@@ -66,6 +75,7 @@ public record ProjectionSettings(
                 "rates_from",
                 "base",
                 "entrants",
+                "moves",
                 "ages",
                 "max_age",
                 "method",
@@ -105,6 +115,7 @@ public record ProjectionSettings(
                 observed,
                 residual,
                 observed || entrants.equals("none") ? null : TableSpec.read(section, "entrants"),
+                moves(section, study),
                 width,
                 maxAge,
                 section.choice("method", Method.DIRECT),
@@ -116,6 +127,22 @@ public record ProjectionSettings(
 
     public int lastYear() {
         return years.get(years.size() - 1);
+    }
+
+    private static Moves moves(Section section, Study study) {
+        Moves moves = section.has("moves") ? section.choice("moves", Moves.SEPARATE) : Moves.SEPARATE;
+        if (moves == Moves.POOL && !study.by().contains(Region.COLUMN)) {
+            throw section.refusal(
+                    "moves",
+                    "is 'pool', but 'by' does not list region, so nobody moves. Add region to 'by', or remove it.");
+        }
+        if (moves == Moves.POOL && study.input().table("rates").isPresent()) {
+            throw section.refusal(
+                    "moves",
+                    "is 'pool', which shares the movers among the regions as observed, but given rates do not say where"
+                            + " they go. Remove it, and list those who move in under projection.entrants.");
+        }
+        return moves;
     }
 
     private static List<Integer> years(Section section, int baseYear, int width) {

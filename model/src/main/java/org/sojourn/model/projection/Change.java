@@ -27,7 +27,11 @@ public final class Change implements Serializable {
         /** The negative entrants who could not leave, since nobody was left at their age. They are no part of the account. */
         UNMET,
         /** The net gain from being scaled to another projection. */
-        ADJUSTMENT
+        ADJUSTMENT,
+        /** The part of the arrivals that came from other strata. */
+        MOVES_IN,
+        /** The part of the departures that went to other strata. */
+        MOVES_OUT
     }
 
     private static final int COMPONENTS = Component.values().length;
@@ -100,6 +104,7 @@ public final class Change implements Serializable {
         }
         for (int state = 0; state < years.length; state++) {
             personYears += years[state];
+            add(Component.MOVES_OUT, state, years[state] * intensities.moves(state));
             if (!risks.isSound() && years[state] > 0) {
                 status = status.or(risks.status(state));
                 pooledYears += risks.status(state) == Status.POOLED ? years[state] : 0;

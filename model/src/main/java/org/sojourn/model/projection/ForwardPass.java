@@ -51,7 +51,7 @@ final class ForwardPass {
     private final AgeGrid grid;
     private final CohortQuadrature quadrature;
     private final Stationary stationary;
-    private final Trajectory trajectory;
+    final Trajectory trajectory;
     private final @Nullable Trajectory parents;
     private final boolean withLineages;
 
@@ -83,16 +83,55 @@ final class ForwardPass {
         }
         stationary = Stationary.of(grid, quadrature, steps);
         trajectory = new Trajectory(grid, share, stationary);
+        spreadBase();
+    }
+
+    /** A year whose cohorts can be taken through it again and again, as a pool tries out movers. It keeps no accounts. */
+    final class Trial {
+        private final int t;
+        private final Ledger ledger;
+
+        /** The cohort that was last tried, and its persons on 1 January. */
+        private int tried = Integer.MIN_VALUE;
+
+        private final double[][] opening = Dense.zeros(quadrature.nodes(), grid.states);
+
+        Trial(int t) {
+            this.t = t;
+            ledger = open(t);
+            trajectory.birthStatuses[t] = Status.OK;
+        }
+
+        /** Takes a cohort through the year, and adds its movers to a sum. Those born in the year must come last. */
+        void live(int age, double[] movers) {
+            Cohort cohort = cohorts.get(age + 1);
+            double[][] from = age == tried ? opening : cohort.persons;
+            double[][] to = age == tried ? cohort.persons : opening;
+            for (int node = 0; node < from.length; node++) {
+                System.arraycopy(from[node], 0, to[node], 0, grid.states);
+            }
+            tried = age;
+            ledger.forget(age);
+            advance(cohort, age, t, ledger);
+            if (age < 0) {
+                Arrays.fill(trajectory.births[t], 0);
+                addChildren(cohort, t, ledger);
+            }
+            ledger.addMovers(age, movers);
+        }
+
+        /** Ends the year as each cohort was last tried, and returns the time that was lived. */
+        PersonYears accept() {
+            cohorts.remove(plan.maxAge());
+            return ledger.personYears;
+        }
     }
 
     Trajectory run() {
-        spreadBase();
         int t = 0;
         for (int target = 0; target < plan.years().size(); target++) {
             for (; t < plan.horizon(target); t++) {
-                if (plan.stepwise() && t % plan.ageWidth() == 0) {
-                    forgetExactAges();
-                }
+
                 advance(t, plan.horizon(target));
             }
             record(target);
@@ -146,11 +185,19 @@ final class ForwardPass {
         return cohort;
     }
 
-    private void advance(int t, int nextTarget) {
+    /** Begins a year, with an empty cohort for its children. */
+    private Ledger open(int t) {
+        if (plan.stepwise() && t % plan.ageWidth() == 0) {
+            forgetExactAges();
+        }
         Ledger ledger = Ledger.open(grid, t);
         count(ledger.change, Component.START, cohorts);
-        Cohort newborn = newborn(t);
-        cohorts.add(0, newborn);
+        cohorts.add(0, newborn(t));
+        return ledger;
+    }
+
+    private void advance(int t, int nextTarget) {
+        Ledger ledger = open(t);
         Status ofParents = Status.OK;
         for (int age = -1; age < plan.maxAge(); age++) {
             Cohort cohort = cohorts.get(age + 1);
@@ -163,7 +210,7 @@ final class ForwardPass {
             }
         }
         trajectory.birthStatuses[t] = parents == null ? ofParents : parents.birthStatuses[t];
-        addChildren(newborn, t, ledger);
+        addChildren(cohorts.get(0), t, ledger);
         List<Cohort> oldest = List.of(cohorts.remove(plan.maxAge()));
         count(ledger.change, Component.DEPARTURES, oldest);
         count(ledger.change, Component.AGED_OUT, oldest);

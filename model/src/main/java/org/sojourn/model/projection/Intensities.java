@@ -2,6 +2,7 @@ package org.sojourn.model.projection;
 
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.internal.numeric.Generator;
+import org.sojourn.model.lexis.FlowKind;
 
 /** The rates of one age interval as a scenario sets them for one year. */
 final class Intensities {
@@ -18,6 +19,7 @@ final class Intensities {
     // By state.
     private final double[] children;
     private final double[] twinPairs;
+    private final double[] moves;
 
     private Intensities(Risks risks, double[] factors) {
         this.risks = risks;
@@ -25,11 +27,13 @@ final class Intensities {
         rates = risks.values();
         children = new double[risks.states()];
         twinPairs = new double[risks.states()];
+        moves = new double[risks.states()];
         for (int r = 0; r < rates.length; r++) {
             rates[r] *= factors[r];
             int born = risks.rate(r).occurrence().children();
             children[risks.from(r)] += born * rates[r];
             twinPairs[risks.from(r)] += born * (born - 1.0) * rates[r];
+            moves[risks.from(r)] += risks.rate(r).occurrence().kind() == FlowKind.MOVE ? rates[r] : 0;
         }
         generator = risks.generator(rates);
     }
@@ -59,6 +63,11 @@ final class Intensities {
     /** Returns the children a year of a person in a state. */
     double children(int state) {
         return children[state];
+    }
+
+    /** Returns the rate of moving to another stratum, likewise. */
+    double moves(int state) {
+        return moves[state];
     }
 
     /** Returns the ordered pairs of children from one confinement, likewise. */

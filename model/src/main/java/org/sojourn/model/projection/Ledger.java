@@ -1,5 +1,6 @@
 package org.sojourn.model.projection;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.markov.Risks;
 import org.sojourn.model.markov.Status;
@@ -8,6 +9,8 @@ import org.sojourn.model.projection.PersonYears.Triangle;
 
 /** One calendar year of the forward pass: it lets the year's entrants in, and books the time that is lived. */
 final class Ledger {
+    private static final Triangle[] TRIANGLES = Triangle.values();
+
     final Change change;
     final PersonYears personYears;
 
@@ -20,6 +23,12 @@ final class Ledger {
 
     private final double[] leaving;
     private final double[] within;
+
+    /** By segment and state: the share of the pool's movers that arrives; empty without a pool. */
+    private final double[] shares;
+
+    private final @Nullable MoverPool pool;
+
     private final double[] inflow;
     private final double[] years;
     private final double[] work;
@@ -33,6 +42,8 @@ final class Ledger {
         atStart = new double[grid.segments.size() * states];
         leaving = new double[atStart.length];
         within = new double[atStart.length];
+        pool = grid.population.pool();
+        shares = new double[pool == null ? 0 : atStart.length];
         inflow = new double[states];
         years = new double[states];
         work = new double[states];
@@ -48,12 +59,17 @@ final class Ledger {
                     ledger.leaving[segment.index * grid.states + arrival.state()] -= count;
                     continue;
                 }
-                double[] entrants = arrival.spread() ? ledger.within : ledger.atStart;
-                entrants[segment.index * grid.states + arrival.state()] += count;
+                int at = segment.index * grid.states + arrival.state();
+                boolean moves = arrival.flow() == Flow.MOVE_IN;
+                if (moves && ledger.pool != null) {
+                    ledger.shares[at] += arrival.yearly() * segment.shareFactor(arrival, t);
+                } else {
+                    (arrival.spread() ? ledger.within : ledger.atStart)[at] += count;
+                }
+                double entered = arrival.spread() ? count * (segment.to - segment.from) : count;
                 ledger.change.add(
-                        arrival.flow() == Flow.BIRTH ? Component.BIRTHS : Component.ARRIVALS,
-                        arrival.state(),
-                        arrival.spread() ? count * (segment.to - segment.from) : count);
+                        arrival.flow() == Flow.BIRTH ? Component.BIRTHS : Component.ARRIVALS, arrival.state(), entered);
+                ledger.change.add(Component.MOVES_IN, arrival.state(), moves ? entered : 0);
             }
         }
         return ledger;
@@ -70,10 +86,13 @@ final class Ledger {
         Status status = Status.OK;
         for (Piece piece : step.pieces) {
             Segment segment = piece.segment;
+            Triangle triangle = segment.age > age ? Triangle.LOWER : Triangle.UPPER;
             boolean entrants = !segment.arrivals.isEmpty();
             for (int i = 0, at = segment.index * states; entrants && i < states; i++) {
                 persons[i] += piece.opens ? weight * atStart[at + i] : 0;
-                inflow[i] = weight * within[at + i];
+                // A triangle is half a year of age by a calendar year.
+                double movers = pool == null ? 0 : 2 * shares[at + i] * pool.movers(t, segment.age, triangle, i);
+                inflow[i] = weight * (within[at + i] + movers);
             }
             if (grid.hasLeavers && piece.opens) {
                 takeLeavers(persons, segment, weight, leavers);
@@ -82,7 +101,7 @@ final class Ledger {
                 leavers.advance(piece);
             }
             piece.advance(persons, entrants ? inflow : null, years, work);
-            personYears.add(segment, segment.age > age ? Triangle.LOWER : Triangle.UPPER, years);
+            personYears.add(segment, triangle, years);
             Risks risks = piece.intensities.risks;
             for (int i = 0; !risks.isSound() && i < states; i++) {
                 status = years[i] > 0 ? status.or(risks.status(i)) : status;
@@ -105,6 +124,31 @@ final class Ledger {
                 }
             }
         }
+    }
+
+    /** Strikes out the time that a cohort has lived, in the two triangles that are its alone. */
+    void forget(int age) {
+        for (Triangle triangle : TRIANGLES) {
+            segments(age, triangle).forEach(segment -> personYears.clear(segment, triangle));
+        }
+    }
+
+    /** Adds those of a cohort who have moved out to a sum by triangle and state. */
+    void addMovers(int age, double[] sum) {
+        for (Triangle triangle : TRIANGLES) {
+            for (Segment segment : segments(age, triangle)) {
+                double[] lived = personYears.in(segment, triangle);
+                for (int i = 0; i < states; i++) {
+                    sum[triangle.ordinal() * states + i] +=
+                            lived[i] * segment.intensities(t).moves(i);
+                }
+            }
+        }
+    }
+
+    private List<Segment> segments(int age, Triangle triangle) {
+        int reached = triangle == Triangle.UPPER ? age : age + 1;
+        return reached < 0 || reached >= grid.plan.maxAge() ? List.of() : grid.at(reached);
     }
 
     /** Returns the children, by state at birth, of the time that has been lived so far. */

@@ -1,5 +1,6 @@
 package org.sojourn.model.projection;
 
+import java.util.Arrays;
 import org.sojourn.model.internal.numeric.Dense;
 
 /** The person-years of one calendar year, by segment, Lexis triangle and state; and its leavers. */
@@ -24,6 +25,10 @@ final class PersonYears {
 
     void add(Segment segment, Triangle triangle, double[] byState) {
         Dense.add(in(segment, triangle), 1, byState, byState.length);
+    }
+
+    void clear(Segment segment, Triangle triangle) {
+        Arrays.fill(in(segment, triangle), 0);
     }
 
     /** Returns the years by state, which must not be changed. */

@@ -66,16 +66,22 @@ public record Projection(List<Outlook> strata, List<Moments> together) {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("A share of the children lies from 0 to 1, not at " + share);
         }
-        Trajectory parents = new ForwardPass(grid, share, null, withVariances).run();
-        if (sons == null) {
-            return assemble(List.of(parents), withVariances);
-        }
-        Trajectory men = new ForwardPass(new AgeGrid(grid.plan, sons, false), 1 - share, parents, withVariances).run();
-        return assemble(List.of(parents, men), withVariances);
+        List<Trajectory> strata = follow(grid, share, sons, withVariances);
+        return assemble(
+                strata, withVariances ? PoolVariances.ofRegion(strata).orElseGet(() -> Variances.of(strata)) : null);
     }
 
-    private static Projection assemble(List<Trajectory> trajectories, boolean withVariances) {
-        Variances variances = withVariances ? Variances.of(trajectories) : null;
+    /** Runs the forward passes of parents and sons. */
+    static List<Trajectory> follow(AgeGrid grid, double share, @Nullable ProjectionInput sons, boolean withLineages) {
+        Trajectory parents = new ForwardPass(grid, share, null, withLineages).run();
+        if (sons == null) {
+            return List.of(parents);
+        }
+        return List.of(
+                parents, new ForwardPass(new AgeGrid(grid.plan, sons, false), 1 - share, parents, withLineages).run());
+    }
+
+    static Projection assemble(List<Trajectory> trajectories, @Nullable Variances variances) {
         double[] means = new double[trajectories.get(0).grid.plan.years().size()];
         List<Outlook> strata = new ArrayList<>();
         for (int stratum = 0; stratum < trajectories.size(); stratum++) {

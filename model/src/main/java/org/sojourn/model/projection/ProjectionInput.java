@@ -1,6 +1,7 @@
 package org.sojourn.model.projection;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.markov.RateSurface;
 
 /**
@@ -14,13 +15,30 @@ import org.sojourn.model.markov.RateSurface;
  *
  * @param scalings what the rates of the surface and the arrivals are multiplied by
  * @param openAges how mortality rises within the open age group, in every year and in the life table of the base
+ * @param pool null unless this is a region that has {@linkplain MoverPool#join joined} one. Its arrivals of the flow
+ *     {@link Flow#MOVE_IN} are then shares of the pool
  */
 public record ProjectionInput(
-        RateSurface rates, List<Headcount> base, List<Arrival> arrivals, List<Scaling> scalings, OpenAges openAges) {
+        RateSurface rates,
+        List<Headcount> base,
+        List<Arrival> arrivals,
+        List<Scaling> scalings,
+        OpenAges openAges,
+        @Nullable MoverPool pool) {
     public ProjectionInput {
         base = List.copyOf(base);
         arrivals = List.copyOf(arrivals);
         scalings = List.copyOf(scalings);
+    }
+
+    /** Takes a population that is projected by itself. */
+    public ProjectionInput(
+            RateSurface rates,
+            List<Headcount> base,
+            List<Arrival> arrivals,
+            List<Scaling> scalings,
+            OpenAges openAges) {
+        this(rates, base, arrivals, scalings, openAges, null);
     }
 
     /** Takes the rates of the last interval as they are, at all its ages. */

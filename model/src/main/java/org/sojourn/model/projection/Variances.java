@@ -12,6 +12,10 @@ import org.sojourn.model.markov.Matrix;
 final class Variances {
     private final List<Trajectory> strata;
     private final int states;
+
+    /** The first so many states are those whose variances are wanted. */
+    private final int counted;
+
     private final Branching branching;
     private final AgeVariances ages;
 
@@ -20,7 +24,8 @@ final class Variances {
     private final double[][] ofStrata;
     private final double[] ofAll;
 
-    private Variances(List<Trajectory> strata, Branching branching, AgeVariances ages) {
+    private Variances(List<Trajectory> strata, Branching branching, AgeVariances ages, int counted) {
+        this.counted = counted;
         this.strata = strata;
         this.branching = branching;
         this.ages = ages;
@@ -32,10 +37,15 @@ final class Variances {
 
     /** The parents come first; each stratum takes its share of their children. */
     static Variances of(List<Trajectory> strata) {
+        return of(strata, strata.get(0).grid.states);
+    }
+
+    /** Returns the variances of the first so many states, and of their sums. */
+    static Variances of(List<Trajectory> strata, int counted) {
         Trajectory parents = strata.get(0);
         Outcomes totals = Outcomes.totals(parents.grid.plan, strata.size());
         Branching branching = new Branching(parents, totals, ChildValues.ofTotals(strata, totals));
-        Variances variances = new Variances(strata, branching, AgeVariances.of(parents));
+        Variances variances = new Variances(strata, branching, AgeVariances.of(parents), counted);
         for (int stratum = 0; stratum < strata.size(); stratum++) {
             variances.lookBack(stratum);
         }
@@ -65,7 +75,7 @@ final class Variances {
                 double total = 0;
                 for (int state = 0; state < states; state++, column++) {
                     sums[state] += variance * derivative[column] * derivative[column];
-                    total += derivative[column];
+                    total += state < counted ? derivative[column] : 0;
                 }
                 ofStrata[target][stratum] += variance * total * total;
                 all += total;
@@ -76,7 +86,7 @@ final class Variances {
 
     /** Returns the variances of one stratum in a year asked for. */
     Snapshot.SecondMoments in(int stratum, int target) {
-        Matrix covariances = Matrix.of(states, states, (i, j) -> {
+        Matrix covariances = Matrix.of(counted, counted, (i, j) -> {
             double covariance = covariance(target, stratum * states + i, stratum * states + j);
             return i == j ? Math.max(0, covariance) : covariance;
         });
@@ -91,7 +101,7 @@ final class Variances {
         double variance = 0;
         for (int k = 0; k < strata.size() * states; k++) {
             for (int l = 0; l < strata.size() * states; l++) {
-                variance += covariance(target, k, l);
+                variance += k % states < counted && l % states < counted ? covariance(target, k, l) : 0;
             }
         }
         return new Moments(mean, Math.max(0, variance), ofAll[target]);

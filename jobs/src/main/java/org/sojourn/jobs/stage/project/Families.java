@@ -11,8 +11,10 @@ import org.sojourn.jobs.stage.stored.StoredCounts;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.projection.PersonSorter;
 import org.sojourn.model.internal.rates.DataYears;
+import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.lexis.Years;
 
 /** Brings together the strata that are projected together, each with its rates and its persons. */
@@ -43,7 +45,9 @@ final class Families {
         if (settings.base() != null || settings.entrants() != null) {
             parts = parts.union(sort(GivenPersons.read(run, setting), setting, GivenPersons::addTo));
         }
-        return settings.observedEntrants() || setting.opensEarly() ? parts.union(flows(run, setting, data)) : parts;
+        return settings.observedEntrants() || setting.poolsMoves() || setting.opensEarly()
+                ? parts.union(flows(run, setting, data))
+                : parts;
     }
 
     /** The ages within an open group come from exposures that are finer than the cells, or else from the stocks. */
@@ -89,7 +93,9 @@ final class Families {
                 ? StoredCounts.read(run, wanted, CountTable.FLOWS, CountTable.BIRTHS)
                 : StoredCounts.read(run, wanted, CountTable.FLOWS);
         return sort(flows, setting, (flow, sorter) -> {
-            if (setting.projection().observedEntrants()) {
+            if (setting.poolsMoves() && flow.is(FlowKind.MOVE)) {
+                addMovers(flow, sorter, setting);
+            } else if (setting.projection().observedEntrants()) {
                 addEntrants(flow, sorter, setting);
             }
             if (setting.opensEarly() && pooled.contains(flow.year().from())) {
@@ -110,6 +116,30 @@ final class Families {
                                 + " Write none, or give a table of entrants.");
             }
             sorter.addEntrants(flow, setting.ratesFrom());
+        }
+    }
+
+    /** Those who moved in give the regions their shares of a pool, whatever other entrants are projected. */
+    private static void addMovers(Count move, PersonSorter sorter, Setting setting) {
+        Span year = move.year();
+        Years pooled = setting.ratesFrom();
+        if (year.isAbsent() || setting.coveredYears() == 0) {
+            throw setting.refusal(
+                    "moves",
+                    "is 'pool', but the moves have no years within projection.rates_from. Give the flows by year, or"
+                            + " remove it.");
+        }
+        if (move.amount() > 0 && year.from() < pooled.to() && year.end() > pooled.from()) {
+            if (move.toRegion() == null) {
+                throw setting.refusal(
+                        "moves",
+                        "is 'pool', but moves out of " + move.stratum() + " in " + year.from() + " have no to_region,"
+                                + " so it is not known where movers go. Give every move its to_region, and those who"
+                                + " leave all the regions the kind exit. Or remove it.");
+            }
+            if (!setting.known().hasEnded(move.stratum().in(move.toRegion()))) {
+                sorter.addEntrants(move, pooled);
+            }
         }
     }
 

@@ -5,11 +5,13 @@ import static org.sojourn.jobs.table.ProjectionTables.OVERALL;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
 import org.sojourn.jobs.config.Assumption;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.ProjectionSettings;
@@ -69,11 +71,15 @@ public final class ProjectStage implements Stage {
             case ALWAYS -> true;
             case NEVER -> false;
         };
+        List<Projector> projectors = settings.scenarios().keySet().stream()
+                .map(scenario -> new Projector(setting, scenario, strata.mothers, strata.sons, coefficients))
+                .toList();
+        Map<String, Pools> pools = Pools.of(families, setting, projectors);
         JavaRDD<Result> projected = run.spark().emptyRDD();
-        for (String scenario : settings.scenarios().keySet()) {
-            Projector projector = new Projector(setting, scenario, strata.mothers, strata.sons, coefficients);
-            projected = projected.union(
-                    families.flatMap(family -> projector.project(family).iterator()));
+        for (Projector projector : projectors) {
+            Broadcast<Pools> shared = run.spark().broadcast(pools.get(projector.scenario()));
+            projected = projected.union(families.flatMap(
+                    family -> projector.project(family, shared.value()).iterator()));
         }
         int partitions = run.sizing().partitions(coefficients ? cells * (states + 1) : cells, ROWS_PER_PARTITION);
         Ranges<Integer> order =
@@ -84,9 +90,9 @@ public final class ProjectStage implements Stage {
         if (run.total().isEmpty()) {
             settings.scenarios().forEach((name, items) -> refuseIfIdle(setting, name, items, digests));
         }
-        GrandTotals overall = writeTotals(run, digests);
+        GrandTotals overall = writeTotals(run, digests, pools);
         run.notes().count("strata", strata.all.size());
-        Summary.say(run, setting, strata, overall, coefficients);
+        Summary.say(run, setting, strata, overall, digests, coefficients);
     }
 
     private static List<Digest> write(
@@ -112,9 +118,10 @@ public final class ProjectStage implements Stage {
     }
 
     /** The digests come in the order of their strata. */
-    private static GrandTotals writeTotals(StageRun run, List<Digest> digests) {
+    private static GrandTotals writeTotals(StageRun run, List<Digest> digests, Map<String, Pools> pools) {
         GrandTotals totals = new GrandTotals(run.config().by());
         digests.forEach(digest -> totals.add(digest.stratum(), digest.scenario(), digest.shares()));
+        pools.forEach((scenario, of) -> of.everyone().forEach((year, all) -> totals.setVariances(scenario, year, all)));
         run.writeHere(
                 OVERALL,
                 sink -> totals.all().forEach((key, sum) -> {

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.model.internal.geography.Stratum;
@@ -15,6 +16,7 @@ import org.sojourn.model.internal.projection.Persons;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.internal.rates.ScheduleMaker;
 import org.sojourn.model.markov.RateSurface;
+import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.Outlook;
 import org.sojourn.model.projection.Projection;
@@ -34,50 +36,62 @@ record Projector(
         Set<Stratum> mothers,
         @Nullable String sons,
         boolean coefficients) implements Serializable {
-    List<Result> project(Iterable<Member> family) {
+    List<Result> project(Iterable<Member> family, Pools pools) {
         SortedMap<Stratum, Member> members = Member.assemble(family);
+        SortedMap<Stratum, ProjectionInput> inputs = inputs(members);
+        inputs.replaceAll(pools::join);
         List<Result> results = new ArrayList<>();
-        members.values().stream()
-                .filter(member -> mothers.contains(member.stratum()))
-                .findFirst()
-                .ifPresent(women -> results.addAll(withBirths(women, members)));
-        Set<Stratum> done = results.stream().map(Result::stratum).collect(Collectors.toSet());
-        for (Member member : members.values()) {
-            if (member.rates() != null && !done.contains(member.stratum())) {
-                ProjectionInput population = population(member, member.rates().get(), members);
-                results.add(result(member, population, Projection.of(setting.plan(), population), 0));
+        for (Stratum women : members.keySet().stream().filter(mothers::contains).toList()) {
+            ProjectionInput parents = Objects.requireNonNull(inputs.remove(women));
+            ProjectionInput boys = sons == null ? null : inputs.remove(women.ofSex(sons));
+            Projection both =
+                    bounded(women, () -> Projection.withBirths(setting.plan(), parents, setting.girlsShare(), boys));
+            results.add(result(member(women, members), parents, both, 0));
+            if (boys != null) {
+                results.add(result(member(women.ofSex(sons), members), boys, both, 1));
             }
         }
+        inputs.forEach((stratum, input) ->
+                results.add(result(member(stratum, members), input, Projection.of(setting.plan(), input), 0)));
         return results;
     }
 
-    /** Where no man of a family was ever observed, the sons borrow their mothers' rates. */
-    private List<Result> withBirths(Member women, SortedMap<Stratum, Member> members) {
-        double share = setting.girlsShare();
-        RateSurface rates = Objects.requireNonNull(women.rates()).get();
-        ProjectionInput parents = population(women, rates, members);
-        try {
-            if (sons == null) {
-                return List.of(result(women, parents, Projection.withBirths(setting.plan(), parents, share, null), 0));
+    /** Returns what the members start from. Where no man of a family was ever observed, the sons borrow their mothers' rates. */
+    SortedMap<Stratum, ProjectionInput> inputs(SortedMap<Stratum, Member> members) {
+        SortedMap<Stratum, RateSurface> rates = new TreeMap<>();
+        members.forEach((stratum, member) -> {
+            if (member.rates() != null) {
+                rates.put(stratum, member.rates().get());
             }
-            Stratum stratum = women.stratum().ofSex(sons);
-            Member men = members.getOrDefault(stratum, new Member(stratum, null, new Persons()));
-            Member.Recipe ofMen = men.rates();
-            RateSurface ofBoys = ofMen == null
-                    ? RateSurface.constant(
-                            ScheduleMaker.borrowed(rates.in(setting.plan().baseYear())))
-                    : ofMen.get();
-            ProjectionInput boys = population(men, ofBoys, members);
-            Projection both = Projection.withBirths(setting.plan(), parents, share, boys);
-            return List.of(result(women, parents, both, 0), result(men, boys, both, 1));
+        });
+        for (Stratum women : members.keySet()) {
+            if (sons != null && mothers.contains(women)) {
+                Schedule own = Objects.requireNonNull(rates.get(women))
+                        .in(setting.plan().baseYear());
+                rates.computeIfAbsent(women.ofSex(sons), men -> RateSurface.constant(ScheduleMaker.borrowed(own)));
+            }
+        }
+        SortedMap<Stratum, ProjectionInput> inputs = new TreeMap<>();
+        rates.forEach((stratum, surface) -> {
+            Member member = member(stratum, members);
+            Start start = Start.of(member, surface, members.values(), setting, false);
+            inputs.put(stratum, start.under(Scenarios.of(scenario, member, setting)));
+        });
+        return inputs;
+    }
+
+    /** Runs a projection of mothers, and refuses it if their births explode. */
+    <T> T bounded(Stratum women, Supplier<T> projection) {
+        try {
+            return projection.get();
         } catch (ArithmeticException e) {
-            throw Refusal.data("In " + women.stratum() + ", scenario " + scenario + ", the births grow without bound."
+            throw Refusal.data("In " + women + ", scenario " + scenario + ", the births grow without bound."
                     + " Check the rates of childbirth, above all at age 0; they are per person and year.");
         }
     }
 
-    private ProjectionInput population(Member member, RateSurface rates, SortedMap<Stratum, Member> members) {
-        return Start.of(member, rates, members.values(), setting, false).under(Scenarios.of(scenario, member, setting));
+    private static Member member(Stratum stratum, SortedMap<Stratum, Member> members) {
+        return members.getOrDefault(stratum, new Member(stratum, null, new Persons()));
     }
 
     private Result result(Member member, ProjectionInput population, Projection projection, int place) {

@@ -29,14 +29,24 @@ record Result(
         Warnings warnings)
         implements Serializable {
 
-    /** The few numbers of a result that the driver needs: by year its share in the grand totals, and what it scaled. */
-    record Digest(Stratum stratum, String scenario, Map<Integer, GrandTotals.Sum> shares, List<Boolean> applied)
+    /** The few numbers of a result that the driver needs: by year its share in the grand totals, what it scaled, and its moves of all years. */
+    record Digest(
+            Stratum stratum,
+            String scenario,
+            Map<Integer, GrandTotals.Sum> shares,
+            List<Boolean> applied,
+            double movesIn,
+            double movesOut)
             implements Serializable {}
 
     /** Returns the negative entrants of all years who were not there to leave. */
     double unmet() {
+        return total(Change.Component.UNMET);
+    }
+
+    private double total(Change.Component component) {
         return outlook.changes().stream()
-                .mapToDouble(change -> change.total(Change.Component.UNMET))
+                .mapToDouble(change -> change.total(component))
                 .sum();
     }
 
@@ -50,6 +60,12 @@ record Result(
             Moments own = together.isEmpty() ? new Moments(0, 0, 0) : together.get(shares.size());
             shares.put(year.year(), new GrandTotals.Sum(own, year.status()));
         }
-        return new Digest(stratum, scenario, shares, outlook.applied());
+        return new Digest(
+                stratum,
+                scenario,
+                shares,
+                outlook.applied(),
+                total(Change.Component.MOVES_IN),
+                total(Change.Component.MOVES_OUT));
     }
 }

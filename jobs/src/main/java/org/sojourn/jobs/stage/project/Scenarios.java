@@ -26,11 +26,18 @@ final class Scenarios {
         int live = config.states().space().liveCount();
         settings.scenarios().forEach((name, assumptions) -> {
             for (Assumption item : assumptions) {
-                if (!item.toRegions().isEmpty() && space == RegionalSpace.Kind.STATE) {
+                boolean toStrata = !item.toRegions().isEmpty() && space == RegionalSpace.Kind.STATE;
+                if (toStrata && settings.moves() == ProjectionSettings.Moves.SEPARATE) {
                     throw config.refusal(
                             "projection.scenarios." + name,
                             "has to_region, but regions are strata, whose moves have no destination. Remove it, or set"
-                                    + " estimate.space to region or state-region.");
+                                    + " estimate.space to region or state-region, or projection.moves to pool.");
+                }
+                if (toStrata && !item.movesOutOf().isEmpty()) {
+                    throw config.refusal(
+                            "projection.scenarios." + name,
+                            "has both to_region and a region under 'where', but a pool does not know where its movers"
+                                    + " come from. Keep one of them, or set estimate.space to region or state-region.");
                 }
                 if (space == RegionalSpace.Kind.REGION && item.from().size() < live) {
                     throw config.refusal(
@@ -46,6 +53,7 @@ final class Scenarios {
     static Set<String> origins(Setting setting) {
         return setting.projection().scenarios().values().stream()
                 .flatMap(List::stream)
+                .filter(item -> !setting.poolsMoves())
                 .flatMap(item -> item.movesOutOf().stream())
                 .collect(Collectors.toSet());
     }
@@ -107,7 +115,13 @@ final class Scenarios {
         for (int t = 0; t < factors.length; t++) {
             factors[t] = item.factor().in(baseYear + t);
         }
+        boolean pooled = setting.poolsMoves();
+        boolean attracts = item.toRegions().stream().anyMatch(code -> code.equals(stratum.get(Region.COLUMN)));
         Scaling.Choice choice = (flow, from, to) -> {
+            // Those who come from a pool follow the moves out, which a factor on their destination raises as well.
+            if (pooled && flow == Flow.MOVE_IN) {
+                return origins[from] && attracts;
+            }
             if (flow != Flow.TRANSITION) {
                 return origins[from]
                         && item.flows().contains(flow)

@@ -71,6 +71,11 @@ record Setting(
         return Objects.requireNonNull(config.projection());
     }
 
+    /** Tells whether movers are pooled. Where regions are states, moves cancel without that. */
+    boolean poolsMoves() {
+        return projection().moves() == ProjectionSettings.Moves.POOL && !space.regionsAreStates();
+    }
+
     /** Tells whether the cells end in an open group within which mortality may have to rise. */
     boolean opensEarly() {
         return !given && config.estimate().cells().ages().openAge() < OpenAges.OLDEST;

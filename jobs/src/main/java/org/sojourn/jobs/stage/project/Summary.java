@@ -7,15 +7,25 @@ import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.project.Result.Digest;
 import org.sojourn.model.internal.projection.GrandTotals;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.ProjectionPlan;
 
 /** The stage's lines in the run's summary. */
 final class Summary {
+    /** The share of the last total from which moves that do not cancel are pointed out. */
+    private static final double MATERIAL = 0.002;
+
     private Summary() {}
 
-    static void say(StageRun run, Setting setting, ProjectedStrata strata, GrandTotals overall, boolean coefficients) {
+    static void say(
+            StageRun run,
+            Setting setting,
+            ProjectedStrata strata,
+            GrandTotals overall,
+            List<Digest> digests,
+            boolean coefficients) {
         ProjectionSettings settings = setting.projection();
         int last = settings.lastYear();
         Moments base = overall.ofEveryone(ProjectionSettings.BASE, last);
@@ -37,7 +47,7 @@ final class Summary {
             notes.say("no variances or coefficients: they need at most " + ProjectionPlan.MAX_STATES
                     + " live states, and states × states × years at most " + Names.grouped(ProjectionPlan.MAX_SIZE));
         }
-        List<String> remarks = remarks(run, setting, coefficients);
+        List<String> remarks = remarks(run, setting, moves(setting, digests, base.mean()), coefficients);
         remarks.addAll(strata.remarks());
         notes.sayTogether(remarks);
     }
@@ -63,7 +73,29 @@ final class Summary {
                 .toList();
     }
 
-    private static List<String> remarks(StageRun run, Setting setting, boolean coefficients) {
+    /** Says what became of the base scenario's moves between regions that are strata, given its last total. */
+    private static String moves(Setting setting, List<Digest> digests, double persons) {
+        List<Digest> base = digests.stream()
+                .filter(digest -> digest.scenario().equals(ProjectionSettings.BASE))
+                .toList();
+        double in = base.stream().mapToDouble(Digest::movesIn).sum();
+        double out = base.stream().mapToDouble(Digest::movesOut).sum();
+        if (setting.poolsMoves()) {
+            return out > 0
+                    ? Names.grouped(out) + " moves between regions are pooled, and cancel"
+                    : "there are no moves between regions to pool";
+        }
+        if (!setting.projection().observedEntrants()) {
+            return "regions are strata, so those who move arrive nowhere";
+        }
+        return "regions are strata, so moves in and out need not cancel"
+                + (in > 0 && Math.abs(in - out) >= Math.max(1, MATERIAL * persons)
+                        ? ": they " + (in > out ? "make " : "lose ") + Names.grouped(Math.abs(in - out))
+                                + " persons (set projection.moves: pool)"
+                        : "");
+    }
+
+    private static List<String> remarks(StageRun run, Setting setting, String moves, boolean coefficients) {
         ProjectionSettings settings = setting.projection();
         List<String> remarks = new ArrayList<>();
         long held = run.notes().counted(ResultRows.HELD);
@@ -74,10 +106,7 @@ final class Summary {
                     + (peeks ? ", but the rates are partly from the projected years" : ""));
         }
         if (setting.config().hasRegions() && !setting.space().regionsAreStates() && !setting.given()) {
-            remarks.add(
-                    settings.observedEntrants()
-                            ? "regions are strata, so moves in and out need not cancel"
-                            : "regions are strata, so those who move arrive nowhere");
+            remarks.add(moves);
         }
         if (settings.ratesFrom() != null && !yearsAhead(setting).isEmpty()) {
             remarks.add(

@@ -42,6 +42,13 @@ public final class GrandTotals {
         }
     }
 
+    /** Gives the sum of all strata the variances of these moments, where its parts are not independent. */
+    public void setVariances(String scenario, int year, Moments of) {
+        totals.computeIfPresent(
+                new Key(everyone, scenario, year),
+                (key, sum) -> new Sum(new Moments(sum.moments.mean(), of.variance(), of.varianceRates()), sum.status));
+    }
+
     public Moments ofEveryone(String scenario, int year) {
         return Objects.requireNonNull(totals.get(new Key(everyone, scenario, year))).moments;
     }
