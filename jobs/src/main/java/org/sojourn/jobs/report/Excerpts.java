@@ -15,10 +15,12 @@ import static org.sojourn.jobs.table.ProjectionTables.MODEL_CHECK;
 import static org.sojourn.jobs.table.ProjectionTables.OVERALL;
 import static org.sojourn.jobs.table.ProjectionTables.PROJECTION;
 import static org.sojourn.jobs.table.ProjectionTables.TOTALS;
+import static org.sojourn.jobs.table.ScheduleTables.SCHEDULES;
 import static org.sojourn.jobs.table.SemiMarkovTables.HERNES;
 import static org.sojourn.jobs.table.SemiMarkovTables.PASSAGES;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -36,6 +38,7 @@ final class Excerpts {
     private static final String STOCK = "cohort year state count";
     private static final String RATE =
             PERIOD + "age age_width from_state to_state events exposure rate lower upper status";
+    private static final String USED_RATE = PERIOD + "age to_age from_state to_state rate";
     private static final String SURVIVORS = PERIOD + "start_age age state survivors status";
     private static final String EXPECTANCY = PERIOD + "age from_state state to_age years lower upper status";
     private static final String FERTILITY = PERIOD + "age age_width state partial partial_se influenced status";
@@ -57,11 +60,15 @@ final class Excerpts {
         Predicate<Row> origin = row -> ranking.shows(row.text("from_state"));
         Predicate<Row> transition = origin.and(row -> ranking.shows(row.text("to_state")));
         Predicate<Row> total = row -> row.text("state").equals(States.ALL);
-        return List.of(
+        boolean smoothed = Contents.setting(manifest, StageName.ESTIMATE, "smoothing")
+                .asText()
+                .equals("regional");
+        List<Excerpt> excerpts = new ArrayList<>(List.of(
                 Excerpt.of("stocks", STOCKS, DETAIL, 1200, STOCK).where(state),
                 Excerpt.of("last_stocks", STOCKS, OVERVIEW, 1000, STOCK)
                         .where(state.and(row -> row.integer("year") == lastYear)),
-                Excerpt.of("intensities", INTENSITIES, DETAIL, 5300, RATE).where(transition),
+                Excerpt.of("intensities", INTENSITIES, DETAIL, smoothed ? 3000 : 5300, RATE)
+                        .where(transition),
                 Excerpt.of("life_table", LIFE_TABLE, DETAIL, 1400, SURVIVORS)
                         .where(state.and(row -> row.text("start_state").equals(States.ALL))),
                 Excerpt.of("total_expectancies", EXPECTANCIES, OVERVIEW, 2600, EXPECTANCY)
@@ -87,7 +94,14 @@ final class Excerpts {
                         .where(row -> row.stratum().equals(Stratum.everyone(config.by()))),
                 Excerpt.of("projection_backtest", BACKTEST, OVERVIEW, 400, COMPARISON),
                 Excerpt.of("model_check", MODEL_CHECK, DETAIL, 500, "age state observed expected chi_square status")
-                        .where(state));
+                        .where(state)));
+        if (smoothed) {
+            // The cohorts of period-cohort cells have schedules too, but their rates are drawn by period.
+            boolean byAge = config.estimate().cell().isCutByAge();
+            excerpts.add(Excerpt.of("schedules", SCHEDULES.rates(), DETAIL, 2300, USED_RATE)
+                    .where(transition.and(row -> byAge || row.optionalInteger("year") != null)));
+        }
+        return excerpts;
     }
 
     /** Accepts the expectancies at the start ages of the life tables, and at the first age of each of them. */

@@ -1,6 +1,6 @@
 // The intensities of one transition: by age, and as a Lexis surface.
 import { ageName, cornersOf, midAge } from "./cells.js";
-import { contents } from "./contents.js";
+import { contents, findSlices, rowsOf } from "./contents.js";
 import { extent, groupBy, sum } from "./lists.js";
 import { axisOption, drawCurves, flagKey, flags, GRID, isFlagged, tooltip } from "./plot.js";
 import { COLOURS, inOrder, isAbsorbing } from "./states.js";
@@ -38,6 +38,22 @@ function evidence(row) {
   return Number.isNaN(row.events) ? "" : `${formatted(row.events)} events in ${formatted(row.exposure)} person-years`;
 }
 
+/**
+ * Returns the points of the smoothed rates with the period and the transition of a cell, if the run has any.
+ * @param {View} view
+ * @param {Row} cell
+ */
+async function smoothedLike(view, cell) {
+  const [slice] = findSlices("schedules", view.stratum);
+  return (slice ? await rowsOf(slice) : [])
+    .filter((row) => periodName(row) === periodName(cell) && transitionName(row) === transitionName(cell))
+    .map((row) => ({
+      x: midAge({ ...row, age_width: row.to_age - row.age }),
+      y: row.rate,
+      at: `from age ${formatted(row.age)}`,
+    }));
+}
+
 /** @type {Chart} */
 export const ratesByAge = {
   id: "rates",
@@ -64,10 +80,17 @@ export const ratesByAge = {
       status: row.status,
       more: evidence(row),
     }));
+    const smoothed = await smoothedLike(view, rows[0]);
+    if (smoothed.length === 0 && "schedules" in contents.excerpts) {
+      view.notes.push("These rates are as observed. The later charts rest on smoothed ones.");
+    }
     return drawCurves(
       { title: "Age (years)", free: true },
       { title: "Events per person-year", log },
-      [{ name: transitionName(rows[0]), colour: COLOURS[0], style: "line", points }],
+      [
+        { name: "smoothed, as later charts use it", colour: COLOURS[1], style: "line", points: smoothed },
+        { name: transitionName(rows[0]), colour: COLOURS[0], style: smoothed.length > 0 ? "dot" : "line", points },
+      ],
       "The 95% limits cover chance in the number of events, not errors in the records" +
         (contents.method === "observed" ? "." : " or in the way the exposure is worked out from the stocks."),
     );

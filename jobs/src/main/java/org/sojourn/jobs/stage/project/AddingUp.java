@@ -95,7 +95,7 @@ record AddingUp(RegionalSpace space, Grouping grouping, int baseYear, Set<String
                 .broadcast(
                         new ProRata(rule.read(total, COMPONENTS, "closing", 0), closings, rule.space, rule.grouping));
 
-        rule.say(run, named.name(), settings, wanted, found);
+        rule.say(run, named.name(), settings, byAge.value());
         return results.map(result -> {
             ScaledOutlook scaled = new ScaledOutlook(rule.base(result), result.outlook(), byAge.value());
             return result.with(scaled.complete(byState.value()), scaled.share(result.together()));
@@ -143,21 +143,25 @@ record AddingUp(RegionalSpace space, Grouping grouping, int baseYear, Set<String
         return sums;
     }
 
-    private void say(StageRun run, String name, ProjectionSettings settings, Sums wanted, Sums found) {
+    private void say(StageRun run, String name, ProjectionSettings settings, ProRata byAge) {
         int year = settings.lastYear();
         List<String> adjustments = new ArrayList<>();
         for (String scenario : scenarios) {
-            double own = found.total(scenario, year);
-            double gain = wanted.total(scenario, year) - own;
-            adjustments.add(String.format(Locale.ROOT, "%s %+,d persons", scenario, Math.round(gain))
-                    + (own > 0 ? String.format(Locale.ROOT, " (%+.2f%%)", 100 * gain / own) : ""));
+            ProRata.Adjustment made = byAge.adjustment(scenario, year);
+            double percent = 100 / Math.max(1, made.persons());
+            adjustments.add(String.format(
+                    Locale.ROOT,
+                    "%s %+,d persons (net %+.2f%%, gross %.2f%%)",
+                    scenario,
+                    Math.round(made.net()),
+                    made.net() * percent,
+                    made.gross() * percent));
         }
         List<String> remarks = new ArrayList<>(List.of(
                 "scaled to the total " + name + ", which adjusts " + year + " by: " + String.join(", ", adjustments)));
         settings.scenarios().keySet().stream()
                 .filter(scenario -> !scenarios.contains(scenario))
-                .forEach(scenario ->
-                        remarks.add(name + " has no scenario " + scenario + ", so that takes the factors of base"));
+                .forEach(scenario -> remarks.add("the scenario " + scenario + " takes the factors of base"));
         run.totals().stream()
                 .filter(other -> other.config().projection() != null)
                 .map(other -> other.total().orElseThrow().name())

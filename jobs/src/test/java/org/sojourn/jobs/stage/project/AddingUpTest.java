@@ -37,7 +37,7 @@ class AddingUpTest {
     void everyTableAgreesWithTheTotal() {
         writeRegister();
         assertThat(Sojourn.run(folder, TOWNS).succeeded().out())
-                .contains("scaled to the total country", "country has no scenario local");
+                .contains("scaled to the total country", "the scenario local takes the factors of base");
         String shared = " where scenario <> 'local' group by all";
         assertSame("select sex, scenario, year, age, state, sum(mean) from projection" + shared);
         assertSame("select sex, scenario, year, state, sum(mean) from projection_totals" + shared);

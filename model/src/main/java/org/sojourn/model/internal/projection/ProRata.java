@@ -34,6 +34,14 @@ public final class ProRata implements Serializable {
         }
     }
 
+    /**
+     * What scaling does to all the parts in a year.
+     *
+     * @param persons those that the parts had
+     * @param gross the sum of the gains and the losses of the total's cells, without their signs
+     */
+    public record Adjustment(double persons, double net, double gross) {}
+
     /** Persons by the strata of the total, age group and own state. The sums do not depend on the order of their terms. */
     public static final class Sums implements Serializable {
         private static final long serialVersionUID = 1;
@@ -70,19 +78,12 @@ public final class ProRata implements Serializable {
             return this;
         }
 
-        /** Returns all the persons of a scenario in a year. */
-        public double total(String scenario, int year) {
-            KeyedSums total = new KeyedSums(1);
-            sums.forEach((key, cells) -> {
-                if (key.scenario.equals(scenario) && key.year == year) {
-                    total.add(1, cells.sorted().of(cell(ALL, ALL)));
-                }
-            });
-            return total.sorted().of(1);
-        }
-
         private KeyedSums of(Key key) {
             return sums.computeIfAbsent(key, added -> new KeyedSums(4));
+        }
+
+        private static boolean isCell(long key) {
+            return key >> Integer.SIZE > 1 && (int) key > 0;
         }
 
         private static long cell(int group, int state) {
@@ -124,6 +125,25 @@ public final class ProRata implements Serializable {
         this.grouping = grouping;
         found.sums.forEach(
                 (key, cells) -> targets.put(key, new Target(wanted.of(key).sorted(), cells.sorted())));
+    }
+
+    public Adjustment adjustment(String scenario, int year) {
+        double persons = 0;
+        double net = 0;
+        double gross = 0;
+        for (Map.Entry<Key, Target> entry : targets.entrySet()) {
+            Key key = entry.getKey();
+            KeyedSums.Sorted found = entry.getValue().found;
+            for (int k = 0; key.scenario.equals(scenario) && key.year == year && k < found.size(); k++) {
+                if (Sums.isCell(found.key(k))) {
+                    double gain = entry.getValue().wanted.of(found.key(k)) - found.sum(k);
+                    persons += found.sum(k);
+                    net += gain;
+                    gross += Math.abs(gain);
+                }
+            }
+        }
+        return new Adjustment(persons, net, gross);
     }
 
     /** Returns a stratum's persons, scaled by the factors of a scenario and a year that the sums have. */

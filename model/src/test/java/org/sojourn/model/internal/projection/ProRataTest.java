@@ -34,6 +34,7 @@ class ProRataTest {
         ProRata rule = ofStrata(NORTH, SOUTH);
         assertClose(rule.scaled(key("north"), NORTH), NORTH_SCALED);
         assertClose(rule.scaled(key("south"), SOUTH), TOTAL.minus(NORTH_SCALED));
+        assertThat(rule.adjustment("base", 2030)).isEqualTo(new ProRata.Adjustment(100, 73 - 100, 4 + 2 + 16 + 22 + 5));
     }
 
     @Test
