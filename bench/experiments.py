@@ -9,12 +9,11 @@ from functools import partial
 
 from programs import ROOT, SPARK_OPTIONS, WORK, Timing, duckdb, java, peer_class_path, simulated, sojourn, timed
 
-PROJECTION = (
-    "window.from=2020",
-    "estimate={years: 5}",
+FUTURE = (
     "fertility={mothers: F}",
     "projection={base_year: 2025, years: [2035, 2050, 2075], entrants: observed, max_age: 120}",
 )
+PROJECTION = ("window.from=2020", "estimate={years: 5}", *FUTURE)
 
 
 def compare(rounds: int, runs: dict[str, Callable[[str], Timing]]) -> None:
@@ -83,6 +82,23 @@ def projection(persons: int, rounds: int) -> None:
     compare(rounds, runs)
 
 
+def municipal(persons: int, rounds: int, estimate_only: bool = False) -> None:
+    """run on 356 regions with totals for 19 counties and the country, and with smoothing, beside neither"""
+    register = simulated(persons, 356)
+    # The towns of a county lie scattered among the codes, which is the harder case.
+    towns = "".join(f"{town:04},{town % 19:02}\n" for town in range(1, 357))
+    (register / "levels.csv").write_text(f"region,county\n{towns}")
+    later = () if estimate_only else ("life_table={}", *FUTURE)
+    plain = ("window.from=2020", "regions={levels: levels.csv}", *later)
+    runs = {
+        "regions alone": plain,
+        "with totals": (*plain, "totals={counties: [sex, county], country: [sex]}"),
+        "with smoothing": (*plain, "estimate.smoothing=regional"),
+    }
+    run = partial(sojourn, stage="run", register=register)
+    compare(rounds, {name: partial(run, settings=settings) for name, settings in runs.items()})
+
+
 def sample(_persons: int, rounds: int) -> None:
     """conf/sample.yaml beside a Spark job that writes one tiny table, without and with a class-data archive"""
     archive = WORK / "tiny.jsa"
@@ -110,7 +126,8 @@ def encoder(_persons: int, _rounds: int) -> None:
 
 
 def main() -> None:
-    experiments = {run.__name__: run for run in (race, scaling, forms, memory, projection, sample, cell, encoder)}
+    listed = (race, scaling, forms, memory, projection, municipal, sample, cell, encoder)
+    experiments = {run.__name__: run for run in listed}
     parser = argparse.ArgumentParser(
         prog="bench/run",
         description=__doc__,
@@ -120,11 +137,17 @@ def main() -> None:
     parser.add_argument("experiment", nargs="?", default="race", choices=experiments)
     parser.add_argument("--persons", type=int, default=10_000_000)
     parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--estimate-only", action="store_true", help="end the runs of municipal after estimate")
     arguments = parser.parse_args()
+    if arguments.estimate_only and arguments.experiment != "municipal":
+        parser.error("--estimate-only belongs to the experiment municipal")
     # Building the peers replaces Sojourn's jar, so it comes before the launcher prepares that.
     peer_class_path()
     timed("building Sojourn", [ROOT / "sojourn", "--version"])
-    experiments[arguments.experiment](arguments.persons, arguments.rounds)
+    if arguments.estimate_only:
+        municipal(arguments.persons, arguments.rounds, estimate_only=True)
+    else:
+        experiments[arguments.experiment](arguments.persons, arguments.rounds)
 
 
 if __name__ == "__main__":
