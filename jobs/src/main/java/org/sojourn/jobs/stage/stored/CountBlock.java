@@ -28,13 +28,15 @@ final class CountBlock implements Serializable {
     private static final Comparator<@Nullable Object> KEY_ORDER =
             Comparator.nullsLast((one, other) -> ((Comparable<Object>) one).compareTo(other));
 
-    final Table<?> table;
+    /** A name, since Spark would go through all of a table's declaration to weigh a block. */
+    final String table;
+
     /** For each column, the value that each digit stands for. Keys sort as the table's rows do. */
     private final @Nullable Object[][] digits;
 
     private final KeyedSums.Sorted sums;
 
-    private CountBlock(Table<?> table, @Nullable Object[][] digits, KeyedSums sums) {
+    private CountBlock(String table, @Nullable Object[][] digits, KeyedSums sums) {
         this.table = table;
         this.digits = digits;
         this.sums = sums.sorted();
@@ -75,7 +77,7 @@ final class CountBlock implements Serializable {
             }
         });
         Map<Stratum, CountBlock> blocks = new HashMap<>();
-        sums.forEach((stratum, sum) -> blocks.put(stratum, new CountBlock(table, digits, sum)));
+        sums.forEach((stratum, sum) -> blocks.put(stratum, new CountBlock(table.name(), digits, sum)));
         return blocks;
     }
 
@@ -112,11 +114,11 @@ final class CountBlock implements Serializable {
         return sums.size();
     }
 
-    /** Hands on each row in order: the table's columns, filled up to the amount, and that amount. */
-    void forEach(ObjDoubleConsumer<@Nullable Object[]> action) {
+    /** Hands on each row in order: so many columns, filled up to the amount, and that amount. */
+    void forEach(int columns, ObjDoubleConsumer<@Nullable Object[]> action) {
         for (int entry = 0; entry < size(); entry++) {
             int[] own = digitsAt(entry);
-            @Nullable Object[] values = new Object[table.columns().size()];
+            @Nullable Object[] values = new Object[columns];
             for (int column = 0; column < own.length; column++) {
                 values[column] = digits[column][own[column]];
             }

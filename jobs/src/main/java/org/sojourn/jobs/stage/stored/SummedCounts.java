@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.stored;
 
+import org.sojourn.jobs.table.Catalogue;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;
 
@@ -77,8 +78,9 @@ public final class SummedCounts {
         blocks.stream()
                 .map(Tuple2::_2)
                 .collect(Collectors.groupingBy(block -> block.table))
-                .forEach((table, some) -> {
-                    CountBlock.sum(some).forEach((values, sum) -> sink.add(row(table, stratum, values, sum)));
+                .forEach((name, some) -> {
+Table<?> table = Catalogue.find(name).orElseThrow();
+CountBlock.sum(some).forEach(table.columns().size(), (values, sum) -> sink.add(row(table, stratum, values, sum)));
                     sink.endBatch();
                 });
     }

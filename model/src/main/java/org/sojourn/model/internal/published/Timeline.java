@@ -100,6 +100,16 @@ final class Timeline {
         }
     }
 
+    /** Returns the stocks that a year starts with, which are those after any change of territory. */
+    double opening(int date) {
+        return beforeChange.has(date) ? afterChange.get(date) : stocks.get(date);
+    }
+
+    /** Returns the stocks that the year before a date ends with. */
+    double closing(int date) {
+        return afterChange.has(date) ? beforeChange.get(date) : stocks.get(date);
+    }
+
     boolean livesWithin(int first, int end) {
         return first < to && end > from;
     }

@@ -3,7 +3,7 @@
  * for each stratum. {@link AbsentPopulation} and {@link AbsentEvents} find the years whose absent rows cannot be zeros, and
  * {@link MissingYears} all that rests on those, or on the {@link Blanks} that have no value; it collects them as {@link Holes}.
  * {@link ListedAges} show a year of which only a part is there. {@link Slips}
- * feeds the rules that registers share.
+ * feeds the rules that registers share. {@link SummedHoles} passes the holes on to a total.
  *
  * <p>Internal: any release may change it.
  */

@@ -40,6 +40,8 @@ public record Warning(Kind kind, String seen, String remedy) implements Serializ
         ENTRANTS_END,
         /** A projection leaves out the migration that stocks and flows do not explain. */
         UNEXPLAINED_MIGRATION,
+        /** A part joins or leaves the stocks of a total, and no other makes up for it. */
+        CHANGED_TERRITORY,
         /** A total sums regions whose published moves do not say where they lead. */
         MOVES_TO_NOWHERE,
         /** A scenario scales arrivals from other regions, who leave none of them. */
