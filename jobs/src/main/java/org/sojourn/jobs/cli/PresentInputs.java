@@ -1,5 +1,6 @@
 package org.sojourn.jobs.cli;
 
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
@@ -43,6 +44,14 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
             });
             if (!tables.equals(config.input().tables().keySet())) {
                 return Optional.of("it had the tables " + String.join(", ", tables));
+            }
+        }
+        boolean recodes = config.regions().changes() != null || entry.configuration().path("regions").has("changes");
+ if (stage == StageName.ESTIMATE || (stage == StageName.AGGREGATE && recodes)) {
+            Set<String> had = new TreeSet<>();
+            entry.configuration().path("regions").fieldNames().forEachRemaining(name -> had.add("regions." + name));
+            if (!had.equals(config.regions().tables().stream().map(TableSpec::key).collect(Collectors.toSet()))) {
+                return Optional.of("it had " + (had.isEmpty() ? "no key 'regions'" : String.join(" and ", had)));
             }
         }
         for (TableSpec table : tables()) {
@@ -108,7 +117,8 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
 
     private List<TableSpec> tables() {
         List<TableSpec> tables = new ArrayList<>(config.input().tables().values());
-        ProjectionSettings projection = config.projection();
+        tables.addAll(config.regions().tables());
+ ProjectionSettings projection = config.projection();
         if (projection != null) {
             Stream.of(projection.base(), projection.entrants())
                     .filter(Objects::nonNull)

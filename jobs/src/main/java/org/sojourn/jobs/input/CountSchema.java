@@ -1,5 +1,8 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.jobs.config.Config;
+import org.sojourn.model.internal.published.Sheet;
+import org.sojourn.model.internal.published.PartSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,6 +100,14 @@ public record CountSchema(CountTable table, States states, boolean hasRegions, i
         return isLive(row, STATE, state)
                 ? count(row, Occurrence.confinement(row.has(MULTIPLICITY) ? row.whole(MULTIPLICITY) : 1), state, null)
                 : null;
+    }
+
+    /** Returns a row with the year of its codes, unless it is left out. */
+    PartSums.@Nullable Row written(InputRow row, Config config) {
+        Count count = of(row);
+        return count == null
+                ? null
+                : new PartSums.Row(Sheet.Content.valueOf(table.name()), count, OnMap.yearOfCodes(row, YEAR, config));
     }
 
     private Field amount() {

@@ -139,6 +139,13 @@ public final class InputRow implements Closeable {
         return records.years(at(field));
     }
 
+    /** Returns the year whose codes of regions a row has. A stock that ends a year has those of that year. */
+    public int yearOfCodes(Field field) {
+        YearLabels.Label label = records.label(at(field));
+        int year = label == null ? years(field).from() : label.year();
+        return side(field) == Measure.CLOSING_STOCK ? years(field).from() - 1 : year;
+    }
+
     /** Returns the kind of stock that the label of a year makes a row. */
     public Measure side(Field field) {
         return records.side(at(field));

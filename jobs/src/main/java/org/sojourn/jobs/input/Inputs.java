@@ -1,5 +1,13 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.lexis.Years;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.HashMap;
+import org.sojourn.model.internal.published.PartSums;
+import org.sojourn.model.internal.geography.Change;
+import org.sojourn.model.internal.geography.Boundaries;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +35,12 @@ public final class Inputs {
     private final Map<String, InputTable> tables = new LinkedHashMap<>();
     private final Map<CountTable, ParsedTable<Count>> counts = new EnumMap<>(CountTable.class);
     private @Nullable GivenRates rates;
-    private @Nullable Levels levels;
+    private @Nullable RegionLabels regions;
+    private final Map<String, OnMap> onMap = new HashMap<>();
+    private final Map<CountTable, ParsedTable<Count>> recoded = new EnumMap<>(CountTable.class);
+
+    /** The regions that have rates, once a later stage has told them. */
+    private final Set<String> storedRegions = new HashSet<>();
 
     // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs
     // alone.
@@ -53,19 +66,18 @@ public final class Inputs {
 
     /** Returns a table whose fields depend on the options of each entry. */
     public InputTable open(TableSpec spec, Function<InputSpec, List<Field>> fields) {
-        return tables.computeIfAbsent(spec.key(), key -> openAnew(spec, fields));
+        RegionLabels labels = isOfMap(spec) ? RegionLabels.NONE : regions();
+        return tables.computeIfAbsent(spec.key(), key -> openAnew(spec, fields, labels));
     }
 
     /** Returns today's map; {@link Levels#NONE} without {@code regions.levels}. */
     public Levels levels() {
-        TableSpec spec = config.regions().levels();
-        if (levels == null) {
-            levels = spec == null
-                    ? Levels.NONE
-                    : LevelSchema.read(
-                            open(spec, LevelSchema.fields(openAnew(spec, LevelSchema::named), config)), config);
-        }
-        return levels;
+        return regions().levels();
+    }
+
+    /** Returns what the codes of regions mean on today's map. */
+    public Boundaries boundaries() {
+        return regions().boundaries();
     }
 
     /** Returns the tables under {@code regions}, for a stage to note as its inputs. */
@@ -84,6 +96,35 @@ public final class Inputs {
                     .forEach(code -> ofLaterStages.follow(column, code));
         }
         regions.forEach(code -> ofLaterStages.follow(Region.COLUMN, code));
+        storedRegions.addAll(regions);
+        strata.forEach(stratum -> storedRegions.add(String.valueOf(stratum.region())));
+    }
+
+    /** Returns how a table of a later stage is put on the map of the stored regions. */
+    public OnMap onMap(ParsedTable<PartSums.Row> written, @Nullable Years used) {
+        List<Boundaries.Use> today =
+                storedRegions.stream().map(code -> new Boundaries.Use(code, Field.LAST_YEAR)).toList();
+        return onMap.computeIfAbsent(
+                written.table().key(), key -> OnMap.of(config, List.of(written), used, own -> boundaries().seeing(today)));
+    }
+
+    /** Returns how the published tables of counts are put on today's map. They must have been sifted. */
+    public OnMap countsOnMap() {
+        return onMap.computeIfAbsent("input", key -> {
+            List<ParsedTable<PartSums.Row>> written = new ArrayList<>();
+            for (CountTable name : CountTable.values()) {
+                CountSchema schema = schema(name, 1);
+                Config settings = config;
+                counts(name).ifPresent(entry -> written.add(new ParsedTable<>(entry.table(), config, row -> schema.written(row, settings))));
+            }
+            return OnMap.of(config, written, config.window(), own -> own);
+        });
+    }
+
+    /** Returns a table that {@link #counts} has, on today's map. */
+    public ParsedTable<Count> recoded(CountTable name) {
+        ParsedTable<Count> written = counts(name).orElseThrow();
+        return boundaries().isEmpty() ? written : recoded.computeIfAbsent(name, added -> recode(written.table(), schema(name, 1)));
     }
 
     /** Returns lines that say how the tables that have been opened are read. */
@@ -100,7 +141,7 @@ public final class Inputs {
 
     /** Returns a published table of counts, if the configuration has it. */
     public Optional<ParsedTable<Count>> counts(CountTable name) {
-        CountSchema schema = new CountSchema(name, config.states(), config.hasRegions(), 1);
+        CountSchema schema = schema(name, 1);
         return config.input()
                 .table(name.toString())
                 .map(spec -> counts.computeIfAbsent(
@@ -111,11 +152,11 @@ public final class Inputs {
 
     /** Returns a table to be read anew if it has days, and its bare years have turned out to stand for several. */
     public Optional<ParsedTable<Count>> countsOver(CountTable name, int bareYears) {
-        CountSchema schema = new CountSchema(name, config.states(), config.hasRegions(), bareYears);
+        CountSchema schema = schema(name, bareYears);
         return counts(name)
                 .map(ParsedTable::table)
                 .filter(table -> bareYears > 1 && table.has(CountSchema.PERSON_DAYS))
-                .map(table -> new ParsedTable<>(table, config, schema));
+                .map(table -> boundaries().isEmpty() ? new ParsedTable<>(table, config, schema) : recode(table, schema));
     }
 
     /** Returns {@code input.rates}. Those of a simulation may lack a {@code by} column, and then hold for all its values. */
@@ -133,14 +174,42 @@ public final class Inputs {
         return Optional.ofNullable(rates);
     }
 
-    private InputTable openAnew(TableSpec spec, Function<InputSpec, List<Field>> fields) {
+    private CountSchema schema(CountTable name, int bareYears) {
+        return new CountSchema(name, config.states(), config.hasRegions(), bareYears);
+    }
+
+    private ParsedTable<Count> recode(InputTable table, CountSchema schema) {
+        OnMap map = countsOnMap();
+        return ParsedTable.ofSeveral(table, config, row -> {
+            PartSums.Row written = schema.written(row, map.config());
+            return written == null ? null : map.counts(row, written);
+        });
+    }
+
+    private RegionLabels regions() {
+        if (regions == null) {
+            TableSpec listed = config.regions().levels();
+            Levels levels = listed == null
+                    ? Levels.NONE
+                    : LevelSchema.read(open(listed, LevelSchema.fields(openAnew(listed, LevelSchema::named, RegionLabels.NONE), config)), config);
+            TableSpec changes = config.regions().changes();
+            List<Change> rows = changes == null ? List.of() : ChangeSchema.read(open(changes, ChangeSchema.FIELDS), config);
+            regions = new RegionLabels(levels, Boundaries.of(rows, levels.places().keySet()));
+        }
+        return regions;
+    }
+
+    private static boolean isOfMap(TableSpec spec) {
+        return spec.key().startsWith("regions.");
+    }
+
+    private InputTable openAnew(TableSpec spec, Function<InputSpec, List<Field>> fields, RegionLabels labels) {
         PointZero pointZero =
-                spec.key().startsWith("input.") ? ofInput : spec.key().startsWith("regions.") ? ofMap : ofLaterStages;
+                spec.key().startsWith("input.") ? ofInput : isOfMap(spec) ? ofMap : ofLaterStages;
         return new InputTable(
                 spec.key(),
                 spec.entries().stream()
                         .map(entry ->
-                                Uncheck.get(() -> new InputEntry(connectors, entry, fields.apply(entry), pointZero)))
-                        .toList());
+                                Uncheck.get(() -> new InputEntry(connectors, entry, fields.apply(entry), pointZero))).toList(), labels);
     }
 }

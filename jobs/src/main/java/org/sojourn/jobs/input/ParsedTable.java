@@ -23,14 +23,13 @@ public final class ParsedTable<T extends Serializable> {
     }
 
     /** A part of the table that a task can read by itself. */
-    public record Part<T>(InputSplit split, Sieve sieve, States states, List<String> by, Meaning<T> meaning)
-            implements Serializable {
+    public record Part<T>(InputSplit split, Sieve sieve, States states, List<String> by, Meaning<List<T>> meaning) implements Serializable {
         public InputRow open() throws IOException {
             return new InputRow(split, sieve, states, by);
         }
 
         public Stream<T> values(InputRow row) {
-            return Stream.generate(() -> Uncheck.apply(row::next, meaning)).takeWhile(Objects::nonNull);
+            return Stream.generate(() -> Uncheck.apply(row::next, meaning)).takeWhile(Objects::nonNull).flatMap(List::stream);
         }
 
         private boolean hasValue() throws IOException {
@@ -44,14 +43,26 @@ public final class ParsedTable<T extends Serializable> {
 
     private final InputTable table;
     private final Config config;
-    private final Meaning<T> meaning;
+    private final Meaning<List<T>> meaning;
     private @Nullable List<T> rows;
     private boolean isProbed;
 
     public ParsedTable(InputTable table, Config config, Meaning<T> meaning) {
+        this(row -> {
+ T value = meaning.of(row);
+ return value == null ? null : List.of(value);
+}, table, config);
+    }
+
+    private ParsedTable(Meaning<List<T>> meaning, InputTable table, Config config) {
         this.table = table;
         this.config = config;
         this.meaning = meaning;
+    }
+
+    /** Returns a table of which a row may mean several values. */
+    public static <T extends Serializable> ParsedTable<T> ofSeveral(InputTable table, Config config, Meaning<List<T>> meaning) {
+        return new ParsedTable<>(meaning, table, config);
     }
 
     public InputTable table() {
@@ -65,17 +76,20 @@ public final class ParsedTable<T extends Serializable> {
     /** Returns all the values in file order, read in this process. */
     public List<T> rows() {
         if (rows == null) {
-            rows = cut(Long.MAX_VALUE).stream()
-                    .flatMap(part -> {
-                        InputRow row = Uncheck.get(part::open);
-                        return part.values(row).onClose(() -> Uncheck.run(row::close));
-                    })
-                    .toList();
+            rows = stream().toList();
             if (rows.isEmpty()) {
                 table.entries().forEach(InputEntry::warnOfSkippedRows);
             }
         }
         return rows;
+    }
+
+    /** Reads the values in this process, and keeps none. */
+    Stream<T> stream() {
+        return cut(Long.MAX_VALUE).stream().flatMap(part -> {
+            InputRow row = Uncheck.get(part::open);
+            return part.values(row).onClose(() -> Uncheck.run(row::close));
+        });
     }
 
     /** Returns parts of about so many rows, in file order. */

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.geography.Region;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,6 +60,10 @@ final class RowSample {
             this.name = name;
             this.slot = slot;
             mayNest = slot.isUnused() || by.contains(name) || slot.field().equals(CountSchema.TO_REGION);
+        }
+
+        boolean holdsRegions() {
+            return !slot.isUnused() && (name.equals(Region.COLUMN) || slot.field().equals(CountSchema.TO_REGION));
         }
 
         String text(long label) {

@@ -24,7 +24,7 @@ public final class Sifting {
         entry.readAsData(ofPicks);
         sample = ofPicks.isEmpty() ? first : new RowSample(entry, config);
         columns = new SummedColumns(sample);
-        totals = new TotalRows(sample, columns.keys());
+        totals = new TotalRows(sample, columns.keys(), table.regions());
     }
 
     /** Sifts those of some tables that are not yet sifted. They are to be used together, and so have the same totals. */

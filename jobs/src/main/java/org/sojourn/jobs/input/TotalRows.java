@@ -1,5 +1,8 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.quality.Recodings;
+import java.util.TreeSet;
+import org.sojourn.model.internal.geography.Boundaries;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
@@ -42,11 +45,13 @@ final class TotalRows {
 
     private final RowSample sample;
     private final List<Column> keys;
+ private final RegionLabels regions;
     private final Map<String, Subtotals> counts = new HashMap<>();
     private final Map<String, List<Sum>> found = new HashMap<>();
     private final Map<Column, Set<Long>> skipped = new LinkedHashMap<>();
 
-    TotalRows(RowSample sample, List<Column> keys) {
+    TotalRows(RowSample sample, List<Column> keys, RegionLabels regions) {
+ this.regions = regions;
         this.sample = sample;
         this.keys = keys;
         if (!sample.entry.mayHaveSums()) {
@@ -56,7 +61,7 @@ final class TotalRows {
             if (column.mayNest && column.texts.size() > 2 && column.texts.size() < RowLabels.MOST_LABELS) {
                 Set<Long> marked = marked(column);
                 Subtotals unmarked = counts(column, Set.of());
-                found.put(column.name, unmarked.find());
+                found.put(column.name, column.holdsRegions() ? ofRegions(unmarked) : unmarked.find());
                 counts.put(column.name, marked.isEmpty() ? unmarked : counts(column, marked));
             }
         }
@@ -89,18 +94,23 @@ final class TotalRows {
                             listed.contains(sum.total()) && sum.parts().stream().anyMatch(listed::contains))
                     .filter(sum -> sum.isCertain() || all.stream().noneMatch(table -> table.refutes(column.name, sum)))
                     .forEach(sum -> sums.putIfAbsent(sum.total(), sum));
-            if (column.slot.isPicked(sample.entry.spec()) || sums.isEmpty()) {
+            List<String> units = column.holdsRegions() ? regions.units(listed) : List.of();
+            if (column.slot.isPicked(sample.entry.spec()) || (sums.isEmpty() && units.isEmpty())) {
                 continue;
             }
             skipped.put(
                     column,
                     column.texts.keySet().stream()
-                            .filter(label -> sums.containsKey(column.text(label)))
+                            .filter(label -> sums.containsKey(column.text(label)) || units.contains(column.text(label)))
                             .collect(toSet()));
-            sample.entry
-                    .decisions()
-                    .add("totals in '" + column.slot.heading() + "' are skipped: "
-                            + describe(new ArrayList<>(sums.values())));
+            units.forEach(sums::remove);
+            List<String> decisions = sample.entry.decisions();
+            if (!sums.isEmpty()) {
+                decisions.add("totals in '" + column.slot.heading() + "' are skipped: " + describe(new ArrayList<>(sums.values())));
+            }
+            if (!units.isEmpty()) {
+                decisions.add("units of regions.levels in '" + column.slot.heading() + "' are skipped: " + Recodings.some(new TreeSet<>(units)));
+            }
         }
     }
 
@@ -171,6 +181,38 @@ final class TotalRows {
         }
     }
 
+    /** A region on the map is no total, and the largest other label may be the sum of all that are. */
+    private List<Sum> ofRegions(Subtotals sizes) {
+        Boundaries map = regions.boundaries();
+        List<Sum> sums = new ArrayList<>(sizes.find());
+        sums.removeIf(sum -> map.knows(sum.total()));
+        if (!regions.levels().places().isEmpty()) {
+            sizes.largest().filter(label -> !map.knows(label)).flatMap(label -> sizes.prove(label, map::knows)).ifPresent(sums::add);
+        }
+        return sums;
+    }
+
+    /** Returns the rows, with 0 for no value in the years before a region's first and after its last, where codes change. */
+    private List<Row> filled(Column column) {
+        Column year = keys.stream().filter(key -> key.slot.field().isYear()).findFirst().orElse(null);
+        if (year == null || !column.holdsRegions() || !regions.boundaries().hasChanges()) {
+            return sample.rows;
+        }
+        Map<Long, TreeSet<String>> lives = new HashMap<>();
+        sample.rows.stream()
+                .filter(row -> row.amount() > 0)
+                .forEach(row -> lives.computeIfAbsent(row.label(column), added -> new TreeSet<>()).add(year.text(row.label(year))));
+        return sample.rows.stream()
+                .map(row -> {
+                    TreeSet<String> life = lives.getOrDefault(row.label(column), new TreeSet<>());
+                    String now = year.text(row.label(year));
+                    return Double.isNaN(row.amount()) && (life.floor(now) == null || life.ceiling(now) == null)
+                            ? new Row(row.labels(), 0, row.isTotal(), row.isUsed(), row.split(), row.place())
+                            : row;
+                })
+                .toList();
+    }
+
     private boolean isTotal(Row row, Column column) {
         return column.totalWords.contains(row.label(column))
                 || skipped.getOrDefault(column, Set.of()).contains(row.label(column));
@@ -194,7 +236,7 @@ final class TotalRows {
      */
     private Subtotals counts(Column column, Set<Long> withTotals) {
         List<Column> others = keys.stream().filter(other -> other != column).toList();
-        Collection<List<Row>> all = sample.rows.stream()
+        Collection<List<Row>> all = filled(column).stream()
                 .filter(row -> !row.isTotal() || withTotals.contains(row.label(column)))
                 .collect(groupingBy(row -> row.hash(others), LinkedHashMap::new, Collectors.toList()))
                 .values();

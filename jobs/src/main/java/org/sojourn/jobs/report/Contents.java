@@ -1,5 +1,8 @@
 package org.sojourn.jobs.report;
 
+import org.sojourn.jobs.stage.stored.StoredLevels;
+import org.sojourn.jobs.table.RegionTables;
+import org.sojourn.model.internal.geography.Levels;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -29,6 +32,12 @@ final class Contents {
         run.total().map(Total::columns).orElse(config.by()).forEach(contents.putArray("by")::add);
         contents.put("regionColumn", config.by().indexOf(Region.COLUMN));
         describeTotals(run, contents);
+        ObjectNode names = contents.putObject("names");
+        levels(run).places().forEach((region, place) -> {
+            if (!place.name().isEmpty()) {
+                names.put(region.code(), place.name());
+            }
+        });
         config.states().space().names().forEach(contents.putArray("states")::add);
         contents.put("liveStates", config.states().space().liveCount());
         contents.put("regionsAreStates", ranking.regionsAreStates());
@@ -72,6 +81,15 @@ final class Contents {
                         .forEach(contents.putObject("total")
                                 .put("name", total.name())
                                 .putArray("warningsOfWhole")::add));
+    }
+
+    /** Without {@code estimate}, no stage has stored the map. */
+    private static Levels levels(StageRun run) {
+        if (!run.config().hasRegions() || run.has(RegionTables.REGIONS)) {
+            return StoredLevels.read(run);
+        }
+        Levels levels = run.inputs().levels();
+        return run.total().map(Total::level).map(levels::from).orElse(levels);
     }
 
     private static void describe(Shelf shelf, ObjectNode excerpt) {

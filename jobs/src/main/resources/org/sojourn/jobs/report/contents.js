@@ -11,6 +11,7 @@
  * @property {string} version
  * @property {string[]} by the columns of the strata, as the tables call them
  * @property {number} regionColumn which of them is the region or, in a total, its level; -1 for none
+ * @property {Record<string, string>} names those of the regions that have one, by their codes
  * @property {{name: string, label: string}[]} totals
  * @property {{name: string, warningsOfWhole: string[]}} [total] the total that this report is of
  * @property {string[]} states the live states, then the absorbing ones

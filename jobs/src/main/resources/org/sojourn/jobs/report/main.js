@@ -12,6 +12,7 @@ import { backTest, modelCheck, projectedPyramid, projectedTotals } from "./proje
 import { qualityPanels, warningPanels } from "./quality.js";
 import { lexisSurface, ratesByAge } from "./rates.js";
 import { totalLinks } from "./totals.js";
+import { valueName } from "./wording.js";
 
 const SECTIONS = [
   { title: "Population and rates", charts: [stockPyramid, exposurePyramid, lexisSurface, ratesByAge] },
@@ -72,8 +73,9 @@ function addStratumPicker(column) {
     new Intl.Collator("en", { numeric: true }).compare,
   );
   if (values.length > 0) {
-    const list = picker(contents.by[column], values, stratum[column] ?? values[0], (value) => {
-      stratum = withValue(stratum, column, value);
+    const names = values.map((value) => valueName(column, value));
+    const list = picker(contents.by[column], names, valueName(column, stratum[column] ?? values[0]), (name) => {
+      stratum = withValue(stratum, column, values[names.indexOf(name)]);
       redraw();
     });
     document.getElementById("strata")?.append(list);

@@ -14,7 +14,9 @@ export const OTHER = "@other";
 
 /** @param {string} state */
 export function stateName(state) {
-  return state === OTHER ? "other states" : state;
+  const region = state.slice(state.indexOf("@") + 1);
+  const isNamed = contents.regionsAreStates && Object.hasOwn(contents.names, region);
+  return state === OTHER ? "other states" : isNamed ? `${state} ${contents.names[region]}` : state;
 }
 
 /** @param {string} state */

@@ -1,5 +1,5 @@
 // How numbers, spans and strata are written.
-import { contents } from "./contents.js";
+import { contents, REGION } from "./contents.js";
 
 /** @import { Row, Stratum } from "./contents.js" */
 
@@ -42,9 +42,20 @@ export function cohortName(row) {
   return `born ${span(row.cohort, row.cohort_width || 1)}`;
 }
 
+/**
+ * Returns a stratum's value in a column; for a region, with its name.
+ * @param {number} column
+ * @param {string} value
+ */
+export function valueName(column, value) {
+  return column === REGION && Object.hasOwn(contents.names, value) ? `${value} ${contents.names[value]}` : value;
+}
+
 /** @param {Stratum} stratum */
 export function stratumName(stratum) {
-  const parts = stratum.flatMap((value, column) => (value === null ? [] : [`${contents.by[column]} ${value}`]));
+  const parts = stratum.flatMap((value, column) =>
+    value === null ? [] : [`${contents.by[column]} ${valueName(column, value)}`],
+  );
   return parts.join(", ") || "the whole population";
 }
 

@@ -1,5 +1,7 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.quality.Recodings;
+import org.sojourn.model.internal.geography.Boundaries;
 import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
@@ -68,6 +70,11 @@ public final class AggregateStage implements Stage {
         Register register = new Register(config, run.inputs());
         Collection<InputTable> tables = register.tables().values();
         tables.forEach(run.notes()::input);
+ Boundaries listed = run.inputs().boundaries();
+ if (config.regions().changes() != null) {
+ // Levels alone change no count, so they may be regrouped without reading the register again.
+ run.inputs().mapTables().forEach(run.notes()::input);
+ }
         double rows = tables.stream().mapToDouble(InputTable::estimatedRows).sum();
         List<Register.Split> splits =
                 register.splits(1 + (long) (rows / run.sizing().partitions(rows, ROWS_PER_SPLIT)));
@@ -76,12 +83,14 @@ public final class AggregateStage implements Stage {
 
         JavaPairRDD<Integer, Parcel> byPerson = run.spark()
                 .parallelize(splits, Math.max(1, splits.size()))
-                .flatMapToPair(split -> new SplitScan(config, split, tallies))
+                .flatMapToPair(split -> new SplitScan(config, listed, split, tallies))
                 .partitionBy(new HashPartitioner(tallies + 1));
         List<Parcel.Scanned> scans =
                 partition(byPerson, tallies, Parcel.Scanned.class).collect();
-        Broadcast<Codebook> codebook = run.spark().broadcast(new Codebook(config, splits, scans));
-        Ranges<Address> ranges = ranges(run, scans);
+        Boundaries map = listed.seeing(CodeUses.all(scans));
+        Broadcast<Codebook> codebook = run.spark().broadcast(new Codebook(config, map, splits, scans));
+        List<Parcel.Scanned> onMap = scans.stream().map(scan -> scan.on(map)).toList();
+        Ranges<Address> ranges = ranges(run, onMap);
         JavaPairRDD<Address, Parcel> results = partitions(byPerson.values(), 0, tallies)
                 .mapPartitionsToPair(parcels -> new PartitionTally(config, codebook.value(), parcels))
                 .repartitionAndSortWithinPartitions(ranges);
@@ -94,7 +103,8 @@ public final class AggregateStage implements Stage {
         writeRejects(run, byAddress(results, Address.REJECTS, Address.COUNTS), codebook, accounts);
         Symptoms symptoms = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
-        Symptoms.warnOfCodes(config, splits, scans, run.notes().warnings());
+        tellOfRecoding(run, map, scans);
+ Symptoms.warnOfCodes(config, splits, onMap, run.notes().warnings());
         symptoms.warn(
                 config, codebook.value(), report.months(), accounts, run.notes().warnings());
     }
@@ -201,6 +211,14 @@ public final class AggregateStage implements Stage {
         if (days == 0) {
             notes.say("nobody lives within the window " + run.config().window() + ": check it against the dates");
         }
+    }
+
+    private static void tellOfRecoding(StageRun run, Boundaries map, List<Parcel.Scanned> scans) {
+        Recodings recodings = new Recodings(map, CodeUses.all(scans));
+        recodings.describe().ifPresent(run.notes()::say);
+        recodings.warn(run.notes().warnings());
+        new Recodings(map, CodeUses.fromBirth(scans))
+                .warnOfBirthDates(Objects.requireNonNull(run.config().window()).from(), run.notes().warnings());
     }
 
     /** Returns a partition whose parcels are all of one type. */

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.geography.Boundaries;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +22,7 @@ import org.sojourn.model.internal.geography.Stratum;
 /**
  * Translates what is numbered within each split, its strata, regions and rows, into numbers for the whole register.
  *
- * <p>Regions are numbered in the order of their names. A group is a stratum without its region: what a person keeps for
+ * <p>Regions are those of today's map. A group is a stratum without its region: what a person keeps for
  * life. Events that stand alone may leave some of its values out.
  */
 final class Codebook implements Serializable {
@@ -33,14 +34,14 @@ final class Codebook implements Serializable {
             int[] groups, int[] regions, int[] regionsOfEvents, int file, long rowsBefore, boolean isInclusive)
             implements Serializable {}
 
-    private final List<String> regions;
+    private final RegionNumbers regions;
     private final List<Stratum> groups;
     private final boolean[] whole;
     private final List<String> files;
     private final Numbering[] bySplit;
     private final long[] regionSizes;
 
-    Codebook(Config config, List<Register.Split> splits, List<Parcel.Scanned> found) {
+    Codebook(Config config, Boundaries map, List<Register.Split> splits, List<Parcel.Scanned> found) {
         List<Parcel.Scanned> scans = new ArrayList<>(found);
         scans.sort(Comparator.comparing(Parcel.Scanned::split));
         SortedSet<Stratum> strata = new TreeSet<>();
@@ -54,11 +55,12 @@ final class Codebook implements Serializable {
         if (regionNames.size() > Packed.MAX_REGIONS) {
             throw SplitStrata.tooManyValues(Region.COLUMN);
         }
-        regions = new ArrayList<>(regionNames);
+        List<String> written = new ArrayList<>(regionNames);
+        regions = new RegionNumbers(written, map);
         regionSizes = new long[regions.size()];
         scans.forEach(scan -> scan.strata()
                 .forEach((stratum, rows) ->
-                        regionSizes[Collections.binarySearch(regions, regionName(stratum))] += rows));
+                        regionSizes[regions.of(Collections.binarySearch(written, regionName(stratum)), Integer.MIN_VALUE)] += rows));
         groups = strata.stream().map(Stratum::acrossRegions).distinct().sorted().toList();
         whole = new boolean[groups.size()];
         for (int group = 0; group < whole.length; group++) {
@@ -81,8 +83,8 @@ final class Codebook implements Serializable {
                             .equals(splits.get(k - 1).spec().key());
             bySplit[k] = new Numbering(
                     numbers(own.stream().map(Stratum::acrossRegions), groups),
-                    numbers(own.stream().map(this::regionName), regions),
-                    numbers(scans.get(k).regions().keySet().stream(), regions),
+                    numbers(own.stream().map(this::regionName), written),
+                    numbers(scans.get(k).regions().keySet().stream(), written),
                     file,
                     goesOn ? row(k - 1, scans.get(k - 1).rowsSpanned()) : 0,
                     splits.get(k).spec().ends() == InputSpec.Ends.INCLUSIVE);
@@ -120,16 +122,18 @@ final class Codebook implements Serializable {
         return bySplit[split].isInclusive;
     }
 
-    int regionOfStratum(int split, int stratum) {
-        return bySplit[split].regions[stratum];
+    /** Returns the region on today's map that a stratum's code means on a day. */
+ int regionOfStratum(int split, int stratum, int day) { return regions.of(bySplit[split].regions[stratum], day);
     }
 
-    int regionOfEvent(int split, int region) {
-        return bySplit[split].regionsOfEvents[region];
+    int regionOfEvent(int split, int region, int day) { return regions.of(bySplit[split].regionsOfEvents[region], day); }
+
+    void refuseIfOffMap(int region) {
+        regions.refuseIfOffMap(region);
     }
 
     String regionName(int region) {
-        return regions.get(region);
+        return regions.name(region);
     }
 
     /** Returns the rows of persons or spells in each region. */
@@ -138,7 +142,7 @@ final class Codebook implements Serializable {
     }
 
     Stratum stratum(int group, int region) {
-        return groups.get(group).in(new Region(regions.get(region)));
+        return groups.get(group).in(new Region(regions.name(region)));
     }
 
     String file(int split) {

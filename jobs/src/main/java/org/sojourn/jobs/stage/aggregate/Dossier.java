@@ -114,8 +114,8 @@ final class Dossier {
         int start = low(words[body]);
         int stop = high(words[body + 1]);
         int group = codebook.groupOfStratum(split, high(words[body + 2]));
-        int region = codebook.regionOfStratum(split, high(words[body + 2]));
-        int state = low(words[body + 2]);
+        int region = codebook.regionOfStratum(split, high(words[body + 2]), start);
+ int state = low(words[body + 2]);
         if (Packed.kind(header) == Packed.SPELL) {
             spells.add(new SpellEntry(
                     split, row, group, birth, new Spell(start, stop, state, low(words[body + 1]), region)));
@@ -144,7 +144,7 @@ final class Dossier {
             events.add(entry);
         }
         int stratum = low(words[body + 1]);
-        int region = codebook.regionOfStratum(split, stratum);
+        int region = codebook.regionOfStratum(split, stratum, high(words[body]));
         claims.add(new Claim(
                 high(words[body]),
                 high(words[body + 1]),
@@ -160,7 +160,7 @@ final class Dossier {
                 high(word),
                 config.events().type(code),
                 state < 0 ? History.UNKNOWN : state,
-                region < 0 ? History.UNKNOWN : codebook.regionOfEvent(split, region),
+                region < 0 ? History.UNKNOWN : codebook.regionOfEvent(split, region, high(word)),
                 Packed.children(low(word)),
                 sequence);
         return new EventEntry(split, row, code, event);

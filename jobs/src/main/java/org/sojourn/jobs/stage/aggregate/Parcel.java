@@ -1,5 +1,9 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import java.util.stream.Stream;
+import java.util.HashMap;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Boundaries;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -51,8 +55,20 @@ interface Parcel extends Serializable {
             Map<String, Long> ignored,
             Map<Stratum, Long> strata,
             Map<String, Long> regions,
-            Set<String> blankColumns)
-            implements Parcel {}
+            Set<String> blankColumns, CodeUses uses) implements Parcel {
+        /** Returns this with today's regions, for weights and warnings. A code of several meanings counts in each. */
+        Scanned on(Boundaries map) {
+            Map<Stratum, Long> today = new HashMap<>();
+            strata.forEach((stratum, rows) -> {
+                Region own = stratum.region();
+                (own == null ? Stream.of(stratum) : map.meanings(own.code()).stream().map(stratum::in))
+                        .forEach(there -> today.merge(there, rows, Long::sum));
+            });
+            Map<String, Long> reached = new HashMap<>();
+            regions.forEach((label, events) -> map.meanings(label).forEach(region -> reached.merge(region.code(), events, Long::sum)));
+            return new Scanned(split, rowsSpanned, records, imputedDates, ignored, today, reached, blankColumns, uses);
+        }
+    }
 
     /** What one task's tallies report to the driver. */
     record Report(Accounts accounts, EventMonths months) implements Parcel {

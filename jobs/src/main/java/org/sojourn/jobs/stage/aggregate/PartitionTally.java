@@ -97,7 +97,8 @@ final class PartitionTally extends Batches<Address> {
     private void emitCounts() {
         if (tally != null) {
             for (CohortTables tables : tally.tables()) {
-                Address address = new Address(Address.COUNTS, codebook.stratum(group, tables.region()), cohort);
+                codebook.refuseIfOffMap(tables.region());
+ Address address = new Address(Address.COUNTS, codebook.stratum(group, tables.region()), cohort);
                 emit(address, new Parcel.Counted(tables));
             }
         }

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.geography.Boundaries;
 import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
 import static org.sojourn.jobs.stage.aggregate.Packed.pair;
 
@@ -46,6 +47,8 @@ final class RowPacker {
     private final CodeMeanings endState;
     private final CodeMeanings event;
     private final CodeMeanings region;
+ private final CodeUses uses = new CodeUses();
+ private final CodeMeanings changedRegion;
     private final int birthField;
     private final int startField;
     private final int endField;
@@ -63,7 +66,7 @@ final class RowPacker {
     private int length;
     private boolean rejected;
 
-    RowPacker(Config config, Register.Split split, Records records, Blocks blocks, Consumer<Reject> rejects) {
+    RowPacker(Config config, Boundaries map, Register.Split split, Records records, Blocks blocks, Consumer<Reject> rejects) {
         this.config = config;
         this.split = split;
         this.records = records;
@@ -78,6 +81,7 @@ final class RowPacker {
         endState = new CodeMeanings(records, columns.indexOf("end_state"), this::endStateOf);
         event = new CodeMeanings(records, columns.indexOf("event"), config.events()::numberOf);
         region = new CodeMeanings(records, columns.indexOf(Region.COLUMN), this::numberRegion);
+        changedRegion = new CodeMeanings(records, map.hasChanges() ? region.field() : NO_FIELD, label -> map.isChanged(label) ? uses.number(label) : -1);
         birthField = columns.indexOf("birth_date");
         startField = columns.indexOf(List.of("entry_date", "date", "start").get(split.kind()));
         endField = columns.indexOf(split.kind() == Packed.SPELL ? "end" : "end_date");
@@ -117,7 +121,8 @@ final class RowPacker {
             default -> eventType = packEvent();
         }
         if (!rejected) {
-            send(eventType);
+ noteUse(eventType);
+ send(eventType);
         } else if (kind == Packed.CLAIM && event.get() >= 0 && kindOf(eventType) == EventKind.ENTRY) {
             // Without word of this row, its person would start at birth.
             send(Packed.REJECTED_ENTRY);
@@ -136,8 +141,16 @@ final class RowPacker {
                 records.imputedDates(),
                 ignoredByCode,
                 strata.rows(),
-                regions,
-                blankColumns);
+                regions, blankColumns, uses);
+    }
+
+    private void noteUse(int eventType) {
+        int label = changedRegion.get();
+        if (label >= 0 && (kind != Packed.EVENT || kindOf(eventType) == EventKind.MOVE || kindOf(eventType) == EventKind.ENTRY)) {
+            long dates = words[1 + Packed.idWords(idBytes)];
+            boolean isEvent = split.kind() == Packed.EVENT;
+            uses.note(label, isEvent ? Packed.high(dates) : Packed.low(dates), kind == Packed.PERSON && records.isMissing(startField));
+        }
     }
 
     private void send(int eventType) {

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.geography.Boundaries;
 import java.io.IOException;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.Records;
@@ -18,12 +19,12 @@ final class SplitScan extends Batches<Integer> {
     private final RowPacker packer;
     private final RejectPacker<Integer> rejects = new RejectPacker<>(this::emit);
 
-    SplitScan(Config config, Register.Split split, int partitions) throws IOException {
+    SplitScan(Config config, Boundaries map, Register.Split split, int partitions) throws IOException {
         this.partitions = partitions;
         records = StageRun.closedWithTask(split.input().open());
         blocks = new Blocks(split.number(), partitions, this::emit);
         packer = new RowPacker(
-                config, split, records, blocks, reject -> rejects.add((int) (reject.row() % partitions), reject));
+                config, map, split, records, blocks, reject -> rejects.add((int) (reject.row() % partitions), reject));
     }
 
     @Override

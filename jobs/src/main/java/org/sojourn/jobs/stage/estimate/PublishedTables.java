@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.estimate;
 
+import org.sojourn.model.internal.published.AbsentParts;
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
@@ -67,14 +68,18 @@ final class PublishedTables {
     private final Config config;
     private final Map<CountTable, PublishedTable> tables = new EnumMap<>(CountTable.class);
     private final Timelines timelines;
+ private final List<AbsentParts.Lack> lacks;
     private final Coverage coverage;
 
     private PublishedTables(
             Config config,
-            Map<CountTable, ParsedTable<Count>> entries,
-            BiFunction<CountTable, ParsedTable<Count>, Survey> survey,
+            Inputs inputs,
+ BiFunction<CountTable, ParsedTable<Count>, Survey> survey,
             Warnings warnings) {
         this.config = config;
+        Map<CountTable, ParsedTable<Count>> entries = open(config, inputs);
+        entries.replaceAll((name, written) -> inputs.recoded(name));
+        lacks = inputs.boundaries().hasChanges() ? inputs.countsOnMap().recoding().lacks() : List.of();
         Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
         Map<CountTable, Survey> surveys = new EnumMap<>(CountTable.class);
         entries.forEach((name, entry) -> surveys.put(name, survey.apply(name, entry)));
@@ -108,9 +113,8 @@ final class PublishedTables {
 
     /** Refuses tables that can be seen not to give the cells, and warns of their faults. Small ones are read whole. */
     static void check(Config config, Inputs inputs, Warnings warnings) {
-        Map<CountTable, ParsedTable<Count>> entries = open(config, inputs);
-        if (entries.values().stream().allMatch(ParsedTable::isSmall)) {
-            new PublishedTables(config, entries, (name, entry) -> survey(entry), warnings)
+        if (open(config, inputs).values().stream().allMatch(ParsedTable::isSmall)) {
+            new PublishedTables(config, inputs, (name, entry) -> survey(entry), warnings)
                     .tables.forEach(PublishedTables::remarkOnYears);
         }
     }
@@ -123,7 +127,7 @@ final class PublishedTables {
         // Widths show only when all rows are seen, so a large table waits as it is listed, not to be parsed again.
         PublishedTables published = new PublishedTables(
                 run.config(),
-                open(run.config(), run.inputs()),
+                run.inputs(),
                 (name, entry) -> entry.isSmall() ? survey(entry) : write(run, name, run.read(entry), true),
                 run.notes().warnings());
         Coverage coverage = published.coverage;
@@ -159,7 +163,7 @@ final class PublishedTables {
     private MissingYears search(Config of, Coverage covered, Warnings warnings) {
         Grid grid = of.estimate().cells().grid(covered.years());
         Integer baseYear = of.projection() == null ? null : of.projection().baseYear();
-        return new MissingYears(timelines, covered, grid, of.estimate().space(), baseYear, warnings);
+        return new MissingYears(timelines, covered, grid, of.estimate().space(), baseYear, warnings).knowing(lacks);
     }
 
     private static void writeMissing(StageRun run, Missing missing) {

@@ -1,5 +1,10 @@
 package org.sojourn.jobs.stage.project;
 
+import org.sojourn.jobs.input.OnMap;
+import java.util.Map;
+import org.sojourn.model.internal.published.AbsentParts;
+import org.sojourn.model.internal.published.PartSums;
+import org.sojourn.model.internal.geography.Boundaries;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -88,7 +93,8 @@ record GivenPersons(
         sift(inputs, config, settings);
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
-            ParsedTable<End> ends = new ParsedTable<>(table, config, row -> end(row, config));
+            Boundaries map = inputs.boundaries();
+ ParsedTable<End> ends = ParsedTable.ofSeveral(table, config, row -> ends(row, config, map));
             if (ends.isSmall()) {
                 ends.rows().stream()
                         .collect(Collectors.toMap(End::stratum, End::year, Math::max))
@@ -130,11 +136,14 @@ record GivenPersons(
         List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
             InputTable table = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
-            tables.add(new ParsedTable<>(table, config, row -> base(row, setting)));
+            OnMap map = inputs.onMap(new ParsedTable<>(table, config, row -> inBase(row, setting)), new Years(settings.baseYear() - 1, settings.baseYear() + 1));
+            refuseIfPartLacks(table, map, settings.baseYear());
+            tables.add(ParsedTable.ofSeveral(table, config, row -> base(row, setting, map)));
         }
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
-            tables.add(new ParsedTable<>(table, config, row -> entrants(row, setting)));
+            OnMap map = inputs.onMap(new ParsedTable<>(table, config, row -> amongEntrants(row, setting)), new Years(settings.baseYear(), settings.lastYear() + 1));
+            tables.add(ParsedTable.ofSeveral(table, config, row -> entrants(row, setting, map)));
         }
         return tables;
     }
@@ -203,7 +212,7 @@ record GivenPersons(
     }
 
     /** Returns null for a row of another year than the base year, or of the territory that ends then. */
-    private static @Nullable GivenPersons base(InputRow row, Setting setting) {
+    private static @Nullable List<GivenPersons> base(InputRow row, Setting setting, OnMap map) {
         ProjectionSettings settings = setting.projection();
         if (row.has(YEAR)
                 && (row.years(YEAR).from() != settings.baseYear() || row.side(YEAR) == Measure.CLOSING_STOCK)) {
@@ -213,15 +222,48 @@ record GivenPersons(
         int ages = age.isOpen()
                 ? Math.max(1, settings.maxAge() - age.from())
                 : age.width() != Span.UNSTATED ? age.width() : settings.ageWidth() - age.from() % settings.ageWidth();
-        return of(row, setting, age.from(), ages, null);
+        return map.strata(row, inBase(row, setting)).entrySet().stream()
+                .map(part -> of(row, setting, part, age.from(), ages, null))
+                .toList();
     }
 
-    private static End end(InputRow row, Config config) {
+    private static PartSums.Row inBase(InputRow row, Setting setting) {
+        int baseYear = setting.projection().baseYear();
+        return PartSums.Row.ofPersons(
+                row.stratum(column -> isNeeded(setting.config(), column)),
+                Span.of(row.has(YEAR) ? row.years(YEAR).from() : baseYear),
+                row.has(YEAR) ? row.yearOfCodes(YEAR) : baseYear,
+                row.has(COUNT) ? row.number(NET_COUNT) : Double.NaN);
+    }
+
+    private static PartSums.Row amongEntrants(InputRow row, Setting setting) {
+        return PartSums.Row.ofPersons(
+                row.stratum(column -> isNeeded(setting.config(), column)),
+                new Span(row.whole(FROM), Math.max(1, row.whole(TO) - row.whole(FROM))),
+                row.whole(FROM),
+                row.has(COUNT) ? row.number(NET_COUNT) : Double.NaN);
+    }
+
+    private static void refuseIfPartLacks(InputTable base, OnMap map, int baseYear) {
+        for (AbsentParts.Lack lack : map.recoding().lacks()) {
+            if (lack.years().from() == baseYear) {
+                throw Refusal.data(base.file() + " lacks the persons of '" + lack.part() + "' in " + baseYear
+                        + ", who are a part of " + lack.stratum() + ". Add its rows.");
+            }
+        }
+    }
+
+    private static List<End> ends(InputRow row, Config config, Boundaries map) {
         Stratum stratum = row.stratum(column -> isNeeded(config, column));
-        return new End(isNeeded(config, Region.COLUMN) ? stratum : stratum.acrossRegions(), row.whole(TO));
+        Region own = stratum.region();
+        return own == null || !isNeeded(config, Region.COLUMN)
+                ? List.of(new End(stratum.acrossRegions(), row.whole(TO)))
+                : map.today(own.code(), row.whole(FROM)).keySet().stream()
+                        .map(today -> new End(stratum.in(today), row.whole(TO)))
+                        .toList();
     }
 
-    private static @Nullable GivenPersons entrants(InputRow row, Setting setting) {
+    private static @Nullable List<GivenPersons> entrants(InputRow row, Setting setting, OnMap map) {
         int from = row.whole(FROM);
         if (row.whole(TO) <= from) {
             throw row.refusal(
@@ -233,16 +275,19 @@ record GivenPersons(
         if (!row.has(NET_COUNT) && (row.whole(TO) <= settings.baseYear() || from >= settings.lastYear())) {
             return null;
         }
-        return of(row, setting, Math.abs(row.number(EXACT_AGE)), 0, new Years(from, row.whole(TO)));
+        return map.strata(row, amongEntrants(row, setting)).entrySet().stream()
+                .map(part -> of(row, setting, part, Math.abs(row.number(EXACT_AGE)), 0, new Years(from, row.whole(TO))))
+                .toList();
     }
 
-    private static GivenPersons of(InputRow row, Setting setting, double age, int ages, @Nullable Years years) {
+    /** Returns the share of a row that falls to one stratum. */
+ private static GivenPersons of(InputRow row, Setting setting, Map.Entry<Stratum, Double> part, double age, int ages, @Nullable Years years) {
         if (!row.has(COUNT)) {
             throw row.refusal(
                     COUNT,
                     "stands for no value, but the projection needs these persons. Take a table that has them; or, if there are none, make the sign 0, as in recode: {count: {'..': 0}}.");
         }
-        double count = row.number(years == null ? COUNT : NET_COUNT);
+        double count = part.getValue() * row.number(years == null ? COUNT : NET_COUNT);
         int maxAge = setting.projection().maxAge();
         if (age >= maxAge && count != 0) {
             throw row.refusal(
@@ -250,8 +295,8 @@ record GivenPersons(
                     "is not below projection.max_age, " + maxAge
                             + ", at which everyone leaves. Raise max_age above the highest age, or remove the row.");
         }
-        Stratum stratum = row.stratum(column -> isNeeded(setting.config(), column));
-        int state = state(row, stratum, setting);
+        Stratum stratum = part.getKey();
+ int state = state(row, stratum, setting);
         if (!setting.space().states().isLive(state) && count != 0) {
             throw row.refusal(
                     STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");

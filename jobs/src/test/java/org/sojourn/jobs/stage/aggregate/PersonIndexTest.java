@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.aggregate;
 
+import org.sojourn.model.internal.geography.Boundaries;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -24,7 +25,7 @@ class PersonIndexTest {
         assertThat(records).map(record -> Packed.hashOfId(record, 0)).containsOnly(Packed.hashOfId(number, 0));
         Path file = Sojourn.write(folder, "run.yaml", "{states: [alive], input: {rates: rates.csv}}");
         PersonIndex index = new PersonIndex(
-                new Codebook(ConfigFile.load(new Storage(), file.toString(), List.of()), List.of(), List.of()));
+                new Codebook(ConfigFile.load(new Storage(), file.toString(), List.of()), Boundaries.NONE, List.of(), List.of()));
 
         Stream.concat(records.stream(), records.stream())
                 .forEach(record -> index.add(Parcel.Block.of(0, record, record.length)));

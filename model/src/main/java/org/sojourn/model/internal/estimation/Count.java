@@ -83,6 +83,11 @@ public record Count(
         return new Count(stratum.acrossRegions(), measure, inModel, year, cohort, age, from, null, amount);
     }
 
+    /** Returns a share of this count, in another region and with another destination. */
+    public Count between(Region region, @Nullable Region to, double share) {
+        return new Count(stratum.in(region), measure, occurrence, year, cohort, age, state, to, share * amount);
+    }
+
     Count over(Span years, Span cohorts, Span ages) {
         return new Count(stratum, measure, occurrence, years, cohorts, ages, state, toRegion, amount);
     }

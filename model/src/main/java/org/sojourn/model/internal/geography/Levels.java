@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.geography;
 
+import org.sojourn.model.internal.counts.ImpossibleCounts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +21,10 @@ import java.util.TreeMap;
  * @param places what is known of each region
  */
 public record Levels(List<String> columns, SortedMap<Region, Place> places) implements Serializable {
-    /** The map of a run that lists no regions. */
+    /** Ends the name of a column that names the units of a level, as county_name does. */
+ private static final String NAMES = "_name";
+
+/** The map of a run that lists no regions. */
     public static final Levels NONE = new Levels(List.of(), new TreeMap<>());
 
     /**
@@ -33,7 +37,11 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
 
     /** Returns where a listed region lies at a level. */
     public Region at(String level, Region region) {
-        return Objects.requireNonNull(places.get(region)).within().get(columns.indexOf(level));
+        Place place = places.get(region);
+        if (place == null) {
+            throw new ImpossibleCounts("The stored counts have the region '" + region + "', which regions.levels does not list. Add it there; or, if it is an earlier code, add it to regions.changes and run all the stages again.");
+        }
+        return place.within().get(columns.indexOf(level));
     }
 
     /** Returns the map on which the units of a level are the regions. It keeps the levels that hold those whole. */
@@ -44,7 +52,8 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
         SortedMap<Region, Place> units = new TreeMap<>();
         for (Region region : places.keySet()) {
             List<Region> within = above.stream().map(other -> at(other, region)).toList();
-            units.put(at(level, region), new Place("", within));
+            String name = columns.contains(level + NAMES) ? at(level + NAMES, region).code() : "";
+ units.put(at(level, region), new Place(name, within));
         }
         return new Levels(above, units);
     }
@@ -53,7 +62,8 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
     public List<String> chain() {
         List<String> chain = new ArrayList<>();
         List<String> finestFirst = new ArrayList<>(columns);
-        finestFirst.sort(Comparator.comparing(level -> -size(level)));
+        finestFirst.removeIf(column -> columns.stream().anyMatch(level -> column.equals(level + NAMES)));
+ finestFirst.sort(Comparator.comparing(level -> -size(level)));
         int below = places.size();
         for (String level : finestFirst) {
             if (size(level) > 1

@@ -31,18 +31,18 @@ public final class AbsentEvents {
     record Finding(Stratum where, List<Stratum> strata, NavigableSet<Integer> years) {}
 
     /** The chance of a false alarm that all the years of all the strata share. */
-    private static final double FALSE_ALARMS = 0.001;
+    static final double FALSE_ALARMS = 0.001;
 
-    private static final int NEIGHBOURS = 10;
+    static final int NEIGHBOURS = 10;
 
     /** No more absent years than these count together, since a trend could explain more. */
     private static final int YEARS_TOGETHER = 3;
 
     /** Migration comes in bursts, so it takes some years to tell what is usual. */
-    private static final int YEARS_OF_MIGRATION = 3;
+    static final int YEARS_OF_MIGRATION = 3;
 
     /** A stratum's rate may be as low as this share of the others'. */
-    private static final double SHARE_OF_OTHERS = 0.25;
+    static final double SHARE_OF_OTHERS = 0.25;
 
     /** Fewer events than these say nothing of another stratum. */
     private static final double EVENTS_OF_OTHERS = 20;

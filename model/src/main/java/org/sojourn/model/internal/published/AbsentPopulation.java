@@ -13,9 +13,9 @@ import org.sojourn.model.internal.geography.Stratum;
  */
 final class AbsentPopulation {
     /** So many do not all leave, or all come, by chance. */
-    private static final double MANY_PERSONS = 20;
+    static final double MANY_PERSONS = 20;
 
-    private static final double MANY_DEPARTURES = 5;
+    static final double MANY_DEPARTURES = 5;
 
     /** Flows of this share of a population explain that it is gone, or new. */
     private static final double NEARLY_ALL = 0.9;

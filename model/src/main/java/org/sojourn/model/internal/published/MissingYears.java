@@ -1,5 +1,8 @@
 package org.sojourn.model.internal.published;
 
+import org.sojourn.model.internal.geography.Grouping;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -46,6 +49,7 @@ public final class MissingYears {
     private final NavigableSet<Integer> steps = new TreeSet<>();
 
     private final Holes holes;
+    private final Map<List<?>, List<AbsentParts.Lack>> ofParts = new HashMap<>();
 
     /** The years of each table's rows with no value, which need no second warning. */
     private final Map<Sheet.Content, Map<Stratum, NavigableSet<Integer>>> blank = new EnumMap<>(Sheet.Content.class);
@@ -91,6 +95,15 @@ public final class MissingYears {
                     warning(data.sheet(Sheet.Content.FLOWS).file()),
                     Holes.place(Stratum.everyone(data.by), "in", years));
         }
+    }
+
+    /** Notes what the parts of merged regions lack, before the search. */
+    public MissingYears knowing(List<AbsentParts.Lack> lacks) {
+        lacks.stream()
+                .filter(lack -> data.strata.containsKey(lack.stratum()))
+                .forEach(lack -> ofParts.computeIfAbsent(List.of(lack.table(), lack.stratum()), added -> new ArrayList<>())
+                        .add(lack));
+        return this;
     }
 
     public Missing find() {
@@ -222,7 +235,7 @@ public final class MissingYears {
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             checkChanges(stratum, line);
-            for (int date : search.in(stratum, line)) {
+            for (int date : withParts(search.in(stratum, line), Sheet.Content.STOCKS, stratum)) {
                 int from = Objects.requireNonNullElse(steps.lower(date), date - 1);
                 int to = Objects.requireNonNullElse(steps.higher(date), date + 1);
                 // After the last events, no other table can show that a stratum has ended.
@@ -256,7 +269,7 @@ public final class MissingYears {
                 data.sheet(Sheet.Content.EXPOSURES), coverage.flowYears(), data.exposureYears, data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
-            for (int year : search.in(stratum, line)) {
+            for (int year : withParts(search.in(stratum, line), Sheet.Content.EXPOSURES, stratum)) {
                 if (line.livesWithin(year, year + 1)) {
                     holes.lose(stratum, byStocks ? What.EXPOSURES : What.YEAR, Set.of(year));
                     told.computeIfAbsent(stratum, added -> new TreeSet<>()).add(year);
@@ -279,7 +292,7 @@ public final class MissingYears {
             years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
             years.retainAll(listed);
             if (!years.isEmpty()) {
-                warnings.add(warning(data.sheet(table).file()), Holes.place(stratum, when, years));
+                warnings.add(warning(data.sheet(table).file()), Holes.place(stratum, when, years) + partsLacking(table, stratum, years));
             }
         });
         if (!ofAll.isEmpty()) {
@@ -296,7 +309,13 @@ public final class MissingYears {
 
     private void findEvents(Series series, List<UnaryOperator<Stratum>> sums, Map<List<?>, Set<Integer>> told) {
         What what = lostWith(series.kind());
-        for (AbsentEvents.Finding finding : new AbsentEvents(data, coverage.flowYears(), series).find(sums)) {
+        List<AbsentEvents.Finding> findings = new ArrayList<>(new AbsentEvents(data, coverage.flowYears(), series).find(sums));
+        for (Stratum stratum : ofParts.isEmpty() ? Set.<Stratum>of() : data.strata.keySet()) {
+            NavigableSet<Integer> years = new TreeSet<>();
+            lacks(series.table(), stratum).filter(lack -> series.equals(lack.series())).forEach(lack -> years.addAll(years(lack)));
+            findings.add(new AbsentEvents.Finding(stratum, List.of(stratum), years));
+        }
+        for (AbsentEvents.Finding finding : findings) {
             NavigableSet<Integer> news = new TreeSet<>();
             for (Stratum stratum : finding.strata()) {
                 Timeline line = data.line(stratum);
@@ -312,9 +331,34 @@ public final class MissingYears {
             if (!news.isEmpty()) {
                 warnings.add(
                         warning(data.sheet(series.table()).file()),
-                        Holes.place(finding.where(), "in", news) + " (" + series.name(data.states) + ")");
+                        Holes.place(finding.where(), "in", news) + " (" + series.name(data.states) + ")" + partsLacking(series.table(), finding.where(), news));
             }
         }
+    }
+
+    private Stream<AbsentParts.Lack> lacks(Sheet.Content table, Stratum stratum) {
+        return ofParts.getOrDefault(List.of(table, stratum), List.of()).stream();
+    }
+
+    private Set<Integer> years(AbsentParts.Lack lack) {
+        NavigableSet<Integer> covered = lack.table() == Sheet.Content.STOCKS ? coverage.stockYears() : coverage.flowYears();
+        return lack.years().isAbsent() ? covered : covered.subSet(lack.years().from(), lack.years().end());
+    }
+
+    private Set<Integer> withParts(NavigableSet<Integer> years, Sheet.Content table, Stratum stratum) {
+        lacks(table, stratum).forEach(lack -> years.addAll(years(lack)));
+        return years;
+    }
+
+    /** Returns ", for its part 0104" where that is what a stratum lacks. */
+    private String partsLacking(Sheet.Content table, Stratum stratum, Set<Integer> years) {
+        String codes = lacks(table, stratum)
+                .filter(lack -> years(lack).stream().anyMatch(years::contains))
+                .map(lack -> lack.part().code())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" and "));
+        return codes.isEmpty() ? "" : ", for its part " + codes;
     }
 
     /**

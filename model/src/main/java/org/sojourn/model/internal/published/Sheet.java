@@ -25,10 +25,11 @@ public record Sheet(Content content, String file, Totals totals, Grain grain) {
     /** Returns the years in which a stratum lacks the rows of some ages that its two nearest years have. */
     List<Integer> yearsInPart(Stratum stratum) {
         Totals.Part part = totals.strata.get(stratum);
-        if (part == null) {
-            return List.of();
-        }
-        List<Map.Entry<Integer, ListedAges>> all = List.copyOf(new TreeMap<>(part.listed).entrySet());
+        return part == null ? List.of() : yearsInPart(part.listed);
+    }
+
+    static List<Integer> yearsInPart(Map<Integer, ListedAges> listed) {
+        List<Map.Entry<Integer, ListedAges>> all = List.copyOf(new TreeMap<>(listed).entrySet());
         List<Integer> inPart = new ArrayList<>();
         for (int k = 0; all.size() > 2 && k < all.size(); k++) {
             int one = k == 0 ? 2 : k - 1;

@@ -3,7 +3,6 @@ package org.sojourn.model.internal.quality;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.geography.Region;
 
 /** The codes that each table has in each {@code by} column, and the slips that show among them. */
 public final class CodeLists implements Serializable {
@@ -66,7 +66,7 @@ public final class CodeLists implements Serializable {
                 warnings.add(BLANK, of.column + " in " + of.table);
             } else {
                 spellings
-                        .computeIfAbsent(of.column + " " + plain(code), added -> new TreeMap<>())
+                        .computeIfAbsent(of.column + " " + Region.plain(code), added -> new TreeMap<>())
                         .computeIfAbsent(code, added -> new TreeSet<>())
                         .add(of.table);
             }
@@ -90,7 +90,7 @@ public final class CodeLists implements Serializable {
             Map<String, Double> others,
             Warnings warnings) {
         Collection<String> known =
-                others.keySet().stream().map(CodeLists::plain).collect(Collectors.toSet());
+                others.keySet().stream().map(Region::plain).collect(Collectors.toSet());
         double scale = total(others) / total(codes);
         boolean hasNoRareCode = others.values().stream().allMatch(amount -> amount >= MANY);
         codes.forEach((code, amount) -> {
@@ -102,7 +102,7 @@ public final class CodeLists implements Serializable {
                 case EVENTS -> many && amount * scale / 4 >= MANY && of.role == Role.POPULATION;
                 case DESTINATIONS -> false;
             };
-            if (should && !code.isEmpty() && !known.contains(plain(code))) {
+            if (should && !code.isEmpty() && !known.contains(Region.plain(code))) {
                 warnings.add(UNMATCHED, of.column + " '" + code + "' is in " + of.table + ", not in " + other.table);
             }
         });
@@ -116,13 +116,5 @@ public final class CodeLists implements Serializable {
         return tables.entrySet().stream()
                 .map(spelling -> "'" + spelling.getKey() + "' (" + String.join(", ", spelling.getValue()) + ")")
                 .collect(Collectors.joining(" and "));
-    }
-
-    /** Returns a code without case, spaces, leading zeros or the .0 of a number. */
-    private static String plain(String code) {
-        return code.replaceAll("(?U)\\s", "")
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("^(\\d+)\\.0$", "$1")
-                .replaceFirst("^0+(?=.)", "");
     }
 }

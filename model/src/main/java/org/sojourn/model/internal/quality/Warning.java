@@ -30,6 +30,10 @@ public record Warning(Kind kind, String seen, String remedy) implements Serializ
         /** One table has a code that another lacks. */
         UNMATCHED_CODE,
         BLANK_CODE,
+        /** A region's code could mean two places. */
+        DOUBTFUL_REGION,
+        /** Moves between regions that have merged cannot be told from the others. */
+        INNER_MOVES,
         /** A state is entered and never left, but is not absorbing. */
         NEVER_LEFT,
         /** Each spell starts a day after the one before it ends. */

@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.sums;
 
+import java.util.function.Predicate;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
@@ -109,6 +110,12 @@ public final class Subtotals {
         return !mayBeLadder || trusting.isWhole() || trusting.sums.isEmpty()
                 ? trusting.result()
                 : new Search(false, true).result();
+    }
+
+    /** Returns the sum that makes a label the total of some others, if the counts bear it out. */
+    public Optional<Sum> prove(String total, Predicate<String> isPart) {
+        List<Integer> parts = rising.stream().filter(label -> isPart.test(labels.get(label))).toList();
+        return labels.contains(total) ? ofSeveral(labels.indexOf(total), parts, 0, true) : Optional.empty();
     }
 
     /** Tells whether these counts have all the labels of a sum, and do not bear it out. */
