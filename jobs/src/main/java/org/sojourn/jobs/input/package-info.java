@@ -23,6 +23,9 @@
  * settles the ages that only the rest of an {@link AgeList} explains. Faults count within the {@link UsedYears}. The result
  * is a {@link Sieve}, which goes to the tasks with each part of the table.
  *
+ * <p>{@link LevelSchema} and {@link ChangeSchema} read the map of the regions. Its {@link RegionLabels} tell regions from
+ * their sums, and {@link OnMap} recodes the rows of a table.
+ *
  * <p>A {@link YearReader} reads {@link YearLabels}, which a {@link YearRule} gives their meaning in a table and {@link
  * YearEvidence} judges together. {@link Units} warns of thousands that nobody has told of.
  */

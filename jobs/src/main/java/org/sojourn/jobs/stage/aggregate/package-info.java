@@ -4,7 +4,8 @@
  *
  * <ol>
  *   <li>{@link SplitScan} reads a split. {@link RowPacker} turns its rows into {@link Packed} records, in {@link Blocks} by
- *       person. The {@link Codebook} then gives the strata and rows of all splits one numbering.
+ *       person. The {@link Codebook} then gives the strata and rows of all splits one numbering, with {@link
+ *       RegionNumbers} on today's map, which the {@link CodeUses} help to settle.
  *   <li>{@link PartitionTally} takes one partition. {@link PersonIndex} brings a person's records together, {@link
  *       Dossier} unpacks them, and {@link Assembly} makes the history that the model tallies, without the
  *       {@link Childbirths} that another file repeats. Where events stand alone, {@link PersonFinder} says whose they are.

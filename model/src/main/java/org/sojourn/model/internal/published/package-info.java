@@ -5,6 +5,9 @@
  * {@link ListedAges} show a year of which only a part is there. {@link Slips}
  * feeds the rules that registers share. {@link SummedHoles} passes the holes on to a total.
  *
+ * <p>Where boundaries change, the {@link PartSums} come first. {@link Mergers} tells from them which codes make up a region
+ * in each year, {@link AbsentParts} finds those that lack rows, and the {@link Recoding} puts each row on today's map.
+ *
  * <p>Internal: any release may change it.
  */
 package org.sojourn.model.internal.published;

@@ -6,6 +6,7 @@
  *       Level} around them, given their {@link Seasons}. A register's series are its {@link EventMonths}, one for each {@link
  *       Happening}, with the events that its {@link RiskProfile} leads one to expect.
  *   <li>{@link CodeLists} finds slips in the codes of {@code by}, and {@link DeadEnds} states that should be absorbing.
+ *       {@link Recodings} tells of the codes that a map has changed.
  *   <li>{@link Plausibility} holds rates and results against the {@link HumanRange}; {@link Deaths} knows death by its name.
  * </ul>
  *
