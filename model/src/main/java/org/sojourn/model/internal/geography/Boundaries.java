@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.geography;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +16,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -75,9 +75,9 @@ public final class Boundaries implements Serializable {
         for (Change change : changes) {
             known.addAll(List.of(change.from(), change.to()));
             if (change.isDated()) {
- reforms.addAll(List.of(change.year(), change.year() + 1));
-}
- if (change.saysNothing()) {
+                reforms.addAll(List.of(change.year(), change.year() + 1));
+            }
+            if (change.saysNothing()) {
                 current.add(change.from());
             } else {
                 leaving.computeIfAbsent(change.from(), added -> new TreeMap<>())
@@ -120,7 +120,7 @@ public final class Boundaries implements Serializable {
      */
     public Boundaries seeing(Collection<Use> uses) {
         Boundaries seen = new Boundaries(changes, listed);
-        
+
         for (Use use : uses) {
             Region code = code(use.label());
             if (listed.isEmpty() && tenure(code, use.year()).until() < use.year() && !isBetweenHolders(use)) {
@@ -160,7 +160,9 @@ public final class Boundaries implements Serializable {
 
     /** Returns the rest of the sentence that refuses a label, unless it has a place on the map. */
     public Optional<String> problem(String label) {
-        return knows(label) ? Optional.empty() : Optional.of(problems.computeIfAbsent(label, this::ofUnknown)).filter(text -> !text.isEmpty());
+        return knows(label)
+                ? Optional.empty()
+                : Optional.of(problems.computeIfAbsent(label, this::ofUnknown)).filter(text -> !text.isEmpty());
     }
 
     private String ofUnknown(String label) {
@@ -169,13 +171,14 @@ public final class Boundaries implements Serializable {
             return "is written '" + alike + "' under 'regions'. " + Region.WRITE_ALIKE;
         }
         return listed.isEmpty()
-                ? "" : "is in neither regions.levels nor regions.changes. If it is one of today's regions, add"
+                ? ""
+                : "is in neither regions.levels nor regions.changes. If it is one of today's regions, add"
                         + " it to the first; if an earlier one, to the second.";
     }
 
     /** Returns today's regions that a label of some year stands for, each with its share. */
     public SortedMap<Region, Double> today(String label, int year) {
-        
+
         SortedMap<Region, Double> shares = new TreeMap<>();
         follow(tenure(code(label), year), year, 1, new ArrayList<>(), shares);
         return shares;
@@ -206,14 +209,17 @@ public final class Boundaries implements Serializable {
         boolean isGone = next == null && !current.contains(code);
         boolean isLate = given == null
                 ? isGone
-                : given > last ? year == last : isGone && !listed.isEmpty() && into(code).stream().noneMatch(Change::keepsCode);
+                : given > last
+                        ? year == last
+                        : isGone && !listed.isEmpty() && into(code).stream().noneMatch(Change::keepsCode);
         return new Tenure(code, isLate ? last : Objects.requireNonNullElse(next, NEVER));
     }
 
     /** Tells whether a use lies between the year in which its code ceased and that in which another place got it. */
     public boolean isBetweenHolders(Use use) {
         Region code = code(use.label());
-        Integer last = leaving.getOrDefault(code, Collections.emptyNavigableMap()).floorKey(use.year());
+        Integer last =
+                leaving.getOrDefault(code, Collections.emptyNavigableMap()).floorKey(use.year());
         Integer given = last == null ? null : givenAgain(code, last);
         return given != null && use.year() < given;
     }
@@ -248,7 +254,8 @@ public final class Boundaries implements Serializable {
     /** Returns today's tenures of the codes that are changed. */
     public List<Tenure> ends() {
         return known.stream()
-                .filter(code -> isChanged(code.code()) && today(code.code(), Change.ALWAYS - 1).containsKey(code))
+                .filter(code -> isChanged(code.code())
+                        && today(code.code(), Change.ALWAYS - 1).containsKey(code))
                 .map(code -> new Tenure(code, NEVER))
                 .toList();
     }
@@ -263,11 +270,13 @@ public final class Boundaries implements Serializable {
                     .skip(path.indexOf(tenure))
                     .map(step -> "'" + step.code + "' to ")
                     .collect(Collectors.joining());
-            throw new ImpossibleCounts("regions.changes goes round in a cycle, from " + cycle + "'" + tenure.code
-                    + "'. Remove a row; or, if a code came back or two were swapped, give each row its year, and list today's in regions.levels.");
+            throw new ImpossibleCounts(
+                    "regions.changes goes round in a cycle, from " + cycle + "'" + tenure.code
+                            + "'. Remove a row; or, if a code came back or two were swapped, give each row its year, and list today's in regions.levels.");
         }
         path.add(tenure);
-        for (Change change : Objects.requireNonNull(Objects.requireNonNull(leaving.get(tenure.code)).get(tenure.until))) {
+        for (Change change : Objects.requireNonNull(
+                Objects.requireNonNull(leaving.get(tenure.code)).get(tenure.until))) {
             follow(next(change, year), change.isDated() ? change.year() : year, share * change.share(), path, shares);
         }
         path.remove(path.size() - 1);
@@ -275,7 +284,8 @@ public final class Boundaries implements Serializable {
 
     /** Returns the first year, from one in which a code ceased, in which a change hands it out before it ceases again. */
     private @Nullable Integer givenAgain(Region code, int ceased) {
-        int next = Objects.requireNonNullElse(Objects.requireNonNull(leaving.get(code)).higherKey(ceased), Change.ALWAYS);
+        int next = Objects.requireNonNullElse(
+                Objects.requireNonNull(leaving.get(code)).higherKey(ceased), Change.ALWAYS);
         return into(code).stream()
                 .map(Change::year)
                 .filter(year -> year >= ceased && year < next)

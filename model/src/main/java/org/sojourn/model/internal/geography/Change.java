@@ -49,8 +49,8 @@ public record Change(Region from, Region to, int year, double share) implements 
             } else if (byYear.values().stream().map(Change::shares).distinct().count() == 1) {
                 settled.addAll(always);
             } else {
-                throw new ImpossibleCounts("regions.changes has rows for '" + code + "' with a year, and others without,"
-                        + " which hold always. Give each of them its year.");
+                throw new ImpossibleCounts("regions.changes has rows for '" + code
+                        + "' with a year, and others without," + " which hold always. Give each of them its year.");
             }
         });
         return settled;

@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.geography;
 
-import org.sojourn.model.internal.counts.ImpossibleCounts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,10 +7,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.sojourn.model.internal.counts.ImpossibleCounts;
 
 /**
  * Today's map: the regions, and the larger ones that each lies in. Levels need not nest, as counties and labour markets
@@ -22,9 +21,9 @@ import java.util.TreeMap;
  */
 public record Levels(List<String> columns, SortedMap<Region, Place> places) implements Serializable {
     /** Ends the name of a column that names the units of a level, as county_name does. */
- private static final String NAMES = "_name";
+    private static final String NAMES = "_name";
 
-/** The map of a run that lists no regions. */
+    /** The map of a run that lists no regions. */
     public static final Levels NONE = new Levels(List.of(), new TreeMap<>());
 
     /**
@@ -39,7 +38,9 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
     public Region at(String level, Region region) {
         Place place = places.get(region);
         if (place == null) {
-            throw new ImpossibleCounts("The stored counts have the region '" + region + "', which regions.levels does not list. Add it there; or, if it is an earlier code, add it to regions.changes and run all the stages again.");
+            throw new ImpossibleCounts(
+                    "The stored counts have the region '" + region
+                            + "', which regions.levels does not list. Add it there; or, if it is an earlier code, add it to regions.changes and run all the stages again.");
         }
         return place.within().get(columns.indexOf(level));
     }
@@ -52,8 +53,9 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
         SortedMap<Region, Place> units = new TreeMap<>();
         for (Region region : places.keySet()) {
             List<Region> within = above.stream().map(other -> at(other, region)).toList();
-            String name = columns.contains(level + NAMES) ? at(level + NAMES, region).code() : "";
- units.put(at(level, region), new Place(name, within));
+            String name =
+                    columns.contains(level + NAMES) ? at(level + NAMES, region).code() : "";
+            units.put(at(level, region), new Place(name, within));
         }
         return new Levels(above, units);
     }
@@ -63,7 +65,7 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
         List<String> chain = new ArrayList<>();
         List<String> finestFirst = new ArrayList<>(columns);
         finestFirst.removeIf(column -> columns.stream().anyMatch(level -> column.equals(level + NAMES)));
- finestFirst.sort(Comparator.comparing(level -> -size(level)));
+        finestFirst.sort(Comparator.comparing(level -> -size(level)));
         int below = places.size();
         for (String level : finestFirst) {
             if (size(level) > 1

@@ -1,7 +1,7 @@
 package org.sojourn.model.internal.geography;
 
-import java.util.Locale;
 import java.io.Serializable;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A place where persons live, by its code in the data. It is the one part of a stratum that changes in a life. */

@@ -26,10 +26,12 @@ public final class AbsentParts {
      * @param series null in a population
      * @param years those of the rows; for stocks, their date
      */
-    public record Lack(Content table, Stratum stratum, @Nullable Series series, Region part, Span years) {}
+    public record Lack(
+            Content table, Stratum stratum, @Nullable Series series, Region part, Span years) {}
 
     /** The rows of one kind that a part has for persons who are alike but for their region. */
-    private record Line(Content table, Stratum alike, @Nullable Series series) {}
+    private record Line(
+            Content table, Stratum alike, @Nullable Series series) {}
 
     private final Mergers mergers;
     private final Map<Tenure, Map<Line, Yearly>> lines = new HashMap<>();
@@ -41,11 +43,13 @@ public final class AbsentParts {
         written.sums.forEach((key, sum) -> lines.computeIfAbsent(mergers.tenure(key), added -> new HashMap<>())
                 .computeIfAbsent(line(key), added -> new Yearly())
                 .add(key.used(), sum));
-        written.ages.forEach((key, listed) -> ages.computeIfAbsent(
-                        List.of(mergers.tenure(key), line(key)), added -> new TreeMap<>())
-                .merge(key.used(), listed, ListedAges::addAll));
-        evidenceNeeded = Math.log(
-                written.sums.keySet().stream().filter(key -> key.series() == null).count() / AbsentEvents.FALSE_ALARMS);
+        written.ages.forEach(
+                (key, listed) -> ages.computeIfAbsent(List.of(mergers.tenure(key), line(key)), added -> new TreeMap<>())
+                        .merge(key.used(), listed, ListedAges::addAll));
+        evidenceNeeded = Math.log(written.sums.keySet().stream()
+                        .filter(key -> key.series() == null)
+                        .count()
+                / AbsentEvents.FALSE_ALARMS);
     }
 
     /** Returns what one of today's regions lacks in a year of a table, in which it consists of some parts. */
@@ -59,7 +63,8 @@ public final class AbsentParts {
         for (Tenure part : members) {
             for (Line line : all) {
                 if (line.series == null ? lacksPersons(part, line, year) : lacksEvents(part, line, members, year)) {
-                    lacks.add(new Lack(table, line.alike.in(today), line.series, part.code(), mergers.span(table, year)));
+                    lacks.add(
+                            new Lack(table, line.alike.in(today), line.series, part.code(), mergers.span(table, year)));
                 }
             }
         }
@@ -69,12 +74,16 @@ public final class AbsentParts {
     private boolean lacksPersons(Tenure part, Line line, int year) {
         Yearly persons = get(part, line);
         if (persons.get(year) > 0) {
-            return Sheet.yearsInPart(ages.getOrDefault(List.of(part, line), Map.of())).contains(year);
+            return Sheet.yearsInPart(ages.getOrDefault(List.of(part, line), Map.of()))
+                    .contains(year);
         }
-        List<Integer> near = nearest(persons, year).stream().filter(other -> persons.get(other) > 0).toList();
+        List<Integer> near = nearest(persons, year).stream()
+                .filter(other -> persons.get(other) > 0)
+                .toList();
         if (near.isEmpty()) {
             return get(part, new Line(Content.FLOWS, line.alike, null)).sum() >= AbsentPopulation.MANY_PERSONS
-                    || get(part, new Line(Content.FLOWS, line.alike, null)).get(year) >= AbsentPopulation.MANY_DEPARTURES;
+                    || get(part, new Line(Content.FLOWS, line.alike, null)).get(year)
+                            >= AbsentPopulation.MANY_DEPARTURES;
         }
         boolean isSilent = mergers.own(line.table, part, year) == 0;
         return (isSilent ? mergers.own(line.table, part, near.get(0)) : persons.get(near.get(0)))
@@ -88,22 +97,31 @@ public final class AbsentParts {
             return false;
         }
         if (events.isEmpty()) {
-            double all = members.stream().mapToDouble(other -> get(other, line).sum()).sum();
+            double all = members.stream()
+                    .mapToDouble(other -> get(other, line).sum())
+                    .sum();
             double others = members.stream()
                     .filter(other -> !get(other, line).isEmpty())
                     .mapToDouble(other -> population(other, line))
                     .sum();
             double share = AbsentEvents.SHARE_OF_OTHERS * population(part, line) / others;
-            return series.from() == Series.ANY && !series.isMigration() && others > 0 && all * Math.log1p(share) > evidenceNeeded;
+            return series.from() == Series.ANY
+                    && !series.isMigration()
+                    && others > 0
+                    && all * Math.log1p(share) > evidenceNeeded;
         }
-        double[] counts = nearest(events, year).stream().limit(AbsentEvents.NEIGHBOURS).mapToDouble(events::get).toArray();
+        double[] counts = nearest(events, year).stream()
+                .limit(AbsentEvents.NEIGHBOURS)
+                .mapToDouble(events::get)
+                .toArray();
         long absent = mergers.years(line.table).stream()
                 .filter(other -> mergers.own(line.table, part, other) > 0 && !events.has(other))
                 .count();
         if (series.isMigration() && counts.length < Math.max(AbsentEvents.YEARS_OF_MIGRATION, absent + 1)) {
             return false;
         }
-        double usual = Math.min(Dense.lowerMedian(counts), 2 * events.get(nearest(events, year).get(0)));
+        double usual = Math.min(
+                Dense.lowerMedian(counts), 2 * events.get(nearest(events, year).get(0)));
         return usual * counts.length * Math.log1p(1.0 / counts.length) > evidenceNeeded;
     }
 
@@ -116,7 +134,10 @@ public final class AbsentParts {
     }
 
     private static List<Integer> nearest(Yearly listed, int year) {
-        return listed.years().boxed().sorted(Comparator.comparing(other -> Math.abs(other - year))).toList();
+        return listed.years()
+                .boxed()
+                .sorted(Comparator.comparing(other -> Math.abs(other - year)))
+                .toList();
     }
 
     private static Line line(PartSums.Key key) {

@@ -41,14 +41,18 @@ final class Mergers {
 
     /** @param period how many years a row spans that does not say, if the listed years lie that far apart */
     Mergers(PartSums written, Boundaries map, int period) {
- this.map = map;
+        this.map = map;
         written.years.forEach((table, listed) -> {
             boolean isWide = table != Content.STOCKS
-                    && listed.keySet().stream().filter(year -> !listed.containsKey(year + period)).count() == 1
+                    && listed.keySet().stream()
+                                    .filter(year -> !listed.containsKey(year + period))
+                                    .count()
+                            == 1
                     && listed.keySet().stream().noneMatch(year -> listed.containsKey(year + 1));
             NavigableMap<Integer, Span> spans = new TreeMap<>(listed);
-            spans.replaceAll((used, span) ->
-                    span.isAbsent() || span.width() != Span.UNSTATED ? span : new Span(span.from(), isWide ? period : 1));
+            spans.replaceAll((used, span) -> span.isAbsent() || span.width() != Span.UNSTATED
+                    ? span
+                    : new Span(span.from(), isWide ? period : 1));
             years.put(table, spans);
         });
         written.sums.forEach((key, sum) -> {
@@ -110,7 +114,8 @@ final class Mergers {
         if (sources.stream().map(Source::tenure).noneMatch(this::isSeen) || repeats(table, whole, year)) {
             return Set.of(whole);
         }
-        int start = sources.stream().mapToInt(source -> end(source, whole)).min().orElseThrow();
+        int start =
+                sources.stream().mapToInt(source -> end(source, whole)).min().orElseThrow();
         boolean isKept = isKept(whole, start);
         if (year < start && !isKept && isCarriedBack(table, whole, year, start)) {
             return Set.of(whole);
@@ -139,11 +144,13 @@ final class Mergers {
     boolean repeats(Content table, Tenure whole, int year) {
         double earlier = earlier(table, whole, year);
         boolean mayBeLate = !isPopulation(table)
-                && sources(whole, year).stream().anyMatch(source -> source.change.isDated() && source.change.year() <= year);
+                && sources(whole, year).stream()
+                        .anyMatch(source -> source.change.isDated() && source.change.year() <= year);
         return earlier > 0
                 && own(table, whole, year) > earlier / 2
                 && !mayBeLate
-                && decided.computeIfAbsent(List.of("sum", whole), added -> POPULATIONS.stream().anyMatch(one -> isSum(one, whole)));
+                && decided.computeIfAbsent(
+                        List.of("sum", whole), added -> POPULATIONS.stream().anyMatch(one -> isSum(one, whole)));
     }
 
     /** Tells whether a population has risen by just what its old codes, which have ceased, still count. */
@@ -195,7 +202,8 @@ final class Mergers {
                             .filter(year -> size(table, source.tenure, year) > 0)
                             .findFirst()
                             .orElse(Integer.MAX_VALUE);
-                    double least = size(table, whole, last) - source.change.share() * size(table, source.tenure, last) / 2;
+                    double least =
+                            size(table, whole, last) - source.change.share() * size(table, source.tenure, last) / 2;
                     return years(table).tailSet(last, false).stream()
                             .filter(year -> size(table, whole, year) >= least || repeats(table, whole, last))
                             .findFirst()
@@ -209,10 +217,11 @@ final class Mergers {
         if (!decided.containsKey(question)) {
             decided.put(
                     question,
-                    POPULATIONS.stream().anyMatch(table -> years(table).stream()
-                            .anyMatch(year -> year + span(table, year).width() <= start
-                                    && overlaps(table, whole, year)
-                                    && !repeats(table, whole, year))));
+                    POPULATIONS.stream()
+                            .anyMatch(table -> years(table).stream()
+                                    .anyMatch(year -> year + span(table, year).width() <= start
+                                            && overlaps(table, whole, year)
+                                            && !repeats(table, whole, year))));
         }
         return decided.getOrDefault(question, false);
     }
@@ -226,9 +235,12 @@ final class Mergers {
 
     /** Two places may be of one size, but then their merger doubles the count. */
     private boolean isSum(Content table, Tenure whole) {
-        List<Integer> both = years(table).stream().filter(year -> overlaps(table, whole, year)).toList();
+        List<Integer> both = years(table).stream()
+                .filter(year -> overlaps(table, whole, year))
+                .toList();
         if (both.isEmpty()
-                || both.stream().anyMatch(year -> Math.abs(earlier(table, whole, year) / own(table, whole, year) - 1) > SAME)) {
+                || both.stream()
+                        .anyMatch(year -> Math.abs(earlier(table, whole, year) / own(table, whole, year) - 1) > SAME)) {
             return false;
         }
         int last = both.get(both.size() - 1);
@@ -237,7 +249,10 @@ final class Mergers {
         return sources.stream().allMatch(source -> source.change.share() == 1)
                 && (next != null
                         ? own(table, whole, next) > 0 && own(table, whole, next) < 1.5 * own(table, whole, last)
-                        : sources.stream().filter(source -> size(table, source.tenure, last) > 0).count() > 1
+                        : sources.stream()
+                                                .filter(source -> size(table, source.tenure, last) > 0)
+                                                .count()
+                                        > 1
                                 || both.get(0) >= sources.get(0).change.year());
     }
 

@@ -1,8 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import org.sojourn.model.internal.geography.Grouping;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -15,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +99,8 @@ public final class MissingYears {
     public MissingYears knowing(List<AbsentParts.Lack> lacks) {
         lacks.stream()
                 .filter(lack -> data.strata.containsKey(lack.stratum()))
-                .forEach(lack -> ofParts.computeIfAbsent(List.of(lack.table(), lack.stratum()), added -> new ArrayList<>())
+                .forEach(lack -> ofParts.computeIfAbsent(
+                                List.of(lack.table(), lack.stratum()), added -> new ArrayList<>())
                         .add(lack));
         return this;
     }
@@ -292,7 +291,9 @@ public final class MissingYears {
             years.stream().filter(year -> !listed.contains(year)).forEach(ofAll::add);
             years.retainAll(listed);
             if (!years.isEmpty()) {
-                warnings.add(warning(data.sheet(table).file()), Holes.place(stratum, when, years) + partsLacking(table, stratum, years));
+                warnings.add(
+                        warning(data.sheet(table).file()),
+                        Holes.place(stratum, when, years) + partsLacking(table, stratum, years));
             }
         });
         if (!ofAll.isEmpty()) {
@@ -309,10 +310,13 @@ public final class MissingYears {
 
     private void findEvents(Series series, List<UnaryOperator<Stratum>> sums, Map<List<?>, Set<Integer>> told) {
         What what = lostWith(series.kind());
-        List<AbsentEvents.Finding> findings = new ArrayList<>(new AbsentEvents(data, coverage.flowYears(), series).find(sums));
+        List<AbsentEvents.Finding> findings =
+                new ArrayList<>(new AbsentEvents(data, coverage.flowYears(), series).find(sums));
         for (Stratum stratum : ofParts.isEmpty() ? Set.<Stratum>of() : data.strata.keySet()) {
             NavigableSet<Integer> years = new TreeSet<>();
-            lacks(series.table(), stratum).filter(lack -> series.equals(lack.series())).forEach(lack -> years.addAll(years(lack)));
+            lacks(series.table(), stratum)
+                    .filter(lack -> series.equals(lack.series()))
+                    .forEach(lack -> years.addAll(years(lack)));
             findings.add(new AbsentEvents.Finding(stratum, List.of(stratum), years));
         }
         for (AbsentEvents.Finding finding : findings) {
@@ -331,7 +335,8 @@ public final class MissingYears {
             if (!news.isEmpty()) {
                 warnings.add(
                         warning(data.sheet(series.table()).file()),
-                        Holes.place(finding.where(), "in", news) + " (" + series.name(data.states) + ")" + partsLacking(series.table(), finding.where(), news));
+                        Holes.place(finding.where(), "in", news) + " (" + series.name(data.states) + ")"
+                                + partsLacking(series.table(), finding.where(), news));
             }
         }
     }
@@ -341,8 +346,11 @@ public final class MissingYears {
     }
 
     private Set<Integer> years(AbsentParts.Lack lack) {
-        NavigableSet<Integer> covered = lack.table() == Sheet.Content.STOCKS ? coverage.stockYears() : coverage.flowYears();
-        return lack.years().isAbsent() ? covered : covered.subSet(lack.years().from(), lack.years().end());
+        NavigableSet<Integer> covered =
+                lack.table() == Sheet.Content.STOCKS ? coverage.stockYears() : coverage.flowYears();
+        return lack.years().isAbsent()
+                ? covered
+                : covered.subSet(lack.years().from(), lack.years().end());
     }
 
     private Set<Integer> withParts(NavigableSet<Integer> years, Sheet.Content table, Stratum stratum) {

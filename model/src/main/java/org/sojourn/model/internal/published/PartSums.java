@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Span;
-import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -26,13 +26,15 @@ public final class PartSums {
     public record Row(Sheet.Content table, Count count, int used) implements Serializable {
         /** Returns a row of another table that is judged as stocks are. */
         public static Row ofPersons(Stratum stratum, Span years, int used, double amount) {
-            Count count = new Count(stratum, Measure.STOCK, null, years, Span.ABSENT, Span.ABSENT, 0, null, Math.abs(amount));
+            Count count =
+                    new Count(stratum, Measure.STOCK, null, years, Span.ABSENT, Span.ABSENT, 0, null, Math.abs(amount));
             return new Row(Sheet.Content.STOCKS, count, used);
         }
     }
 
     /** What is summed: one series of events or, with none, all the rows. */
-    record Key(Sheet.Content table, Stratum stratum, @Nullable Series series, Span year, int used) {}
+    record Key(
+            Sheet.Content table, Stratum stratum, @Nullable Series series, Span year, int used) {}
 
     private final Boundaries map;
     final Map<Key, Double> sums = new HashMap<>();
@@ -71,7 +73,10 @@ public final class PartSums {
         if (count.measure() != Measure.CLOSING_STOCK) {
             years.computeIfAbsent(row.table, added -> new HashMap<>()).merge(row.used, count.year(), PartSums::later);
             if (region != null && count.hasValue() && map.isChanged(region.code())) {
-                sum(row); } } }
+                sum(row);
+            }
+        }
+    }
 
     private void sum(Row row) {
         Count count = row.count;
@@ -79,7 +84,8 @@ public final class PartSums {
         sums.merge(all, count.amount(), Double::sum);
         Occurrence what = count.occurrence();
         for (Series series : what == null ? List.<Series>of() : Series.of(what.kind(), count.state(), what.target())) {
-            sums.merge(new Key(row.table, count.stratum(), series, count.year(), row.used), count.amount(), Double::sum);
+            sums.merge(
+                    new Key(row.table, count.stratum(), series, count.year(), row.used), count.amount(), Double::sum);
         }
         if (what == null && !count.age().isAbsent() && count.cohort().isAbsent()) {
             ages.computeIfAbsent(all, added -> new ListedAges()).add(count.age(), count.amount());

@@ -1,11 +1,11 @@
 package org.sojourn.model.internal.published;
 
-import java.util.Objects;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -62,8 +62,8 @@ public final class Recoding implements Serializable {
      * @param window the years that are used, if not all
      */
     public Recoding(PartSums written, Boundaries map, int period, @Nullable Years window) {
- this.map = map;
- Mergers mergers = new Mergers(written, map, period);
+        this.map = map;
+        Mergers mergers = new Mergers(written, map, period);
         AbsentParts absent = new AbsentParts(mergers, written);
         for (Content table : mergers.tables()) {
             for (int year : mergers.years(table)) {
@@ -73,13 +73,18 @@ public final class Recoding implements Serializable {
         }
         written.sums.forEach((key, sum) -> {
             Span years = key.year().width() == Span.UNSTATED ? mergers.span(key.table(), key.used()) : key.year();
-            if (sum > 0 && years.width() > 1 && (window == null || (years.end() > window.from() && years.from() < window.to()))) {
+            if (sum > 0
+                    && years.width() > 1
+                    && (window == null || (years.end() > window.from() && years.from() < window.to()))) {
                 refuseIfCut(String.valueOf(key.stratum().region()), years);
             }
         });
         for (Boundaries.Use use : written.blindMoves) {
-            if (merged.contains(place(Content.FLOWS, use.label(), use.year())) && (window == null || window.contains(use.year()))) {
-                map.today(use.label(), use.year()).keySet().forEach(today -> warnings.add(INNER_MOVES, "region " + today));
+            if (merged.contains(place(Content.FLOWS, use.label(), use.year()))
+                    && (window == null || window.contains(use.year()))) {
+                map.today(use.label(), use.year())
+                        .keySet()
+                        .forEach(today -> warnings.add(INNER_MOVES, "region " + today));
             }
         }
         Recodings recodings = new Recodings(map, written.uses);
@@ -114,7 +119,8 @@ public final class Recoding implements Serializable {
 
     /** Tells whether a row is of only a part of one of today's regions. */
     public boolean isMerged(PartSums.Row row) {
-        return merged.contains(place(row.table(), String.valueOf(row.count().stratum().region()), row.used()));
+        return merged.contains(
+                place(row.table(), String.valueOf(row.count().stratum().region()), row.used()));
     }
 
     /**
@@ -133,7 +139,8 @@ public final class Recoding implements Serializable {
                 rows.add(count.between(origin, null, share));
                 return;
             }
-            for (Map.Entry<Region, Double> end : map.today(to.code(), row.used()).entrySet()) {
+            for (Map.Entry<Region, Double> end :
+                    map.today(to.code(), row.used()).entrySet()) {
                 if (!end.getKey().equals(origin)) {
                     rows.add(count.between(origin, end.getKey(), share * end.getValue()));
                 }

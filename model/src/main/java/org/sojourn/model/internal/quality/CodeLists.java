@@ -89,8 +89,7 @@ public final class CodeLists implements Serializable {
             TableColumn other,
             Map<String, Double> others,
             Warnings warnings) {
-        Collection<String> known =
-                others.keySet().stream().map(Region::plain).collect(Collectors.toSet());
+        Collection<String> known = others.keySet().stream().map(Region::plain).collect(Collectors.toSet());
         double scale = total(others) / total(codes);
         boolean hasNoRareCode = others.values().stream().allMatch(amount -> amount >= MANY);
         codes.forEach((code, amount) -> {

@@ -36,7 +36,8 @@ public record Recodings(Boundaries map, Collection<Boundaries.Use> uses) {
             Set<Region> today = map.today(use.label(), use.year()).keySet();
             if (!today.equals(Set.of(code))) {
                 codes.add(code);
-                recoded.add(code + (today.size() > 1 ? " is shared among " : " is ")
+                recoded.add(code
+                        + (today.size() > 1 ? " is shared among " : " is ")
                         + today.stream().map(Region::code).collect(Collectors.joining(" and ")));
             }
             if (map.tenure(code, use.year()).until() <= use.year()) {
@@ -46,13 +47,20 @@ public record Recodings(Boundaries map, Collection<Boundaries.Use> uses) {
         return codes.isEmpty()
                 ? Optional.empty()
                 : Optional.of(codes.size() + (codes.size() == 1 ? " code is" : " codes are") + " put on today's map: "
-                        + some(recoded) + (late.isEmpty() ? "" : "; followed although used after the change: " + some(late)));
+                        + some(recoded)
+                        + (late.isEmpty() ? "" : "; followed although used after the change: " + some(late)));
     }
 
     public void warn(Warnings warnings) {
         for (Boundaries.Use use : uses) {
             if (map.isBetweenHolders(use)) {
-                warnings.add(BETWEEN, use.label() + " in " + use.year() + " is read as " + map.today(use.label(), use.year()).keySet().iterator().next());
+                warnings.add(
+                        BETWEEN,
+                        use.label() + " in " + use.year() + " is read as "
+                                + map.today(use.label(), use.year())
+                                        .keySet()
+                                        .iterator()
+                                        .next());
             } else if (map.isRevived(map.code(use.label()))) {
                 warnings.add(REVIVED, use.label());
             }

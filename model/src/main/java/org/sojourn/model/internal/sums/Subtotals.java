@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.sums;
 
-import java.util.function.Predicate;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -114,7 +114,8 @@ public final class Subtotals {
 
     /** Returns the sum that makes a label the total of some others, if the counts bear it out. */
     public Optional<Sum> prove(String total, Predicate<String> isPart) {
-        List<Integer> parts = rising.stream().filter(label -> isPart.test(labels.get(label))).toList();
+        List<Integer> parts =
+                rising.stream().filter(label -> isPart.test(labels.get(label))).toList();
         return labels.contains(total) ? ofSeveral(labels.indexOf(total), parts, 0, true) : Optional.empty();
     }
 

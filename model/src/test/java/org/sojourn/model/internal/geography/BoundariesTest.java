@@ -15,9 +15,7 @@ import org.sojourn.model.internal.counts.ImpossibleCounts;
 /** Changes are written "FROM TO [YEAR [SHARE]]". */
 class BoundariesTest {
     @ParameterizedTest(name = "{0}")
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             a chain             | A B 2010; B C 2020           |     | A | 2009 | C
             a chain, no years   | A B; B C                     |     | A | 2030 | C
             a mixed chain       | A B; B C 2020                |     | A | 2021 | C
@@ -41,14 +39,13 @@ class BoundariesTest {
             two words           | North South                  |     | North West  | 2019 | North West
             """)
     void aCodeMeansOneRegion(String name, String changes, String listed, String label, int year, String today) {
-        assertThat(map(changes, listed).today(label, year)).containsOnlyKeys(new Region(today)).containsValue(1.0);
+        assertThat(map(changes, listed).today(label, year))
+                .containsOnlyKeys(new Region(today))
+                .containsValue(1.0);
     }
 
     @ParameterizedTest(name = "{2}")
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             A B; B C; C A              |      | cycle, from 'A' to 'B' to 'C' to 'A'
             A B; B A 2020              |      | cycle
             A B 2020 0.5; A C 2020 0.4 |      | shares of 'A' in 2020 add to 0.9
@@ -78,8 +75,10 @@ class BoundariesTest {
     @Test
     void withoutLevelsACodeThatLivesOnIsAnotherPlaceFromItsChange() {
         Boundaries map = map("X Y 2010", null);
-        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2010))).today("X", 2010)).containsOnlyKeys(new Region("Y"));
-        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2011))).today("X", 2010)).containsOnlyKeys(new Region("X"));
+        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2010))).today("X", 2010))
+                .containsOnlyKeys(new Region("Y"));
+        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2011))).today("X", 2010))
+                .containsOnlyKeys(new Region("X"));
     }
 
     @Test
