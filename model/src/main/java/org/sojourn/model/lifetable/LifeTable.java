@@ -65,8 +65,8 @@ public final class LifeTable {
         this.startAges = startAges;
         states = radix.weights().size();
         endAge = schedule.endAge();
-        smoothed = schedule.isSmoothed();
-        factors = schedule.factors();
+        smoothed = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isSmoothed);
+        factors = subintervals.stream().mapToInt(part -> part.risks().factors()).max().orElse(0);
         estimated = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isEstimated)
                 || schedule.intervals().stream()
                         .flatMap(interval -> interval.rates().stream())

@@ -23,7 +23,9 @@ public final class Risks {
     private final int[] from;
     private final int[] to;
     private boolean estimated;
-    private boolean fertile;
+    private boolean smoothed;
+private int factors;
+private boolean fertile;
     private boolean sound = true;
 
     /** Lists the rates of those occurrences that count. */
@@ -47,7 +49,9 @@ public final class Risks {
                 Occurrence occurrence = rate.occurrence();
                 if (counts.test(occurrence)) {
                     estimated |= rate.variance() > 0;
-                    fertile |= occurrence.children() > 0;
+                    smoothed |= rate.origin() == Rate.Origin.SMOOTHED;
+factors = Math.max(factors, rate.shared().end());
+fertile |= occurrence.children() > 0;
                     rates[r] = rate;
                     ownVariances[r] = rate.ownVariance();
                     from[r] = state;
@@ -113,7 +117,12 @@ public final class Risks {
         return estimated;
     }
 
-    /** Tells whether any of the rates is one of confinement. */
+    public boolean isSmoothed() { return smoothed; }
+
+/** Returns the number of the schedule's factors, up to the last that these rates load on. */
+public int factors() { return factors; }
+
+/** Tells whether any of the rates is one of confinement. */
     public boolean isFertile() {
         return fertile;
     }
