@@ -1,6 +1,5 @@
 package org.sojourn.jobs.cli;
 
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -46,11 +46,13 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
                 return Optional.of("it had the tables " + String.join(", ", tables));
             }
         }
-        boolean recodes = config.regions().changes() != null || entry.configuration().path("regions").has("changes");
- if (stage == StageName.ESTIMATE || (stage == StageName.AGGREGATE && recodes)) {
+        boolean recodes = config.regions().changes() != null
+                || entry.configuration().path("regions").has("changes");
+        if (stage == StageName.ESTIMATE || (stage == StageName.AGGREGATE && recodes)) {
             Set<String> had = new TreeSet<>();
             entry.configuration().path("regions").fieldNames().forEachRemaining(name -> had.add("regions." + name));
-            if (!had.equals(config.regions().tables().stream().map(TableSpec::key).collect(Collectors.toSet()))) {
+            if (!had.equals(
+                    config.regions().tables().stream().map(TableSpec::key).collect(Collectors.toSet()))) {
                 return Optional.of("it had " + (had.isEmpty() ? "no key 'regions'" : String.join(" and ", had)));
             }
         }
@@ -118,7 +120,7 @@ record PresentInputs(Config config, Storage storage, Supplier<JavaSparkContext> 
     private List<TableSpec> tables() {
         List<TableSpec> tables = new ArrayList<>(config.input().tables().values());
         tables.addAll(config.regions().tables());
- ProjectionSettings projection = config.projection();
+        ProjectionSettings projection = config.projection();
         if (projection != null) {
             Stream.of(projection.base(), projection.entrants())
                     .filter(Objects::nonNull)

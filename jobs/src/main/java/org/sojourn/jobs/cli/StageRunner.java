@@ -1,7 +1,5 @@
 package org.sojourn.jobs.cli;
 
-import org.sojourn.jobs.Refusal;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -9,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.TotalConfig;
 import org.sojourn.jobs.input.Inputs;
@@ -73,8 +73,14 @@ final class StageRunner {
         Levels levels = isStored ? StoredLevels.read(start()) : inputs.levels();
         for (TotalConfig total : config.totals().derive(config, levels)) {
             Manifest basis;
-try { basis = foundation.basisOf(total, first); } catch (Refusal e) { edition.whole().refuseIfOvertaken(first); throw e; }
-totals.put(total, edition.addTotal(total.total(), basis)); }
+            try {
+                basis = foundation.basisOf(total, first);
+            } catch (Refusal e) {
+                edition.whole().refuseIfOvertaken(first);
+                throw e;
+            }
+            totals.put(total, edition.addTotal(total.total(), basis));
+        }
     }
 
     /** Runs a stage, which starts with the warnings of its check. */
@@ -128,12 +134,14 @@ totals.put(total, edition.addTotal(total.total(), basis)); }
 
     private void tellOfTotals(StageName name) {
         Draft whole = edition.whole();
-List<Manifest.Warning> ofWhole = whole.manifest().stage(name).orElseThrow().warnings();
+        List<Manifest.Warning> ofWhole =
+                whole.manifest().stage(name).orElseThrow().warnings();
         totals.forEach((total, draft) -> {
             TotalNews news = new TotalNews(total, name);
             Optional<Manifest.StageEntry> own = draft.manifest().stage(name).map(news::inTotal);
             own.ifPresent(entry -> draft.finish(name, entry));
-            List<Manifest.Warning> warnings = own.map(Manifest.StageEntry::warnings).orElse(List.of());
+            List<Manifest.Warning> warnings =
+                    own.map(Manifest.StageEntry::warnings).orElse(List.of());
             whole.finish(name, news.inWhole(whole.manifest().stage(name).orElseThrow(), ofWhole, warnings));
         });
     }

@@ -22,12 +22,12 @@ record TotalNews(TotalConfig total, StageName stage) {
     }
 
     /** Returns the whole's entry with what the total leaves out, and with those of its warnings that repeat none of the whole's own. */
-Manifest.StageEntry inWhole(Manifest.StageEntry whole, List<Manifest.Warning> own, List<Manifest.Warning> ofTotal) {
+    Manifest.StageEntry inWhole(Manifest.StageEntry whole, List<Manifest.Warning> own, List<Manifest.Warning> ofTotal) {
         List<Manifest.Warning> warnings = new ArrayList<>(whole.warnings());
         for (Manifest.Warning warning : ofTotal) {
-            boolean isOfInput = Names.constant(Warning.Kind.class, warning.name()).isOfInput();
-            if (own.stream()
-                    .noneMatch(told -> isOfInput ? told.name().equals(warning.name()) : told.equals(warning))) {
+            boolean isOfInput =
+                    Names.constant(Warning.Kind.class, warning.name()).isOfInput();
+            if (own.stream().noneMatch(told -> isOfInput ? told.name().equals(warning.name()) : told.equals(warning))) {
                 warnings.add(new Manifest.Warning(
                         warning.name(), "In the total " + total.total().name() + ": " + warning.message()));
             }

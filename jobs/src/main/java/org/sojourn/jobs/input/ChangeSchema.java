@@ -1,12 +1,12 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.jobs.config.Config;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Map;
-import java.util.List;
+import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Change;
 import org.sojourn.model.internal.geography.Region;
 
@@ -24,9 +24,13 @@ final class ChangeSchema {
     static List<Change> read(InputTable table, Config config) {
         List<Change> rows = new ParsedTable<>(table, config, ChangeSchema::of).rows();
         Map<Integer, Set<Region>> byYear = new TreeMap<>();
-        rows.stream().filter(row -> !row.keepsCode()).forEach(row -> byYear.computeIfAbsent(row.year(), added -> new HashSet<>()).add(row.from()));
+        rows.stream()
+                .filter(row -> !row.keepsCode())
+                .forEach(row -> byYear.computeIfAbsent(row.year(), added -> new HashSet<>())
+                        .add(row.from()));
         StringJoiner years = new StringJoiner(", ", "codes that change: ", "").setEmptyValue("no code changes");
-        byYear.forEach((year, codes) -> years.add(codes.size() + (year == Change.ALWAYS ? " in all years" : " on 1 January " + year)));
+        byYear.forEach((year, codes) ->
+                years.add(codes.size() + (year == Change.ALWAYS ? " in all years" : " on 1 January " + year)));
         table.remark(years.toString());
         return rows;
     }
@@ -35,7 +39,8 @@ final class ChangeSchema {
         Region from = region(row, FROM);
         double share = row.has(SHARE) ? row.number(SHARE) : 1;
         if (share < 0 || share > 1) {
-            throw row.refusal(SHARE, "is no share of '" + from + "'. Give a number from 0 to 1, as 0.25 for a quarter.");
+            throw row.refusal(
+                    SHARE, "is no share of '" + from + "'. Give a number from 0 to 1, as 0.25 for a quarter.");
         }
         return new Change(from, region(row, TO), row.has(YEAR) ? row.whole(YEAR) : Change.ALWAYS, share);
     }
@@ -43,8 +48,10 @@ final class ChangeSchema {
     private static Region region(InputRow row, Field field) {
         Region region = Region.of(row.text(field));
         if (region == null) {
-            throw row.refusal(field, "stands where a region is needed, in the row with " + row.describeBeside(field)
-                    + ". Fill it in, or remove the row.");
+            throw row.refusal(
+                    field,
+                    "stands where a region is needed, in the row with " + row.describeBeside(field)
+                            + ". Fill it in, or remove the row.");
         }
         return region;
     }

@@ -1,8 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.jobs.config.Config;
-import org.sojourn.model.internal.published.Sheet;
-import org.sojourn.model.internal.published.PartSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Names;
+import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.States;
 import org.sojourn.jobs.table.CountTable;
@@ -19,6 +17,8 @@ import org.sojourn.model.internal.estimation.PersonDays;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.published.PartSums;
+import org.sojourn.model.internal.published.Sheet;
 import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.Occurrence;
 

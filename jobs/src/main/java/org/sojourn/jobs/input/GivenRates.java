@@ -1,20 +1,20 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.internal.estimation.Span;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import org.sojourn.model.internal.published.PartSums;
-import org.sojourn.model.internal.geography.Region;
 import static java.util.stream.Collectors.collectingAndThen;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
+import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.published.PartSums;
 import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.Schedule;
@@ -43,7 +43,11 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
         if (table.regions().boundaries().isEmpty() || !listed.contains(Region.COLUMN)) {
             return new GivenRates(schema, new ParsedTable<>(table, config, schema));
         }
-        OnMap map = OnMap.of(config, List.of(new ParsedTable<>(table, config, row -> written(row, schema.of(row), config))), null, own -> own);
+        OnMap map = OnMap.of(
+                config,
+                List.of(new ParsedTable<>(table, config, row -> written(row, schema.of(row), config))),
+                null,
+                own -> own);
         return new GivenRates(schema, new ParsedTable<>(table, config, row -> renumbered(row, schema.of(row), map)));
     }
 
@@ -54,19 +58,24 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
         }
         Integer year = rate.key().year();
         return PartSums.Row.ofPersons(
-                rate.key().stratum(), year == null ? Span.ABSENT : Span.of(year), OnMap.yearOfCodes(row, RateSchema.YEAR, config), rate.value());
+                rate.key().stratum(),
+                year == null ? Span.ABSENT : Span.of(year),
+                OnMap.yearOfCodes(row, RateSchema.YEAR, config),
+                rate.value());
     }
 
     private static @Nullable GivenRate renumbered(InputRow row, @Nullable GivenRate rate, OnMap map) {
         PartSums.Row written = written(row, rate, map.config());
-        Set<Stratum> today = written == null ? Set.of() : map.strata(row, written).keySet();
+        Set<Stratum> today =
+                written == null ? Set.of() : map.strata(row, written).keySet();
         if (rate == null || written == null || today.isEmpty()) {
             return null;
         }
         if (today.size() > 1 || map.recoding().isMerged(written)) {
             throw row.refusal(
                     Field.code(Region.COLUMN),
-                    (today.size() > 1 ? "is split into " : "is only a part of ") + today.stream().map(Stratum::region).toList() + " by regions.changes, but given"
+                    (today.size() > 1 ? "is split into " : "is only a part of ")
+                            + today.stream().map(Stratum::region).toList() + " by regions.changes, but given"
                             + " rates can only be renumbered. Give the rates of today's regions, or the counts behind them.");
         }
         ScheduleKey key = new ScheduleKey(today.iterator().next(), rate.key().line());

@@ -18,12 +18,12 @@ public final class InputTable {
 
     private final String key;
     private final List<InputEntry> entries;
- private final RegionLabels regions;
+    private final RegionLabels regions;
     private final List<String> remarks = new ArrayList<>();
     private final Warnings warnings = new Warnings();
 
     InputTable(String key, List<InputEntry> entries, RegionLabels regions) {
- this.regions = regions;
+        this.regions = regions;
         this.key = key;
         this.entries = entries;
     }
@@ -38,10 +38,10 @@ public final class InputTable {
     }
 
     RegionLabels regions() {
- return regions;
-}
+        return regions;
+    }
 
-/** Returns the table's paths, for messages. */
+    /** Returns the table's paths, for messages. */
     public String file() {
         return entries.stream().map(InputEntry::file).distinct().collect(Collectors.joining(" with "));
     }

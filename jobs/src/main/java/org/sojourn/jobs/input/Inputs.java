@@ -1,18 +1,14 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.lexis.Years;
 import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.HashMap;
-import org.sojourn.model.internal.published.PartSums;
-import org.sojourn.model.internal.geography.Change;
-import org.sojourn.model.internal.geography.Boundaries;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
@@ -23,10 +19,14 @@ import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.jobs.table.CountTable;
 import org.sojourn.model.internal.estimation.Count;
+import org.sojourn.model.internal.geography.Boundaries;
+import org.sojourn.model.internal.geography.Change;
 import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.published.PartSums;
 import org.sojourn.model.internal.quality.Warnings;
+import org.sojourn.model.lexis.Years;
 
 /** The inputs of one command. Each entry of the configuration is opened once, for its check and its stage alike. */
 public final class Inputs {
@@ -102,10 +102,13 @@ public final class Inputs {
 
     /** Returns how a table of a later stage is put on the map of the stored regions. */
     public OnMap onMap(ParsedTable<PartSums.Row> written, @Nullable Years used) {
-        List<Boundaries.Use> today =
-                storedRegions.stream().map(code -> new Boundaries.Use(code, Field.LAST_YEAR)).toList();
+        List<Boundaries.Use> today = storedRegions.stream()
+                .map(code -> new Boundaries.Use(code, Field.LAST_YEAR))
+                .toList();
         return onMap.computeIfAbsent(
-                written.table().key(), key -> OnMap.of(config, List.of(written), used, own -> boundaries().seeing(today)));
+                written.table().key(),
+                key -> OnMap.of(
+                        config, List.of(written), used, own -> boundaries().seeing(today)));
     }
 
     /** Returns how the published tables of counts are put on today's map. They must have been sifted. */
@@ -115,7 +118,9 @@ public final class Inputs {
             for (CountTable name : CountTable.values()) {
                 CountSchema schema = schema(name, 1);
                 Config settings = config;
-                counts(name).ifPresent(entry -> written.add(new ParsedTable<>(entry.table(), config, row -> schema.written(row, settings))));
+                counts(name)
+                        .ifPresent(entry -> written.add(
+                                new ParsedTable<>(entry.table(), config, row -> schema.written(row, settings))));
             }
             return OnMap.of(config, written, config.window(), own -> own);
         });
@@ -124,7 +129,9 @@ public final class Inputs {
     /** Returns a table that {@link #counts} has, on today's map. */
     public ParsedTable<Count> recoded(CountTable name) {
         ParsedTable<Count> written = counts(name).orElseThrow();
-        return boundaries().isEmpty() ? written : recoded.computeIfAbsent(name, added -> recode(written.table(), schema(name, 1)));
+        return boundaries().isEmpty()
+                ? written
+                : recoded.computeIfAbsent(name, added -> recode(written.table(), schema(name, 1)));
     }
 
     /** Returns lines that say how the tables that have been opened are read. */
@@ -156,7 +163,8 @@ public final class Inputs {
         return counts(name)
                 .map(ParsedTable::table)
                 .filter(table -> bareYears > 1 && table.has(CountSchema.PERSON_DAYS))
-                .map(table -> boundaries().isEmpty() ? new ParsedTable<>(table, config, schema) : recode(table, schema));
+                .map(table ->
+                        boundaries().isEmpty() ? new ParsedTable<>(table, config, schema) : recode(table, schema));
     }
 
     /** Returns {@code input.rates}. Those of a simulation may lack a {@code by} column, and then hold for all its values. */
@@ -191,10 +199,17 @@ public final class Inputs {
             TableSpec listed = config.regions().levels();
             Levels levels = listed == null
                     ? Levels.NONE
-                    : LevelSchema.read(open(listed, LevelSchema.fields(openAnew(listed, LevelSchema::named, RegionLabels.NONE), config)), config);
+                    : LevelSchema.read(
+                            open(
+                                    listed,
+                                    LevelSchema.fields(
+                                            openAnew(listed, LevelSchema::named, RegionLabels.NONE), config)),
+                            config);
             TableSpec changes = config.regions().changes();
-            List<Change> rows = changes == null ? List.of() : ChangeSchema.read(open(changes, ChangeSchema.FIELDS), config);
-            regions = new RegionLabels(levels, Boundaries.of(rows, levels.places().keySet()));
+            List<Change> rows =
+                    changes == null ? List.of() : ChangeSchema.read(open(changes, ChangeSchema.FIELDS), config);
+            regions =
+                    new RegionLabels(levels, Boundaries.of(rows, levels.places().keySet()));
         }
         return regions;
     }
@@ -204,12 +219,13 @@ public final class Inputs {
     }
 
     private InputTable openAnew(TableSpec spec, Function<InputSpec, List<Field>> fields, RegionLabels labels) {
-        PointZero pointZero =
-                spec.key().startsWith("input.") ? ofInput : isOfMap(spec) ? ofMap : ofLaterStages;
+        PointZero pointZero = spec.key().startsWith("input.") ? ofInput : isOfMap(spec) ? ofMap : ofLaterStages;
         return new InputTable(
                 spec.key(),
                 spec.entries().stream()
                         .map(entry ->
-                                Uncheck.get(() -> new InputEntry(connectors, entry, fields.apply(entry), pointZero))).toList(), labels);
+                                Uncheck.get(() -> new InputEntry(connectors, entry, fields.apply(entry), pointZero)))
+                        .toList(),
+                labels);
     }
 }

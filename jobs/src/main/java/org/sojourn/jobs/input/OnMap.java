@@ -1,18 +1,18 @@
 package org.sojourn.jobs.input;
 
-import java.util.TreeMap;
-import org.sojourn.model.internal.geography.Stratum;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.published.PartSums;
 import org.sojourn.model.internal.published.Recoding;
 import org.sojourn.model.lexis.Years;
@@ -37,8 +37,8 @@ public record OnMap(Config config, Recoding recoding) implements Serializable {
         if (first.regions().boundaries().hasChanges()) {
             written.forEach(table -> table.stream().forEach(sums::add));
         }
-        Recoding recoding =
-                new Recoding(sums, seen.apply(sums.map()), config.estimate().cells().years(), window);
+        Recoding recoding = new Recoding(
+                sums, seen.apply(sums.map()), config.estimate().cells().years(), window);
         first.entries().get(0).decisions().addAll(recoding.remarks());
         first.entries().get(0).warnings().addAll(recoding.warnings());
         return new OnMap(config, recoding);
@@ -53,7 +53,8 @@ public record OnMap(Config config, Recoding recoding) implements Serializable {
 
     /** Returns the counts that a row is on today's map. */
     List<Count> counts(InputRow row, PartSums.Row written) {
-        return admits(row, REGION, written) && (written.count().toRegion() == null || admits(row, CountSchema.TO_REGION, written))
+        return admits(row, REGION, written)
+                        && (written.count().toRegion() == null || admits(row, CountSchema.TO_REGION, written))
                 ? recoding.apply(written)
                 : List.of();
     }
@@ -82,7 +83,8 @@ public record OnMap(Config config, Recoding recoding) implements Serializable {
         if (count.year().isAbsent() && count.amount() > 0) {
             NavigableSet<Integer> turns = recoding.map().turns(label);
             Integer turn = turns.higher(written.used());
-            if (turn != null && (config.window() == null || turn < config.window().to())) {
+            if (turn != null
+                    && (config.window() == null || turn < config.window().to())) {
                 throw row.refusal(
                         field,
                         "has one territory before " + turn + " and another from then, and the row has no year. Take a"

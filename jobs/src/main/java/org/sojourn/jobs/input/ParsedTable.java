@@ -23,13 +23,16 @@ public final class ParsedTable<T extends Serializable> {
     }
 
     /** A part of the table that a task can read by itself. */
-    public record Part<T>(InputSplit split, Sieve sieve, States states, List<String> by, Meaning<List<T>> meaning) implements Serializable {
+    public record Part<T>(InputSplit split, Sieve sieve, States states, List<String> by, Meaning<List<T>> meaning)
+            implements Serializable {
         public InputRow open() throws IOException {
             return new InputRow(split, sieve, states, by);
         }
 
         public Stream<T> values(InputRow row) {
-            return Stream.generate(() -> Uncheck.apply(row::next, meaning)).takeWhile(Objects::nonNull).flatMap(List::stream);
+            return Stream.generate(() -> Uncheck.apply(row::next, meaning))
+                    .takeWhile(Objects::nonNull)
+                    .flatMap(List::stream);
         }
 
         private boolean hasValue() throws IOException {
@@ -48,10 +51,13 @@ public final class ParsedTable<T extends Serializable> {
     private boolean isProbed;
 
     public ParsedTable(InputTable table, Config config, Meaning<T> meaning) {
-        this(row -> {
- T value = meaning.of(row);
- return value == null ? null : List.of(value);
-}, table, config);
+        this(
+                row -> {
+                    T value = meaning.of(row);
+                    return value == null ? null : List.of(value);
+                },
+                table,
+                config);
     }
 
     private ParsedTable(Meaning<List<T>> meaning, InputTable table, Config config) {
@@ -61,7 +67,8 @@ public final class ParsedTable<T extends Serializable> {
     }
 
     /** Returns a table of which a row may mean several values. */
-    public static <T extends Serializable> ParsedTable<T> ofSeveral(InputTable table, Config config, Meaning<List<T>> meaning) {
+    public static <T extends Serializable> ParsedTable<T> ofSeveral(
+            InputTable table, Config config, Meaning<List<T>> meaning) {
         return new ParsedTable<>(meaning, table, config);
     }
 

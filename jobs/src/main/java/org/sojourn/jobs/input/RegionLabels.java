@@ -21,7 +21,8 @@ record RegionLabels(Levels levels, Boundaries boundaries) {
                 .forEach(place -> place.within().forEach(unit -> units.add(unit.code())));
         return labels.stream()
                 .filter(label -> !boundaries.knows(label))
-                .filter(label -> units.contains(label) || units.contains(Boundaries.lead(label).code()))
+                .filter(label -> units.contains(label)
+                        || units.contains(Boundaries.lead(label).code()))
                 .sorted()
                 .toList();
     }

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.geography.Region;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.States;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.sums.Rounding;
 
 /**
@@ -63,7 +63,8 @@ final class RowSample {
         }
 
         boolean holdsRegions() {
-            return !slot.isUnused() && (name.equals(Region.COLUMN) || slot.field().equals(CountSchema.TO_REGION));
+            return !slot.isUnused()
+                    && (name.equals(Region.COLUMN) || slot.field().equals(CountSchema.TO_REGION));
         }
 
         String text(long label) {

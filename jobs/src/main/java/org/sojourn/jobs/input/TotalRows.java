@@ -1,8 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.quality.Recodings;
-import java.util.TreeSet;
-import org.sojourn.model.internal.geography.Boundaries;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
@@ -19,12 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.jobs.input.RowSample.Column;
 import org.sojourn.jobs.input.RowSample.Row;
+import org.sojourn.model.internal.geography.Boundaries;
+import org.sojourn.model.internal.quality.Recodings;
 import org.sojourn.model.internal.sums.Subtotals;
 import org.sojourn.model.internal.sums.Subtotals.Sum;
 
@@ -45,13 +45,13 @@ final class TotalRows {
 
     private final RowSample sample;
     private final List<Column> keys;
- private final RegionLabels regions;
+    private final RegionLabels regions;
     private final Map<String, Subtotals> counts = new HashMap<>();
     private final Map<String, List<Sum>> found = new HashMap<>();
     private final Map<Column, Set<Long>> skipped = new LinkedHashMap<>();
 
     TotalRows(RowSample sample, List<Column> keys, RegionLabels regions) {
- this.regions = regions;
+        this.regions = regions;
         this.sample = sample;
         this.keys = keys;
         if (!sample.entry.mayHaveSums()) {
@@ -106,10 +106,12 @@ final class TotalRows {
             units.forEach(sums::remove);
             List<String> decisions = sample.entry.decisions();
             if (!sums.isEmpty()) {
-                decisions.add("totals in '" + column.slot.heading() + "' are skipped: " + describe(new ArrayList<>(sums.values())));
+                decisions.add("totals in '" + column.slot.heading() + "' are skipped: "
+                        + describe(new ArrayList<>(sums.values())));
             }
             if (!units.isEmpty()) {
-                decisions.add("units of regions.levels in '" + column.slot.heading() + "' are skipped: " + Recodings.some(new TreeSet<>(units)));
+                decisions.add("units of regions.levels in '" + column.slot.heading() + "' are skipped: "
+                        + Recodings.some(new TreeSet<>(units)));
             }
         }
     }
@@ -187,21 +189,28 @@ final class TotalRows {
         List<Sum> sums = new ArrayList<>(sizes.find());
         sums.removeIf(sum -> map.knows(sum.total()));
         if (!regions.levels().places().isEmpty()) {
-            sizes.largest().filter(label -> !map.knows(label)).flatMap(label -> sizes.prove(label, map::knows)).ifPresent(sums::add);
+            sizes.largest()
+                    .filter(label -> !map.knows(label))
+                    .flatMap(label -> sizes.prove(label, map::knows))
+                    .ifPresent(sums::add);
         }
         return sums;
     }
 
     /** Returns the rows, with 0 for no value in the years before a region's first and after its last, where codes change. */
     private List<Row> filled(Column column) {
-        Column year = keys.stream().filter(key -> key.slot.field().isYear()).findFirst().orElse(null);
+        Column year = keys.stream()
+                .filter(key -> key.slot.field().isYear())
+                .findFirst()
+                .orElse(null);
         if (year == null || !column.holdsRegions() || !regions.boundaries().hasChanges()) {
             return sample.rows;
         }
         Map<Long, TreeSet<String>> lives = new HashMap<>();
         sample.rows.stream()
                 .filter(row -> row.amount() > 0)
-                .forEach(row -> lives.computeIfAbsent(row.label(column), added -> new TreeSet<>()).add(year.text(row.label(year))));
+                .forEach(row -> lives.computeIfAbsent(row.label(column), added -> new TreeSet<>())
+                        .add(year.text(row.label(year))));
         return sample.rows.stream()
                 .map(row -> {
                     TreeSet<String> life = lives.getOrDefault(row.label(column), new TreeSet<>());

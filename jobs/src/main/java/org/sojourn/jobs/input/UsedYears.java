@@ -12,7 +12,9 @@ record UsedYears(Config config, InputSpec spec) {
         Years window = config.window();
         ProjectionSettings projection = config.projection();
         int year = years.from();
-        if (years.isAbsent() || spec.table().equals("input.rates") || spec.table().equals("projection.entrants")) {
+        if (years.isAbsent()
+                || spec.table().equals("input.rates")
+                || spec.table().equals("projection.entrants")) {
             return true;
         }
         if (spec.table().equals("projection.base")) {

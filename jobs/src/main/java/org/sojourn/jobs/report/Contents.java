@@ -1,8 +1,5 @@
 package org.sojourn.jobs.report;
 
-import org.sojourn.jobs.stage.stored.StoredLevels;
-import org.sojourn.jobs.table.RegionTables;
-import org.sojourn.model.internal.geography.Levels;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -13,8 +10,11 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.Total;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.Schedules;
+import org.sojourn.jobs.stage.stored.StoredLevels;
 import org.sojourn.jobs.store.Manifest;
+import org.sojourn.jobs.table.RegionTables;
 import org.sojourn.jobs.table.StageName;
+import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Region;
 
 /**

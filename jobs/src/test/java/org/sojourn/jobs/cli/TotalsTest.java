@@ -51,7 +51,9 @@ class TotalsTest {
                 life_table: {}
                 """).succeeded();
         assertThat(Sojourn.command("show", out).succeeded().out()).containsPattern("totals/counties .* by county");
-        assertThat(Sojourn.command("show", counties, "stocks", "--csv").succeeded().out())
+        assertThat(Sojourn.command("show", counties, "stocks", "--csv")
+                        .succeeded()
+                        .out())
                 .startsWith("county,cohort,year,state,count\nnorth,1980,2020,alive,2\n");
         assertThat(counties.resolve("rejects")).doesNotExist();
         Sojourn.command("run", folder.resolve("run.yaml"), "--out", counties).refused(2, "is a total of");
@@ -77,15 +79,22 @@ class TotalsTest {
     @Test
     void aTotalsOwnWarningsReachTheWhole() {
         // The input spells a sex in two ways, and gives a death rate of 8 at every grain.
-        Sojourn.write(folder, "flows.csv", "sex,region,year,age,from_state,to_state,count\n"
-                + "F,a,2020,0,alive,dead,40\nf,b,2020,0,alive,dead,40\n");
-        Sojourn.write(folder, "exposures.csv", "sex,region,year,age,state,person_years\nF,a,2020,0,alive,5\nf,b,2020,0,alive,5\n");
+        Sojourn.write(
+                folder,
+                "flows.csv",
+                "sex,region,year,age,from_state,to_state,count\n"
+                        + "F,a,2020,0,alive,dead,40\nf,b,2020,0,alive,dead,40\n");
+        Sojourn.write(
+                folder,
+                "exposures.csv",
+                "sex,region,year,age,state,person_years\nF,a,2020,0,alive,5\nf,b,2020,0,alive,5\n");
         String run = COMMON + "input: {flows: flows.csv, exposures: exposures.csv}\n";
 
         String said = Sojourn.run(folder, run).succeeded().out();
-        
+
         assertThat(said).containsOnlyOnce("similar-codes");
-        assertThat(Duck.rows(out, "select message from warnings where message like 'In the total%'")) .singleElement()
+        assertThat(Duck.rows(out, "select message from warnings where message like 'In the total%'"))
+                .singleElement()
                 .asString()
                 .startsWith("In the total counties: ")
                 .contains("county north");
@@ -94,7 +103,8 @@ class TotalsTest {
     }
 
     private Sojourn.Result alone(String stage, String... more) {
-        return Sojourn.command(Stream.concat(Stream.of(stage, folder.resolve("run.yaml"), "--out", out), Stream.of(more))
-                .toArray());
+        return Sojourn.command(
+                Stream.concat(Stream.of(stage, folder.resolve("run.yaml"), "--out", out), Stream.of(more))
+                        .toArray());
     }
 }

@@ -129,7 +129,8 @@ class OpeningsTest {
         InputSpec spec = InputSpec.of("input.stocks", CountingFiles.uriOf(path));
         return new InputTable(
                 spec.key(),
-                List.of(new InputEntry(new Connectors(new Storage(), Sojourn::spark), spec, fields, new PointZero())), RegionLabels.NONE);
+                List.of(new InputEntry(new Connectors(new Storage(), Sojourn::spark), spec, fields, new PointZero())),
+                RegionLabels.NONE);
     }
 
     private static int rows(List<InputSplit> splits) throws IOException {

@@ -44,7 +44,9 @@ class RegionsTest {
     @BeforeEach
     void writeTheMap() {
         write("levels", "region,name,county\n3001,Ash,30\n0203,Birch,30\n0305,Cedar,03\n0306,Deal,03\n");
-        write("changes", "from,to,year\n0101,3001,2020\n0102,3001,2020\n0204,0203,2020\n0305,0306,2020\n0306,0305,2020\n");
+        write(
+                "changes",
+                "from,to,year\n0101,3001,2020\n0102,3001,2020\n0204,0203,2020\n0305,0306,2020\n0306,0305,2020\n");
     }
 
     @ParameterizedTest
@@ -63,7 +65,9 @@ class RegionsTest {
     void aStockOfTheYearsEndHasThatYearsCodes() {
         write("stocks", "region,year,age,count\n0305,2019,0+,10\n0305,2020,0+,200\n");
         write("flows", "region,year,age,count\n0306,2020,0+,1\n");
-        assertThat(sums(CELLS + MAP + "input: {stocks: {path: stocks.csv, as_of: year-end}, flows: flows.csv}", CountTable.STOCKS))
+        assertThat(sums(
+                        CELLS + MAP + "input: {stocks: {path: stocks.csv, as_of: year-end}, flows: flows.csv}",
+                        CountTable.STOCKS))
                 .isEqualTo(Map.of("0306 2020", 10.0, "0305 2021", 200.0));
     }
 
@@ -97,9 +101,7 @@ class RegionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             stocks,0102,2018 | region 3001 on 1 January 2018, for its part 0102
             stocks,0203,2019 | region 0203 on 1 January 2019, for its part 0203
             stocks,0204,2019 | region 0203 on 1 January 2019, for its part 0204
@@ -126,15 +128,13 @@ class RegionsTest {
     void movesWithoutADestinationAreWarnedOfInAMergedRegionAlone() {
         tables("absent", row -> true);
         write("moves", "region,year,age,kind,count\n0101,2019,0-49,move,3\n0305,2019,0-49,move,3\n");
-        assertThat(check(CELLS + MAP + "input: {stocks: stocks.csv, flows: [flows.csv, moves.csv]}").out())
+        assertThat(check(CELLS + MAP + "input: {stocks: stocks.csv, flows: [flows.csv, moves.csv]}")
+                        .out())
                 .contains("inner-moves", "too many leave: region 3001. ");
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             flows   | region,year,age,count;0999,2019,0-49,1 | row 2, column 'region': '0999' is in neither
             flows   | region,year,age,count;101,2019,0-49,1  | '101' is written '0101'
             flows   | region,year,age,to_region,count;0101,2019,0-49,9,1 | column 'to_region': '9' is in neither
@@ -148,7 +148,8 @@ class RegionsTest {
     void whatHasNoPlaceOnTheMapIsRefused(String table, String rows, String message) {
         tables("absent", row -> true);
         write(table, rows.replace(';', '\n') + "\n");
-        check(rows.contains("cohort") ? COUNTS.replace("age-period", "age-cohort") + MAP : COUNTS + MAP).refused(3, message);
+        check(rows.contains("cohort") ? COUNTS.replace("age-period", "age-cohort") + MAP : COUNTS + MAP)
+                .refused(3, message);
     }
 
     @Test
@@ -166,14 +167,22 @@ class RegionsTest {
     void aRunProjectsAnOldBaseOnTodaysMapAndNoticesAnotherMap() {
         tables("..", row -> true);
         write("entrants", "region,age,from,to,count\n0101,20,2019,2021,10\n0102,20,2019,2021,30\n");
-        String projection = "projection: {base_year: 2019, years: [2019, 2020], base: stocks.csv, entrants: entrants.csv}\n";
-        Sojourn.run(folder, "states: [alive, dead]\nabsorbing: [dead]\n" + COUNTS + MAP + projection).succeeded();
+        String projection =
+                "projection: {base_year: 2019, years: [2019, 2020], base: stocks.csv, entrants: entrants.csv}\n";
+        Sojourn.run(folder, "states: [alive, dead]\nabsorbing: [dead]\n" + COUNTS + MAP + projection)
+                .succeeded();
         Path out = folder.resolve("out");
-        assertThat(Duck.rows(out, "select distinct round(rate, 9), status from intensities")).containsExactly("0.01,ok");
-        assertThat(Duck.rows(out, "select region, round(sum(mean)) from projection where year = 2019 and state = 'alive' group by 1 order by 1"))
-                .containsExactly("0203," + 6.0 * 13_600, "0305," + 6.0 * 17_900, "0306," + 6.0 * 6700, "3001," + 6.0 * 7800);
+        assertThat(Duck.rows(out, "select distinct round(rate, 9), status from intensities"))
+                .containsExactly("0.01,ok");
+        assertThat(
+                        Duck.rows(
+                                out,
+                                "select region, round(sum(mean)) from projection where year = 2019 and state = 'alive' group by 1 order by 1"))
+                .containsExactly(
+                        "0203," + 6.0 * 13_600, "0305," + 6.0 * 17_900, "0306," + 6.0 * 6700, "3001," + 6.0 * 7800);
         write("changes", "from,to\n0101,3001\n");
-        Sojourn.command("project", folder.resolve("run.yaml"), "--out", out).refused(2, "(regions.changes) has changed");
+        Sojourn.command("project", folder.resolve("run.yaml"), "--out", out)
+                .refused(2, "(regions.changes) has changed");
     }
 
     private void assertOnTodaysMap(String yaml) {
@@ -191,12 +200,17 @@ class RegionsTest {
 
     private Map<String, Double> sums(String yaml, CountTable table) {
         return Sifted.of(folder, yaml).inputs().recoded(table).rows().stream()
-                .collect(Collectors.toMap(row -> row.stratum().region() + " " + row.year(), row -> row.amount(), Double::sum));
+                .collect(Collectors.toMap(
+                        row -> row.stratum().region() + " " + row.year(), row -> row.amount(), Double::sum));
     }
 
     private void tables(String filler, Predicate<String> kept) {
         for (String table : List.of("stocks", "flows")) {
-            table(table, rows(table, filler).stream().filter(row -> kept.test(table + "," + row)).toList());
+            table(
+                    table,
+                    rows(table, filler).stream()
+                            .filter(row -> kept.test(table + "," + row))
+                            .toList());
         }
     }
 
@@ -238,6 +252,7 @@ class RegionsTest {
     }
 
     private Sojourn.Result check(String yaml) {
-        return Sojourn.command("check", Sojourn.write(folder, "run.yaml", "states: [alive, dead]\nabsorbing: [dead]\n" + yaml));
+        return Sojourn.command(
+                "check", Sojourn.write(folder, "run.yaml", "states: [alive, dead]\nabsorbing: [dead]\n" + yaml));
     }
 }

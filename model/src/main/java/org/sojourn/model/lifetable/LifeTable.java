@@ -66,7 +66,10 @@ public final class LifeTable {
         states = radix.weights().size();
         endAge = schedule.endAge();
         smoothed = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isSmoothed);
-        factors = subintervals.stream().mapToInt(part -> part.risks().factors()).max().orElse(0);
+        factors = subintervals.stream()
+                .mapToInt(part -> part.risks().factors())
+                .max()
+                .orElse(0);
         estimated = subintervals.stream().map(Subinterval::risks).anyMatch(Risks::isEstimated)
                 || schedule.intervals().stream()
                         .flatMap(interval -> interval.rates().stream())

@@ -1,7 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.quality.Recodings;
-import org.sojourn.model.internal.geography.Boundaries;
 import static org.sojourn.jobs.table.AggregateTables.BIRTHS;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_FLOWS;
@@ -37,7 +35,9 @@ import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.stored.SummedCounts;
 import org.sojourn.jobs.table.AggregateTables.Rejected;
 import org.sojourn.jobs.table.Table;
+import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Stratum;
+import org.sojourn.model.internal.quality.Recodings;
 import org.sojourn.model.internal.quality.Warnings;
 import scala.Function1;
 import scala.Tuple2;
@@ -70,11 +70,11 @@ public final class AggregateStage implements Stage {
         Register register = new Register(config, run.inputs());
         Collection<InputTable> tables = register.tables().values();
         tables.forEach(run.notes()::input);
- Boundaries listed = run.inputs().boundaries();
- if (config.regions().changes() != null) {
- // Levels alone change no count, so they may be regrouped without reading the register again.
- run.inputs().mapTables().forEach(run.notes()::input);
- }
+        Boundaries listed = run.inputs().boundaries();
+        if (config.regions().changes() != null) {
+            // Levels alone change no count, so they may be regrouped without reading the register again.
+            run.inputs().mapTables().forEach(run.notes()::input);
+        }
         double rows = tables.stream().mapToDouble(InputTable::estimatedRows).sum();
         List<Register.Split> splits =
                 register.splits(1 + (long) (rows / run.sizing().partitions(rows, ROWS_PER_SPLIT)));
@@ -104,7 +104,7 @@ public final class AggregateStage implements Stage {
         Symptoms symptoms = writeCounts(run, byAddress(results, Address.COUNTS, ranges.numPartitions()), codebook);
         summarize(run, accounts);
         tellOfRecoding(run, map, scans);
- Symptoms.warnOfCodes(config, splits, onMap, run.notes().warnings());
+        Symptoms.warnOfCodes(config, splits, onMap, run.notes().warnings());
         symptoms.warn(
                 config, codebook.value(), report.months(), accounts, run.notes().warnings());
     }
@@ -218,7 +218,9 @@ public final class AggregateStage implements Stage {
         recodings.describe().ifPresent(run.notes()::say);
         recodings.warn(run.notes().warnings());
         new Recodings(map, CodeUses.fromBirth(scans))
-                .warnOfBirthDates(Objects.requireNonNull(run.config().window()).from(), run.notes().warnings());
+                .warnOfBirthDates(
+                        Objects.requireNonNull(run.config().window()).from(),
+                        run.notes().warnings());
     }
 
     /** Returns a partition whose parcels are all of one type. */

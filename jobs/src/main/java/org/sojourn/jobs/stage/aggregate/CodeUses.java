@@ -34,11 +34,17 @@ final class CodeUses implements Serializable {
     }
 
     static List<Boundaries.Use> all(Collection<Parcel.Scanned> scans) {
-        return scans.stream().flatMap(scan -> scan.uses().list(scan.uses().years).stream()).distinct().toList();
+        return scans.stream()
+                .flatMap(scan -> scan.uses().list(scan.uses().years).stream())
+                .distinct()
+                .toList();
     }
 
     static List<Boundaries.Use> fromBirth(Collection<Parcel.Scanned> scans) {
-        return scans.stream().flatMap(scan -> scan.uses().list(scan.uses().births).stream()).distinct().toList();
+        return scans.stream()
+                .flatMap(scan -> scan.uses().list(scan.uses().births).stream())
+                .distinct()
+                .toList();
     }
 
     private List<Boundaries.Use> list(List<BitSet> noted) {

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.geography.Boundaries;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.jobs.Refusal;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
+import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 
@@ -58,9 +58,13 @@ final class Codebook implements Serializable {
         List<String> written = new ArrayList<>(regionNames);
         regions = new RegionNumbers(written, map);
         regionSizes = new long[regions.size()];
-        scans.forEach(scan -> scan.strata()
-                .forEach((stratum, rows) ->
-                        regionSizes[regions.of(Collections.binarySearch(written, regionName(stratum)), Integer.MIN_VALUE)] += rows));
+        scans.forEach(
+                scan -> scan.strata()
+                        .forEach(
+                                (stratum, rows) -> regionSizes[
+                                        regions.of(
+                                                Collections.binarySearch(written, regionName(stratum)),
+                                                Integer.MIN_VALUE)] += rows));
         groups = strata.stream().map(Stratum::acrossRegions).distinct().sorted().toList();
         whole = new boolean[groups.size()];
         for (int group = 0; group < whole.length; group++) {
@@ -123,10 +127,13 @@ final class Codebook implements Serializable {
     }
 
     /** Returns the region on today's map that a stratum's code means on a day. */
- int regionOfStratum(int split, int stratum, int day) { return regions.of(bySplit[split].regions[stratum], day);
+    int regionOfStratum(int split, int stratum, int day) {
+        return regions.of(bySplit[split].regions[stratum], day);
     }
 
-    int regionOfEvent(int split, int region, int day) { return regions.of(bySplit[split].regionsOfEvents[region], day); }
+    int regionOfEvent(int split, int region, int day) {
+        return regions.of(bySplit[split].regionsOfEvents[region], day);
+    }
 
     void refuseIfOffMap(int region) {
         regions.refuseIfOffMap(region);

@@ -115,7 +115,7 @@ final class Dossier {
         int stop = high(words[body + 1]);
         int group = codebook.groupOfStratum(split, high(words[body + 2]));
         int region = codebook.regionOfStratum(split, high(words[body + 2]), start);
- int state = low(words[body + 2]);
+        int state = low(words[body + 2]);
         if (Packed.kind(header) == Packed.SPELL) {
             spells.add(new SpellEntry(
                     split, row, group, birth, new Spell(start, stop, state, low(words[body + 1]), region)));

@@ -1,15 +1,15 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import java.util.stream.Stream;
-import java.util.HashMap;
-import org.sojourn.model.internal.geography.Region;
-import org.sojourn.model.internal.geography.Boundaries;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sojourn.model.history.CohortTables;
+import org.sojourn.model.internal.geography.Boundaries;
+import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.quality.EventMonths;
 
@@ -55,17 +55,22 @@ interface Parcel extends Serializable {
             Map<String, Long> ignored,
             Map<Stratum, Long> strata,
             Map<String, Long> regions,
-            Set<String> blankColumns, CodeUses uses) implements Parcel {
+            Set<String> blankColumns,
+            CodeUses uses)
+            implements Parcel {
         /** Returns this with today's regions, for weights and warnings. A code of several meanings counts in each. */
         Scanned on(Boundaries map) {
             Map<Stratum, Long> today = new HashMap<>();
             strata.forEach((stratum, rows) -> {
                 Region own = stratum.region();
-                (own == null ? Stream.of(stratum) : map.meanings(own.code()).stream().map(stratum::in))
+                (own == null
+                                ? Stream.of(stratum)
+                                : map.meanings(own.code()).stream().map(stratum::in))
                         .forEach(there -> today.merge(there, rows, Long::sum));
             });
             Map<String, Long> reached = new HashMap<>();
-            regions.forEach((label, events) -> map.meanings(label).forEach(region -> reached.merge(region.code(), events, Long::sum)));
+            regions.forEach((label, events) ->
+                    map.meanings(label).forEach(region -> reached.merge(region.code(), events, Long::sum)));
             return new Scanned(split, rowsSpanned, records, imputedDates, ignored, today, reached, blankColumns, uses);
         }
     }

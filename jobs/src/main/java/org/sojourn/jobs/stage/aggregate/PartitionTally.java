@@ -98,7 +98,7 @@ final class PartitionTally extends Batches<Address> {
         if (tally != null) {
             for (CohortTables tables : tally.tables()) {
                 codebook.refuseIfOffMap(tables.region());
- Address address = new Address(Address.COUNTS, codebook.stratum(group, tables.region()), cohort);
+                Address address = new Address(Address.COUNTS, codebook.stratum(group, tables.region()), cohort);
                 emit(address, new Parcel.Counted(tables));
             }
         }

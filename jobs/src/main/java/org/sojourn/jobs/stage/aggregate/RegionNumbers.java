@@ -79,7 +79,8 @@ final class RegionNumbers implements Serializable {
                         + " parts to one region; or give these persons the new codes, and remove those rows.")
                 : label.isEmpty() ? Optional.empty() : map.problem(label);
         if (problem.isEmpty()) {
-            return Collections.binarySearch(names.subList(0, sorted), today.iterator().next().code());
+            return Collections.binarySearch(
+                    names.subList(0, sorted), today.iterator().next().code());
         }
         problems.put(names.size(), problem.get());
         names.add(label);

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.geography.Boundaries;
 import static org.sojourn.jobs.stage.aggregate.CodeMeanings.EMPTY;
 import static org.sojourn.jobs.stage.aggregate.Packed.pair;
 
@@ -22,6 +21,7 @@ import org.sojourn.model.history.EventKind;
 import org.sojourn.model.history.History;
 import org.sojourn.model.history.RejectReason;
 import org.sojourn.model.history.Spell;
+import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Region;
 
 /** Turns each row of a split into a {@link Packed} record or, where a value is missing or unreadable, a reject. */
@@ -47,8 +47,8 @@ final class RowPacker {
     private final CodeMeanings endState;
     private final CodeMeanings event;
     private final CodeMeanings region;
- private final CodeUses uses = new CodeUses();
- private final CodeMeanings changedRegion;
+    private final CodeUses uses = new CodeUses();
+    private final CodeMeanings changedRegion;
     private final int birthField;
     private final int startField;
     private final int endField;
@@ -66,7 +66,13 @@ final class RowPacker {
     private int length;
     private boolean rejected;
 
-    RowPacker(Config config, Boundaries map, Register.Split split, Records records, Blocks blocks, Consumer<Reject> rejects) {
+    RowPacker(
+            Config config,
+            Boundaries map,
+            Register.Split split,
+            Records records,
+            Blocks blocks,
+            Consumer<Reject> rejects) {
         this.config = config;
         this.split = split;
         this.records = records;
@@ -81,7 +87,10 @@ final class RowPacker {
         endState = new CodeMeanings(records, columns.indexOf("end_state"), this::endStateOf);
         event = new CodeMeanings(records, columns.indexOf("event"), config.events()::numberOf);
         region = new CodeMeanings(records, columns.indexOf(Region.COLUMN), this::numberRegion);
-        changedRegion = new CodeMeanings(records, map.hasChanges() ? region.field() : NO_FIELD, label -> map.isChanged(label) ? uses.number(label) : -1);
+        changedRegion = new CodeMeanings(
+                records,
+                map.hasChanges() ? region.field() : NO_FIELD,
+                label -> map.isChanged(label) ? uses.number(label) : -1);
         birthField = columns.indexOf("birth_date");
         startField = columns.indexOf(List.of("entry_date", "date", "start").get(split.kind()));
         endField = columns.indexOf(split.kind() == Packed.SPELL ? "end" : "end_date");
@@ -121,8 +130,8 @@ final class RowPacker {
             default -> eventType = packEvent();
         }
         if (!rejected) {
- noteUse(eventType);
- send(eventType);
+            noteUse(eventType);
+            send(eventType);
         } else if (kind == Packed.CLAIM && event.get() >= 0 && kindOf(eventType) == EventKind.ENTRY) {
             // Without word of this row, its person would start at birth.
             send(Packed.REJECTED_ENTRY);
@@ -141,15 +150,23 @@ final class RowPacker {
                 records.imputedDates(),
                 ignoredByCode,
                 strata.rows(),
-                regions, blankColumns, uses);
+                regions,
+                blankColumns,
+                uses);
     }
 
     private void noteUse(int eventType) {
         int label = changedRegion.get();
-        if (label >= 0 && (kind != Packed.EVENT || kindOf(eventType) == EventKind.MOVE || kindOf(eventType) == EventKind.ENTRY)) {
+        if (label >= 0
+                && (kind != Packed.EVENT
+                        || kindOf(eventType) == EventKind.MOVE
+                        || kindOf(eventType) == EventKind.ENTRY)) {
             long dates = words[1 + Packed.idWords(idBytes)];
             boolean isEvent = split.kind() == Packed.EVENT;
-            uses.note(label, isEvent ? Packed.high(dates) : Packed.low(dates), kind == Packed.PERSON && records.isMissing(startField));
+            uses.note(
+                    label,
+                    isEvent ? Packed.high(dates) : Packed.low(dates),
+                    kind == Packed.PERSON && records.isMissing(startField));
         }
     }
 

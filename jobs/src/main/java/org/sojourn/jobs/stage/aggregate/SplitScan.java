@@ -1,10 +1,10 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.geography.Boundaries;
 import java.io.IOException;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.model.internal.geography.Boundaries;
 
 /**
  * Reads one split, and sends its records to the partitions of their persons. What it found goes to the partition after

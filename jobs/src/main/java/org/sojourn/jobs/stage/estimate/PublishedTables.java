@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.estimate;
 
-import org.sojourn.model.internal.published.AbsentParts;
 import static org.sojourn.jobs.input.CountSchema.AGE;
 import static org.sojourn.jobs.input.CountSchema.COHORT;
 import static org.sojourn.jobs.input.CountSchema.YEAR;
@@ -37,6 +36,7 @@ import org.sojourn.model.internal.estimation.Grain;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Scales;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.published.AbsentParts;
 import org.sojourn.model.internal.published.MissingYears;
 import org.sojourn.model.internal.published.Sheet;
 import org.sojourn.model.internal.published.Slips;
@@ -68,18 +68,20 @@ final class PublishedTables {
     private final Config config;
     private final Map<CountTable, PublishedTable> tables = new EnumMap<>(CountTable.class);
     private final Timelines timelines;
- private final List<AbsentParts.Lack> lacks;
+    private final List<AbsentParts.Lack> lacks;
     private final Coverage coverage;
 
     private PublishedTables(
             Config config,
             Inputs inputs,
- BiFunction<CountTable, ParsedTable<Count>, Survey> survey,
+            BiFunction<CountTable, ParsedTable<Count>, Survey> survey,
             Warnings warnings) {
         this.config = config;
         Map<CountTable, ParsedTable<Count>> entries = open(config, inputs);
         entries.replaceAll((name, written) -> inputs.recoded(name));
-        lacks = inputs.boundaries().hasChanges() ? inputs.countsOnMap().recoding().lacks() : List.of();
+        lacks = inputs.boundaries().hasChanges()
+                ? inputs.countsOnMap().recoding().lacks()
+                : List.of();
         Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
         Map<CountTable, Survey> surveys = new EnumMap<>(CountTable.class);
         entries.forEach((name, entry) -> surveys.put(name, survey.apply(name, entry)));

@@ -1,15 +1,11 @@
 package org.sojourn.jobs.stage.project;
 
-import org.sojourn.jobs.input.OnMap;
-import java.util.Map;
-import org.sojourn.model.internal.published.AbsentParts;
-import org.sojourn.model.internal.published.PartSums;
-import org.sojourn.model.internal.geography.Boundaries;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -29,6 +25,7 @@ import org.sojourn.jobs.input.InputRow;
 import org.sojourn.jobs.input.InputSplit;
 import org.sojourn.jobs.input.InputTable;
 import org.sojourn.jobs.input.Inputs;
+import org.sojourn.jobs.input.OnMap;
 import org.sojourn.jobs.input.ParsedTable;
 import org.sojourn.jobs.input.Records;
 import org.sojourn.jobs.input.Sifting;
@@ -37,10 +34,13 @@ import org.sojourn.jobs.stage.stored.Schedules;
 import org.sojourn.jobs.stage.stored.StoredLevels;
 import org.sojourn.model.internal.counts.Measure;
 import org.sojourn.model.internal.estimation.Span;
+import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Grouping;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.PersonSorter;
+import org.sojourn.model.internal.published.AbsentParts;
+import org.sojourn.model.internal.published.PartSums;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.RegionalSpace;
@@ -94,7 +94,7 @@ record GivenPersons(
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
             Boundaries map = inputs.boundaries();
- ParsedTable<End> ends = ParsedTable.ofSeveral(table, config, row -> ends(row, config, map));
+            ParsedTable<End> ends = ParsedTable.ofSeveral(table, config, row -> ends(row, config, map));
             if (ends.isSmall()) {
                 ends.rows().stream()
                         .collect(Collectors.toMap(End::stratum, End::year, Math::max))
@@ -136,13 +136,17 @@ record GivenPersons(
         List<ParsedTable<GivenPersons>> tables = new ArrayList<>();
         if (settings.base() != null) {
             InputTable table = open(inputs, config, settings.base(), COUNT, AGES, YEAR);
-            OnMap map = inputs.onMap(new ParsedTable<>(table, config, row -> inBase(row, setting)), new Years(settings.baseYear() - 1, settings.baseYear() + 1));
+            OnMap map = inputs.onMap(
+                    new ParsedTable<>(table, config, row -> inBase(row, setting)),
+                    new Years(settings.baseYear() - 1, settings.baseYear() + 1));
             refuseIfPartLacks(table, map, settings.baseYear());
             tables.add(ParsedTable.ofSeveral(table, config, row -> base(row, setting, map)));
         }
         if (settings.entrants() != null) {
             InputTable table = open(inputs, config, settings.entrants(), NET_COUNT, EXACT_AGE, FROM, TO);
-            OnMap map = inputs.onMap(new ParsedTable<>(table, config, row -> amongEntrants(row, setting)), new Years(settings.baseYear(), settings.lastYear() + 1));
+            OnMap map = inputs.onMap(
+                    new ParsedTable<>(table, config, row -> amongEntrants(row, setting)),
+                    new Years(settings.baseYear(), settings.lastYear() + 1));
             tables.add(ParsedTable.ofSeveral(table, config, row -> entrants(row, setting, map)));
         }
         return tables;
@@ -281,7 +285,13 @@ record GivenPersons(
     }
 
     /** Returns the share of a row that falls to one stratum. */
- private static GivenPersons of(InputRow row, Setting setting, Map.Entry<Stratum, Double> part, double age, int ages, @Nullable Years years) {
+    private static GivenPersons of(
+            InputRow row,
+            Setting setting,
+            Map.Entry<Stratum, Double> part,
+            double age,
+            int ages,
+            @Nullable Years years) {
         if (!row.has(COUNT)) {
             throw row.refusal(
                     COUNT,
@@ -296,7 +306,7 @@ record GivenPersons(
                             + ", at which everyone leaves. Raise max_age above the highest age, or remove the row.");
         }
         Stratum stratum = part.getKey();
- int state = state(row, stratum, setting);
+        int state = state(row, stratum, setting);
         if (!setting.space().states().isLive(state) && count != 0) {
             throw row.refusal(
                     STATE, "is absorbing, and only the living are projected. Leave that state out with 'except'.");

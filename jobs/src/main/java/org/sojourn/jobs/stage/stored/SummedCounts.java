@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.stored;
 
-import org.sojourn.jobs.table.Catalogue;
 import static org.sojourn.jobs.table.AggregateTables.DURATION_EXPOSURES;
 import static org.sojourn.jobs.table.AggregateTables.EXPOSURES;
 
@@ -25,6 +24,7 @@ import org.sojourn.jobs.store.PartReader;
 import org.sojourn.jobs.store.Selection;
 import org.sojourn.jobs.store.Sink;
 import org.sojourn.jobs.store.StoredTable;
+import org.sojourn.jobs.table.Catalogue;
 import org.sojourn.jobs.table.Row;
 import org.sojourn.jobs.table.Table;
 import org.sojourn.model.history.CohortTables;
@@ -79,8 +79,11 @@ public final class SummedCounts {
                 .map(Tuple2::_2)
                 .collect(Collectors.groupingBy(block -> block.table))
                 .forEach((name, some) -> {
-Table<?> table = Catalogue.find(name).orElseThrow();
-CountBlock.sum(some).forEach(table.columns().size(), (values, sum) -> sink.add(row(table, stratum, values, sum)));
+                    Table<?> table = Catalogue.find(name).orElseThrow();
+                    CountBlock.sum(some)
+                            .forEach(
+                                    table.columns().size(),
+                                    (values, sum) -> sink.add(row(table, stratum, values, sum)));
                     sink.endBatch();
                 });
     }

@@ -45,7 +45,8 @@ class BoundaryChangesTest {
     void writeTheRegister() {
         Sojourn.write(folder, "levels.csv", "region,name\nC,Cedar\nX,Xylem\nY,Yew\n");
         Sojourn.write(folder, "changes.csv", "from,to,year\nA,C,2020\nB,C,2020\nX,Y,2020\nY,X,2020\n");
-        Sojourn.write(folder, "persons.csv", "person_id,birth_date,region\n1,1990-01-01,A\n2,1990-01-01,X\n3,1990-01-01,Q\n");
+        Sojourn.write(
+                folder, "persons.csv", "person_id,birth_date,region\n1,1990-01-01,A\n2,1990-01-01,X\n3,1990-01-01,Q\n");
         Sojourn.write(folder, "events.csv", EVENTS + MOVES);
         Sojourn.write(folder, "alone.csv", EVENTS + MOVES + """
                 1,2010-01-01,entry,A,1990-01-01
@@ -69,10 +70,15 @@ class BoundaryChangesTest {
     @ValueSource(strings = {"persons: persons.csv, events: events.csv", "events: alone.csv", "spells: spells.csv"})
     void everyFormOfRegisterIsCountedOnTodaysMap(String input) throws IOException {
         boolean reports = input.startsWith("spells");
-        assertThat(Sojourn.run(folder, RUN + "input: {" + input + "}\n" + (reports ? "report: {}" : "")).succeeded().out())
+        assertThat(Sojourn.run(folder, RUN + "input: {" + input + "}\n" + (reports ? "report: {}" : ""))
+                        .succeeded()
+                        .out())
                 .contains("0 rejected", "4 codes are put on today's map: A is C, B is C, X is Y, Y is X");
-        assertThat(rows("select region, year, kind, to_region, count from flows")).containsExactly("Y,2021,move,X,1");
-        assertThat(rows("select string_agg(region || count, ' ' order by region) from stocks group by year order by year"))
+        assertThat(rows("select region, year, kind, to_region, count from flows"))
+                .containsExactly("Y,2021,move,X,1");
+        assertThat(
+                        rows(
+                                "select string_agg(region || count, ' ' order by region) from stocks group by year order by year"))
                 .containsExactly("C1 X1 Y1", "C1 X1 Y1", "C1 X1 Y1", "C1 X2");
         if (reports) {
             assertThat(Files.readString(folder.resolve("out/report.html"))).contains("\"C\":\"Cedar\"");

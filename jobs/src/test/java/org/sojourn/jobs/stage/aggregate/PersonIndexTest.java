@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.aggregate;
 
-import org.sojourn.model.internal.geography.Boundaries;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.jobs.Sojourn;
 import org.sojourn.jobs.config.ConfigFile;
 import org.sojourn.jobs.files.Storage;
+import org.sojourn.model.internal.geography.Boundaries;
 
 class PersonIndexTest {
     @Test
@@ -24,8 +24,8 @@ class PersonIndexTest {
         List<long[]> records = List.of(longText, number, shortText, otherText);
         assertThat(records).map(record -> Packed.hashOfId(record, 0)).containsOnly(Packed.hashOfId(number, 0));
         Path file = Sojourn.write(folder, "run.yaml", "{states: [alive], input: {rates: rates.csv}}");
-        PersonIndex index = new PersonIndex(
-                new Codebook(ConfigFile.load(new Storage(), file.toString(), List.of()), Boundaries.NONE, List.of(), List.of()));
+        PersonIndex index = new PersonIndex(new Codebook(
+                ConfigFile.load(new Storage(), file.toString(), List.of()), Boundaries.NONE, List.of(), List.of()));
 
         Stream.concat(records.stream(), records.stream())
                 .forEach(record -> index.add(Parcel.Block.of(0, record, record.length)));

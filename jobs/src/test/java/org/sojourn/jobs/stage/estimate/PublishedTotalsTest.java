@@ -45,8 +45,10 @@ class PublishedTotalsTest {
                 .contains("county X in 2021, 2023", "county Z in 2022");
 
         assertThat(rows("counties", RATES.formatted("county,"))).containsExactly("X,2023,", "Z,2022,");
-        assertThat(rows("counties", "select county, year from intensities where to_state = 'move' and rate is null"
-                        + " and age = 65 and county = 'X' order by all"))
+        assertThat(rows(
+                        "counties",
+                        "select county, year from intensities where to_state = 'move' and rate is null"
+                                + " and age = 65 and county = 'X' order by all"))
                 .containsExactly("X,2021", "X,2023");
         assertThat(rows("country", "select year, what from _missing order by all"))
                 .containsExactly("2023,year");
@@ -63,8 +65,10 @@ class PublishedTotalsTest {
         assertThat(run()).contains("changed-territory", "X in 2020.", "moves-to-nowhere");
 
         // In 2020, A's 100 deaths stand against its 10,000 persons and half of B's. Y has no cells before it exists.
-        assertThat(rows("counties", "select county, year, round(1 / rate) from intensities where to_state = 'dead'"
-                        + " and age = 65 and year < 2021 order by all"))
+        assertThat(rows(
+                        "counties",
+                        "select county, year, round(1 / rate) from intensities where to_state = 'dead'"
+                                + " and age = 65 and year < 2021 order by all"))
                 .containsExactly("X,2019,100.0", "X,2020,150.0");
         assertThat(rows("country", "select distinct events from intensities where to_state = 'move' and age = 65"))
                 .containsExactly("50.0");

@@ -37,7 +37,8 @@ class AddingUpTest {
     void everyTableAgreesWithTheTotal() {
         writeRegister();
         assertThat(Sojourn.run(folder, TOWNS).succeeded().out())
-                .contains("scaled to the total country", "the scenario local takes the factors of base");
+                .contains("scaled to the total country", "the scenario local takes the factors of base")
+                .containsOnlyOnce("mostly thin; with estimate.smoothing: regional");
         String shared = " where scenario <> 'local' group by all";
         assertSame("select sex, scenario, year, age, state, sum(mean) from projection" + shared);
         assertSame("select sex, scenario, year, state, sum(mean) from projection_totals" + shared);
@@ -74,7 +75,7 @@ class AddingUpTest {
         Sojourn.command("check", yaml, "--set", "projection.add_up_to=contry")
                 .refused(2, "projection.add_up_to", "not under 'totals'", "country");
         Sojourn.command("check", yaml, "--set", "totals.country=[]")
-                .refused(2, "projection.add_up_to", "its births need sex");
+                .refused(2, "projection.add_up_to", "births need sex");
     }
 
     /** Marriages are in the north and deaths in the south, and people move north, so the regions miss the country. */

@@ -24,8 +24,8 @@ public final class Risks {
     private final int[] to;
     private boolean estimated;
     private boolean smoothed;
-private int factors;
-private boolean fertile;
+    private int factors;
+    private boolean fertile;
     private boolean sound = true;
 
     /** Lists the rates of those occurrences that count. */
@@ -50,8 +50,8 @@ private boolean fertile;
                 if (counts.test(occurrence)) {
                     estimated |= rate.variance() > 0;
                     smoothed |= rate.origin() == Rate.Origin.SMOOTHED;
-factors = Math.max(factors, rate.shared().end());
-fertile |= occurrence.children() > 0;
+                    factors = Math.max(factors, rate.shared().end());
+                    fertile |= occurrence.children() > 0;
                     rates[r] = rate;
                     ownVariances[r] = rate.ownVariance();
                     from[r] = state;
@@ -117,12 +117,16 @@ fertile |= occurrence.children() > 0;
         return estimated;
     }
 
-    public boolean isSmoothed() { return smoothed; }
+    public boolean isSmoothed() {
+        return smoothed;
+    }
 
-/** Returns the number of the schedule's factors, up to the last that these rates load on. */
-public int factors() { return factors; }
+    /** Returns the number of the schedule's factors, up to the last that these rates load on. */
+    public int factors() {
+        return factors;
+    }
 
-/** Tells whether any of the rates is one of confinement. */
+    /** Tells whether any of the rates is one of confinement. */
     public boolean isFertile() {
         return fertile;
     }

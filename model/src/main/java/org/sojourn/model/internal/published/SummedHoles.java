@@ -79,7 +79,8 @@ record SummedHoles(Timelines data, Missing ofParts, Grouping grouping) {
     /** A part of a few persons is never marked as outside. */
     private boolean noneExists(List<Stratum> parts, int year) {
         return parts.stream()
-                .allMatch(part -> ofParts.isOutside(part, year) || !data.line(part).livesWithin(year, year + 1));
+                .allMatch(part ->
+                        ofParts.isOutside(part, year) || !data.line(part).livesWithin(year, year + 1));
     }
 
     /**
