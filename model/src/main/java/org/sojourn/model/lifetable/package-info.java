@@ -11,7 +11,7 @@
  *       MatrixPassage} serves the paper's approximations and the open age group.
  *   <li>{@code StateShares}: how the survivors of the radix are spread over the states, from the youngest age up.
  *   <li>{@code ExpectedYears}: the recursion e(x) = L(x) + P(x) e(x + h), from the oldest age down.
- *   <li>{@code Errors}: the delta method, which carries a {@code Covariance} along each of those two.
+ *   <li>{@code Errors}: the delta method, which carries a {@code Covariance} and {@code Loadings} along each of those two.
  * </ul>
  */
 package org.sojourn.model.lifetable;

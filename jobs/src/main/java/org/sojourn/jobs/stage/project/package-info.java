@@ -4,6 +4,6 @@
  * Projector} then gives a {@link Result} under each of the {@link Scenarios}.
  *
  * <p>A {@code Start} is what one stratum's projection begins with under any scenario, and {@code Doubts} holds the rules
- * of the stage's warnings.
+ * of the stage's warnings. {@code AddingUp} scales the results to the projection of a total.
  */
 package org.sojourn.jobs.stage.project;

@@ -9,6 +9,8 @@
  * <p>The {@link Residual} is the migration that a {@link Balance} of stocks and flows leaves unexplained. It adds up the
  * {@code CohortAccounts} between each two stocks, which share age groups out by a {@link Survival}.
  *
+ * <p>{@link ProRata} scales strata to the cells of a total, and a {@link ScaledOutlook} carries that through their years.
+ *
  * <p>Internal: any release may change it.
  */
 package org.sojourn.model.internal.projection;
