@@ -47,7 +47,7 @@ class PartitioningTest {
         }
         Duck.rows(folder, copies.toString());
 
-        Sojourn.run(whole, STUDY).succeeded();
+        Sojourn.run(whole, STUDY + "totals: {sexes: [sex]}").succeeded();
         Sojourn.run(scattered, STUDY).succeeded();
 
         for (String query : List.of(
@@ -57,6 +57,12 @@ class PartitioningTest {
                 "select reason, count(*) from rejects group by all order by all")) {
             assertThat(Duck.rows(scattered.resolve("out"), query)).isEqualTo(Duck.rows(whole.resolve("out"), query));
         }
+        assertThat(Duck.rows(whole.resolve("out/totals/sexes"), "from flows"))
+                .as("a total of rows from several files")
+                .isEqualTo(Duck.rows(
+                        whole.resolve("out"),
+                        "select * exclude (region, count), sum(count) from flows where kind <> 'move'"
+                                + " group by all order by all"));
         assertThat(Duck.number(whole.resolve("out"), """
                         select count(*) from (
                             from (select row_number() over () place, * from flows)

@@ -74,6 +74,27 @@ class PublishedTotalsTest {
                 .containsExactly("50.0");
     }
 
+    @Test
+    void aBaseWithoutStatesCannotGiveTheCountryItsOwn() {
+        Sojourn.write(
+                folder, "exposures.csv", "region,year,age,state,person_years\nA,2020,0,single,900\nB,2020,0,wed,900\n");
+        Sojourn.write(
+                folder,
+                "flows.csv",
+                "region,year,age,from_state,to_state,count\nA,2020,0,single,dead,9\nB,2020,0,wed,dead,9\n");
+        Sojourn.write(folder, "base.csv", "region,age,count\nA,30,10\nB,30,10\n");
+
+        Sojourn.run(folder, """
+                        states: [single, wed, dead]
+                        absorbing: [dead]
+                        by: [region]
+                        totals: {country: []}
+                        input: {exposures: exposures.csv, flows: flows.csv}
+                        estimate: {ages: [0], open_age: 1, space: region}
+                        projection: {base_year: 2021, base: base.csv}
+                        """).refused(3, "names no state", "a total without regions");
+    }
+
     /** Adds a town that exists from a year on, has so many persons in each age group, and may lack a year's deaths. */
     private void town(String code, String county, int first, int lacking, int persons, String... ages) {
         levels.append(code + "," + county + "\n");
