@@ -1,18 +1,14 @@
 package org.sojourn.model.internal.smoothing;
 
-import org.sojourn.model.markov.Experience;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.sojourn.model.lifetable.LifeTable;
-import org.sojourn.model.lifetable.Radix;
 import org.sojourn.model.markov.AgeInterval;
+import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.MatrixExponential;
-import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
@@ -23,7 +19,8 @@ import org.sojourn.model.markov.StateSpace;
  * the level and the timing of marriage and childbirth: not by a spline, as the smoothing supposes.
  */
 final class SimulatedTown {
-    static final StateSpace STATES = StateSpace.of(List.of("single", "married", "widowed", "divorced"), List.of("dead"));
+    static final StateSpace STATES =
+            StateSpace.of(List.of("single", "married", "widowed", "divorced"), List.of("dead"));
     private static final int DEAD = 4;
     private static final int OPEN_AGE = 100;
     private static final double[] RISK_OF_DEATH = {1.3, 0.85, 1.05, 1.25};
@@ -36,7 +33,9 @@ final class SimulatedTown {
 
     /** Draws a town. With a spread of 1, the levels of the towns' rates have a standard deviation of about 20%. */
     SimulatedTown(RandomGenerator random, double spread) {
-        double[] z = IntStream.range(0, 9).mapToDouble(k -> spread * random.nextGaussian()).toArray();
+        double[] z = IntStream.range(0, 9)
+                .mapToDouble(k -> spread * random.nextGaussian())
+                .toArray();
         List<AgeInterval> intervals = new ArrayList<>();
         double[] alive = {1, 0, 0, 0, 0};
         for (int age = 0; age <= OPEN_AGE; age++) {
@@ -51,11 +50,15 @@ final class SimulatedTown {
                 StateRates.Builder own = StateRates.builder()
                         .to(DEAD, death * RISK_OF_DEATH[state] * Math.exp(state == 0 ? 0.05 * z[8] : 0))
                         .confinements(1, birth * CHANCE_OF_BIRTH[state]);
-                rates.add((state == 1 ? own.to(2, widowhood).to(3, divorce) : own.to(1, marriage * (state == 2 ? 0.4 : 1))).build());
+                rates.add((state == 1
+                                ? own.to(2, widowhood).to(3, divorce)
+                                : own.to(1, marriage * (state == 2 ? 0.4 : 1)))
+                        .build());
             }
             AgeInterval interval = new AgeInterval(age, age == OPEN_AGE ? Double.POSITIVE_INFINITY : age + 1, rates);
             intervals.add(interval);
-            yearsLived[age] = MatrixExponential.integral(interval.generator(STATES), age == OPEN_AGE ? 20 : 1).afterRow(alive);
+            yearsLived[age] = MatrixExponential.integral(interval.generator(STATES), age == OPEN_AGE ? 20 : 1)
+                    .afterRow(alive);
             alive = MatrixExponential.of(interval.generator(STATES)).afterRow(alive);
         }
         truth = new Schedule(STATES, intervals);
@@ -68,7 +71,8 @@ final class SimulatedTown {
             double children = 0;
             double years = 0;
             for (int state = 0; state < DEAD; state++) {
-                children += yearsLived[age][state] * truth.at(age).rates().get(state).childRate();
+                children += yearsLived[age][state]
+                        * truth.at(age).rates().get(state).childRate();
                 years += yearsLived[age][state];
             }
             total += children / years;
@@ -78,13 +82,17 @@ final class SimulatedTown {
 
     /** Returns one year of a stationary population of about so many women, in age groups with these bounds. */
     Experience observe(RandomGenerator random, double women, double[] bounds) {
-        double born = women / Arrays.stream(yearsLived).mapToDouble(years -> years[0] + years[1] + years[2] + years[3]).sum();
+        double born = women
+                / Arrays.stream(yearsLived)
+                        .mapToDouble(years -> years[0] + years[1] + years[2] + years[3])
+                        .sum();
         Experience.Builder seen = Experience.builder();
         for (int age = 0, group = 0; age <= OPEN_AGE; age++) {
             group += age >= bounds[group + 1] ? 1 : 0;
             for (int state = 0; state < DEAD; state++) {
                 double years = poisson(random, 4 * born * yearsLived[age][state]) / 4.0;
-                seen.at(new Experience.Ages(bounds[group], bounds[group + 1]), state).exposure(years);
+                seen.at(new Experience.Ages(bounds[group], bounds[group + 1]), state)
+                        .exposure(years);
                 for (Rate rate : truth.at(age).rates().get(state).all()) {
                     seen.add(rate.occurrence(), poisson(random, years * rate.value()));
                 }

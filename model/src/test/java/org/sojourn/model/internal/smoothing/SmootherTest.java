@@ -25,32 +25,46 @@ import org.sojourn.model.markov.StateSpace;
 
 /** Counts that are exactly as expected, so that every result follows from the rates that are written here. */
 class SmootherTest {
-    private static final double[] BOUNDS = IntStream.rangeClosed(0, 60).asDoubleStream().toArray();
+    private static final double[] BOUNDS =
+            IntStream.rangeClosed(0, 60).asDoubleStream().toArray();
     private static final Occurrence DEATH = Occurrence.transition(1);
 
     @Test
     void aRegionWithoutPersonsHasTheRatesOfItsCountyAndWiderLimits() {
         SortedMap<Region, Levels.Place> places = new TreeMap<>();
-        IntStream.range(0, 21).forEach(k -> places.put(region(k), new Levels.Place("", List.of(new Region("county" + k % 2)))));
-        IntFunction<Experience> counts = k -> k == 20 ? Experience.builder().build() : ages(10_000, (age, at) -> at.transitions(1, k % 2 == 0 ? 100 : 200));
+        IntStream.range(0, 21)
+                .forEach(k -> places.put(region(k), new Levels.Place("", List.of(new Region("county" + k % 2)))));
+        IntFunction<Experience> counts = k -> k == 20
+                ? Experience.builder().build()
+                : ages(10_000, (age, at) -> at.transitions(1, k % 2 == 0 ? 100 : 200));
         List<Made> leaning = smooth(21, counts, new Levels(List.of("county"), places));
         assertThat(rates(leaning, 20, 30).rateOf(DEATH)).isCloseTo(0.01, withinPercentage(1));
-        assertThat(rates(leaning, 20, 30).varianceOf(DEATH)).isGreaterThan(rates(leaning, 0, 30).varianceOf(DEATH));
+        assertThat(rates(leaning, 20, 30).varianceOf(DEATH))
+                .isGreaterThan(rates(leaning, 0, 30).varianceOf(DEATH));
         // Without levels it is the typical region, between the two.
-        assertThat(rates(smooth(21, counts, Levels.NONE), 20, 30).rateOf(DEATH)).isCloseTo(Math.sqrt(0.01 * 0.02), withinPercentage(1));
+        assertThat(rates(smooth(21, counts, Levels.NONE), 20, 30).rateOf(DEATH))
+                .isCloseTo(Math.sqrt(0.01 * 0.02), withinPercentage(1));
     }
 
     @Test
     void aCityKeepsAPeakThatNoSplineCanFollow() {
-        List<Made> made = smooth(10, k -> ages(20_000, (age, at) -> at.moves(k == 0 && age == 19 ? 6000 : 1000)), Levels.NONE);
+        List<Made> made =
+                smooth(10, k -> ages(20_000, (age, at) -> at.moves(k == 0 && age == 19 ? 6000 : 1000)), Levels.NONE);
         assertThat(rates(made, 0, 19).moveRate()).isCloseTo(0.3, withinPercentage(2));
         assertThat(rates(made, 0, 20).moveRate()).isCloseTo(0.05, withinPercentage(2));
-        assertThat(Math.sqrt(rates(made, 0, 19).varianceOf(Occurrence.MOVE))).isCloseTo(Math.sqrt(6000) / 20_000, withinPercentage(25));
+        assertThat(Math.sqrt(rates(made, 0, 19).varianceOf(Occurrence.MOVE)))
+                .isCloseTo(Math.sqrt(6000) / 20_000, withinPercentage(25));
     }
 
     @Test
     void birthsKeepToTheirAgesAndTwinsToTheirShare() {
-        List<Made> made = smooth(3, k -> ages(1000, (age, at) -> at.confinements(1, age >= 20 && age < 40 ? 98 : 0).confinements(2, age >= 20 && age < 40 ? 2 : 0)), Levels.NONE);
+        List<Made> made = smooth(
+                3,
+                k -> ages(
+                        1000,
+                        (age, at) -> at.confinements(1, age >= 20 && age < 40 ? 98 : 0)
+                                .confinements(2, age >= 20 && age < 40 ? 2 : 0)),
+                Levels.NONE);
         assertThat(rates(made, 0, 19).all()).isEmpty();
         assertThat(rates(made, 0, 40).all()).isEmpty();
         assertThat(rates(made, 0, 39).confinementRate(2)).isCloseTo(0.002, withinPercentage(0.1));
@@ -59,7 +73,10 @@ class SmootherTest {
 
     @Test
     void yearsInWhichExitsAreNotKnownDoNotLowerTheirRate() {
-        List<Made> made = smooth(3, k -> ages(1000, (age, at) -> at.exits(k == 0 ? 25 : 100).unseen(FlowKind.EXIT, k == 0 ? 750 : 0)), Levels.NONE);
+        List<Made> made = smooth(
+                3,
+                k -> ages(1000, (age, at) -> at.exits(k == 0 ? 25 : 100).unseen(FlowKind.EXIT, k == 0 ? 750 : 0)),
+                Levels.NONE);
         assertThat(rates(made, 0, 30).exitRate()).isCloseTo(0.1, withinPercentage(0.1));
     }
 
@@ -70,22 +87,33 @@ class SmootherTest {
         Experience.Builder all = Experience.builder();
         for (int age = 0; age < 60; age++) {
             for (int k = 0; k < 3; k++) {
-                all.at(new Experience.Ages(age, age + 1), k).exposure(100).transitions(3, k + 1).transitions((k + 1) % 3, 3).transitions((k + 2) % 3, 1);
+                all.at(new Experience.Ages(age, age + 1), k)
+                        .exposure(100)
+                        .transitions(3, k + 1)
+                        .transitions((k + 1) % 3, 3)
+                        .transitions((k + 2) % 3, 1);
             }
         }
         Smoother smoother = new Smoother(new Pooling(space, (from, to) -> true), BOUNDS, all.build());
-        Made joint = smoother.smooth(all.build(), Smoother.fit(List.of(smoother.evidence(null, all.build())), Levels.NONE).get(0));
-        StateRates apart = rates(smooth(3, k -> ages(100, (age, at) -> at.transitions(1, k + 1).moves(4)), Levels.NONE), 1, 30);
+        Made joint = smoother.smooth(
+                all.build(),
+                Smoother.fit(List.of(smoother.evidence(null, all.build())), Levels.NONE)
+                        .get(0));
+        StateRates apart = rates(
+                smooth(3, k -> ages(100, (age, at) -> at.transitions(1, k + 1).moves(4)), Levels.NONE), 1, 30);
         StateRates second = joint.schedule().at(30).rates().get(1);
         assertThat(second.rateTo(3)).isCloseTo(apart.rateOf(DEATH), withinPercentage(1e-6));
         assertThat(second.rateTo(2)).isCloseTo(0.75 * apart.moveRate(), withinPercentage(1e-6));
         assertThat(second.rateTo(0)).isCloseTo(0.25 * apart.moveRate(), withinPercentage(1e-6));
 
-        List<ErrorCurve> stored = joint.errors().stream().map(curve -> ErrorCurve.unpack(curve.occurrence(), curve.firstFactor(), curve.packed())).toList();
+        List<ErrorCurve> stored = joint.errors().stream()
+                .map(curve -> ErrorCurve.unpack(curve.occurrence(), curve.firstFactor(), curve.packed()))
+                .toList();
         for (AgeInterval ages : joint.schedule().intervals()) {
             for (int state = 0; state < 3; state++) {
                 for (Rate rate : ages.rates().get(state).all()) {
-                    assertThat(ErrorCurve.find(stored, state, rate.occurrence(), ages.from(), ages.to())).isEqualTo(rate.shared());
+                    assertThat(ErrorCurve.find(stored, state, rate.occurrence(), ages.from(), ages.to()))
+                            .isEqualTo(rate.shared());
                 }
             }
         }
@@ -93,15 +121,23 @@ class SmootherTest {
 
     private static Experience ages(double exposure, BiConsumer<Integer, Experience.Builder> events) {
         Experience.Builder counts = Experience.builder();
-        IntStream.range(0, 60).forEach(age -> events.accept(age, counts.at(new Experience.Ages(age, age + 1), 0).exposure(exposure)));
+        IntStream.range(0, 60)
+                .forEach(age -> events.accept(
+                        age, counts.at(new Experience.Ages(age, age + 1), 0).exposure(exposure)));
         return counts.build();
     }
 
     private static List<Made> smooth(int count, IntFunction<Experience> counts, Levels levels) {
         List<Experience> regions = IntStream.range(0, count).mapToObj(counts).toList();
         Smoother smoother = new Smoother(Pooling.OVER_STATES, BOUNDS, Experience.sum(regions));
-        List<Smoother.Fit> fits = Smoother.fit(IntStream.range(0, count).mapToObj(k -> smoother.evidence(region(k), regions.get(k))).toList(), levels);
-        return IntStream.range(0, count).mapToObj(k -> smoother.smooth(regions.get(k), fits.get(k))).toList();
+        List<Smoother.Fit> fits = Smoother.fit(
+                IntStream.range(0, count)
+                        .mapToObj(k -> smoother.evidence(region(k), regions.get(k)))
+                        .toList(),
+                levels);
+        return IntStream.range(0, count)
+                .mapToObj(k -> smoother.smooth(regions.get(k), fits.get(k)))
+                .toList();
     }
 
     private static StateRates rates(List<Made> made, int region, int age) {

@@ -32,7 +32,8 @@ import org.sojourn.model.markov.Schedule;
  */
 class TownsTest {
     private static final double[] SINGLE_AGES = bounds(IntStream.rangeClosed(0, 100));
-    private static final double[] FIVE_YEARS = bounds(IntStream.concat(IntStream.of(0, 1), IntStream.rangeClosed(1, 18).map(k -> 5 * k)));
+    private static final double[] FIVE_YEARS = bounds(
+            IntStream.concat(IntStream.of(0, 1), IntStream.rangeClosed(1, 18).map(k -> 5 * k)));
 
     private final RandomGenerator random = new Well19937c(Integer.getInteger("towns.seed", 1));
     private final Map<String, List<Miss>> misses = new TreeMap<>();
@@ -82,32 +83,47 @@ class TownsTest {
     }
 
     private void score(int count, double women, double spread, double[] bounds) {
-        List<SimulatedTown> towns = Stream.generate(() -> new SimulatedTown(random, spread)).limit(count).toList();
-        List<Experience> seen = towns.stream().map(town -> town.observe(random, women, bounds)).toList();
+        List<SimulatedTown> towns = Stream.generate(() -> new SimulatedTown(random, spread))
+                .limit(count)
+                .toList();
+        List<Experience> seen =
+                towns.stream().map(town -> town.observe(random, women, bounds)).toList();
         RegionalSpace space = RegionalSpace.of(RegionalSpace.Kind.STATE, SimulatedTown.STATES, List.of());
         List<Schedule> byState = smooth(new Pooling(space, (from, to) -> true), bounds, seen);
-        List<Schedule> parents = smooth(Pooling.OVER_STATES, bounds, seen.stream().map(own -> own.overStates(space.states())).toList());
+        List<Schedule> parents = smooth(
+                Pooling.OVER_STATES,
+                bounds,
+                seen.stream().map(own -> own.overStates(space.states())).toList());
         for (int town = 0; town < count; town++) {
             Expectancies found = expectancies(byState.get(town));
             Expectancies truth = expectancies(towns.get(town).truth);
             for (int state = LifeTable.ALL; state < 4; state++) {
                 Expectancies.Expectancy years = found.get(0, LifeTable.ALL, state);
-                note(state == LifeTable.ALL ? "e0" : space.states().name(state), years.years() - truth.get(0, LifeTable.ALL, state).years(), years.standardError());
+                note(
+                        state == LifeTable.ALL ? "e0" : space.states().name(state),
+                        years.years() - truth.get(0, LifeTable.ALL, state).years(),
+                        years.standardError());
             }
-            Reproduction.Measure tfr = Reproduction.of(FertileAges.of(parents.get(town)), 1).tfr();
+            Reproduction.Measure tfr =
+                    Reproduction.of(FertileAges.of(parents.get(town)), 1).tfr();
             note("tfr", tfr.value() - towns.get(town).totalFertility(), tfr.standardError());
         }
     }
 
     private static List<Schedule> smooth(Pooling pooling, double[] bounds, List<Experience> regions) {
         Smoother smoother = new Smoother(pooling, bounds, Experience.sum(regions));
-        List<Smoother.Fit> fits = Smoother.fit(regions.stream().map(own -> smoother.evidence(null, own)).toList(), Levels.NONE);
-        return IntStream.range(0, regions.size()).mapToObj(k -> smoother.smooth(regions.get(k), fits.get(k)).schedule()).toList();
+        List<Smoother.Fit> fits = Smoother.fit(
+                regions.stream().map(own -> smoother.evidence(null, own)).toList(), Levels.NONE);
+        return IntStream.range(0, regions.size())
+                .mapToObj(k -> smoother.smooth(regions.get(k), fits.get(k)).schedule())
+                .toList();
     }
 
     private static Expectancies expectancies(Schedule schedule) {
         Radix newborn = new Radix(0, List.of(1.0, 0.0, 0.0, 0.0));
-        return LifeTable.of(schedule, MatrixMethod.EXPONENTIAL, List.of(), List.of(0), newborn).orElseThrow().expectancies();
+        return LifeTable.of(schedule, MatrixMethod.EXPONENTIAL, List.of(), List.of(0), newborn)
+                .orElseThrow()
+                .expectancies();
     }
 
     private void note(String what, double error, double standardError) {
@@ -127,16 +143,27 @@ class TownsTest {
     }
 
     private double mean(String what, ToDoubleFunction<Miss> of) {
-        return misses.getOrDefault(what, List.of()).stream().mapToDouble(of).average().orElseThrow();
+        return misses.getOrDefault(what, List.of()).stream()
+                .mapToDouble(of)
+                .average()
+                .orElseThrow();
     }
 
     private void print(String title) {
         for (String what : System.getProperty("towns.seed") == null ? List.<String>of() : misses.keySet()) {
-            System.out.printf(Locale.ROOT, "%s, %s: bias %.3f, error %.3f, held %.1f%%%n", title, what, bias(what), rootMeanSquare(what), held(what));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s, %s: bias %.3f, error %.3f, held %.1f%%%n",
+                    title,
+                    what,
+                    bias(what),
+                    rootMeanSquare(what),
+                    held(what));
         }
     }
 
     private static double[] bounds(IntStream ages) {
-        return DoubleStream.concat(ages.asDoubleStream(), DoubleStream.of(Double.POSITIVE_INFINITY)).toArray();
+        return DoubleStream.concat(ages.asDoubleStream(), DoubleStream.of(Double.POSITIVE_INFINITY))
+                .toArray();
     }
 }
