@@ -19,6 +19,9 @@ import org.sojourn.jobs.table.StageName;
  * the inputs as they are now.
  */
 record Foundation(Config config, Manifest manifest, OutputFolder folder, PresentInputs inputs) {
+private static final String SMOOTHING = "smoothing";
+
+
     void refuseIfUnfitFor(StageName name) throws IOException {
         for (StageName earlier : List.of(StageName.AGGREGATE, StageName.ESTIMATE)) {
             if (name.isBuiltOn(earlier) && config.stages().contains(earlier)) {
@@ -87,10 +90,10 @@ record Foundation(Config config, Manifest manifest, OutputFolder folder, Present
         }
     }
 
-    /** A later release may resolve more keys of {@code estimate} than a stored output has, which is no difference. */
+    /** A later release may resolve more keys of {@code estimate} than a stored output has, which is no difference unless they are on. */
     private static boolean differs(String key, JsonNode before, JsonNode now) {
-        return key.equals("estimate")
-                ? before.propertyStream().anyMatch(old -> !old.getValue().equals(now.path(old.getKey())))
-                : !before.equals(now);
+        if (!key.equals("estimate")) { return !before.equals(now); }
+return !before.path(SMOOTHING).asText("none").equals(now.path(SMOOTHING).asText("none"))
+ || before.propertyStream().anyMatch(old -> !old.getKey().equals(SMOOTHING) && !old.getValue().equals(now.path(old.getKey())));
     }
 }
