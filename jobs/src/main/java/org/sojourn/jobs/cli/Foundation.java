@@ -19,8 +19,7 @@ import org.sojourn.jobs.table.StageName;
  * the inputs as they are now.
  */
 record Foundation(Config config, Manifest manifest, OutputFolder folder, PresentInputs inputs) {
-private static final String SMOOTHING = "smoothing";
-
+    private static final String SMOOTHING = "smoothing";
 
     void refuseIfUnfitFor(StageName name) throws IOException {
         for (StageName earlier : List.of(StageName.AGGREGATE, StageName.ESTIMATE)) {
@@ -92,8 +91,12 @@ private static final String SMOOTHING = "smoothing";
 
     /** A later release may resolve more keys of {@code estimate} than a stored output has, which is no difference unless they are on. */
     private static boolean differs(String key, JsonNode before, JsonNode now) {
-        if (!key.equals("estimate")) { return !before.equals(now); }
-return !before.path(SMOOTHING).asText("none").equals(now.path(SMOOTHING).asText("none"))
- || before.propertyStream().anyMatch(old -> !old.getKey().equals(SMOOTHING) && !old.getValue().equals(now.path(old.getKey())));
+        if (!key.equals("estimate")) {
+            return !before.equals(now);
+        }
+        return !before.path(SMOOTHING).asText("none").equals(now.path(SMOOTHING).asText("none"))
+                || before.propertyStream()
+                        .anyMatch(old -> !old.getKey().equals(SMOOTHING)
+                                && !old.getValue().equals(now.path(old.getKey())));
     }
 }

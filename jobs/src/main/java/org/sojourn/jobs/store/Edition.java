@@ -59,7 +59,7 @@ public final class Edition implements Closeable {
      * @param basis the stored total that it builds on; null to replace all of it
      */
     public Draft addTotal(Total total, @Nullable Manifest basis) throws IOException {
-        OutputFolder home = folder.claimTotal(total.name());
+        OutputFolder home = new TotalFolders(folder).claim(total.name());
         Draft draft = new Draft(home, work, work, total.by(), total.columns(), basis);
         totals.put(total.name(), draft);
         return draft;
@@ -92,7 +92,7 @@ public final class Edition implements Closeable {
                 }
                 switchover.commit();
             } finally {
-                folder.removeEmptyTotals(names);
+                new TotalFolders(folder).removeEmpty(names);
             }
             return ofWhole.after();
         }

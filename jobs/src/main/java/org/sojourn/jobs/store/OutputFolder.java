@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -46,7 +45,7 @@ public final class OutputFolder extends GuardedFolder {
     /** Takes a folder to write in. It must be new, empty or Sojourn's own. */
     public static OutputFolder claim(Storage storage, String location) throws IOException {
         OutputFolder folder = new OutputFolder(storage, location, null);
-        folder.refuseIfInTotal();
+        TotalFolders.refuseAsOutput(folder);
         folder.refuseIfForeign();
         try {
             folder.prepare();
@@ -82,35 +81,9 @@ public final class OutputFolder extends GuardedFolder {
         return new OutputFolder(storage, new Path(child(TOTALS), name).toString(), this);
     }
 
-    /** Returns the folder for a total to be published in, unless something else is there. */
-    OutputFolder claimTotal(String name) throws IOException {
-        OutputFolder total = total(name);
-        boolean isTaken = isFile(child(TOTALS))
-                || isFile(total.path)
-                || (!total.manifest().ofTotal() && !manifest().totals().contains(name) && total.holdsAnything());
-        if (isTaken) {
-            throw Refusal.usage(
-                    total + " is taken by something that is no total of this output, so it is left as it is."
-                            + " Move that away, or give the total another name.");
-        }
-        return total;
-    }
-
     /** Returns the path from the whole's folder to a child of this one. */
     String inWhole(String name) {
         return whole == null ? name : String.join(Path.SEPARATOR, TOTALS, path.getName(), name);
-    }
-
-    /** Removes the folders of those of some totals that hold nothing, and then that of all totals. */
-    void removeEmptyTotals(Set<String> names) throws IOException {
-        // A switchover that could not be undone still needs them.
-        if (names.isEmpty() || Switchover.isUnderWay(this)) {
-            return;
-        }
-        for (String name : names) {
-            removeIfEmpty(total(name).path);
-        }
-        removeIfEmpty(child(TOTALS));
     }
 
     /** Returns the manifest as it stands, after mending a publication that was cut short. */
@@ -172,42 +145,13 @@ public final class OutputFolder extends GuardedFolder {
     }
 
     /** Returns the output among whose totals a folder lies, if there is one. */
-    private static @Nullable OutputFolder around(Storage storage, Path folder) throws IOException {
+    static @Nullable OutputFolder around(Storage storage, Path folder) throws IOException {
         Path parent = folder.getParent();
         if (parent == null || !parent.getName().equals(TOTALS)) {
             return null;
         }
         OutputFolder outer = new OutputFolder(storage, parent.getParent().toString(), null);
         return outer.files.exists(outer.privatePart) || outer.files.exists(outer.child(Manifest.FILE)) ? outer : null;
-    }
-
-    private void refuseIfInTotal() throws IOException {
-        for (Path inner = path; inner != null; inner = inner.getParent()) {
-            OutputFolder outer = around(storage, inner);
-            if (outer != null && outer.manifest().totals().contains(inner.getName())) {
-                throw Refusal.usage(this + (inner.equals(path) ? " is" : " lies in") + " a total of " + outer
-                        + ", and is written with it. Give that folder, for the whole and its totals, or a new one.");
-            }
-        }
-        if (files.exists(child(Manifest.FILE)) && readManifest().ofTotal()) {
-            throw Refusal.usage(
-                    this
-                            + " is a total of another output, and is written with that. Give the folder of that output, or a new one.");
-        }
-    }
-
-    private boolean isFile(Path file) throws IOException {
-        return files.exists(file) && files.getFileStatus(file).isFile();
-    }
-
-    private boolean holdsAnything() throws IOException {
-        return files.exists(path) && files.listStatus(path).length > 0;
-    }
-
-    private void removeIfEmpty(Path folder) throws IOException {
-        if (files.exists(folder) && files.listStatus(folder).length == 0) {
-            files.delete(folder, false);
-        }
     }
 
     private void refuseIfForeign() throws IOException {

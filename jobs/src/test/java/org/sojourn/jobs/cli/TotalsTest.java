@@ -59,13 +59,14 @@ class TotalsTest {
         Sojourn.command("run", folder.resolve("run.yaml"), "--out", counties).refused(2, "is a total of");
 
         alone("life-table", "--set", "estimate.smoothing=regional").refused(2, "estimate differs");
-Sojourn.write(folder, "regions.csv", "region,county\na,north\nb,south\nc,south\n");
-alone("life-table").refused(2, "regions.csv", "has changed");
-// The counties follow the new map.
-alone("estimate").succeeded();
-assertThat(Duck.rows(counties, "select county, count from stocks where year = 2020 order by county")).containsExactly("north,1", "south,2");
+        Sojourn.write(folder, "regions.csv", "region,county\na,north\nb,south\nc,south\n");
+        alone("life-table").refused(2, "regions.csv", "has changed");
+        // The counties follow the new map.
+        alone("estimate").succeeded();
+        assertThat(Duck.rows(counties, "select county, count from stocks where year = 2020 order by county"))
+                .containsExactly("north,1", "south,2");
 
-// Another total takes its place without the register, and what was built on estimate goes.
+        // Another total takes its place without the register, and what was built on estimate goes.
         Files.delete(persons);
         String[] other = {"--set", "totals={country: []}"};
         alone("life-table", other).refused(2, "totals differs", "Run estimate again");
