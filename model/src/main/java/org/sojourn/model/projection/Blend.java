@@ -159,9 +159,9 @@ final class Blend implements Serializable {
         StateRates all = risks.interval().rates().get(risks.from(risk));
         double[] sums = estimate(risks.interval().from(), risks.from(risk), rate.occurrence());
         sums[EVENTS] += time * rate.value();
-        if (rate.origin() == Rate.Origin.SMOOTHED && Double.isFinite(all.exposure())) {
+        if (rate.origin() == Rate.Origin.SMOOTHED) {
             sums[SMOOTHED] += time * rate.value();
-            sums[OBSERVED] += all.exposure() * rate.value();
+            sums[OBSERVED] += Double.isFinite(all.exposure()) ? all.exposure() * rate.value() : 0;
         } else {
             sums[VARIANCE] += time * time * rate.variance();
         }
