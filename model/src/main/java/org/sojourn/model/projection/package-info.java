@@ -39,5 +39,14 @@
  *   <li>{@code Variances} does all this for the totals by state. {@code AgeVariances} does it for the births of
  *       each year, of which the younger age groups are the survivors.
  * </ul>
+ *
+ * <h2>Regions whose movers are pooled</h2>
+ *
+ * <ul>
+ *   <li>{@link PoolProjection} fills a {@link MoverPool}, by the {@code PoolPass} that takes all forward passes through
+ *       the years in step. {@code MoverShares} shares the movers among the regions.
+ *   <li>{@code PoolVariances} makes the small models whose variances count a move once, each from the {@code Blend} of
+ *       some regions.
+ * </ul>
  */
 package org.sojourn.model.projection;
