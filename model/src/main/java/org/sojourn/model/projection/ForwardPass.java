@@ -91,10 +91,10 @@ final class ForwardPass {
         private final int t;
         private final Ledger ledger;
 
-        /** The cohort that was last tried, and its persons on 1 January. */
-        private int tried = Integer.MIN_VALUE;
+        /** The persons on 1 January, by cohort, node and state in one row; and whether each cohort has been tried. */
+        private final double[] opening = new double[steps.length * quadrature.nodes() * grid.states];
 
-        private final double[][] opening = Dense.zeros(quadrature.nodes(), grid.states);
+        private final boolean[] tried = new boolean[steps.length];
 
         Trial(int t) {
             this.t = t;
@@ -105,13 +105,18 @@ final class ForwardPass {
         /** Takes a cohort through the year, and adds its movers to a sum. Those born in the year must come last. */
         void live(int age, double[] movers) {
             Cohort cohort = cohorts.get(age + 1);
-            double[][] from = age == tried ? opening : cohort.persons;
-            double[][] to = age == tried ? cohort.persons : opening;
-            for (int node = 0; node < from.length; node++) {
-                System.arraycopy(from[node], 0, to[node], 0, grid.states);
+            for (int node = 0; node < quadrature.nodes(); node++) {
+                int at = ((age + 1) * quadrature.nodes() + node) * grid.states;
+                if (tried[age + 1]) {
+                    System.arraycopy(opening, at, cohort.persons[node], 0, grid.states);
+                } else {
+                    System.arraycopy(cohort.persons[node], 0, opening, at, grid.states);
+                }
             }
-            tried = age;
-            ledger.forget(age);
+            if (tried[age + 1]) {
+ ledger.forget(age);
+ }
+ tried[age + 1] = true;
             advance(cohort, age, t, ledger);
             if (age < 0) {
                 Arrays.fill(trajectory.births[t], 0);

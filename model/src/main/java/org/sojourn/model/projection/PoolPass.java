@@ -1,5 +1,6 @@
 package org.sojourn.model.projection;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ final class PoolPass {
     private final MoverPool pool;
     private final List<ForwardPass> regions;
 
+ /** Those of a cohort: its movers by triangle and state. */
+ private final int unknowns;
+
     /** By age on 1 January from −1: the inverse of I − J, where J has a row for each kind of arrival. */
     private final double[] @Nullable [][] inverses;
 
@@ -34,6 +38,7 @@ final class PoolPass {
         this.plan = plan;
         this.pool = pool;
         this.regions = regions;
+ unknowns = 2 * plan.states();
         inverses = new double[plan.maxAge() + 1][][];
     }
 
@@ -48,10 +53,8 @@ final class PoolPass {
             int year = t;
             List<ForwardPass.Trial> trials =
                     regions.stream().map(region -> region.new Trial(year)).toList();
-            for (int age = 0; age < plan.maxAge(); age++) {
-                settle(trials, t, age);
-            }
-            settle(trials, t, -1);
+            settle(trials, t, IntStream.range(0, plan.maxAge()).toArray());
+ settle(trials, t, new int[] {-1});
             for (int region = 0; region < trials.size(); region++) {
                 PersonYears lived = trials.get(region).accept();
                 if (country != null) {
@@ -62,48 +65,67 @@ final class PoolPass {
         tallies.forEach(Blend.Tally::complete);
     }
 
-    /** Finds the movers of a cohort, from those of its age a year before. The last trial, which stands, is with them. */
-    private void settle(List<ForwardPass.Trial> trials, int t, int age) {
-        double[] movers = pool.ofCohort(t, age);
-        System.arraycopy(pool.ofCohort(Math.max(0, t - 1), age), 0, movers, 0, movers.length);
-        double before = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MAX_STEPS; step++) {
-            double[] excess = excess(trials, age, movers);
-            double error = Arrays.stream(excess).map(Math::abs).sum();
-            if (error <= TOLERANCE * Dense.sum(movers) + NOBODY) {
-                return;
-            }
-            double[][] inverse = inverses[age + 1];
-            if (inverse == null || error > SLOW * before) {
-                inverse = inverse(trials, age, movers, excess, NUDGE * (Dense.sum(movers) + error));
-                inverses[age + 1] = inverse;
-            }
-            Dense.addProduct(movers, excess, inverse, movers.length);
-            Arrays.setAll(movers, k -> Math.max(0, movers[k]));
-            before = error;
+    /**
+     * Finds the movers of some cohorts, from those of their ages a year before. The last trial of each, which stands, is
+     * with them. They are tried together, since it is much faster to go through the ages of one region at a time.
+     */
+    private void settle(List<ForwardPass.Trial> trials, int t, int[] cohorts) {
+        for (int age : cohorts) {
+            System.arraycopy(pool.ofCohort(Math.max(0, t - 1), age), 0, pool.ofCohort(t, age), 0, unknowns);
         }
-        throw new ArithmeticException("The movers of " + (plan.baseYear() + t) + " grow without bound");
+        double[] errors = new double[inverses.length];
+        Arrays.fill(errors, Double.POSITIVE_INFINITY);
+        int[] open = cohorts;
+        for (int step = 0; open.length > 0; step++) {
+            if (step == MAX_STEPS) {
+                throw new ArithmeticException("The movers of " + (plan.baseYear() + t) + " grow without bound");
+            }
+            double[][] excess = excess(trials, t, open);
+            double[] before = errors.clone();
+            for (int age : open) {
+                errors[age + 1] = Arrays.stream(excess[age + 1]).map(Math::abs).sum();
+            }
+            open = Arrays.stream(open)
+                    .filter(age -> !(errors[age + 1] <= TOLERANCE * Dense.sum(pool.ofCohort(t, age)) + NOBODY))
+                    .toArray();
+            for (int age : open) {
+                double[] movers = pool.ofCohort(t, age);
+                double[][] inverse = inverses[age + 1];
+                if (inverse == null || errors[age + 1] > SLOW * before[age + 1]) {
+                    inverse = inverse(trials, t, age, excess[age + 1], NUDGE * (Dense.sum(movers) + errors[age + 1]));
+                    inverses[age + 1] = inverse;
+                }
+                Dense.addProduct(movers, excess[age + 1], inverse, unknowns);
+                Arrays.setAll(movers, k -> Math.max(0, movers[k]));
+            }
+        }
     }
 
-    /** Returns f(x) − x. */
-    private static double[] excess(List<ForwardPass.Trial> trials, int age, double[] movers) {
-        double[] out = new double[movers.length];
-        trials.forEach(trial -> trial.live(age, out));
-        Dense.add(out, -1, movers, out.length);
+    /** Returns f(x) − x of some cohorts, by age from −1. */
+    private double[][] excess(List<ForwardPass.Trial> trials, int t, int... cohorts) {
+        double[][] out = Dense.zeros(inverses.length, unknowns);
+        for (ForwardPass.Trial trial : trials) {
+            for (int age : cohorts) {
+                trial.live(age, out[age + 1]);
+            }
+        }
+        for (int age : cohorts) {
+            Dense.add(out[age + 1], -1, pool.ofCohort(t, age), unknowns);
+        }
         return out;
     }
 
-    private static double[][] inverse(
-            List<ForwardPass.Trial> trials, int age, double[] movers, double[] excess, double nudge) {
-        double[][] slopes = Dense.zeros(movers.length, movers.length);
-        for (int k = 0; k < movers.length; k++) {
+    private double[][] inverse(List<ForwardPass.Trial> trials, int t, int age, double[] excess, double nudge) {
+        double[] movers = pool.ofCohort(t, age);
+        double[][] slopes = Dense.zeros(unknowns, unknowns);
+        for (int k = 0; k < unknowns; k++) {
             double kept = movers[k];
             movers[k] += nudge;
-            double[] nudged = excess(trials, age, movers);
+            double[] nudged = excess(trials, t, age)[age + 1];
             movers[k] = kept;
             Arrays.setAll(slopes[k], j -> (excess[j] - nudged[j]) / nudge);
         }
-        double[][] inverse = Dense.identity(movers.length);
-        return Dense.solve(slopes, inverse) ? inverse : Dense.identity(movers.length);
+        double[][] inverse = Dense.identity(unknowns);
+        return Dense.solve(slopes, inverse) ? inverse : Dense.identity(unknowns);
     }
 }

@@ -77,7 +77,7 @@ public final class ProjectStage implements Stage {
         Map<String, Pools> pools = Pools.of(families, setting, projectors);
         JavaRDD<Result> projected = run.spark().emptyRDD();
         for (Projector projector : projectors) {
-            Broadcast<Pools> shared = run.spark().broadcast(pools.get(projector.scenario()));
+            Broadcast<Pools> shared = run.spark().broadcast(Objects.requireNonNull(pools.get(projector.scenario())));
             projected = projected.union(families.flatMap(
                     family -> projector.project(family, shared.value()).iterator()));
         }
