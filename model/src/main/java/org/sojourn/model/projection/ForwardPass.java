@@ -114,9 +114,9 @@ final class ForwardPass {
                 }
             }
             if (tried[age + 1]) {
- ledger.forget(age);
- }
- tried[age + 1] = true;
+                ledger.forget(age);
+            }
+            tried[age + 1] = true;
             advance(cohort, age, t, ledger);
             if (age < 0) {
                 Arrays.fill(trajectory.births[t], 0);

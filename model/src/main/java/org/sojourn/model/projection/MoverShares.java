@@ -18,19 +18,24 @@ final class MoverShares implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Those who moved in: their yearly number and its variance, by state and age. The last row is of all states. */
-    private record Seen(double[][] yearly, double[][] variances) implements Serializable {
-        static Seen in(ProjectionPlan plan, Collection<ProjectionInput> regions) {
-            int rows = plan.states() + 1;
-            Seen seen = new Seen(Dense.zeros(rows, plan.maxAge()), Dense.zeros(rows, plan.maxAge()));
+    private static final class Seen implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        final double[][] yearly;
+        final double[][] variances;
+
+        Seen(ProjectionPlan plan, Collection<ProjectionInput> regions) {
+            yearly = Dense.zeros(plan.states() + 1, plan.maxAge());
+            variances = Dense.zeros(plan.states() + 1, plan.maxAge());
             regions.stream()
                     .flatMap(region -> region.arrivals().stream())
                     .filter(arrival -> arrival.flow() == Flow.MOVE_IN)
                     .forEach(arrival -> {
                         // Those who come on a birthday stand for a cohort, which spends half its year on either side.
-                        seen.addHalf(arrival, (int) arrival.age());
-                        seen.addHalf(arrival, (int) Math.max(0, arrival.age() - (arrival.spread() ? 0 : 0.5)));
+                        addHalf(arrival, (int) arrival.age());
+                        addHalf(arrival, (int) Math.max(0, arrival.age() - (arrival.spread() ? 0 : 0.5)));
                     });
-            return seen;
+            
         }
 
         private void addHalf(Arrival arrival, int age) {
@@ -59,7 +64,7 @@ final class MoverShares implements Serializable {
     MoverShares(ProjectionPlan plan, Collection<ProjectionInput> regions, double leastMovers) {
         this.plan = plan;
         this.regions = regions.size();
-        all = Seen.in(plan, regions);
+        all = new Seen(plan, regions);
         bands = IntStream.range(0, plan.states())
                 .mapToObj(state -> bands(Dense.sum(all.yearly[state]) > 0 ? state : plan.states(), leastMovers))
                 .toList();
@@ -67,7 +72,7 @@ final class MoverShares implements Serializable {
 
     /** Returns a region's arrivals, with its shares in the place of those who moved in. */
     List<Arrival> arrivals(ProjectionInput region) {
-        Seen own = Seen.in(plan, List.of(region));
+        Seen own = new Seen(plan, List.of(region));
         List<Arrival> arrivals = new ArrayList<>(region.arrivals());
         arrivals.removeIf(arrival -> arrival.flow() == Flow.MOVE_IN);
         Years years = new Years(plan.baseYear(), plan.baseYear() + plan.horizon() + 1);

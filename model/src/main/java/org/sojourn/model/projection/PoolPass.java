@@ -1,8 +1,8 @@
 package org.sojourn.model.projection;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.numeric.Dense;
 
@@ -28,8 +28,8 @@ final class PoolPass {
     private final MoverPool pool;
     private final List<ForwardPass> regions;
 
- /** Those of a cohort: its movers by triangle and state. */
- private final int unknowns;
+    /** Those of a cohort: its movers by triangle and state. */
+    private final int unknowns;
 
     /** By age on 1 January from −1: the inverse of I − J, where J has a row for each kind of arrival. */
     private final double[] @Nullable [][] inverses;
@@ -38,7 +38,7 @@ final class PoolPass {
         this.plan = plan;
         this.pool = pool;
         this.regions = regions;
- unknowns = 2 * plan.states();
+        unknowns = 2 * plan.states();
         inverses = new double[plan.maxAge() + 1][][];
     }
 
@@ -54,7 +54,7 @@ final class PoolPass {
             List<ForwardPass.Trial> trials =
                     regions.stream().map(region -> region.new Trial(year)).toList();
             settle(trials, t, IntStream.range(0, plan.maxAge()).toArray());
- settle(trials, t, new int[] {-1});
+            settle(trials, t, new int[] {-1});
             for (int region = 0; region < trials.size(); region++) {
                 PersonYears lived = trials.get(region).accept();
                 if (country != null) {
