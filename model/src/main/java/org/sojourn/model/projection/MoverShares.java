@@ -35,7 +35,6 @@ final class MoverShares implements Serializable {
                         addHalf(arrival, (int) arrival.age());
                         addHalf(arrival, (int) Math.max(0, arrival.age() - (arrival.spread() ? 0 : 0.5)));
                     });
-            
         }
 
         private void addHalf(Arrival arrival, int age) {
