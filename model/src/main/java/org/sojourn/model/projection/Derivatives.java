@@ -2,6 +2,7 @@ package org.sojourn.model.projection;
 
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
@@ -22,7 +23,7 @@ final class Derivatives {
     private final ObjDoubleConsumer<double[]> complete;
 
     /** The derivatives by risk and column, and the year under which the risks' schedule is listed. */
-    private record OfRates(double[][] sums, int listedYear) {}
+    private record OfRates(List<double[]> sums, int listedYear) {}
 
     private final Map<Risks, OfRates> byRates = new LinkedHashMap<>();
 
@@ -45,20 +46,20 @@ final class Derivatives {
         if (!risks.isEstimated()) {
             return;
         }
-        double[][] sums = byRates.computeIfAbsent(
+        List<double[]> sums = byRates.computeIfAbsent(
                         risks,
                         key -> new OfRates(
-                                Dense.zeros(key.count(), totals.columns()),
+                                List.of(Dense.zeros(key.count(), totals.columns())),
                                 grid.population.rates().listedYear(grid.plan.baseYear() + t)))
                 .sums;
         int columns = totals.pending(t);
-        for (int r = 0; r < sums.length; r++) {
+        for (int r = 0; r < sums.size(); r++) {
             int from = risks.from(r);
             double time = years[from] * intensities.factor(r);
             if (time == 0) {
                 continue;
             }
-            double[] sum = sums[r];
+            double[] sum = sums.get(r);
             double[] before = values[from];
             if (risks.leaves(r)) {
                 Dense.add(sum, -time, before, columns);
@@ -83,9 +84,9 @@ final class Derivatives {
     /** Hands over the derivatives that are complete once the pass has come down to an age. */
     void settle(int age) {
         byRates.forEach((risks, of) -> {
-            for (int r = 0; risks.interval().from() >= age && r < of.sums.length; r++) {
-                complete.accept(of.sums[r], risks.ownVariance(r));
-                addToFactors(of.listedYear, risks.rate(r), of.sums[r]);
+            for (int r = 0; risks.interval().from() >= age && r < of.sums.size(); r++) {
+                complete.accept(of.sums.get(r), risks.ownVariance(r));
+                addToFactors(of.listedYear, risks.rate(r), of.sums.get(r));
             }
         });
         byRates.keySet().removeIf(risks -> risks.interval().from() >= age);

@@ -30,7 +30,6 @@ import org.sojourn.model.internal.geography.Grouping;
 import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.ProRata;
-import org.sojourn.model.internal.projection.ProRata.Key;
 import org.sojourn.model.internal.projection.ProRata.Sums;
 import org.sojourn.model.internal.projection.ScaledOutlook;
 import org.sojourn.model.markov.Matrix;
@@ -102,8 +101,8 @@ record AddingUp(RegionalSpace space, Grouping grouping, int baseYear, Set<String
         });
     }
 
-    private Key base(Result result) {
-        return new Key(
+    private ProRata.Key base(Result result) {
+        return new ProRata.Key(
                 result.stratum(),
                 scenarios.contains(result.scenario()) ? result.scenario() : ProjectionSettings.BASE,
                 baseYear);
@@ -133,7 +132,7 @@ record AddingUp(RegionalSpace space, Grouping grouping, int baseYear, Set<String
                 .filter(row -> !row.text("state").equals(States.ALL))
                 .forEach(row -> {
                     int state = its.states().indexOf(row.text("state"));
-                    Key key = new Key(
+                    ProRata.Key key = new ProRata.Key(
                             row.stratum().ofState(its, state),
                             row.text("scenario"),
                             row.integer("year") + (ageWidth == 0 ? 1 : 0));

@@ -16,7 +16,8 @@ import org.sojourn.jobs.Sojourn;
 /** Smooths the sample of municipalities, which all have the same true rates. */
 class SmoothingTest {
     private static final Path CONFIG = Sojourn.ROOT.resolve("conf/municipal.yaml");
-    private static final String E0 = "from expectancies where age = 0 and from_state = 'all' and state = 'all' and sex = 'F'";
+    private static final String E0 =
+            "from expectancies where age = 0 and from_state = 'all' and state = 'all' and sex = 'F'";
 
     @TempDir
     static Path folder;
@@ -27,12 +28,24 @@ class SmoothingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cell: age-period, ages: 5", "cell: age-cohort, ages: 5, cohorts: 10", "cell: period-cohort, cohorts: 10, method: gill", "ages: 10, space: state-region"})
+    @ValueSource(
+            strings = {
+                "cell: age-period, ages: 5",
+                "cell: age-cohort, ages: 5, cohorts: 10",
+                "cell: period-cohort, cohorts: 10, method: gill",
+                "ages: 10, space: state-region"
+            })
     void everyKindOfRateIsSmoothedInEveryShape(String cells) {
         stage("estimate", "{smoothing: regional, years: 10, " + cells + "}");
-        assertThat(Duck.rows(folder, "select distinct origin, se > 0 from schedules")).containsExactly("smoothed,true");
-        assertThat(Duck.rows(folder, "select distinct split_part(to_state, '@', 1) from schedules")).contains("dead", "married", "widowed", "divorced", "exit", "childbirth");
-        assertThat(Duck.number(folder, "select count(*) from schedules where to_state like 'married%' and from_state like 'single%' and to_age <= 10")).isZero();
+        assertThat(Duck.rows(folder, "select distinct origin, se > 0 from schedules"))
+                .containsExactly("smoothed,true");
+        assertThat(Duck.rows(folder, "select distinct split_part(to_state, '@', 1) from schedules"))
+                .contains("dead", "married", "widowed", "divorced", "exit", "childbirth");
+        assertThat(
+                        Duck.number(
+                                folder,
+                                "select count(*) from schedules where to_state like 'married%' and from_state like 'single%' and to_age <= 10"))
+                .isZero();
     }
 
     @Test
@@ -54,7 +67,11 @@ class SmoothingTest {
             double fitted = Duck.number(folder, """
                     select sum(s.rate * i.exposure) from schedules s
                     join intensities i using (sex, region, year, age, from_state, to_state) where to_state = '%s'""".formatted(to));
-            assertThat(fitted).as(to).isCloseTo(Duck.number(folder, "select sum(events) from intensities where to_state = '" + to + "'"), withinPercentage(0.5));
+            assertThat(fitted)
+                    .as(to)
+                    .isCloseTo(
+                            Duck.number(folder, "select sum(events) from intensities where to_state = '" + to + "'"),
+                            withinPercentage(0.5));
         }
     }
 
@@ -63,17 +80,36 @@ class SmoothingTest {
     void theSharedErrorsReachTheLaterStages() {
         stage("estimate", "{years: 10, smoothing: regional}");
         stage("fertility", "{years: 10, smoothing: regional}");
-        double apart = Duck.number(folder, "select sum(se * se) from _parent_schedules where to_state = 'childbirth' and sex = 'F'");
-        assertThat(Duck.number(folder, "select sum(tfr_se * tfr_se) from reproduction")).isGreaterThan(3 * apart);
+        double apart = Duck.number(
+                folder, "select sum(se * se) from _parent_schedules where to_state = 'childbirth' and sex = 'F'");
+        assertThat(Duck.number(folder, "select sum(tfr_se * tfr_se) from reproduction"))
+                .isGreaterThan(3 * apart);
     }
 
     @Test
     void smoothingNeedsRegions() {
-        Sojourn.command("check", Sojourn.ROOT.resolve("conf/life-table.yaml"), "--set", "by=[sex]", "--set", "estimate.smoothing=regional")
+        Sojourn.command(
+                        "check",
+                        Sojourn.ROOT.resolve("conf/life-table.yaml"),
+                        "--set",
+                        "by=[sex]",
+                        "--set",
+                        "estimate.smoothing=regional")
                 .refused(2, "estimate.smoothing", "'by' does not list region");
     }
 
     private static void stage(String name, String estimate) {
-        Sojourn.command(name, CONFIG, "--out", folder, "--set", "totals=null", "--set", "projection=null", "--set", "estimate=" + estimate).succeeded();
+        Sojourn.command(
+                        name,
+                        CONFIG,
+                        "--out",
+                        folder,
+                        "--set",
+                        "totals=null",
+                        "--set",
+                        "projection=null",
+                        "--set",
+                        "estimate=" + estimate)
+                .succeeded();
     }
 }

@@ -52,7 +52,8 @@ class PooledMovesTest {
         Sojourn.run(folder, TABLES).refused(2, "projection.moves", "region a in 2000 have no to_region");
         Path study = folder.resolve("run.yaml");
         Sojourn.command("check", study, "--set", "by=[]").refused(2, "projection.moves", "does not list region");
-        Sojourn.command("check", study, "--set", "input={rates: flows.csv}", "--set", "projection.base=stocks.csv").refused(2, "given rates do not say");
+        Sojourn.command("check", study, "--set", "input={rates: flows.csv}", "--set", "projection.base=stocks.csv")
+                .refused(2, "given rates do not say");
         String pair = "projection.scenarios.x=[{scale: move, where: {region: a}, to_region: b, factor: 2}]";
         Sojourn.command("check", study, "--set", pair).refused(2, "both to_region and a region under 'where'");
     }
@@ -114,9 +115,12 @@ class PooledMovesTest {
     }
 
     private void writeTables(String flows) {
-        Sojourn.write(folder, "stocks.csv", "region,year,age,state,count\na,2001,30,alive,1000\nb,2001,30,alive,1000\n");
         Sojourn.write(
-                folder, "exposures.csv", "region,year,age,state,person_years\na,2000,0+,alive,1000\nb,2000,0+,alive,1000\n");
+                folder, "stocks.csv", "region,year,age,state,count\na,2001,30,alive,1000\nb,2001,30,alive,1000\n");
+        Sojourn.write(
+                folder,
+                "exposures.csv",
+                "region,year,age,state,person_years\na,2000,0+,alive,1000\nb,2000,0+,alive,1000\n");
         Sojourn.write(folder, "flows.csv", flows);
     }
 

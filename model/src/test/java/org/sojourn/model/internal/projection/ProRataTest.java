@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.sojourn.model.internal.geography.Grouping;
 import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.internal.projection.ProRata.Key;
 import org.sojourn.model.internal.projection.ProRata.Sums;
 import org.sojourn.model.markov.Matrix;
 import org.sojourn.model.markov.RegionalSpace;
@@ -77,8 +76,8 @@ class ProRataTest {
         return wanted;
     }
 
-    private static Key key(@Nullable String region) {
-        return new Key(Stratum.of(BY, region), "base", 2030);
+    private static ProRata.Key key(@Nullable String region) {
+        return new ProRata.Key(Stratum.of(BY, region), "base", 2030);
     }
 
     private static void assertClose(Matrix found, Matrix expected) {
