@@ -61,7 +61,7 @@ final class TotalRows {
             if (column.mayNest && column.texts.size() > 2 && column.texts.size() < RowLabels.MOST_LABELS) {
                 Set<Long> marked = marked(column);
                 Subtotals unmarked = counts(column, Set.of());
-                found.put(column.name, column.holdsRegions() ? ofRegions(unmarked) : unmarked.find());
+                found.put(column.name, column.holdsRegions() ? ofRegions(column, unmarked) : unmarked.find());
                 counts.put(column.name, marked.isEmpty() ? unmarked : counts(column, marked));
             }
         }
@@ -183,11 +183,16 @@ final class TotalRows {
         }
     }
 
-    /** A region on the map is no total, and the largest other label may be the sum of all that are. */
-    private List<Sum> ofRegions(Subtotals sizes) {
+    /** A region on the map is no total. Another label may be a county whose towns change, or the sum of all regions. */
+    private List<Sum> ofRegions(Column column, Subtotals sizes) {
         Boundaries map = regions.boundaries();
         List<Sum> sums = new ArrayList<>(sizes.find());
         sums.removeIf(sum -> map.knows(sum.total()));
+        if (map.hasChanges()) {
+            column.texts.values().stream()
+                    .filter(label -> !label.isEmpty() && !map.knows(label))
+                    .forEach(label -> sizes.proveByCode(label).ifPresent(sums::add));
+        }
         if (!regions.levels().places().isEmpty()) {
             sizes.largest()
                     .filter(label -> !map.knows(label))

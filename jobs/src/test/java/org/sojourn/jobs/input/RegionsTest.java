@@ -110,7 +110,7 @@ class RegionsTest {
             flows,0204       | region 0203 in 2017 to 2019 (transitions), for its part 0204
             """)
     void aPartThatLacksAYearLeavesItsRegionMissing(String lacking, String place) {
-        tables("absent", row -> !row.startsWith(lacking));
+        tables("0", row -> !row.startsWith(lacking));
         assertThat(check(COUNTS + MAP).succeeded().out()).contains("missing-year", place);
     }
 

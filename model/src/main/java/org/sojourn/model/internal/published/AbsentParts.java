@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.published;
 
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,17 +36,22 @@ public final class AbsentParts {
             Content table, Stratum alike, @Nullable Series series) {}
 
     private final Mergers mergers;
-    private final Map<Tenure, Map<Line, Yearly>> lines = new HashMap<>();
+    private final Map<List<?>, Map<Line, Yearly>> lines = new HashMap<>();
     private final Map<List<?>, Map<Integer, ListedAges>> ages = new HashMap<>();
     private final double evidenceNeeded;
 
-    AbsentParts(Mergers mergers, PartSums written) {
+    /** @param exists tells whether a code existed in the year of a sum, so that a zero says something */
+    AbsentParts(Mergers mergers, PartSums written, Predicate<PartSums.Key> exists) {
         this.mergers = mergers;
-        written.sums.forEach((key, sum) -> lines.computeIfAbsent(mergers.tenure(key), added -> new HashMap<>())
-                .computeIfAbsent(line(key), added -> new Yearly())
-                .add(key.used(), sum));
+        written.sums.forEach((key, sum) -> {
+            if (sum > 0 || exists.test(key)) {
+                lines.computeIfAbsent(mergers.place(mergers.tenure(key)), added -> new HashMap<>())
+                        .computeIfAbsent(line(key), added -> new Yearly())
+                        .add(key.used(), sum);
+            }
+        });
         written.ages.forEach(
-                (key, listed) -> ages.computeIfAbsent(List.of(mergers.tenure(key), line(key)), added -> new TreeMap<>())
+                (key, listed) -> ages.computeIfAbsent(List.of(mergers.place(mergers.tenure(key)), line(key)), added -> new TreeMap<>())
                         .merge(key.used(), listed, ListedAges::addAll));
         evidenceNeeded = Math.log(written.sums.keySet().stream()
                         .filter(key -> key.series() == null)
@@ -56,7 +63,7 @@ public final class AbsentParts {
     List<Lack> in(Content table, Region today, Set<Tenure> members, int year) {
         List<Lack> lacks = new ArrayList<>();
         List<Line> all = members.stream()
-                .flatMap(part -> lines.getOrDefault(part, Map.of()).keySet().stream())
+                .flatMap(part -> lines.getOrDefault(mergers.place(part), Map.of()).keySet().stream())
                 .filter(line -> line.table == table && (line.series == null) == Mergers.isPopulation(table))
                 .distinct()
                 .toList();
@@ -74,7 +81,7 @@ public final class AbsentParts {
     private boolean lacksPersons(Tenure part, Line line, int year) {
         Yearly persons = get(part, line);
         if (persons.get(year) > 0) {
-            return Sheet.yearsInPart(ages.getOrDefault(List.of(part, line), Map.of()))
+            return Sheet.yearsInPart(ages.getOrDefault(List.of(mergers.place(part), line), Map.of()))
                     .contains(year);
         }
         List<Integer> near = nearest(persons, year).stream()
@@ -86,7 +93,7 @@ public final class AbsentParts {
                             >= AbsentPopulation.MANY_DEPARTURES;
         }
         boolean isSilent = mergers.own(line.table, part, year) == 0;
-        return (isSilent ? mergers.own(line.table, part, near.get(0)) : persons.get(near.get(0)))
+        return Math.max(isSilent ? mergers.own(line.table, part, near.get(0)) : 0, persons.get(near.get(0)))
                 >= AbsentPopulation.MANY_PERSONS;
     }
 
@@ -112,7 +119,7 @@ public final class AbsentParts {
         }
         double[] counts = nearest(events, year).stream()
                 .limit(AbsentEvents.NEIGHBOURS)
-                .mapToDouble(events::get)
+                .mapToDouble(other -> events.get(other) * shrinking(part, line, other, year))
                 .toArray();
         long absent = mergers.years(line.table).stream()
                 .filter(other -> mergers.own(line.table, part, other) > 0 && !events.has(other))
@@ -121,8 +128,17 @@ public final class AbsentParts {
             return false;
         }
         double usual = Math.min(
-                Dense.lowerMedian(counts), 2 * events.get(nearest(events, year).get(0)));
+                Dense.lowerMedian(counts), 2 * counts[0]);
         return usual * counts.length * Math.log1p(1.0 / counts.length) > evidenceNeeded;
+    }
+
+    /** A code that is kept may have had far fewer persons in one year than in another. */
+    private double shrinking(Tenure part, Line line, int from, int to) {
+        Yearly persons = get(part, new Line(mergers.population(), line.alike, null));
+        double[] sizes = IntStream.of(from, to)
+                .mapToDouble(year -> persons.years().filter(listed -> listed <= year).mapToDouble(persons::get).reduce(0, (last, next) -> next))
+                .toArray();
+        return sizes[0] > sizes[1] && sizes[1] > 0 ? sizes[1] / sizes[0] : 1;
     }
 
     private double population(Tenure part, Line line) {
@@ -130,7 +146,7 @@ public final class AbsentParts {
     }
 
     private Yearly get(Tenure part, Line line) {
-        return lines.getOrDefault(part, Map.of()).getOrDefault(line, new Yearly());
+        return lines.getOrDefault(mergers.place(part), Map.of()).getOrDefault(line, new Yearly());
     }
 
     private static List<Integer> nearest(Yearly listed, int year) {

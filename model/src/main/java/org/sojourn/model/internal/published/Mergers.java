@@ -37,7 +37,8 @@ final class Mergers {
     private final Map<Content, NavigableMap<Integer, Span>> years = new EnumMap<>(Content.class);
     private final Map<List<?>, Yearly> sums = new HashMap<>();
     private final Map<List<?>, Boolean> decided = new HashMap<>();
-    private final Map<Source, Integer> ends = new HashMap<>();
+    private final Map<Tenure, List<?>> places = new HashMap<>();
+ private final Map<Source, Integer> ends = new HashMap<>();
 
     /** @param period how many years a row spans that does not say, if the listed years lie that far apart */
     Mergers(PartSums written, Boundaries map, int period) {
@@ -65,6 +66,11 @@ final class Mergers {
 
     Tenure tenure(PartSums.Key key) {
         return map.tenure(map.code(String.valueOf(key.stratum().region())), key.used());
+    }
+
+    /** Returns what is equal for the tenures that a change only restates: the code, and where it ends today. */
+    List<?> place(Tenure tenure) {
+        return places.computeIfAbsent(tenure, added -> List.of(tenure.code(), map.today(tenure.code().code(), Math.min(tenure.until(), Change.ALWAYS) - 1)));
     }
 
     Set<Content> tables() {

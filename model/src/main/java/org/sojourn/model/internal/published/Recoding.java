@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.published;
 
+import java.util.LinkedHashMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -64,13 +65,20 @@ public final class Recoding implements Serializable {
     public Recoding(PartSums written, Boundaries map, int period, @Nullable Years window) {
         this.map = map;
         Mergers mergers = new Mergers(written, map, period);
-        AbsentParts absent = new AbsentParts(mergers, written);
-        for (Content table : mergers.tables()) {
+        Map<Place, Set<Tenure>> members = new LinkedHashMap<>();
+        List<Tenure> ends = map.ends();
+ for (Content table : mergers.tables()) {
             for (int year : mergers.years(table)) {
-                boolean isUsed = window == null || window.contains(year);
-                map.ends().forEach(today -> settle(mergers, absent, new Place(table, today, year), isUsed));
+                ends.forEach(today -> members.put(new Place(table, today, year), mergers.of(table, today, year)));
             }
         }
+        members.forEach((today, parts) -> settle(mergers, today, parts, window == null || window.contains(today.year)));
+        AbsentParts absent = new AbsentParts(mergers, written, key -> alive.contains(new Place(key.table(), mergers.tenure(key), key.used())));
+        members.forEach((today, parts) -> {
+            if (parts.size() > 1) {
+                lacks.addAll(absent.in(today.table, today.tenure.code(), parts, today.year));
+            }
+        });
         written.sums.forEach((key, sum) -> {
             Span years = key.year().width() == Span.UNSTATED ? mergers.span(key.table(), key.used()) : key.year();
             if (sum > 0
@@ -167,10 +175,10 @@ public final class Recoding implements Serializable {
         return new Place(table, map.tenure(map.code(label), year), year);
     }
 
-    private void settle(Mergers mergers, AbsentParts absent, Place today, boolean isUsed) {
+    private void settle(Mergers mergers, Place today, Set<Tenure> members, boolean isUsed) {
         Content table = today.table;
         int year = today.year;
-        Set<Tenure> members = mergers.of(table, today.tenure, year);
+        
         for (Tenure part : members) {
             alive.add(new Place(table, part, year));
             if (members.size() > 1) {
@@ -192,9 +200,7 @@ public final class Recoding implements Serializable {
                 alive.add(new Place(table, tenure, year));
             }
         }
-        if (members.size() > 1) {
-            lacks.addAll(absent.in(table, today.tenure.code(), members, year));
-        }
+        
     }
 
     private void refuseIfCut(String label, Span years) {

@@ -119,6 +119,22 @@ public final class Subtotals {
         return labels.contains(total) ? ofSeveral(labels.indexOf(total), parts, 0, true) : Optional.empty();
     }
 
+    /** Returns the sum that makes a label the total of those whose codes start alike, also if they follow each other in time. */
+    public Optional<Sum> proveByCode(String total) {
+        int label = labels.indexOf(total);
+        List<Integer> parts = rising.stream()
+                .filter(part -> label >= 0 && part != label && labels.get(part).startsWith(stem(label)))
+                .toList();
+        if (parts.size() < 2) {
+            return Optional.empty();
+        }
+        double[] sum = new double[counts[label].length];
+        Arrays.setAll(sum, cell -> parts.stream().mapToDouble(part -> counts[part][cell]).sum());
+        return new Subtotals(List.of(total, ""), new double[][] {counts[label], sum}, rounding)
+                .proved(0, List.of(1), Math.log(rising.size()), true)
+                .map(twin -> new Sum(total, parts.stream().sorted().map(labels::get).toList(), twin.evidence));
+    }
+
     /** Tells whether these counts have all the labels of a sum, and do not bear it out. */
     public boolean refutes(Sum sum) {
         int total = labels.indexOf(sum.total());
