@@ -1,5 +1,7 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.quality.Warning;
+import java.util.regex.Pattern;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,12 @@ final class ChangeSchema {
 
     static final List<Field> FIELDS = List.of(FROM, TO, YEAR, SHARE);
 
+    private static final Pattern DATED = Pattern.compile("(?iu)year|dat[eou]|valid|since|effective|år|jahr|jaar|ann[eé]e");
+    private static final Warning UNREAD_YEARS = new Warning(
+            Warning.Kind.MISSPELT_COLUMN,
+            "regions.changes has no column 'year', so its rows hold in all years, but it has an unused one",
+            "If that says when they happened, write columns: {year: NAME} beside the path.");
+
     private ChangeSchema() {}
 
     static List<Change> read(InputTable table, Config config) {
@@ -32,6 +40,11 @@ final class ChangeSchema {
         byYear.forEach((year, codes) ->
                 years.add(codes.size() + (year == Change.ALWAYS ? " in all years" : " on 1 January " + year)));
         table.remark(years.toString());
+        table.entries().stream()
+                .filter(entry -> !entry.has(YEAR))
+                .flatMap(InputEntry::spareHeadings)
+                .filter(DATED.asPredicate())
+                .forEach(heading -> table.warn(UNREAD_YEARS, heading));
         return rows;
     }
 

@@ -45,8 +45,7 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
         }
         OnMap map = OnMap.of(
                 config,
-                List.of(new ParsedTable<>(table, config, row -> written(row, schema.of(row), config))),
-                null,
+                List.of(new ParsedTable<>(table, config, row -> written(row, schema.of(row), config))), table, null,
                 own -> own);
         return new GivenRates(schema, new ParsedTable<>(table, config, row -> renumbered(row, schema.of(row), map)));
     }

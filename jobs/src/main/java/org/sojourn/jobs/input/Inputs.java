@@ -108,7 +108,7 @@ public final class Inputs {
         return onMap.computeIfAbsent(
                 written.table().key(),
                 key -> OnMap.of(
-                        config, List.of(written), used, own -> boundaries().seeing(today)));
+                        config, List.of(written), written.table(), used, own -> boundaries().seeing(today)));
     }
 
     /** Returns how the published tables of counts are put on today's map. They must have been sifted. */
@@ -122,7 +122,7 @@ public final class Inputs {
                         .ifPresent(entry -> written.add(
                                 new ParsedTable<>(entry.table(), config, row -> schema.written(row, settings))));
             }
-            return OnMap.of(config, written, config.window(), own -> own);
+            return OnMap.of(config, written, mapTables().get(mapTables().size() - 1), config.window(), own -> own);
         });
     }
 

@@ -22,25 +22,25 @@ public record OnMap(Config config, Recoding recoding) implements Serializable {
     private static final Field REGION = Field.code(Region.COLUMN);
 
     /**
-     * Reads some tables once more, on the driver, if there are changes to follow. What it finds is told of the first.
+     * Reads some tables once more, on the driver, if there are changes to follow.
      *
-     * @param window the years that are used, if not all
+ * @param told the table in whose name the findings are told
+ * @param window the years that are used, if not all
      * @param seen gives the map that holds for these tables, from the one that they show
      */
     static OnMap of(
             Config config,
-            List<ParsedTable<PartSums.Row>> written,
-            @Nullable Years window,
+            List<ParsedTable<PartSums.Row>> written, InputTable told, @Nullable Years window,
             UnaryOperator<Boundaries> seen) {
-        InputTable first = written.get(0).table();
-        PartSums sums = new PartSums(first.regions().boundaries());
-        if (first.regions().boundaries().hasChanges()) {
+        Boundaries map = written.get(0).table().regions().boundaries();
+ PartSums sums = new PartSums(map);
+ if (map.hasChanges()) {
             written.forEach(table -> table.stream().forEach(sums::add));
         }
         Recoding recoding = new Recoding(
                 sums, seen.apply(sums.map()), config.estimate().cells().years(), window);
-        first.entries().get(0).decisions().addAll(recoding.remarks());
-        first.entries().get(0).warnings().addAll(recoding.warnings());
+        told.entries().get(0).decisions().addAll(recoding.remarks());
+        told.entries().get(0).warnings().addAll(recoding.warnings());
         return new OnMap(config, recoding);
     }
 

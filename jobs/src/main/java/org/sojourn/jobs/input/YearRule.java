@@ -17,7 +17,7 @@ record YearRule(Use use, @Nullable AsOf asOf, String key) {
         EXPOSURES,
         RATES,
         COHORTS,
-        /** The 1 January on which entrants start or stop coming. */
+        /** The 1 January on which entrants start or stop coming, or a boundary changes. */
         BOUNDS
     }
 
@@ -25,6 +25,7 @@ record YearRule(Use use, @Nullable AsOf asOf, String key) {
         Use use = switch (field.name().equals("year") ? spec.table() : field.name()) {
             case "input.stocks", "projection.base" -> Use.STOCKS;
             case "input.exposures" -> Use.EXPOSURES;
+ case "regions.changes" -> Use.BOUNDS;
             case "input.rates" -> Use.RATES;
             case "cohort" -> Use.COHORTS;
             case "from", "to" -> Use.BOUNDS;

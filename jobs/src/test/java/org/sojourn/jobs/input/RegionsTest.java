@@ -153,6 +153,15 @@ class RegionsTest {
     }
 
     @Test
+    void aChangeMayBeDatedByEitherDayAndDatesThatAreNotReadAreWarnedOf() {
+        tables("absent", row -> true);
+        write("changes", "from,to,date\n0101,3001,2020-01-01\n0102,3001,2019-12-31\n0204,0203,2020-01-01\n");
+        assertThat(check(COUNTS + MAP).out()).contains("misspelt-column", "3 in all years");
+        assertThat(check(COUNTS + "regions: {changes: {path: changes.csv, columns: {year: date}}}").out())
+                .contains("codes that change: 3 on 1 January 2020");
+    }
+
+    @Test
     void givenRatesAreRenumberedAndNotMerged() {
         String yaml = "by: [region]\ninput: {rates: rates.csv}\n" + MAP;
         write("rates", "region,year,age,rate\n0305,2019,0,0.01\n0305,2020,0,0.02\n3001,2019,0,0.03\n0101,2020,0,..\n");

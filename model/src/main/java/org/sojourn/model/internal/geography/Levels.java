@@ -65,6 +65,8 @@ public record Levels(List<String> columns, SortedMap<Region, Place> places) impl
         List<String> chain = new ArrayList<>();
         List<String> finestFirst = new ArrayList<>(columns);
         finestFirst.removeIf(column -> columns.stream().anyMatch(level -> column.equals(level + NAMES)));
+        // A column such as an area, in which few regions agree, would crowd out the true levels.
+        finestFirst.removeIf(column -> 10 * size(column) > 9 * places.size());
         finestFirst.sort(Comparator.comparing(level -> -size(level)));
         int below = places.size();
         for (String level : finestFirst) {
