@@ -1,5 +1,6 @@
 package org.sojourn.jobs.input;
 
+import org.sojourn.model.internal.published.Sheet;
 import static java.util.stream.Collectors.collectingAndThen;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -56,7 +57,7 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
             return null;
         }
         Integer year = rate.key().year();
-        return PartSums.Row.ofPersons(
+        return PartSums.Row.like(Sheet.Content.STOCKS, 
                 rate.key().stratum(),
                 year == null ? Span.ABSENT : Span.of(year),
                 OnMap.yearOfCodes(row, RateSchema.YEAR, config),

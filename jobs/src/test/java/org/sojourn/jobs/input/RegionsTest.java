@@ -175,7 +175,7 @@ class RegionsTest {
     @Test
     void aRunProjectsAnOldBaseOnTodaysMapAndNoticesAnotherMap() {
         tables("..", row -> true);
-        write("entrants", "region,age,from,to,count\n0101,20,2019,2021,10\n0102,20,2019,2021,30\n");
+        write("entrants", "region,age,from,to,count\n0101,20,2019,2021,10\n0102,20,2019,2021,30\n0203,20,2020,2021,5\n0204,20,2020,2021,5\n");
         String projection =
                 "projection: {base_year: 2019, years: [2019, 2020], base: stocks.csv, entrants: entrants.csv}\n";
         Sojourn.run(folder, "states: [alive, dead]\nabsorbing: [dead]\n" + COUNTS + MAP + projection)

@@ -1,5 +1,6 @@
 package org.sojourn.jobs.stage.project;
 
+import org.sojourn.model.internal.published.Sheet;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -233,7 +234,7 @@ record GivenPersons(
 
     private static PartSums.Row inBase(InputRow row, Setting setting) {
         int baseYear = setting.projection().baseYear();
-        return PartSums.Row.ofPersons(
+ return PartSums.Row.like(Sheet.Content.STOCKS, 
                 row.stratum(column -> isNeeded(setting.config(), column)),
                 Span.of(row.has(YEAR) ? row.years(YEAR).from() : baseYear),
                 row.has(YEAR) ? row.yearOfCodes(YEAR) : baseYear,
@@ -241,7 +242,7 @@ record GivenPersons(
     }
 
     private static PartSums.Row amongEntrants(InputRow row, Setting setting) {
-        return PartSums.Row.ofPersons(
+        return PartSums.Row.like(Sheet.Content.FLOWS, 
                 row.stratum(column -> isNeeded(setting.config(), column)),
                 new Span(row.whole(FROM), Math.max(1, row.whole(TO) - row.whole(FROM))),
                 row.whole(FROM),

@@ -250,16 +250,17 @@ final class Mergers {
             return false;
         }
         int last = both.get(both.size() - 1);
-        Integer next = years(table).higher(last);
         List<Source> sources = allSources(whole, last);
-        return sources.stream().allMatch(source -> source.change.share() == 1)
-                && (next != null
-                        ? own(table, whole, next) > 0 && own(table, whole, next) < 1.5 * own(table, whole, last)
-                        : sources.stream()
-                                                .filter(source -> size(table, source.tenure, last) > 0)
-                                                .count()
-                                        > 1
-                                || both.get(0) >= sources.get(0).change.year());
+        if (sources.stream().anyMatch(source -> source.change.share() < 1)) {
+            return false;
+        }
+        Integer next = years(table).higher(last);
+        if (next != null) {
+            return own(table, whole, next) > 0 && own(table, whole, next) < 1.5 * own(table, whole, last);
+        }
+        Integer before = years(table).lower(both.get(0));
+        long listed = sources.stream().filter(source -> size(table, source.tenure, last) > 0).count();
+        return listed > 1 || (before != null && own(table, whole, before) == 0);
     }
 
     private boolean overlaps(Content table, Tenure whole, int year) {

@@ -24,11 +24,11 @@ public final class PartSums {
      * @param used the year whose codes it has, which for a stock of 31 December is the one before its date
      */
     public record Row(Sheet.Content table, Count count, int used) implements Serializable {
-        /** Returns a row of another table that is judged as stocks are. */
-        public static Row ofPersons(Stratum stratum, Span years, int used, double amount) {
+        /** Returns a row of another table that is judged as one of these is. */
+ public static Row like(Sheet.Content table, Stratum stratum, Span years, int used, double amount) {
             Count count =
                     new Count(stratum, Measure.STOCK, null, years, Span.ABSENT, Span.ABSENT, 0, null, Math.abs(amount));
-            return new Row(Sheet.Content.STOCKS, count, used);
+            return new Row(table, count, used);
         }
     }
 
