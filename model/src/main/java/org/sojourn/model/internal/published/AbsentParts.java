@@ -1,7 +1,5 @@
 package org.sojourn.model.internal.published;
 
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Boundaries.Tenure;
@@ -50,9 +50,9 @@ public final class AbsentParts {
                         .add(key.used(), sum);
             }
         });
-        written.ages.forEach(
-                (key, listed) -> ages.computeIfAbsent(List.of(mergers.place(mergers.tenure(key)), line(key)), added -> new TreeMap<>())
-                        .merge(key.used(), listed, ListedAges::addAll));
+        written.ages.forEach((key, listed) -> ages.computeIfAbsent(
+                        List.of(mergers.place(mergers.tenure(key)), line(key)), added -> new TreeMap<>())
+                .merge(key.used(), listed, ListedAges::addAll));
         evidenceNeeded = Math.log(written.sums.keySet().stream()
                         .filter(key -> key.series() == null)
                         .count()
@@ -127,8 +127,7 @@ public final class AbsentParts {
         if (series.isMigration() && counts.length < Math.max(AbsentEvents.YEARS_OF_MIGRATION, absent + 1)) {
             return false;
         }
-        double usual = Math.min(
-                Dense.lowerMedian(counts), 2 * counts[0]);
+        double usual = Math.min(Dense.lowerMedian(counts), 2 * counts[0]);
         return usual * counts.length * Math.log1p(1.0 / counts.length) > evidenceNeeded;
     }
 
@@ -136,7 +135,10 @@ public final class AbsentParts {
     private double shrinking(Tenure part, Line line, int from, int to) {
         Yearly persons = get(part, new Line(mergers.population(), line.alike, null));
         double[] sizes = IntStream.of(from, to)
-                .mapToDouble(year -> persons.years().filter(listed -> listed <= year).mapToDouble(persons::get).reduce(0, (last, next) -> next))
+                .mapToDouble(year -> persons.years()
+                        .filter(listed -> listed <= year)
+                        .mapToDouble(persons::get)
+                        .reduce(0, (last, next) -> next))
                 .toArray();
         return sizes[0] > sizes[1] && sizes[1] > 0 ? sizes[1] / sizes[0] : 1;
     }

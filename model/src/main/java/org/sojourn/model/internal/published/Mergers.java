@@ -38,7 +38,7 @@ final class Mergers {
     private final Map<List<?>, Yearly> sums = new HashMap<>();
     private final Map<List<?>, Boolean> decided = new HashMap<>();
     private final Map<Tenure, List<?>> places = new HashMap<>();
- private final Map<Source, Integer> ends = new HashMap<>();
+    private final Map<Source, Integer> ends = new HashMap<>();
 
     /** @param period how many years a row spans that does not say, if the listed years lie that far apart */
     Mergers(PartSums written, Boundaries map, int period) {
@@ -70,7 +70,10 @@ final class Mergers {
 
     /** Returns what is equal for the tenures that a change only restates: the code, and where it ends today. */
     List<?> place(Tenure tenure) {
-        return places.computeIfAbsent(tenure, added -> List.of(tenure.code(), map.today(tenure.code().code(), Math.min(tenure.until(), Change.ALWAYS) - 1)));
+        return places.computeIfAbsent(
+                tenure,
+                added -> List.of(
+                        tenure.code(), map.today(tenure.code().code(), Math.min(tenure.until(), Change.ALWAYS) - 1)));
     }
 
     Set<Content> tables() {
@@ -259,7 +262,9 @@ final class Mergers {
             return own(table, whole, next) > 0 && own(table, whole, next) < 1.5 * own(table, whole, last);
         }
         Integer before = years(table).lower(both.get(0));
-        long listed = sources.stream().filter(source -> size(table, source.tenure, last) > 0).count();
+        long listed = sources.stream()
+                .filter(source -> size(table, source.tenure, last) > 0)
+                .count();
         return listed > 1 || (before != null && own(table, whole, before) == 0);
     }
 

@@ -25,7 +25,7 @@ public final class PartSums {
      */
     public record Row(Sheet.Content table, Count count, int used) implements Serializable {
         /** Returns a row of another table that is judged as one of these is. */
- public static Row like(Sheet.Content table, Stratum stratum, Span years, int used, double amount) {
+        public static Row like(Sheet.Content table, Stratum stratum, Span years, int used, double amount) {
             Count count =
                     new Count(stratum, Measure.STOCK, null, years, Span.ABSENT, Span.ABSENT, 0, null, Math.abs(amount));
             return new Row(table, count, used);

@@ -1,9 +1,9 @@
 package org.sojourn.model.internal.published;
 
-import java.util.LinkedHashMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,13 +67,14 @@ public final class Recoding implements Serializable {
         Mergers mergers = new Mergers(written, map, period);
         Map<Place, Set<Tenure>> members = new LinkedHashMap<>();
         List<Tenure> ends = map.ends();
- for (Content table : mergers.tables()) {
+        for (Content table : mergers.tables()) {
             for (int year : mergers.years(table)) {
                 ends.forEach(today -> members.put(new Place(table, today, year), mergers.of(table, today, year)));
             }
         }
         members.forEach((today, parts) -> settle(mergers, today, parts, window == null || window.contains(today.year)));
-        AbsentParts absent = new AbsentParts(mergers, written, key -> alive.contains(new Place(key.table(), mergers.tenure(key), key.used())));
+        AbsentParts absent = new AbsentParts(
+                mergers, written, key -> alive.contains(new Place(key.table(), mergers.tenure(key), key.used())));
         members.forEach((today, parts) -> {
             if (parts.size() > 1) {
                 lacks.addAll(absent.in(today.table, today.tenure.code(), parts, today.year));
@@ -178,7 +179,7 @@ public final class Recoding implements Serializable {
     private void settle(Mergers mergers, Place today, Set<Tenure> members, boolean isUsed) {
         Content table = today.table;
         int year = today.year;
-        
+
         for (Tenure part : members) {
             alive.add(new Place(table, part, year));
             if (members.size() > 1) {
@@ -200,7 +201,6 @@ public final class Recoding implements Serializable {
                 alive.add(new Place(table, tenure, year));
             }
         }
-        
     }
 
     private void refuseIfCut(String label, Span years) {

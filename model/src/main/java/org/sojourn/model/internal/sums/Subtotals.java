@@ -129,10 +129,13 @@ public final class Subtotals {
             return Optional.empty();
         }
         double[] sum = new double[counts[label].length];
-        Arrays.setAll(sum, cell -> parts.stream().mapToDouble(part -> counts[part][cell]).sum());
+        Arrays.setAll(
+                sum,
+                cell -> parts.stream().mapToDouble(part -> counts[part][cell]).sum());
         return new Subtotals(List.of(total, ""), new double[][] {counts[label], sum}, rounding)
                 .proved(0, List.of(1), Math.log(rising.size()), true)
-                .map(twin -> new Sum(total, parts.stream().sorted().map(labels::get).toList(), twin.evidence));
+                .map(twin ->
+                        new Sum(total, parts.stream().sorted().map(labels::get).toList(), twin.evidence));
     }
 
     /** Tells whether these counts have all the labels of a sum, and do not bear it out. */
