@@ -1,16 +1,16 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.quality.Warning;
-import java.util.regex.Pattern;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.model.internal.geography.Change;
 import org.sojourn.model.internal.geography.Region;
+import org.sojourn.model.internal.quality.Warning;
 
 /** The columns of {@code regions.changes}, and what its rows mean. */
 final class ChangeSchema {
@@ -21,7 +21,8 @@ final class ChangeSchema {
 
     static final List<Field> FIELDS = List.of(FROM, TO, YEAR, SHARE);
 
-    private static final Pattern DATED = Pattern.compile("(?iu)year|dat[eou]|valid|since|effective|år|jahr|jaar|ann[eé]e");
+    private static final Pattern DATED =
+            Pattern.compile("(?iu)year|dat[eou]|valid|since|effective|år|jahr|jaar|ann[eé]e");
     private static final Warning UNREAD_YEARS = new Warning(
             Warning.Kind.MISSPELT_COLUMN,
             "regions.changes has no column 'year', so its rows hold in all years, but it has an unused one",

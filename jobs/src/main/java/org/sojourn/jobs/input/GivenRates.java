@@ -1,6 +1,5 @@
 package org.sojourn.jobs.input;
 
-import org.sojourn.model.internal.published.Sheet;
 import static java.util.stream.Collectors.collectingAndThen;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -16,6 +15,7 @@ import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.published.PartSums;
+import org.sojourn.model.internal.published.Sheet;
 import org.sojourn.model.internal.rates.GivenRate;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.markov.Schedule;
@@ -46,7 +46,9 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
         }
         OnMap map = OnMap.of(
                 config,
-                List.of(new ParsedTable<>(table, config, row -> written(row, schema.of(row), config))), table, null,
+                List.of(new ParsedTable<>(table, config, row -> written(row, schema.of(row), config))),
+                table,
+                null,
                 own -> own);
         return new GivenRates(schema, new ParsedTable<>(table, config, row -> renumbered(row, schema.of(row), map)));
     }
@@ -57,7 +59,8 @@ public record GivenRates(RateSchema schema, ParsedTable<GivenRate> entry) {
             return null;
         }
         Integer year = rate.key().year();
-        return PartSums.Row.like(Sheet.Content.STOCKS, 
+        return PartSums.Row.like(
+                Sheet.Content.STOCKS,
                 rate.key().stratum(),
                 year == null ? Span.ABSENT : Span.of(year),
                 OnMap.yearOfCodes(row, RateSchema.YEAR, config),

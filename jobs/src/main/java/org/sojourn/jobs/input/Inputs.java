@@ -108,7 +108,11 @@ public final class Inputs {
         return onMap.computeIfAbsent(
                 written.table().key(),
                 key -> OnMap.of(
-                        config, List.of(written), written.table(), used, own -> boundaries().seeing(today)));
+                        config,
+                        List.of(written),
+                        written.table(),
+                        used,
+                        own -> boundaries().seeing(today)));
     }
 
     /** Returns how the published tables of counts are put on today's map. They must have been sifted. */

@@ -24,17 +24,19 @@ public record OnMap(Config config, Recoding recoding) implements Serializable {
     /**
      * Reads some tables once more, on the driver, if there are changes to follow.
      *
- * @param told the table in whose name the findings are told
- * @param window the years that are used, if not all
+     * @param told the table in whose name the findings are told
+     * @param window the years that are used, if not all
      * @param seen gives the map that holds for these tables, from the one that they show
      */
     static OnMap of(
             Config config,
-            List<ParsedTable<PartSums.Row>> written, InputTable told, @Nullable Years window,
+            List<ParsedTable<PartSums.Row>> written,
+            InputTable told,
+            @Nullable Years window,
             UnaryOperator<Boundaries> seen) {
         Boundaries map = written.get(0).table().regions().boundaries();
- PartSums sums = new PartSums(map);
- if (map.hasChanges()) {
+        PartSums sums = new PartSums(map);
+        if (map.hasChanges()) {
             written.forEach(table -> table.stream().forEach(sums::add));
         }
         Recoding recoding = new Recoding(

@@ -25,7 +25,7 @@ record YearRule(Use use, @Nullable AsOf asOf, String key) {
         Use use = switch (field.name().equals("year") ? spec.table() : field.name()) {
             case "input.stocks", "projection.base" -> Use.STOCKS;
             case "input.exposures" -> Use.EXPOSURES;
- case "regions.changes" -> Use.BOUNDS;
+            case "regions.changes" -> Use.BOUNDS;
             case "input.rates" -> Use.RATES;
             case "cohort" -> Use.COHORTS;
             case "from", "to" -> Use.BOUNDS;

@@ -157,7 +157,8 @@ class RegionsTest {
         tables("absent", row -> true);
         write("changes", "from,to,date\n0101,3001,2020-01-01\n0102,3001,2019-12-31\n0204,0203,2020-01-01\n");
         assertThat(check(COUNTS + MAP).out()).contains("misspelt-column", "3 in all years");
-        assertThat(check(COUNTS + "regions: {changes: {path: changes.csv, columns: {year: date}}}").out())
+        assertThat(check(COUNTS + "regions: {changes: {path: changes.csv, columns: {year: date}}}")
+                        .out())
                 .contains("codes that change: 3 on 1 January 2020");
     }
 
@@ -175,7 +176,9 @@ class RegionsTest {
     @Test
     void aRunProjectsAnOldBaseOnTodaysMapAndNoticesAnotherMap() {
         tables("..", row -> true);
-        write("entrants", "region,age,from,to,count\n0101,20,2019,2021,10\n0102,20,2019,2021,30\n0203,20,2020,2021,5\n0204,20,2020,2021,5\n");
+        write(
+                "entrants",
+                "region,age,from,to,count\n0101,20,2019,2021,10\n0102,20,2019,2021,30\n0203,20,2020,2021,5\n0204,20,2020,2021,5\n");
         String projection =
                 "projection: {base_year: 2019, years: [2019, 2020], base: stocks.csv, entrants: entrants.csv}\n";
         Sojourn.run(folder, "states: [alive, dead]\nabsorbing: [dead]\n" + COUNTS + MAP + projection)

@@ -1,6 +1,5 @@
 package org.sojourn.jobs.stage.project;
 
-import org.sojourn.model.internal.published.Sheet;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -42,6 +41,7 @@ import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.PersonSorter;
 import org.sojourn.model.internal.published.AbsentParts;
 import org.sojourn.model.internal.published.PartSums;
+import org.sojourn.model.internal.published.Sheet;
 import org.sojourn.model.internal.quality.Warnings;
 import org.sojourn.model.lexis.Years;
 import org.sojourn.model.markov.RegionalSpace;
@@ -234,7 +234,8 @@ record GivenPersons(
 
     private static PartSums.Row inBase(InputRow row, Setting setting) {
         int baseYear = setting.projection().baseYear();
- return PartSums.Row.like(Sheet.Content.STOCKS, 
+        return PartSums.Row.like(
+                Sheet.Content.STOCKS,
                 row.stratum(column -> isNeeded(setting.config(), column)),
                 Span.of(row.has(YEAR) ? row.years(YEAR).from() : baseYear),
                 row.has(YEAR) ? row.yearOfCodes(YEAR) : baseYear,
@@ -242,7 +243,8 @@ record GivenPersons(
     }
 
     private static PartSums.Row amongEntrants(InputRow row, Setting setting) {
-        return PartSums.Row.like(Sheet.Content.FLOWS, 
+        return PartSums.Row.like(
+                Sheet.Content.FLOWS,
                 row.stratum(column -> isNeeded(setting.config(), column)),
                 new Span(row.whole(FROM), Math.max(1, row.whole(TO) - row.whole(FROM))),
                 row.whole(FROM),
