@@ -162,6 +162,18 @@ class RegionsTest {
                 .contains("codes that change: 3 on 1 January 2020");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0305,0399,2018                | doubtful-region | a region of its own: 0305
+            0305,0399,2018;0398,0305,2021 | doubtful-region | 0305 in 2018 is read as 0399
+            0101,3001,2020;0109,3001,2020 | unmatched-code  | 0109 of 3001
+            """)
+    void changesThatTheCountsDoNotBearOutAreWarnedOf(String changes, String warning, String place) {
+        tables("absent", row -> true);
+        write("changes", "from,to,year\n" + changes.replace(';', '\n') + "\n");
+        assertThat(check(COUNTS + "regions: {changes: changes.csv}").out()).contains(warning, place);
+    }
+
     @Test
     void givenRatesAreRenumberedAndNotMerged() {
         String yaml = "by: [region]\ninput: {rates: rates.csv}\n" + MAP;
