@@ -155,11 +155,12 @@ class PoolTest {
             List<Arrival> arrivals = new ArrayList<>(more);
             arrivals.add(immigrants(region, 0));
             for (int j = 0; j < 2 * MAX_AGE; j++) {
+                int age = j / 2;
                 double yearly = 0;
                 for (int origin = 0; origin < SIZES.length; origin++) {
-                    yearly += SIZES[origin] * move(origin, region, j / 2 < 20, j % 2);
+                    yearly += SIZES[origin] * move(origin, region, age < 20, j % 2);
                 }
-                arrivals.add(new Arrival(Flow.MOVE_IN, j % 2, j / 2, true, ALWAYS, yearly, yearly / OBSERVED_YEARS));
+                arrivals.add(new Arrival(Flow.MOVE_IN, j % 2, age, true, ALWAYS, yearly, yearly / OBSERVED_YEARS));
             }
             RateSurface rates = RateSurface.constant(Examples.schedule(2, AGES, (ages, state) -> {
                 double out = IntStream.range(0, SIZES.length)

@@ -97,8 +97,8 @@ final class Doubts {
                                 Warning.Kind.SCALED_MOVERS,
                                 "Regions are strata, so scale: entrants also scales those who move in from other regions,"
                                         + " while as many as before leave them; that makes or loses persons",
-                                "Write scale: entry for immigrants, and scale: move for moves. Or set estimate.space to"
-                                        + " region or state-region."),
+                                "Write scale: entry for immigrants, and scale: move for moves. Or set projection.moves"
+                                        + " to pool."),
                         "projection.scenarios." + scenario + "[" + (k + 1) + "]");
             }
         }
