@@ -87,11 +87,11 @@ class TotalsTest {
     @Test
     void aTotalsOwnWarningsReachTheWhole() {
         // The input spells a sex in two ways, and gives a death rate of 8 at every grain.
-        Sojourn.write(
-                folder,
-                "flows.csv",
-                "sex,region,year,age,from_state,to_state,count\n"
-                        + "F,a,2020,0,alive,dead,40\nf,b,2020,0,alive,dead,40\n");
+        Sojourn.write(folder, "flows.csv", """
+                sex,region,year,age,from_state,to_state,count
+                F,a,2020,0,alive,dead,40
+                f,b,2020,0,alive,dead,40
+                """);
         Sojourn.write(
                 folder,
                 "exposures.csv",
