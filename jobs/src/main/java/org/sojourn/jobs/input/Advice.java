@@ -100,8 +100,8 @@ record Advice(InputSpec spec, Headings headings, Source file, FirstRows sample) 
         String unit = switch (field.name()) {
             case "rate" -> "events per person-year, not probabilities such as qx; for rates per 1,000, add per: 1000";
             case "person_years" ->
-                "years lived, or a mean or mid-year population, not in thousands; a population at the turn of the year belongs in input.stocks";
-            default -> "numbers of persons or events, not rates, shares or thousands";
+                "years lived, or a mean or mid-year population; for thousands, add times: 1000; a population at the turn of the year belongs in input.stocks";
+            default -> "numbers of persons or events, not rates or shares; for thousands, add times: 1000";
         };
         return "The column must hold " + unit + ". Give its name in " + spec.key() + ".columns, beside the path:"
                 + Yaml.line("columns", spec.columns(), field.name(), "NAME_IN_FILE");
