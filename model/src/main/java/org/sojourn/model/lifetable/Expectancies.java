@@ -92,7 +92,7 @@ public final class Expectancies {
                 ? populationYears[s][state]
                 : value(years, s, origin, years.column(state));
         double error = Math.sqrt(Math.max(0, errors.variance(row, origin, state)));
-        Status thin = table.smoothed ? Status.OK : thinness(s, origin).or(Thinness.ofEstimate(expected, error));
+        Status thin = table.smoothed ? thinnessOfPool() : thinness(s, origin).or(Thinness.ofEstimate(expected, error));
         return new Expectancy(expected, error, status.or(thin));
     }
 
@@ -100,6 +100,13 @@ public final class Expectancies {
     public double pooledShare(int row, int origin) {
         double pooled = value(footing, table.firstSubinterval(row), origin, ExpectedYears.POOLED);
         return Math.max(0, Math.min(1, pooled / get(row, origin, ALL).years()));
+    }
+
+    /** Smoothed rates are thin only if all regions together have too few deaths for the population's expectancy. */
+    private Status thinnessOfPool() {
+        double error = Math.sqrt(errors.variance(table.radixRow, ALL, ALL));
+        int s = table.firstSubinterval(table.radixRow);
+        return Double.isNaN(error) ? Status.OK : Thinness.ofEstimate(value(years, s, ALL, years.column(ALL)), error);
     }
 
     private Status thinness(int s, int origin) {

@@ -46,7 +46,7 @@ public final class LifeTable {
     /** Whether the rates are estimates, even if they rest on no event and so have no variance. */
     final boolean estimated;
 
-    /** Whether the rates are smoothed, so that no result is thin. */
+    /** Whether the rates are smoothed, so that the region's own persons do not decide what is thin. */
     final boolean smoothed;
 
     /** The number of factors behind the errors that the rates share. */

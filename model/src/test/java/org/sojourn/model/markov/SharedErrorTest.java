@@ -179,7 +179,7 @@ class SharedErrorTest {
     }
 
     @Test
-    void aResultOnSmoothedRatesIsNeverThin() {
+    void aResultOnSmoothedRatesIsNotThinForItsFewPersons() {
         Schedule threeYearsOfExposure = new Town(1, true).schedule(-1, 0);
         LifeTable table = table(threeYearsOfExposure, MatrixMethod.EXPONENTIAL);
         assertThat(table.expectancies().get(0, ALL, ALL).status()).isEqualTo(Status.OK);

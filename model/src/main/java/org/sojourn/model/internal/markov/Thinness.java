@@ -8,7 +8,7 @@ import org.sojourn.model.markov.Status;
 /**
  * When a result is {@linkplain Status#THIN thin}. Its years are judged by the persons observed at each age, and not by their
  * events, since the errors fail worst where chance gave no event. The mean number of persons is harmonic, so a few ages with
- * hardly anyone count for much. A result on smoothed rates is never thin.
+ * hardly anyone count for much. Smoothed rates are not judged by their persons.
  *
  * <p>{@code ThinnessTest} has the simulation behind the limits.
  */

@@ -84,10 +84,11 @@ final class Standard {
                 : Optional.empty();
     }
 
-    /** Returns about the variance of a rate's relative error: it rests on the events of its age and the two beside it. */
+    /** Returns about the variance of a rate's relative error: it rests on its age and the two beside it, but on no peak. */
     double relativeVariance(int origin, int x) {
         double[] events = expected[origin];
-        return 1 / (1 + events[x] + (x > 0 ? events[x - 1] : 0) + (x + 1 < events.length ? events[x + 1] : 0));
+        double beside = (x > 0 ? events[x - 1] : 0) + (x + 1 < events.length ? events[x + 1] : 0);
+        return 1 / (1 + events[x] + Math.min(beside, 2 * events[x]));
     }
 
     private static double[] times(double[] first, double[] second) {

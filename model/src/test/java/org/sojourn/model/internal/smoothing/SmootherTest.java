@@ -3,6 +3,7 @@ package org.sojourn.model.internal.smoothing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,14 +15,19 @@ import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.smoothing.Smoother.Made;
 import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.lifetable.LifeTable;
+import org.sojourn.model.lifetable.Radix;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Experience;
+import org.sojourn.model.markov.MatrixMethod;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Pooling;
 import org.sojourn.model.markov.Rate;
 import org.sojourn.model.markov.RegionalSpace;
+import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
+import org.sojourn.model.markov.Status;
 
 /** Counts that are exactly as expected, so that every result follows from the rates that are written here. */
 class SmootherTest {
@@ -54,6 +60,22 @@ class SmootherTest {
         assertThat(rates(made, 0, 20).moveRate()).isCloseTo(0.05, withinPercentage(2));
         assertThat(Math.sqrt(rates(made, 0, 19).varianceOf(Occurrence.MOVE)))
                 .isCloseTo(Math.sqrt(6000) / 20_000, withinPercentage(25));
+    }
+
+    /** The ages beside the peak have 6 events in all regions; a fixed penalty would give them about 100. */
+    @Test
+    void aPeakThatAllRegionsHaveStaysAtItsAge() {
+        List<Made> made = smooth(10, k -> ages(60, (age, at) -> at.moves(age == 19 ? 120 : 0.6)), Levels.NONE);
+        assertThat(rates(made, 0, 19).moveRate()).isCloseTo(2, withinPercentage(2));
+        assertThat(rates(made, 0, 18).moveRate()).isCloseTo(0.01, withinPercentage(35));
+        assertThat(rates(made, 0, 20).moveRate()).isCloseTo(0.01, withinPercentage(35));
+    }
+
+    /** An expectancy of 1 / rate has the relative error 1 / √deaths, so 3 deaths are too few and 300 are enough. */
+    @Test
+    void aTableIsThinOnlyIfAllRegionsTogetherHaveFewDeaths() {
+        assertThat(statusOfAVillageAmong(1)).isEqualTo(Status.THIN);
+        assertThat(statusOfAVillageAmong(100)).isEqualTo(Status.OK);
     }
 
     @Test
@@ -117,6 +139,23 @@ class SmootherTest {
                 }
             }
         }
+    }
+
+    private static Status statusOfAVillageAmong(int villages) {
+        double[] bounds = {0, Double.POSITIVE_INFINITY};
+        Experience.Builder counts = Experience.builder();
+        counts.at(new Experience.Ages(bounds[0], bounds[1]), 0).exposure(240).transitions(1, 3);
+        Experience village = counts.build();
+        Smoother smoother =
+                new Smoother(Pooling.OVER_STATES, bounds, Experience.sum(Collections.nCopies(villages, village)));
+        Smoother.Fit fit = Smoother.fit(Collections.nCopies(villages, smoother.evidence(null, village)), Levels.NONE)
+                .get(0);
+        Schedule schedule = smoother.smooth(village, fit).schedule();
+        return LifeTable.of(schedule, MatrixMethod.EXPONENTIAL, List.of(), List.of(0), new Radix(0, List.of(1.0)))
+                .orElseThrow()
+                .expectancies()
+                .get(0, LifeTable.ALL, LifeTable.ALL)
+                .status();
     }
 
     private static Experience ages(double exposure, BiConsumer<Integer, Experience.Builder> events) {
