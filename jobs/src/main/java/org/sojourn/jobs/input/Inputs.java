@@ -1,7 +1,5 @@
 package org.sojourn.jobs.input;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,8 +15,6 @@ import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.sql.Connectors;
-import org.sojourn.jobs.table.CountTable;
-import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Change;
 import org.sojourn.model.internal.geography.Levels;
@@ -33,17 +29,16 @@ public final class Inputs {
     private final Config config;
     private final Connectors connectors;
     private final Map<String, InputTable> tables = new LinkedHashMap<>();
-    private final Map<CountTable, ParsedTable<Count>> counts = new EnumMap<>(CountTable.class);
+    private @Nullable GivenCounts counts;
     private @Nullable GivenRates rates;
     private @Nullable RegionLabels regions;
     private final Map<String, OnMap> onMap = new HashMap<>();
-    private final Map<CountTable, ParsedTable<Count>> recoded = new EnumMap<>(CountTable.class);
+    
 
     /** The regions that have rates, once a later stage has told them. */
     private final Set<String> storedRegions = new HashSet<>();
 
-    // The tables under 'input' settle their codes among themselves, so that a stage reads them alike when it runs
-    // alone.
+    // Each group of tables settles its codes by itself, so that a stage reads them alike when it runs alone.
     private final PointZero ofInput = new PointZero();
     private final PointZero ofMap = new PointZero();
     private final PointZero ofLaterStages = new PointZero();
@@ -115,29 +110,6 @@ public final class Inputs {
                         own -> boundaries().seeing(today)));
     }
 
-    /** Returns how the published tables of counts are put on today's map. They must have been sifted. */
-    public OnMap countsOnMap() {
-        return onMap.computeIfAbsent("input", key -> {
-            List<ParsedTable<PartSums.Row>> written = new ArrayList<>();
-            for (CountTable name : CountTable.values()) {
-                CountSchema schema = schema(name, 1);
-                Config settings = config;
-                counts(name)
-                        .ifPresent(entry -> written.add(
-                                new ParsedTable<>(entry.table(), config, row -> schema.written(row, settings))));
-            }
-            return OnMap.of(config, written, mapTables().get(mapTables().size() - 1), config.window(), own -> own);
-        });
-    }
-
-    /** Returns a table that {@link #counts} has, on today's map. */
-    public ParsedTable<Count> recoded(CountTable name) {
-        ParsedTable<Count> written = counts(name).orElseThrow();
-        return boundaries().isEmpty()
-                ? written
-                : recoded.computeIfAbsent(name, added -> recode(written.table(), schema(name, 1)));
-    }
-
     /** Returns lines that say how the tables that have been opened are read. */
     public List<String> describe() {
         return tables.values().stream()
@@ -150,25 +122,12 @@ public final class Inputs {
         return tables.values().stream().map(InputTable::warnings).reduce(new Warnings(), Warnings::addAll);
     }
 
-    /** Returns a published table of counts, if the configuration has it. */
-    public Optional<ParsedTable<Count>> counts(CountTable name) {
-        CountSchema schema = schema(name, 1);
-        return config.input()
-                .table(name.toString())
-                .map(spec -> counts.computeIfAbsent(
-                        name,
-                        added -> new ParsedTable<>(
-                                open(spec, entry -> schema.fields(config.by(), entry)), config, schema)));
-    }
-
-    /** Returns a table to be read anew if it has days, and its bare years have turned out to stand for several. */
-    public Optional<ParsedTable<Count>> countsOver(CountTable name, int bareYears) {
-        CountSchema schema = schema(name, bareYears);
-        return counts(name)
-                .map(ParsedTable::table)
-                .filter(table -> bareYears > 1 && table.has(CountSchema.PERSON_DAYS))
-                .map(table ->
-                        boundaries().isEmpty() ? new ParsedTable<>(table, config, schema) : recode(table, schema));
+    /** Returns the published tables of counts. */
+    public GivenCounts counts() {
+        if (counts == null) {
+            counts = new GivenCounts(config, this);
+        }
+        return counts;
     }
 
     /** Returns {@code input.rates}. Those of a simulation may lack a {@code by} column, and then hold for all its values. */
@@ -186,29 +145,9 @@ public final class Inputs {
         return Optional.ofNullable(rates);
     }
 
-    private CountSchema schema(CountTable name, int bareYears) {
-        return new CountSchema(name, config.states(), config.hasRegions(), bareYears);
-    }
-
-    private ParsedTable<Count> recode(InputTable table, CountSchema schema) {
-        OnMap map = countsOnMap();
-        return ParsedTable.ofSeveral(table, config, row -> {
-            PartSums.Row written = schema.written(row, map.config());
-            return written == null ? null : map.counts(row, written);
-        });
-    }
-
     private RegionLabels regions() {
         if (regions == null) {
-            TableSpec listed = config.regions().levels();
-            Levels levels = listed == null
-                    ? Levels.NONE
-                    : LevelSchema.read(
-                            open(
-                                    listed,
-                                    LevelSchema.fields(
-                                            openAnew(listed, LevelSchema::named, RegionLabels.NONE), config)),
-                            config);
+            Levels levels = readLevels(config.regions().levels());
             TableSpec changes = config.regions().changes();
             List<Change> rows =
                     changes == null ? List.of() : ChangeSchema.read(open(changes, ChangeSchema.FIELDS), config);
@@ -216,6 +155,15 @@ public final class Inputs {
                     new RegionLabels(levels, Boundaries.of(rows, levels.places().keySet()));
         }
         return regions;
+    }
+
+    /** The header names the levels, so it is read before the table is opened with them as its fields. */
+    private Levels readLevels(@Nullable TableSpec spec) {
+        if (spec == null) {
+            return Levels.NONE;
+        }
+        InputTable header = openAnew(spec, LevelSchema::named, RegionLabels.NONE);
+        return LevelSchema.read(open(spec, LevelSchema.fields(header, config)), config);
     }
 
     private static boolean isOfMap(TableSpec spec) {

@@ -24,7 +24,7 @@
  * is a {@link Sieve}, which goes to the tasks with each part of the table.
  *
  * <p>{@link LevelSchema} and {@link ChangeSchema} read the map of the regions. Its {@link RegionLabels} tell regions from
- * their sums, and {@link OnMap} recodes the rows of a table.
+ * their sums, and {@link OnMap} recodes the rows of a table, such as one of the {@link GivenCounts}.
  *
  * <p>A {@link YearReader} reads {@link YearLabels}, which a {@link YearRule} gives their meaning in a table and {@link
  * YearEvidence} judges together. {@link Units} warns of thousands that nobody has told of.

@@ -223,7 +223,7 @@ class RegionsTest {
     }
 
     private Map<String, Double> sums(String yaml, CountTable table) {
-        return Sifted.of(folder, yaml).inputs().recoded(table).rows().stream()
+        return Sifted.of(folder, yaml).inputs().counts().recoded(table).rows().stream()
                 .collect(Collectors.toMap(
                         row -> row.stratum().region() + " " + row.year(), row -> row.amount(), Double::sum));
     }

@@ -20,7 +20,7 @@ record Sifted(Config config, Inputs inputs) {
         Sifting.of(
                 config,
                 Stream.of(CountTable.values())
-                        .flatMap(name -> inputs.counts(name).stream())
+                        .flatMap(name -> inputs.counts().written(name).stream())
                         .map(ParsedTable::table)
                         .toList());
         return new Sifted(config, inputs);
@@ -32,7 +32,7 @@ record Sifted(Config config, Inputs inputs) {
     }
 
     List<Count> rows(CountTable table) {
-        return inputs.counts(table).orElseThrow().rows();
+        return inputs.counts().written(table).orElseThrow().rows();
     }
 
     /** Returns each row as "0-4: 12.0". */

@@ -166,7 +166,7 @@ class SumsTest {
                         + "'");
         Sifted read = Sifted.of(folder, "by: [region]\ninput: {stocks: stocks.parquet}");
         ParsedTable.Part<Count> first = SerializationUtils.roundtrip(
-                read.inputs().counts(STOCKS).orElseThrow().parts(100_000).get(0));
+                read.inputs().counts().written(STOCKS).orElseThrow().parts(100_000).get(0));
         try (InputRow row = first.open()) {
             assertThat(regions(first.values(row).limit(10).toList())).containsExactly("1");
         }

@@ -78,10 +78,8 @@ final class PublishedTables {
             Warnings warnings) {
         this.config = config;
         Map<CountTable, ParsedTable<Count>> entries = open(config, inputs);
-        entries.replaceAll((name, written) -> inputs.recoded(name));
-        lacks = inputs.boundaries().hasChanges()
-                ? inputs.countsOnMap().recoding().lacks()
-                : List.of();
+        entries.replaceAll((name, written) -> inputs.counts().recoded(name));
+        lacks = inputs.counts().lacks();
         Map<CountTable, Scales> listed = new EnumMap<>(CountTable.class);
         Map<CountTable, Survey> surveys = new EnumMap<>(CountTable.class);
         entries.forEach((name, entry) -> surveys.put(name, survey.apply(name, entry)));
@@ -135,7 +133,8 @@ final class PublishedTables {
         Coverage coverage = published.coverage;
         published.tables.forEach((name, table) -> {
             JavaRDD<Count> rows = run.inputs()
-                    .countsOver(name, table.grain().yearWidth())
+                    .counts()
+                    .over(name, table.grain().yearWidth())
                     .map(run::read)
                     .orElseGet(() -> table.entry().isSmall()
                             ? run.read(table.entry())
@@ -213,7 +212,7 @@ final class PublishedTables {
         CellFit.requireTables(config);
         Map<CountTable, ParsedTable<Count>> entries = new EnumMap<>(CountTable.class);
         for (CountTable name : CountTable.values()) {
-            inputs.counts(name).ifPresent(entry -> {
+            inputs.counts().written(name).ifPresent(entry -> {
                 InputTable input = entry.table();
                 CellFit.requireScales(config, name, input, input.has(YEAR), input.has(COHORT), input.has(AGE));
                 entries.put(name, entry);
