@@ -33,7 +33,6 @@ public final class Inputs {
     private @Nullable GivenRates rates;
     private @Nullable RegionLabels regions;
     private final Map<String, OnMap> onMap = new HashMap<>();
-    
 
     /** The regions that have rates, once a later stage has told them. */
     private final Set<String> storedRegions = new HashSet<>();

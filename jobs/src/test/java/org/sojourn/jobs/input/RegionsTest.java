@@ -175,6 +175,39 @@ class RegionsTest {
     }
 
     @Test
+    void anOldCodeMayCountPersonsOnTheDayOfItsChangeButItsEventsAreOfAnotherPlace() {
+        String yaml = COUNTS + "regions: {changes: changes.csv}";
+        write("changes", "from,to,year\nA,B,2020\n");
+        write("stocks", "region,year,age,count\nA,2019,0+,400\nA,2020,0+,410\n");
+        write("flows", "region,year,age,count\nA,2019,0+,4\n");
+        assertThat(sums(yaml, CountTable.STOCKS)).isEqualTo(Map.of("B 2019", 400.0, "B 2020", 410.0));
+        write("flows", "region,year,age,count\nA,2019,0+,4\nA,2020,0+,3\nB,2020,0+,5\n");
+        assertThat(sums(yaml, CountTable.FLOWS)).isEqualTo(Map.of("B 2019", 4.0, "A 2020", 3.0, "B 2020", 5.0));
+    }
+
+    @Test
+    void aRegionAsLargeAsItsPartsIsAddedToThemAndWarnedOfIfNoYearDecides() {
+        String yaml = COUNTS + "regions: {changes: changes.csv}";
+        write("changes", "from,to\n0101,3001\n0102,3001\n");
+        for (String table : List.of("stocks", "flows")) {
+            List<String> rows = new ArrayList<>(rows(table, "absent"));
+            rows.removeIf(row -> row.startsWith("3001"));
+            rows.addAll(sumsAs(table, "3001", "3001"));
+            rows.removeIf(row -> row.contains(",202"));
+            table(table, rows);
+        }
+        assertThat(sums(yaml, CountTable.STOCKS)).containsEntry("3001 2019", (1 + 2 + 3.0) * (3100 + 4700 + 7800));
+        assertThat(check(yaml).succeeded().out()).contains("doubtful-region", "still added to it: 3001 in 2017");
+    }
+
+    @Test
+    void aListedRegionThatRowsWithoutYearsLeaveEmptyIsWarnedOf() {
+        tables("absent", row -> true);
+        write("changes", "from,to\n0101,3001\n0102,3001\n0204,0305\n0305,0306\n");
+        assertThat(check(COUNTS + MAP).out()).contains("doubtful-region", "nobody is counted under it: 0305");
+    }
+
+    @Test
     void givenRatesAreRenumberedAndNotMerged() {
         String yaml = "by: [region]\ninput: {rates: rates.csv}\n" + MAP;
         write("rates", "region,year,age,rate\n0305,2019,0,0.01\n0305,2020,0,0.02\n3001,2019,0,0.03\n0101,2020,0,..\n");

@@ -165,8 +165,12 @@ class SumsTest {
                         + ") group by year, age, rollup(t) order by all) to '" + folder.resolve("stocks.parquet")
                         + "'");
         Sifted read = Sifted.of(folder, "by: [region]\ninput: {stocks: stocks.parquet}");
-        ParsedTable.Part<Count> first = SerializationUtils.roundtrip(
-                read.inputs().counts().written(STOCKS).orElseThrow().parts(100_000).get(0));
+        ParsedTable.Part<Count> first = SerializationUtils.roundtrip(read.inputs()
+                .counts()
+                .written(STOCKS)
+                .orElseThrow()
+                .parts(100_000)
+                .get(0));
         try (InputRow row = first.open()) {
             assertThat(regions(first.values(row).limit(10).toList())).containsExactly("1");
         }

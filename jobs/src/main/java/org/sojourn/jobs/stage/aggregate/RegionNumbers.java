@@ -76,7 +76,8 @@ final class RegionNumbers implements Serializable {
     private int number(String label, Set<Region> today, Boundaries map, int sorted) {
         Optional<String> problem = today.size() > 1
                 ? Optional.of("regions.changes shares among " + today + ", but a person cannot be split. Lead all the"
-                        + " parts to one region; or give these persons the new codes, and remove those rows.")
+                        + " parts to one region; or give these persons the new codes, and remove those rows. If they have"
+                        + " the new codes already, remove the rows, or give an entry_date from the split on.")
                 : label.isEmpty() ? Optional.empty() : map.problem(label);
         if (problem.isEmpty()) {
             return Collections.binarySearch(

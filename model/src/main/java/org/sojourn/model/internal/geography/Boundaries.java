@@ -115,15 +115,15 @@ public final class Boundaries implements Serializable {
     }
 
     /**
-     * Returns this map as some data show it. Where today's regions are not listed, a code that is used after the year in
-     * which it ceased has been given to another place.
+     * Returns this map as some data show it. Where today's regions are not listed, a code that is used after it
+     * ceased has been given to another place.
      */
     public Boundaries seeing(Collection<Use> uses) {
         Boundaries seen = new Boundaries(changes, listed);
 
         for (Use use : uses) {
             Region code = code(use.label());
-            if (listed.isEmpty() && tenure(code, use.year()).until() < use.year() && !isBetweenHolders(use)) {
+            if (listed.isEmpty() && tenure(code, use.year()).until() <= use.year() && !isBetweenHolders(use)) {
                 seen.current.add(code);
                 seen.revived.add(code);
             }
@@ -245,6 +245,11 @@ public final class Boundaries implements Serializable {
     public boolean isChanged(String label) {
         Region code = code(label);
         return leaving.containsKey(code) || arriving.containsKey(code);
+    }
+
+    /** Tells whether a code is listed as one of today's regions, although it is another in all years. */
+    public boolean isListedInVain(Region code) {
+        return listed.contains(code) && !meanings(code.code()).contains(code);
     }
 
     public boolean isRevived(Region code) {

@@ -162,13 +162,23 @@ final class Mergers {
                         List.of("sum", whole), added -> POPULATIONS.stream().anyMatch(one -> isSum(one, whole)));
     }
 
-    /** Tells whether a population has risen by just what its old codes, which have ceased, still count. */
+    /**
+     * Tells whether a population that is not known to repeat its old codes may do so: it equals their sum to the end of
+     * the table, or it has risen by just what they still count after they ceased.
+     */
     boolean mayRepeat(Content table, Tenure whole, int year) {
-        Integer before = years(table).lower(year);
-        if (before == null || !isPopulation(table) || !overlaps(table, whole, year)) {
+        if (!isPopulation(table) || !overlaps(table, whole, year)) {
             return false;
         }
-        return sources(whole, year).stream().allMatch(source -> source.change.year() <= year)
+        long parts = allSources(whole, year).stream()
+                .filter(source -> size(table, source.tenure, year) > 0)
+                .count();
+        if (parts > 1 && yearsAsLargeAsParts(table, whole).contains(years(table).last())) {
+            return true;
+        }
+        Integer before = years(table).lower(year);
+        return before != null
+                && sources(whole, year).stream().allMatch(source -> source.change.year() <= year)
                 && Math.abs(own(table, whole, year) - size(table, whole, before)) < earlier(table, whole, year) / 4;
     }
 
@@ -244,28 +254,28 @@ final class Mergers {
 
     /** Two places may be of one size, but then their merger doubles the count. */
     private boolean isSum(Content table, Tenure whole) {
-        List<Integer> both = years(table).stream()
-                .filter(year -> overlaps(table, whole, year))
-                .toList();
-        if (both.isEmpty()
-                || both.stream()
-                        .anyMatch(year -> Math.abs(earlier(table, whole, year) / own(table, whole, year) - 1) > SAME)) {
+        List<Integer> equal = yearsAsLargeAsParts(table, whole);
+        if (equal.isEmpty()) {
             return false;
         }
-        int last = both.get(both.size() - 1);
-        List<Source> sources = allSources(whole, last);
-        if (sources.stream().anyMatch(source -> source.change.share() < 1)) {
-            return false;
-        }
+        int last = equal.get(equal.size() - 1);
         Integer next = years(table).higher(last);
         if (next != null) {
             return own(table, whole, next) > 0 && own(table, whole, next) < 1.5 * own(table, whole, last);
         }
-        Integer before = years(table).lower(both.get(0));
-        long listed = sources.stream()
-                .filter(source -> size(table, source.tenure, last) > 0)
-                .count();
-        return listed > 1 || (before != null && own(table, whole, before) == 0);
+        Integer before = years(table).lower(equal.get(0));
+        return before != null && own(table, whole, before) == 0;
+    }
+
+    /** Returns the years in which a tenure stands beside its parts, if it is as large as their sum in each of them. */
+    private List<Integer> yearsAsLargeAsParts(Content table, Tenure whole) {
+        List<Integer> both = years(table).stream()
+                .filter(year -> overlaps(table, whole, year))
+                .toList();
+        boolean isEqual = both.stream()
+                .allMatch(year -> Math.abs(earlier(table, whole, year) / own(table, whole, year) - 1) <= SAME
+                        && allSources(whole, year).stream().allMatch(source -> source.change.share() == 1));
+        return isEqual ? both : List.of();
     }
 
     private boolean overlaps(Content table, Tenure whole, int year) {

@@ -41,6 +41,9 @@ public final class PartSums {
     final Map<Key, ListedAges> ages = new HashMap<>();
     final Set<Boundaries.Use> uses = new HashSet<>();
 
+    /** The uses that show a code to live on. Persons may be counted under an old code on the day of its change. */
+    private final Set<Boundaries.Use> lasting = new HashSet<>();
+
     /** The uses that have moves which do not say where they lead. */
     final Set<Boundaries.Use> blindMoves = new HashSet<>();
 
@@ -53,7 +56,7 @@ public final class PartSums {
 
     /** Returns the map as these tables show it. */
     public Boundaries map() {
-        return map.seeing(uses);
+        return map.seeing(lasting);
     }
 
     public void add(Row row) {
@@ -61,11 +64,16 @@ public final class PartSums {
         Region region = count.stratum().region();
         boolean isSome = count.amount() > 0;
         if (isSome && count.toRegion() != null && map.isChanged(count.toRegion().code())) {
-            uses.add(new Boundaries.Use(count.toRegion().code(), row.used));
+            Boundaries.Use use = new Boundaries.Use(count.toRegion().code(), row.used);
+            uses.add(use);
+            lasting.add(use);
         }
         if (region != null && isSome && map.isChanged(region.code())) {
             Boundaries.Use use = new Boundaries.Use(region.code(), row.used);
             uses.add(use);
+            boolean opensYear =
+                    row.table == Sheet.Content.STOCKS && count.year().from() == row.used;
+            lasting.add(opensYear ? new Boundaries.Use(region.code(), row.used - 1) : use);
             if (count.is(FlowKind.MOVE) && count.toRegion() == null) {
                 blindMoves.add(use);
             }

@@ -35,8 +35,8 @@ public final class Recoding implements Serializable {
             "Add its rows; or, if nobody lived there, remove it from regions.changes.");
     private static final Warning TWICE = new Warning(
             Warning.Kind.DOUBTFUL_REGION,
-            "A region has grown by its new parts, and their old codes are still added to it",
-            "If these are the same persons, remove the rows of the old codes for that year.");
+            "A region may already hold the persons of its old codes, which are still added to it",
+            "If these are the same persons, remove the rows of the old codes for the years that have both.");
 
     /** One tenure in one year of a table. */
     private record Place(Content table, Tenure tenure, int year) implements Serializable {}

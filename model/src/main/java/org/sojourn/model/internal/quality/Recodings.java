@@ -20,11 +20,16 @@ public record Recodings(Boundaries map, Collection<Boundaries.Use> uses) {
     private static final Warning FROM_BIRTH = new Warning(
             Warning.Kind.DOUBTFUL_REGION,
             "Persons without an entry_date have a code that took another meaning before the window, and it is read as at their birth",
-            "If it is where they lived at a later date, give that date as their entry_date.");
+            "If it is where they lived at a later date, give that date as their entry_date; or, if no record has an earlier code, remove the changes before that date.");
     private static final Warning REVIVED = new Warning(
             Warning.Kind.DOUBTFUL_REGION,
-            "A code is still used in the years after it ceased, so from its change on it is a region of its own",
+            "A code is still used after it ceased, so from its change on it is a region of its own",
             "If it is the same place, remove the year from its row of regions.changes; if another, list today's regions in regions.levels.");
+
+    private static final Warning EMPTIED = new Warning(
+            Warning.Kind.DOUBTFUL_REGION,
+            "A code in regions.levels is led to another region in all years, so nobody is counted under it",
+            "If it was given out again, give the rows of regions.changes their years; else remove it from regions.levels.");
 
     /** Returns "2 codes are put on today's map: 0101 is 3001, 0104 is 3002", if there are any. */
     public Optional<String> describe() {
@@ -63,6 +68,8 @@ public record Recodings(Boundaries map, Collection<Boundaries.Use> uses) {
                                         .next());
             } else if (map.isRevived(map.code(use.label()))) {
                 warnings.add(REVIVED, use.label());
+            } else if (map.isListedInVain(map.code(use.label()))) {
+                warnings.add(EMPTIED, use.label());
             }
         }
     }

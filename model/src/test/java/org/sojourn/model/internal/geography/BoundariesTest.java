@@ -75,9 +75,9 @@ class BoundariesTest {
     @Test
     void withoutLevelsACodeThatLivesOnIsAnotherPlaceFromItsChange() {
         Boundaries map = map("X Y 2010", null);
-        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2010))).today("X", 2010))
+        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2009))).today("X", 2010))
                 .containsOnlyKeys(new Region("Y"));
-        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2011))).today("X", 2010))
+        assertThat(map.seeing(List.of(new Boundaries.Use("X", 2010))).today("X", 2010))
                 .containsOnlyKeys(new Region("X"));
     }
 
