@@ -82,8 +82,10 @@ public final class ProjectionTables {
             "status",
             "ok; pooled, emptied or not-converged if it rests on any such rate; too-many-states if it has no variance");
 
-    static final Column ADJUSTMENT =
-            number("adjustment", "persons", "Net gain from projection.add_up_to; 0 without that key");
+    static final Column ADJUSTMENT = number(
+            "adjustment",
+            "persons",
+            "The part of arrivals less departures that projection.add_up_to makes; 0 without that key");
 
     public static final Table<ByAge> PROJECTION = Table.of(ByAge.class, "projection", PROJECT)
             .holding("The projected population by age and state")
@@ -140,11 +142,14 @@ public final class ProjectionTables {
                     number("opening", "persons", "Population on 1 January"),
                     number("births", "persons", "Children born into the stratum"),
                     number("deaths", "persons", "Transitions into absorbing states"),
-                    number("arrivals", "persons", "Entrants from outside, and from regions that are other strata"),
+                    number(
+                            "arrivals",
+                            "persons",
+                            "Entrants from outside and from regions that are other strata, and a positive adjustment"),
                     number(
                             "departures",
                             "persons",
-                            "Exits, moves to regions that are other strata, negative entrants, and aged_out"),
+                            "Exits, moves to regions that are other strata, negative entrants, aged_out, and a negative adjustment"),
                     number("transitions_in", "persons", "From other live states; moves too, where regions are states"),
                     number("transitions_out", "persons", "To other live states; moves too, where regions are states"),
                     number("closing", "persons", "Population on 1 January of the next year"),

@@ -26,7 +26,7 @@ public final class Change implements Serializable {
         AGED_OUT,
         /** The negative entrants who could not leave, since nobody was left at their age. They are no part of the account. */
         UNMET,
-        /** The net gain from being scaled to another projection. */
+        /** The net gain from being scaled to another projection: a part of the arrivals or, if negative, of the departures. */
         ADJUSTMENT,
         /** The part of the arrivals that came from other strata. */
         MOVES_IN,
@@ -63,13 +63,14 @@ public final class Change implements Serializable {
         return status;
     }
 
-    /** Returns the same flows between other persons by state, with the adjustment that balances the account. */
+    /** Returns the same flows between other persons by state, with the arrivals or departures that balance the account. */
     public Change between(double[] start, double[] end) {
         Change adjusted = new Change(start.length);
         System.arraycopy(amounts, 0, adjusted.amounts, 0, amounts.length);
         for (int state = 0; state < start.length; state++) {
             double gain = (end[state] - of(Component.END, state)) - (start[state] - of(Component.START, state));
             adjusted.add(Component.ADJUSTMENT, state, gain);
+            adjusted.add(gain > 0 ? Component.ARRIVALS : Component.DEPARTURES, state, Math.abs(gain));
             adjusted.amounts[state * COMPONENTS + Component.START.ordinal()] = start[state];
             adjusted.amounts[state * COMPONENTS + Component.END.ordinal()] = end[state];
         }

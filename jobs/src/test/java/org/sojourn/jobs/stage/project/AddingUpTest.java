@@ -47,8 +47,12 @@ class AddingUpTest {
                 .isGreaterThan(0.01);
 
         assertNone(
-                "opening + births - deaths + arrivals - departures + transitions_in - transitions_out + adjustment - closing",
+                "opening + births - deaths + arrivals - departures + transitions_in - transitions_out - closing",
                 "projection_components");
+        // The register has no entries or exits, and nobody moves south.
+        assertNone(
+                "arrivals - greatest(adjustment, 0)",
+                "projection_components where region = 'south' and state <> 'all'");
         assertNone(
                 "a.closing - b.opening",
                 "projection_components a join (select * replace (year - 1 as year) from projection_components) b using (sex, region, scenario, year, state)");
