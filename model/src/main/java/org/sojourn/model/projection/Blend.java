@@ -149,7 +149,6 @@ final class Blend implements Serializable {
     }
 
     private double[] estimate(double age, int state, Occurrence what) {
-
         return estimates.computeIfAbsent(new Estimate(new Place(age, state), what), added -> new double[OBSERVED + 1]);
     }
 

@@ -136,7 +136,6 @@ final class ForwardPass {
         int t = 0;
         for (int target = 0; target < plan.years().size(); target++) {
             for (; t < plan.horizon(target); t++) {
-
                 advance(t, plan.horizon(target));
             }
             record(target);

@@ -13,6 +13,8 @@ import org.sojourn.model.projection.PersonYears.Triangle;
  * arrive. {@link PoolProjection} fills it. With it, each region can be projected alone, and the moves cancel.
  *
  * <p>A scaling of a region's {@link Flow#MOVE_IN} multiplies everyone's rate of moving to that region.
+ *
+ * <p>It is public for the application's sake alone, and may change in any release.
  */
 public final class MoverPool implements Serializable {
     private static final long serialVersionUID = 1;

@@ -14,6 +14,8 @@ import org.sojourn.model.markov.Schedule;
  *
  * <p>A region's arrivals of the flow {@link Flow#MOVE_IN} are those that it was seen to get, and give it its shares.
  *
+ * <p>It is public for the application's sake alone, and may change in any release.
+ *
  * @param pools that of the regions that were given, and then that of their sons, if any
  * @param together for each year asked for, the sum over all regions, both sexes and the live states, with its variances;
  *     empty where there are none
@@ -80,7 +82,6 @@ public record PoolProjection(List<MoverPool> pools, List<Moments> together) impl
             double share,
             Map<K, Trajectory> trajectories) {
         ProjectionPlan plan = request.plan;
-
         MoverPool pool = new MoverPool(request, regions.values(), share);
         List<ForwardPass> passes = new ArrayList<>();
         regions.forEach((key, region) -> {

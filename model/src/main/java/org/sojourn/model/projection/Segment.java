@@ -69,7 +69,6 @@ final class Segment {
                 .filter(scaling -> projected.stream().anyMatch(scaling::includesAny))
                 .toList();
         pool = population.pool();
-
         steady = bySchedule.length == 1 && onRates.isEmpty() && (pool == null || !pool.isPulled(age));
         lastFactors = new double[onRates.size()];
     }

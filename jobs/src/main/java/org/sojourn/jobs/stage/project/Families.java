@@ -137,9 +137,7 @@ final class Families {
                                 + " so it is not known where movers go. Give every move its to_region, and those who"
                                 + " leave all the regions the kind exit. Or remove it.");
             }
-            if (!setting.known().hasEnded(move.stratum().in(move.toRegion()))) {
-                sorter.addEntrants(move, pooled);
-            }
+            sorter.addToPool(move, pooled);
         }
     }
 

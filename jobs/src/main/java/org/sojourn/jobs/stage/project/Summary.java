@@ -2,12 +2,14 @@ package org.sojourn.jobs.stage.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.sojourn.jobs.Names;
 import org.sojourn.jobs.config.ProjectionSettings;
 import org.sojourn.jobs.stage.StageNotes;
 import org.sojourn.jobs.stage.StageRun;
 import org.sojourn.jobs.stage.project.Result.Digest;
+import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.projection.GrandTotals;
 import org.sojourn.model.projection.Moments;
 import org.sojourn.model.projection.ProjectionPlan;
@@ -16,6 +18,9 @@ import org.sojourn.model.projection.ProjectionPlan;
 final class Summary {
     /** The share of the last total from which moves that do not cancel are pointed out. */
     private static final double MATERIAL = 0.002;
+
+    /** The share of a pool's movers from which those who land where they came from are pointed out. */
+    private static final double MANY_RETURN = 0.2;
 
     private Summary() {}
 
@@ -47,7 +52,7 @@ final class Summary {
             notes.say("no variances or coefficients: they need at most " + ProjectionPlan.MAX_STATES
                     + " live states, and states × states × years at most " + Names.grouped(ProjectionPlan.MAX_SIZE));
         }
-        List<String> remarks = remarks(run, setting, moves(setting, digests, base.mean()), coefficients);
+        List<String> remarks = remarks(run, setting, moves(run, setting, digests, base.mean()), coefficients);
         remarks.addAll(strata.remarks());
         notes.sayTogether(remarks);
     }
@@ -74,7 +79,7 @@ final class Summary {
     }
 
     /** Says what became of the base scenario's moves between regions that are strata, given its last total. */
-    private static String moves(Setting setting, List<Digest> digests, double persons) {
+    private static String moves(StageRun run, Setting setting, List<Digest> digests, double persons) {
         List<Digest> base = digests.stream()
                 .filter(digest -> digest.scenario().equals(ProjectionSettings.BASE))
                 .toList();
@@ -82,7 +87,7 @@ final class Summary {
         double out = base.stream().mapToDouble(Digest::movesOut).sum();
         if (setting.poolsMoves()) {
             return out > 0
-                    ? Names.grouped(out) + " moves between regions are pooled, and cancel"
+                    ? Names.grouped(out) + " moves between regions are pooled, and cancel" + returners(run, base, out)
                     : "there are no moves between regions to pool";
         }
         if (!setting.projection().observedEntrants()) {
@@ -93,6 +98,23 @@ final class Summary {
                         ? ": they " + (in > out ? "make " : "lose ") + Names.grouped(Math.abs(in - out))
                                 + " persons (set projection.moves: pool)"
                         : "");
+    }
+
+    /** A region gets back its share of its own movers, and so nears its stable size too slowly. */
+    private static String returners(StageRun run, List<Digest> base, double moves) {
+        Map<Stratum, Double> pools = base.stream()
+                .collect(Collectors.toMap(one -> one.stratum().acrossRegions(), Digest::movesOut, Double::sum));
+        double share = base.stream()
+                .filter(one -> one.movesOut() > 0)
+                .mapToDouble(one -> one.movesOut()
+                        / moves
+                        * one.movesIn()
+                        / pools.getOrDefault(one.stratum().acrossRegions(), moves))
+                .sum();
+        return share < MANY_RETURN
+                ? ""
+                : ", but about " + Math.round(100 * share) + "% end in the region that they left, which distorts"
+                        + " the regions' sizes" + (run.total().isEmpty() ? " (set estimate.space: state-region)" : "");
     }
 
     private static List<String> remarks(StageRun run, Setting setting, String moves, boolean coefficients) {

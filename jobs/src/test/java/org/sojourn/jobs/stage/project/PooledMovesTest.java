@@ -35,15 +35,37 @@ class PooledMovesTest {
     @Test
     void tablesFollowTheChainOfTheirSharesUnderEveryScenario() {
         writeTables(FLOWS);
-        Sojourn.run(folder, TABLES, "--set", """
+        Sojourn.Result run = Sojourn.run(folder, TABLES, "--set", """
                 projection.scenarios={out: [{scale: move, where: {region: a}, factor: 2}],
                   in: [{scale: move, to_region: a, factor: 3}]}""").succeeded();
 
+        assertThat(run.out()).contains("% end in the region that they left");
         assertThat(inA("base")).isCloseTo(chain(0.225, 0.025), withinPercentage(0.05));
         assertThat(inA("out")).isCloseTo(chain(0.45, 0.025), withinPercentage(0.05));
         assertThat(inA("in")).isCloseTo(chain(0.225, 0.075), withinPercentage(0.05));
         assertThat(number("select max(abs(mean - 2000) + variance + variance_rates) from projection_overall"))
                 .isCloseTo(0, within(1e-6));
+    }
+
+    /** In 2001 c begins, and gets 100 moves. With 300 a year to b and 100 to a, that is a fifth of the pool. */
+    @Test
+    void aNewRegionHasTheShareOfItsOwnYears() {
+        writeTables(FLOWS + """
+                a,2001,0+,move,alive,alive,b,300
+                b,2001,0+,move,alive,alive,a,100
+                b,2001,0+,move,alive,alive,c,100
+                a,2001,0+,entry,,alive,,50
+                """);
+        String rows = "a,2000,0+,alive,1000\nb,2000,0+,alive,1100\na,2001,0+,alive,1000\nb,2001,0+,alive,1100\n";
+        Sojourn.write(folder, "exposures.csv", "region,year,age,state,person_years\n" + rows + "c,2001,0+,alive,800\n");
+        Sojourn.write(
+                folder,
+                "stocks.csv",
+                "region,year,age,state,count\na,2002,30,alive,1000\nb,2002,30,alive,1100\nc,2002,30,alive,800\n");
+        Sojourn.run(folder, TABLES, "--set", "projection.base_year=2002").succeeded();
+
+        assertThat(number("select sum(arrivals) filter (region = 'c') / sum(arrivals) from projection_components"))
+                .isCloseTo(0.2, within(1e-9));
     }
 
     @Test

@@ -2,13 +2,14 @@ package org.sojourn.model.internal.projection;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sojourn.model.internal.estimation.Count;
 import org.sojourn.model.internal.estimation.Missing;
 import org.sojourn.model.internal.estimation.Missing.What;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Stratum;
-import org.sojourn.model.lexis.FlowKind;
 import org.sojourn.model.markov.RegionalSpace;
 
 /**
@@ -20,16 +21,22 @@ public record KnownYears(Missing missing, List<Integer> covered, RegionalSpace s
     /**
      * Returns the years that a flow's own year stands for in a yearly mean over the covered ones: more than 1 where
      * others are missing, and 0 where it is missing itself or its stratum has since ceased to exist.
+     *
+     * @param receiver a stratum that must exist in those years too
      */
-    public double weight(Count flow, FlowKind kind) {
+    public double weight(Count flow, Stratum receiver) {
         Stratum stratum = flow.stratum();
-        if (!missing.strata().contains(stratum)) {
+        if (!missing.strata().contains(stratum) && !missing.strata().contains(receiver)) {
             return 1;
         }
-        long known = covered.stream()
-                .filter(year -> !isUnknown(stratum, year, flow.age(), What.of(kind)))
-                .count();
-        return known == 0 || hasEnded(stratum) || isUnknown(stratum, flow.year().from(), flow.age(), What.of(kind))
+        What what = What.of(Objects.requireNonNull(flow.occurrence()).kind());
+        Predicate<Integer> isKnown =
+                year -> !isUnknown(stratum, year, flow.age(), what) && !missing.isOutside(receiver, year);
+        long known = covered.stream().filter(isKnown).count();
+        return known == 0
+                        || hasEnded(stratum)
+                        || hasEnded(receiver)
+                        || !isKnown.test(flow.year().from())
                 ? 0
                 : (double) covered.size() / known;
     }

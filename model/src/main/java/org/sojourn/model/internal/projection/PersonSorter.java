@@ -143,10 +143,17 @@ public final class PersonSorter {
 
     /** Takes the part of a flow that {@linkplain #bringsEntrants brings entrants} which falls within some years. */
     public void addEntrants(Count counted, Years observed) {
+        addEntrants(counted, observed, known.weight(counted, counted.stratum()));
+    }
+
+    /** Takes a move for its destination's share of a pool, which is that of the years in which the destination exists. */
+    public void addToPool(Count move, Years observed) {
+        addEntrants(move, observed, known.weight(move, move.stratum().in(move.toRegion())));
+    }
+
+    private void addEntrants(Count counted, Years observed, double weight) {
         int first = Math.max(observed.from(), counted.year().from());
         int end = Math.min(observed.to(), counted.year().end());
-        double weight = known.weight(
-                counted, Objects.requireNonNull(counted.occurrence()).kind());
         if (first >= end || weight == 0) {
             return;
         }
