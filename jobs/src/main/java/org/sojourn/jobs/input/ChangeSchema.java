@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.sojourn.jobs.config.Config;
-import org.sojourn.model.internal.geography.Change;
+import org.sojourn.model.internal.geography.CodeChange;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.quality.Warning;
 
@@ -30,8 +30,8 @@ final class ChangeSchema {
 
     private ChangeSchema() {}
 
-    static List<Change> read(InputTable table, Config config) {
-        List<Change> rows = new ParsedTable<>(table, config, ChangeSchema::of).rows();
+    static List<CodeChange> read(InputTable table, Config config) {
+        List<CodeChange> rows = new ParsedTable<>(table, config, ChangeSchema::of).rows();
         Map<Integer, Set<Region>> byYear = new TreeMap<>();
         rows.stream()
                 .filter(row -> !row.keepsCode())
@@ -39,7 +39,7 @@ final class ChangeSchema {
                         .add(row.from()));
         StringJoiner years = new StringJoiner(", ", "codes that change: ", "").setEmptyValue("no code changes");
         byYear.forEach((year, codes) ->
-                years.add(codes.size() + (year == Change.ALWAYS ? " in all years" : " on 1 January " + year)));
+                years.add(codes.size() + (year == CodeChange.ALWAYS ? " in all years" : " on 1 January " + year)));
         table.remark(years.toString());
         table.entries().stream()
                 .filter(entry -> !entry.has(YEAR))
@@ -49,14 +49,14 @@ final class ChangeSchema {
         return rows;
     }
 
-    private static Change of(InputRow row) {
+    private static CodeChange of(InputRow row) {
         Region from = region(row, FROM);
         double share = row.has(SHARE) ? row.number(SHARE) : 1;
         if (share < 0 || share > 1) {
             throw row.refusal(
                     SHARE, "is no share of '" + from + "'. Give a number from 0 to 1, as 0.25 for a quarter.");
         }
-        return new Change(from, region(row, TO), row.has(YEAR) ? row.whole(YEAR) : Change.ALWAYS, share);
+        return new CodeChange(from, region(row, TO), row.has(YEAR) ? row.whole(YEAR) : CodeChange.ALWAYS, share);
     }
 
     private static Region region(InputRow row, Field field) {

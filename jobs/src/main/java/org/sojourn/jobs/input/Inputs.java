@@ -16,7 +16,7 @@ import org.sojourn.jobs.config.InputSpec;
 import org.sojourn.jobs.config.TableSpec;
 import org.sojourn.jobs.sql.Connectors;
 import org.sojourn.model.internal.geography.Boundaries;
-import org.sojourn.model.internal.geography.Change;
+import org.sojourn.model.internal.geography.CodeChange;
 import org.sojourn.model.internal.geography.Levels;
 import org.sojourn.model.internal.geography.Region;
 import org.sojourn.model.internal.geography.Stratum;
@@ -148,7 +148,7 @@ public final class Inputs {
         if (regions == null) {
             Levels levels = readLevels(config.regions().levels());
             TableSpec changes = config.regions().changes();
-            List<Change> rows =
+            List<CodeChange> rows =
                     changes == null ? List.of() : ChangeSchema.read(open(changes, ChangeSchema.FIELDS), config);
             regions =
                     new RegionLabels(levels, Boundaries.of(rows, levels.places().keySet()));

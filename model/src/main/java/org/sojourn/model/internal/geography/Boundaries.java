@@ -26,7 +26,7 @@ import org.sojourn.model.internal.counts.ImpossibleCounts;
 /**
  * What the codes of every year mean on today's map.
  *
- * <p>A code is used in a {@link Tenure}, which its next {@link Change} ends. That leads to the tenures that the new codes
+ * <p>A code is used in a {@link Tenure}, which its next {@link CodeChange} ends. That leads to the tenures that the new codes
  * have from that day, so the changes of one day never follow each other, and two places may swap their codes. A code that
  * has ceased, and has not been given out again, keeps its last meaning.
  */
@@ -44,9 +44,9 @@ public final class Boundaries implements Serializable {
     /** A label in the data, and a year in which it stands there. */
     public record Use(String label, int year) implements Serializable {}
 
-    private final Map<Region, NavigableMap<Integer, List<Change>>> leaving = new HashMap<>();
-    private final Map<Region, List<Change>> arriving = new HashMap<>();
-    private final List<Change> changes;
+    private final Map<Region, NavigableMap<Integer, List<CodeChange>>> leaving = new HashMap<>();
+    private final Map<Region, List<CodeChange>> arriving = new HashMap<>();
+    private final List<CodeChange> changes;
     private final Set<Region> listed;
 
     /** The codes that are known to be in use today. */
@@ -67,12 +67,12 @@ public final class Boundaries implements Serializable {
 
     private final Map<String, String> problems = new ConcurrentHashMap<>();
 
-    private Boundaries(List<Change> changes, Set<Region> listed) {
+    private Boundaries(List<CodeChange> changes, Set<Region> listed) {
         this.changes = changes;
         this.listed = listed;
         current = new HashSet<>(listed);
         known = new HashSet<>(listed);
-        for (Change change : changes) {
+        for (CodeChange change : changes) {
             known.addAll(List.of(change.from(), change.to()));
             if (change.isDated()) {
                 reforms.addAll(List.of(change.year(), change.year() + 1));
@@ -101,9 +101,9 @@ public final class Boundaries implements Serializable {
      *
      * @param listed today's regions; empty if they are not listed
      */
-    public static Boundaries of(Collection<Change> rows, Set<Region> listed) {
-        Boundaries map = new Boundaries(Change.settle(rows), Set.copyOf(listed));
-        for (Change change : map.changes) {
+    public static Boundaries of(Collection<CodeChange> rows, Set<Region> listed) {
+        Boundaries map = new Boundaries(CodeChange.settle(rows), Set.copyOf(listed));
+        for (CodeChange change : map.changes) {
             for (Region end : map.today(change.from().code(), change.year() - 1).keySet()) {
                 if (!listed.isEmpty() && !listed.contains(end)) {
                     throw new ImpossibleCounts("regions.changes leads from '" + change.from() + "' to '" + end
@@ -199,7 +199,7 @@ public final class Boundaries implements Serializable {
     }
 
     public Tenure tenure(Region code, int year) {
-        NavigableMap<Integer, List<Change>> own = leaving.getOrDefault(code, Collections.emptyNavigableMap());
+        NavigableMap<Integer, List<CodeChange>> own = leaving.getOrDefault(code, Collections.emptyNavigableMap());
         Integer last = own.floorKey(year);
         Integer next = own.higherKey(year);
         if (last == null) {
@@ -211,7 +211,7 @@ public final class Boundaries implements Serializable {
                 ? isGone
                 : given > last
                         ? year == last
-                        : isGone && !listed.isEmpty() && into(code).stream().noneMatch(Change::keepsCode);
+                        : isGone && !listed.isEmpty() && into(code).stream().noneMatch(CodeChange::keepsCode);
         return new Tenure(code, isLate ? last : Objects.requireNonNullElse(next, NEVER));
     }
 
@@ -230,12 +230,12 @@ public final class Boundaries implements Serializable {
     }
 
     /** Returns the changes that lead to a code. */
-    public List<Change> into(Region code) {
+    public List<CodeChange> into(Region code) {
         return arriving.getOrDefault(code, List.of());
     }
 
     /** Returns the tenure that a change leads to, for a use in some year. */
-    public Tenure next(Change change, int year) {
+    public Tenure next(CodeChange change, int year) {
         return !change.isDated() && change.keepsCode()
                 ? new Tenure(change.to(), NEVER)
                 : tenure(change.to(), change.isDated() ? change.year() : year);
@@ -260,7 +260,7 @@ public final class Boundaries implements Serializable {
     public List<Tenure> ends() {
         return known.stream()
                 .filter(code -> isChanged(code.code())
-                        && today(code.code(), Change.ALWAYS - 1).containsKey(code))
+                        && today(code.code(), CodeChange.ALWAYS - 1).containsKey(code))
                 .map(code -> new Tenure(code, NEVER))
                 .toList();
     }
@@ -280,7 +280,7 @@ public final class Boundaries implements Serializable {
                             + "'. Remove a row; or, if a code came back or two were swapped, give each row its year, and list today's in regions.levels.");
         }
         path.add(tenure);
-        for (Change change : Objects.requireNonNull(
+        for (CodeChange change : Objects.requireNonNull(
                 Objects.requireNonNull(leaving.get(tenure.code)).get(tenure.until))) {
             follow(next(change, year), change.isDated() ? change.year() : year, share * change.share(), path, shares);
         }
@@ -290,9 +290,9 @@ public final class Boundaries implements Serializable {
     /** Returns the first year, from one in which a code ceased, in which a change hands it out before it ceases again. */
     private @Nullable Integer givenAgain(Region code, int ceased) {
         int next = Objects.requireNonNullElse(
-                Objects.requireNonNull(leaving.get(code)).higherKey(ceased), Change.ALWAYS);
+                Objects.requireNonNull(leaving.get(code)).higherKey(ceased), CodeChange.ALWAYS);
         return into(code).stream()
-                .map(Change::year)
+                .map(CodeChange::year)
                 .filter(year -> year >= ceased && year < next)
                 .min(Integer::compare)
                 .orElse(null);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.sojourn.model.internal.estimation.Span;
 import org.sojourn.model.internal.geography.Boundaries;
 import org.sojourn.model.internal.geography.Boundaries.Tenure;
-import org.sojourn.model.internal.geography.Change;
+import org.sojourn.model.internal.geography.CodeChange;
 import org.sojourn.model.internal.published.Sheet.Content;
 
 /**
@@ -31,7 +31,7 @@ final class Mergers {
     private static final List<Content> POPULATIONS = List.of(Content.EXPOSURES, Content.STOCKS);
 
     /** A tenure that leads to another, and how. */
-    private record Source(Tenure tenure, Change change) {}
+    private record Source(Tenure tenure, CodeChange change) {}
 
     private final Boundaries map;
     private final Map<Content, NavigableMap<Integer, Span>> years = new EnumMap<>(Content.class);
@@ -73,7 +73,7 @@ final class Mergers {
         return places.computeIfAbsent(
                 tenure,
                 added -> List.of(
-                        tenure.code(), map.today(tenure.code().code(), Math.min(tenure.until(), Change.ALWAYS) - 1)));
+                        tenure.code(), map.today(tenure.code().code(), Math.min(tenure.until(), CodeChange.ALWAYS) - 1)));
     }
 
     Set<Content> tables() {
@@ -197,7 +197,7 @@ final class Mergers {
 
     private List<Source> allSources(Tenure tenure, int year) {
         List<Source> sources = new ArrayList<>();
-        for (Change change : map.into(tenure.code())) {
+        for (CodeChange change : map.into(tenure.code())) {
             if (map.next(change, year).equals(tenure)) {
                 sources.add(new Source(new Tenure(change.from(), change.year()), change));
             }

@@ -92,10 +92,10 @@ class BoundariesTest {
         return Boundaries.of(
                 Stream.of(changes.split("; "))
                         .map(row -> row.split(" "))
-                        .map(row -> new Change(
+                        .map(row -> new CodeChange(
                                 new Region(row[0]),
                                 new Region(row[1]),
-                                row.length > 2 ? Integer.parseInt(row[2]) : Change.ALWAYS,
+                                row.length > 2 ? Integer.parseInt(row[2]) : CodeChange.ALWAYS,
                                 row.length > 3 ? Double.parseDouble(row[3]) : 1))
                         .toList(),
                 Stream.ofNullable(listed)

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.sojourn.model.internal.counts.ImpossibleCounts;
 
 /** One row of changes: this share of {@code from}, as that code was used before 1 January of a year, is {@code to}. */
-public record Change(Region from, Region to, int year, double share) implements Serializable {
+public record CodeChange(Region from, Region to, int year, double share) implements Serializable {
     /** The year of a row that has none. */
     public static final int ALWAYS = Integer.MAX_VALUE - 1;
 
@@ -33,20 +33,20 @@ public record Change(Region from, Region to, int year, double share) implements 
     }
 
     /** Returns some rows without their repeats, and with shares that add to exactly 1. It refuses those that conflict. */
-    static List<Change> settle(Collection<Change> rows) {
-        Map<Region, Map<Integer, List<Change>>> byCode = rows.stream()
+    static List<CodeChange> settle(Collection<CodeChange> rows) {
+        Map<Region, Map<Integer, List<CodeChange>>> byCode = rows.stream()
                 .distinct()
                 .collect(Collectors.groupingBy(
-                        Change::from,
+                        CodeChange::from,
                         LinkedHashMap::new,
-                        Collectors.groupingBy(Change::year, LinkedHashMap::new, Collectors.toList())));
-        List<Change> settled = new ArrayList<>();
+                        Collectors.groupingBy(CodeChange::year, LinkedHashMap::new, Collectors.toList())));
+        List<CodeChange> settled = new ArrayList<>();
         byCode.forEach((code, byYear) -> {
             byYear.replaceAll((year, some) -> scaled(some));
-            List<Change> always = byYear.get(ALWAYS);
+            List<CodeChange> always = byYear.get(ALWAYS);
             if (always == null || always.get(0).saysNothing()) {
                 byYear.values().forEach(settled::addAll);
-            } else if (byYear.values().stream().map(Change::shares).distinct().count() == 1) {
+            } else if (byYear.values().stream().map(CodeChange::shares).distinct().count() == 1) {
                 settled.addAll(always);
             } else {
                 throw new ImpossibleCounts("regions.changes has rows for '" + code
@@ -56,19 +56,19 @@ public record Change(Region from, Region to, int year, double share) implements 
         return settled;
     }
 
-    private static Map<Region, Double> shares(List<Change> rows) {
-        return rows.stream().collect(Collectors.toMap(Change::to, Change::share));
+    private static Map<Region, Double> shares(List<CodeChange> rows) {
+        return rows.stream().collect(Collectors.toMap(CodeChange::to, CodeChange::share));
     }
 
     /** Each share may have been rounded to the finest digit that any of them shows, which is the second at least. */
-    private static List<Change> scaled(List<Change> rows) {
-        Change first = rows.get(0);
+    private static List<CodeChange> scaled(List<CodeChange> rows) {
+        CodeChange first = rows.get(0);
         String what = "'" + first.from + "'" + (first.isDated() ? " in " + first.year : "");
-        if (rows.stream().map(Change::to).distinct().count() < rows.size()) {
+        if (rows.stream().map(CodeChange::to).distinct().count() < rows.size()) {
             throw new ImpossibleCounts(
                     "regions.changes gives two shares of " + what + " to the same region. Keep one row for each.");
         }
-        double sum = rows.stream().mapToDouble(Change::share).sum();
+        double sum = rows.stream().mapToDouble(CodeChange::share).sum();
         int digits = rows.stream().mapToInt(row -> shown(row.share).scale()).reduce(2, Math::max);
         if (Math.abs(sum - 1) > Math.max(SLACK, rows.size() * Math.pow(10, -digits) / 2 - 1e-9)) {
             throw new ImpossibleCounts("In regions.changes, the shares of " + what + " add to "
@@ -80,7 +80,7 @@ public record Change(Region from, Region to, int year, double share) implements 
         }
         return rows.stream()
                 .filter(row -> row.share > 0)
-                .map(row -> new Change(row.from, row.to, row.year, row.share / sum))
+                .map(row -> new CodeChange(row.from, row.to, row.year, row.share / sum))
                 .toList();
     }
 
