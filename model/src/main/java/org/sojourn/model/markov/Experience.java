@@ -44,6 +44,15 @@ public final class Experience implements Serializable {
         }
     }
 
+    /** Receives what a {@link Builder} was given, summed by age interval and state. */
+    public interface Visitor {
+        void exposure(int interval, int state, double personYears);
+
+        void unseen(int interval, int state, FlowKind kind, double personYears);
+
+        void events(int interval, int state, Occurrence occurrence, double events);
+    }
+
     private static final long DROPPED = 0;
 
     private final double[] from;
@@ -110,9 +119,19 @@ public final class Experience implements Serializable {
                 .anyMatch(group -> sums.of(CellKey.of(group, origin, FlowKind.TRANSITION, destination)) > 0);
     }
 
-    /** Returns the counts between rising bounds, by {@link CellKey}. It serves the internal packages, and may change. */
-    public KeyedSums.Sorted sums(double[] bounds) {
-        return onto(bounds).sums;
+    /** Hands on the counts of each interval between rising bounds. A group goes whole to the one that holds its middle. */
+    public void forEach(double[] bounds, Visitor visitor) {
+        onto(bounds).sums.forEach((key, sum) -> {
+            int interval = CellKey.place(key);
+            int state = CellKey.state(key);
+            switch (CellKey.measure(key)) {
+                case EXPOSURE -> visitor.exposure(interval, state, sum);
+                case UNSEEN -> visitor.unseen(interval, state, CellKey.kind(key), sum);
+                case EVENTS ->
+                    visitor.events(interval, state, new Occurrence(CellKey.kind(key), CellKey.target(key)), sum);
+                default -> {}
+            }
+        });
     }
 
     StateCounts counts(int group, int state) {

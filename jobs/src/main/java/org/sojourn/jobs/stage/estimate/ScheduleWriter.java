@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.sojourn.jobs.config.Config;
 import org.sojourn.jobs.stage.StageRun;
+import org.sojourn.jobs.stage.stored.ErrorRows;
 import org.sojourn.jobs.stage.stored.Experiences;
 import org.sojourn.jobs.stage.stored.RegionalFits;
 import org.sojourn.jobs.stage.stored.RegionalFits.Fitted;
@@ -118,13 +119,13 @@ record ScheduleWriter(KnownAges known, ScheduleMaker ofStates, Map<String, Sched
             Plausibility.check(schedule, key.toString(), sink.warnings());
             ScheduleRows.write(SCHEDULES, key, schedule, (ages, state) -> known.unknown(key, ages, state), sink);
             if (ofStates.smooths()) {
-                ScheduleRows.writeErrors(SCHEDULES, key, made, sink);
+                ErrorRows.write(SCHEDULES, key, made, sink);
             }
             if (pools.size() > 1) {
                 Made parents = fitted.schedule(1, pools.get(1));
                 ScheduleRows.write(PARENTS, key, known.ofParents(key, parents.schedule(), all), sink);
                 if (ofStates.smooths()) {
-                    ScheduleRows.writeErrors(PARENTS, key, parents, sink);
+                    ErrorRows.write(PARENTS, key, parents, sink);
                 }
             }
         });

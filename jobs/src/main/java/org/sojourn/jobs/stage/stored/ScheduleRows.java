@@ -3,7 +3,6 @@ package org.sojourn.jobs.stage.stored;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.sojourn.jobs.Names;
@@ -18,7 +17,6 @@ import org.sojourn.model.internal.estimation.Destinations;
 import org.sojourn.model.internal.geography.Stratum;
 import org.sojourn.model.internal.rates.ScheduleKey;
 import org.sojourn.model.internal.smoothing.ErrorCurve;
-import org.sojourn.model.internal.smoothing.Smoother.Made;
 import org.sojourn.model.markov.AgeInterval;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.Rate;
@@ -81,15 +79,6 @@ public final class ScheduleRows {
         }
     }
 
-    /** Writes the shared errors of a smoothed schedule. */
-    public static void writeErrors(ScheduleTables.Pair tables, ScheduleKey key, Made made, Sink sink) {
-        sink.include(tables.errors());
-        for (ErrorCurve curve : made.errors()) {
-            String to = Destinations.name(made.schedule().states(), curve.occurrence());
-            sink.add(tables.errors(), key.stratum(), new Shared(key.line(), curve.firstFactor(), to, curve.packed()));
-        }
-    }
-
     /** Returns the schedules of a file of each table. */
     static Iterator<Tuple2<ScheduleKey, Schedule>> read(
             Iterator<Tuple2<Stratum, Frame>> frames,
@@ -102,10 +91,7 @@ public final class ScheduleRows {
             ScheduleKey key = key(rows.get(0));
             List<ErrorCurve> curves =
                     shared.nextWhile(row -> key.equals(new ScheduleKey(row._1, row._2.line()))).stream()
-                            .map(row -> ErrorCurve.unpack(
-                                    Objects.requireNonNull(Destinations.named(states, row._2.toState())),
-                                    row._2.factor(),
-                                    row._2.curve()))
+                            .map(row -> ErrorRows.read(row._2, states))
                             .toList();
             List<AgeInterval> intervals = new ArrayList<>();
             StateRates[] byState = new StateRates[states.liveCount()];

@@ -46,7 +46,11 @@ public record CodeChange(Region from, Region to, int year, double share) impleme
             List<CodeChange> always = byYear.get(ALWAYS);
             if (always == null || always.get(0).saysNothing()) {
                 byYear.values().forEach(settled::addAll);
-            } else if (byYear.values().stream().map(CodeChange::shares).distinct().count() == 1) {
+            } else if (byYear.values().stream()
+                            .map(CodeChange::shares)
+                            .distinct()
+                            .count()
+                    == 1) {
                 settled.addAll(always);
             } else {
                 throw new ImpossibleCounts("regions.changes has rows for '" + code

@@ -73,7 +73,8 @@ final class Mergers {
         return places.computeIfAbsent(
                 tenure,
                 added -> List.of(
-                        tenure.code(), map.today(tenure.code().code(), Math.min(tenure.until(), CodeChange.ALWAYS) - 1)));
+                        tenure.code(),
+                        map.today(tenure.code().code(), Math.min(tenure.until(), CodeChange.ALWAYS) - 1)));
     }
 
     Set<Content> tables() {

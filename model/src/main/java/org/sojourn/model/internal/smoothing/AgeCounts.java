@@ -1,15 +1,14 @@
 package org.sojourn.model.internal.smoothing;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.sojourn.model.internal.counts.CellKey;
+import java.util.stream.Stream;
 import org.sojourn.model.internal.numeric.Dense;
-import org.sojourn.model.internal.numeric.KeyedSums;
 import org.sojourn.model.lexis.FlowKind;
+import org.sojourn.model.markov.Experience;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.RegionalSpace;
 
@@ -36,45 +35,53 @@ final class AgeCounts {
     }
 
     /** Returns the counts of each region that is a state; where none is, those of the stratum. */
-    static List<AgeCounts> byRegion(KeyedSums.Sorted sums, int intervals, RegionalSpace space) {
-        return read(sums, intervals, space, Math.max(1, space.regions().size()));
+    static List<AgeCounts> byRegion(Experience counts, double[] bounds, RegionalSpace space) {
+        return read(counts, bounds, space, Math.max(1, space.regions().size()));
     }
 
     /** Returns the counts over all the regions that are states. */
-    static AgeCounts together(KeyedSums.Sorted sums, int intervals, RegionalSpace space) {
-        return read(sums, intervals, space, 1).get(0);
+    static AgeCounts together(Experience counts, double[] bounds, RegionalSpace space) {
+        return read(counts, bounds, space, 1).get(0);
     }
 
-    private static List<AgeCounts> read(KeyedSums.Sorted sums, int intervals, RegionalSpace space, int count) {
-        int live = space.states().liveCount();
-        int own = live / Math.max(1, space.regions().size());
-        List<AgeCounts> regions = new ArrayList<>();
-        while (regions.size() < count) {
-            regions.add(new AgeCounts(own, intervals));
-        }
-        sums.forEach((key, sum) -> {
-            int x = CellKey.place(key);
-            int place = CellKey.state(key) / own;
-            int state = CellKey.state(key) % own;
-            AgeCounts region = regions.get(place % count);
-            switch (CellKey.measure(key)) {
-                case EXPOSURE -> region.exposure[state][x] += sum;
-                case UNSEEN -> region.of(region.unseen, CellKey.kind(key))[state][x] += sum;
-                case EVENTS -> {
-                    FlowKind kind = CellKey.kind(key);
-                    int to = CellKey.target(key);
-                    if (kind != FlowKind.TRANSITION) {
-                        region.add(kind, kind == FlowKind.MOVE ? -1 : to, state, x, sum);
-                    } else if (to < live && to / own != place) {
-                        region.add(FlowKind.MOVE, to / own, state, x, sum);
-                    } else {
-                        region.of(region.events, Occurrence.transition(space.baseState(to)))[state][x] += sum;
-                    }
-                }
-                default -> {}
-            }
-        });
+    private static List<AgeCounts> read(Experience counts, double[] bounds, RegionalSpace space, int count) {
+        int own = space.states().liveCount() / Math.max(1, space.regions().size());
+        List<AgeCounts> regions = Stream.generate(() -> new AgeCounts(own, bounds.length - 1))
+                .limit(count)
+                .toList();
+        counts.forEach(bounds, new Sorter(space, own, regions));
         return regions;
+    }
+
+    /** Takes counts from the states of a model to their regions, each with so many of its own. */
+    private record Sorter(RegionalSpace space, int own, List<AgeCounts> regions) implements Experience.Visitor {
+        @Override
+        public void exposure(int x, int state, double personYears) {
+            region(state).exposure[state % own][x] += personYears;
+        }
+
+        @Override
+        public void unseen(int x, int state, FlowKind kind, double personYears) {
+            AgeCounts region = region(state);
+            region.of(region.unseen, kind)[state % own][x] += personYears;
+        }
+
+        @Override
+        public void events(int x, int state, Occurrence what, double events) {
+            AgeCounts region = region(state);
+            int to = what.target();
+            if (!what.isTransition()) {
+                region.add(what.kind(), what.kind() == FlowKind.MOVE ? -1 : to, state % own, x, events);
+            } else if (space.states().isLive(to) && to / own != state / own) {
+                region.add(FlowKind.MOVE, to / own, state % own, x, events);
+            } else {
+                region.of(region.events, Occurrence.transition(space.baseState(to)))[state % own][x] += events;
+            }
+        }
+
+        private AgeCounts region(int state) {
+            return regions.get(state / own % regions.size());
+        }
     }
 
     int states() {

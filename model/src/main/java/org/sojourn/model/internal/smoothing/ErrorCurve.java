@@ -1,8 +1,6 @@
 package org.sojourn.model.internal.smoothing;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import org.sojourn.model.markov.Occurrence;
 import org.sojourn.model.markov.SharedError;
@@ -18,8 +16,8 @@ public final class ErrorCurve {
     private final Spline spline;
     private final float[] root;
 
-    /** The root is that of {@link Offsets}. */
-    ErrorCurve(Occurrence occurrence, int firstFactor, int[] origins, double[] knots, float[] root) {
+    /** The root is that of {@link Offsets}. The arrays are taken over. */
+    public ErrorCurve(Occurrence occurrence, int firstFactor, int[] origins, double[] knots, float[] root) {
         this.occurrence = occurrence;
         this.firstFactor = firstFactor;
         this.origins = origins;
@@ -42,28 +40,16 @@ public final class ErrorCurve {
         throw new IllegalArgumentException("No curve has the error of " + occurrence + " in state " + state);
     }
 
-    /** Reads what {@link #packed} gave. */
-    public static ErrorCurve unpack(Occurrence occurrence, int firstFactor, String packed) {
-        ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(packed));
-        int[] origins = new int[bytes.getInt()];
-        Arrays.setAll(origins, k -> bytes.getInt());
-        double[] knots = new double[bytes.getInt()];
-        Arrays.setAll(knots, k -> bytes.getDouble());
-        float[] root = new float[bytes.remaining() / Float.BYTES];
-        bytes.asFloatBuffer().get(root);
-        return new ErrorCurve(occurrence, firstFactor, origins, knots, root);
+    public int[] origins() {
+        return origins.clone();
     }
 
-    /** Returns, big-endian in Base64: the origins as ints and the knots as doubles, each after their number; then the root. */
-    public String packed() {
-        ByteBuffer bytes = ByteBuffer.allocate(
-                Integer.BYTES * (2 + origins.length) + Double.BYTES * spline.knots.length + Float.BYTES * root.length);
-        bytes.putInt(origins.length);
-        Arrays.stream(origins).forEach(bytes::putInt);
-        bytes.putInt(spline.knots.length);
-        Arrays.stream(spline.knots).forEach(bytes::putDouble);
-        bytes.asFloatBuffer().put(root);
-        return Base64.getEncoder().encodeToString(bytes.array());
+    public double[] knots() {
+        return spline.knots.clone();
+    }
+
+    public float[] root() {
+        return root.clone();
     }
 
     public Occurrence occurrence() {

@@ -54,7 +54,7 @@ public final class Smoother {
         ages = IntStream.range(1, bounds.length)
                 .mapToDouble(x -> Spline.ageOf(bounds[x - 1], bounds[x]))
                 .toArray();
-        all = AgeCounts.together(allRegions.sums(bounds), ages.length, space);
+        all = AgeCounts.together(allRegions, bounds, space);
         for (Occurrence seen : all.occurrences()) {
             boolean isDeath = seen.isTransition() && !space.base().isLive(seen.target());
             Standard.of(seen, all, ages, isDeath, state -> pooling.isPossible(state, seen.target()))
@@ -65,7 +65,7 @@ public final class Smoother {
     /** Returns what the counts of a schedule say: those of its region, or of each that is a state. */
     public List<Witness> evidence(@Nullable Region region, Experience own) {
         List<Witness> witnesses = new ArrayList<>();
-        for (AgeCounts counts : AgeCounts.byRegion(own.sums(bounds), ages.length, space)) {
+        for (AgeCounts counts : AgeCounts.byRegion(own, bounds, space)) {
             witnesses.add(new Witness(
                     space.regionsAreStates() ? new Region(space.regions().get(witnesses.size())) : region,
                     standards.stream()
@@ -108,7 +108,7 @@ public final class Smoother {
                 .limit(ages.length)
                 .toList();
         List<ErrorCurve> errors = new ArrayList<>();
-        List<AgeCounts> regions = AgeCounts.byRegion(own.sums(bounds), ages.length, space);
+        List<AgeCounts> regions = AgeCounts.byRegion(own, bounds, space);
         for (int place = 0; place < regions.size(); place++) {
             AgeCounts counts = regions.get(place);
             StateRates.Builder[][] cells = new StateRates.Builder[ages.length][counts.states()];

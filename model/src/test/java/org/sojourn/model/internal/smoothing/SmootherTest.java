@@ -128,13 +128,10 @@ class SmootherTest {
         assertThat(second.rateTo(2)).isCloseTo(0.75 * apart.moveRate(), withinPercentage(1e-6));
         assertThat(second.rateTo(0)).isCloseTo(0.25 * apart.moveRate(), withinPercentage(1e-6));
 
-        List<ErrorCurve> stored = joint.errors().stream()
-                .map(curve -> ErrorCurve.unpack(curve.occurrence(), curve.firstFactor(), curve.packed()))
-                .toList();
         for (AgeInterval ages : joint.schedule().intervals()) {
             for (int state = 0; state < 3; state++) {
                 for (Rate rate : ages.rates().get(state).all()) {
-                    assertThat(ErrorCurve.find(stored, state, rate.occurrence(), ages.from(), ages.to()))
+                    assertThat(ErrorCurve.find(joint.errors(), state, rate.occurrence(), ages.from(), ages.to()))
                             .isEqualTo(rate.shared());
                 }
             }
