@@ -96,6 +96,15 @@ final class AgeCounts {
         return exposure[state][x];
     }
 
+    /** Returns the person-years of all states, by age. */
+    double[] exposures() {
+        double[] years = new double[intervals];
+        for (double[] ofState : exposure) {
+            Dense.add(years, 1, ofState, intervals);
+        }
+        return years;
+    }
+
     /** Returns, by age, the person-years in which an occurrence would have been counted. */
     double[] exposures(Occurrence occurrence, int state) {
         double[] years = exposure[state].clone();

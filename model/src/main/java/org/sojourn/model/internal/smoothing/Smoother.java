@@ -155,10 +155,10 @@ public final class Smoother {
                 : Collections.nCopies(ages.length, whole.children() > 0 ? Parts.ofConfinements(all) : WHOLE);
         for (int k = 0; k < origins.length; k++) {
             for (int x = 0; x < ages.length; x++) {
-                double rate = rates.rate(k, x);
+                double rate = rates.rate(k, standard.source(x));
                 if (rate > 0) {
                     SharedError shared = errors.at(k, ages[x]);
-                    double relativeVariance = shared.variance() + rates.ownVariance(k, x);
+                    double relativeVariance = shared.variance() + rates.ownVariance(k, standard.source(x));
                     for (Share part : shares.get(x)) {
                         double value = rate * part.share();
                         double variance = value * value * (relativeVariance + part.relativeVariance());

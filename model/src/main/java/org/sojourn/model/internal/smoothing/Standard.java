@@ -31,10 +31,15 @@ final class Standard {
 
     final double[] along;
 
+    /** The intervals that have rates of their own; see {@link #source}. */
+    private final Range own;
+
     private Standard(Occurrence occurrence, int[] origins, AgeCounts all, double[] ages, boolean isDeath) {
         this.occurrence = occurrence;
         this.origins = origins;
         int n = ages.length;
+        Range lived = Range.of(all.exposures());
+        own = new Range(isDeath ? lived.first : 0, occurrence.children() > 0 ? n : lived.end);
         double[][] events = new double[origins.length][];
         double[][] exposures = new double[origins.length][];
         Range[] ranges = new Range[origins.length];
@@ -82,6 +87,14 @@ final class Standard {
         return Arrays.stream(origins).anyMatch(seen)
                 ? Optional.of(new Standard(occurrence, origins, all, ages, isDeath))
                 : Optional.empty();
+    }
+
+    /**
+     * Returns the interval whose rates one takes. No curve goes on where nobody was observed: the last age may stand for an
+     * open group, and either end may be a peak. Childbirth does not hold on above, and only death does below.
+     */
+    int source(int x) {
+        return Math.max(own.first, Math.min(own.end - 1, x));
     }
 
     /** Returns about the variance of a rate's relative error: it rests on its age and the two beside it, but on no peak. */

@@ -79,6 +79,25 @@ class SmootherTest {
     }
 
     @Test
+    void ratesStayLevelBeyondTheObservedAges() {
+        // Both ends lie far above their neighbours, as an age does that stands for an open group.
+        Experience.Builder counts = Experience.builder();
+        IntStream.range(20, 40)
+                .forEach(age -> counts.at(new Experience.Ages(age, age + 1), 0)
+                        .exposure(100_000)
+                        .transitions(1, age == 20 || age == 39 ? 16_000 : 8000)
+                        .moves(1000)
+                        .confinements(1, 1000));
+        List<Made> made = smooth(2, k -> counts.build(), Levels.NONE);
+        assertThat(rates(made, 0, 0).rateOf(DEATH)).isCloseTo(0.16, withinPercentage(1));
+        assertThat(rates(made, 0, 0).moveRate()).isZero();
+        StateRates beyond = rates(made, 0, 59);
+        assertThat(beyond.rateOf(DEATH)).isCloseTo(0.16, withinPercentage(1));
+        assertThat(beyond.moveRate()).isCloseTo(0.01, withinPercentage(1));
+        assertThat(beyond.childRate()).isZero();
+    }
+
+    @Test
     void birthsKeepToTheirAgesAndTwinsToTheirShare() {
         List<Made> made = smooth(
                 3,
