@@ -62,6 +62,7 @@ final class OpenGroupFit {
     private static final double CLEARLY = 3;
 
     private static final int ROUNDS = 4;
+    private static final double NEXT_TO_NOTHING = 1e-9;
 
     /** The exposure of some ages, and their deaths with the variance of that number. */
     private record Toll(double exposure, double count, double variance) {
@@ -295,7 +296,9 @@ final class OpenGroupFit {
         for (AgeInterval interval : intervals) {
             boolean hasOwn = hasOwnRates(interval);
             for (StateRates rates : interval.rates()) {
-                double years = hasOwn && rates.isPooled() ? 0 : weight(rates);
+                // A region has its smoothed rates also at ages where it has nobody.
+                double least = rates.isSmoothed() ? NEXT_TO_NOTHING : 0;
+                double years = hasOwn && rates.isPooled() ? 0 : Math.max(least, weight(rates));
                 exposure += years;
                 for (Occurrence way : ways) {
                     count += years * rates.rateOf(way);

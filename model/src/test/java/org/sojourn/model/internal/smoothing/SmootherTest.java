@@ -28,6 +28,7 @@ import org.sojourn.model.markov.Schedule;
 import org.sojourn.model.markov.StateRates;
 import org.sojourn.model.markov.StateSpace;
 import org.sojourn.model.markov.Status;
+import org.sojourn.model.projection.OpenAges;
 
 /** Counts that are exactly as expected, so that every result follows from the rates that are written here. */
 class SmootherTest {
@@ -98,6 +99,20 @@ class SmootherTest {
     }
 
     @Test
+    void mortalityRisesInAnOpenGroupInWhichAVillageHasNobody() {
+        double[] bounds = {0, 85, Double.POSITIVE_INFINITY};
+        Experience.Builder counts = Experience.builder();
+        counts.at(new Experience.Ages(0, 85), 0).exposure(1000).transitions(1, 10);
+        Experience village = counts.build();
+        counts = Experience.builder();
+        counts.at(new Experience.Ages(0, 85), 0).exposure(100_000).transitions(1, 1000);
+        counts.at(new Experience.Ages(85, bounds[2]), 0).exposure(2000).transitions(1, 320);
+        Schedule schedule = ofFirst(bounds, List.of(village, counts.build()));
+        assertThat(OpenAges.of(schedule, List.of(), List.of()).factor(100, 0, DEATH))
+                .isGreaterThan(2);
+    }
+
+    @Test
     void birthsKeepToTheirAgesAndTwinsToTheirShare() {
         List<Made> made = smooth(
                 3,
@@ -161,17 +176,16 @@ class SmootherTest {
         double[] bounds = {0, Double.POSITIVE_INFINITY};
         Experience.Builder counts = Experience.builder();
         counts.at(new Experience.Ages(bounds[0], bounds[1]), 0).exposure(240).transitions(1, 3);
-        Experience village = counts.build();
-        Smoother smoother =
-                new Smoother(Pooling.OVER_STATES, bounds, Experience.sum(Collections.nCopies(villages, village)));
-        Smoother.Fit fit = Smoother.fit(Collections.nCopies(villages, smoother.evidence(null, village)), Levels.NONE)
-                .get(0);
-        Schedule schedule = smoother.smooth(village, fit).schedule();
+        Schedule schedule = ofFirst(bounds, Collections.nCopies(villages, counts.build()));
         return LifeTable.of(schedule, MatrixMethod.EXPONENTIAL, List.of(), List.of(0), new Radix(0, List.of(1.0)))
                 .orElseThrow()
                 .expectancies()
                 .get(0, LifeTable.ALL, LifeTable.ALL)
                 .status();
+    }
+
+    private static Schedule ofFirst(double[] bounds, List<Experience> regions) {
+        return smooth(bounds, regions, Levels.NONE).get(0).schedule();
     }
 
     private static Experience ages(double exposure, BiConsumer<Integer, Experience.Builder> events) {
@@ -183,8 +197,12 @@ class SmootherTest {
     }
 
     private static List<Made> smooth(int count, IntFunction<Experience> counts, Levels levels) {
-        List<Experience> regions = IntStream.range(0, count).mapToObj(counts).toList();
-        Smoother smoother = new Smoother(Pooling.OVER_STATES, BOUNDS, Experience.sum(regions));
+        return smooth(BOUNDS, IntStream.range(0, count).mapToObj(counts).toList(), levels);
+    }
+
+    private static List<Made> smooth(double[] bounds, List<Experience> regions, Levels levels) {
+        int count = regions.size();
+        Smoother smoother = new Smoother(Pooling.OVER_STATES, bounds, Experience.sum(regions));
         List<Smoother.Fit> fits = Smoother.fit(
                 IntStream.range(0, count)
                         .mapToObj(k -> smoother.evidence(region(k), regions.get(k)))
