@@ -43,7 +43,7 @@ final class Families {
         }
         JavaRDD<Member> parts = stocksAndExposures(run, setting, stockYears);
         if (settings.base() != null || settings.entrants() != null) {
-            parts = parts.union(sort(GivenPersons.read(run, setting), setting, GivenPersons::addTo));
+            parts = parts.union(sort(GivenTables.read(run, setting), setting, GivenPersons::addTo));
         }
         return settings.observedEntrants() || setting.poolsMoves() || setting.opensEarly()
                 ? parts.union(flows(run, setting, data))

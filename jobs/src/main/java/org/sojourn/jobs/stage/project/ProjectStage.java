@@ -43,7 +43,7 @@ public final class ProjectStage implements Stage {
         ProjectionSettings settings = Objects.requireNonNull(config.projection());
         Scenarios.check(config, settings);
         AddingUp.check(config, inputs);
-        GivenPersons.check(inputs, config, settings, warnings);
+        GivenTables.check(inputs, config, settings, warnings);
         inputs.ratesIfOpen()
                 .filter(rates -> settings.ratesFrom() == null && rates.entry().isSmall())
                 .ifPresent(rates -> Doubts.ofGivenYears(

@@ -1,6 +1,7 @@
 /**
  * The {@link ProjectStage}. {@link Families} brings each {@link Member} of a family of strata its {@link PooledRates}, and
- * its counted or {@link GivenPersons}. From their {@link Outline}s the driver settles the {@link ProjectedStrata}. The {@link
+ * its counted persons, or the {@link GivenPersons} of the {@link GivenTables}.
+ * From their {@link Outline}s the driver settles the {@link ProjectedStrata}. The {@link
  * Projector} then gives a {@link Result} under each of the {@link Scenarios}. Where moves are pooled, a job before that
  * fills the {@link Pools}.
  *

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ public final class MissingYears {
     private final NavigableSet<Integer> steps = new TreeSet<>();
 
     private final Holes holes;
-    private final Map<List<?>, List<AbsentParts.Lack>> ofParts = new HashMap<>();
+    private PartLacks ofParts;
 
     /** The years of each table's rows with no value, which need no second warning. */
     private final Map<Sheet.Content, Map<Stratum, NavigableSet<Integer>>> blank = new EnumMap<>(Sheet.Content.class);
@@ -66,6 +65,7 @@ public final class MissingYears {
             Warnings warnings) {
         this.data = data;
         this.coverage = coverage;
+        ofParts = new PartLacks(List.of(), coverage);
         this.grid = grid;
         this.space = space;
         this.baseYear = baseYear;
@@ -97,11 +97,7 @@ public final class MissingYears {
 
     /** Notes what the parts of merged regions lack, before the search. */
     public MissingYears knowing(List<AbsentParts.Lack> lacks) {
-        lacks.stream()
-                .filter(lack -> data.strata.containsKey(lack.stratum()))
-                .forEach(lack -> ofParts.computeIfAbsent(
-                                List.of(lack.table(), lack.stratum()), added -> new ArrayList<>())
-                        .add(lack));
+        ofParts = new PartLacks(lacks, coverage);
         return this;
     }
 
@@ -234,7 +230,7 @@ public final class MissingYears {
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
             checkChanges(stratum, line);
-            for (int date : withParts(search.in(stratum, line), Sheet.Content.STOCKS, stratum)) {
+            for (int date : ofParts.addTo(search.in(stratum, line), Sheet.Content.STOCKS, stratum)) {
                 int from = Objects.requireNonNullElse(steps.lower(date), date - 1);
                 int to = Objects.requireNonNullElse(steps.higher(date), date + 1);
                 // After the last events, no other table can show that a stratum has ended.
@@ -268,7 +264,7 @@ public final class MissingYears {
                 data.sheet(Sheet.Content.EXPOSURES), coverage.flowYears(), data.exposureYears, data.areOfRegister);
         Map<Stratum, NavigableSet<Integer>> told = new TreeMap<>();
         data.strata.forEach((stratum, line) -> {
-            for (int year : withParts(search.in(stratum, line), Sheet.Content.EXPOSURES, stratum)) {
+            for (int year : ofParts.addTo(search.in(stratum, line), Sheet.Content.EXPOSURES, stratum)) {
                 if (line.livesWithin(year, year + 1)) {
                     holes.lose(stratum, byStocks ? What.EXPOSURES : What.YEAR, Set.of(year));
                     told.computeIfAbsent(stratum, added -> new TreeSet<>()).add(year);
@@ -293,7 +289,7 @@ public final class MissingYears {
             if (!years.isEmpty()) {
                 warnings.add(
                         warning(data.sheet(table).file()),
-                        Holes.place(stratum, when, years) + partsLacking(table, stratum, years));
+                        Holes.place(stratum, when, years) + ofParts.named(table, stratum, years));
             }
         });
         if (!ofAll.isEmpty()) {
@@ -312,13 +308,7 @@ public final class MissingYears {
         What what = lostWith(series.kind());
         List<AbsentEvents.Finding> findings =
                 new ArrayList<>(new AbsentEvents(data, coverage.flowYears(), series).find(sums));
-        for (Stratum stratum : ofParts.isEmpty() ? Set.<Stratum>of() : data.strata.keySet()) {
-            NavigableSet<Integer> years = new TreeSet<>();
-            lacks(series.table(), stratum)
-                    .filter(lack -> series.equals(lack.series()))
-                    .forEach(lack -> years.addAll(years(lack)));
-            findings.add(new AbsentEvents.Finding(stratum, List.of(stratum), years));
-        }
+        findings.addAll(ofParts.findings(series, data.strata.keySet()));
         for (AbsentEvents.Finding finding : findings) {
             NavigableSet<Integer> news = new TreeSet<>();
             for (Stratum stratum : finding.strata()) {
@@ -336,37 +326,9 @@ public final class MissingYears {
                 warnings.add(
                         warning(data.sheet(series.table()).file()),
                         Holes.place(finding.where(), "in", news) + " (" + series.name(data.states) + ")"
-                                + partsLacking(series.table(), finding.where(), news));
+                                + ofParts.named(series.table(), finding.where(), news));
             }
         }
-    }
-
-    private Stream<AbsentParts.Lack> lacks(Sheet.Content table, Stratum stratum) {
-        return ofParts.getOrDefault(List.of(table, stratum), List.of()).stream();
-    }
-
-    private Set<Integer> years(AbsentParts.Lack lack) {
-        NavigableSet<Integer> covered =
-                lack.table() == Sheet.Content.STOCKS ? coverage.stockYears() : coverage.flowYears();
-        return lack.years().isAbsent()
-                ? covered
-                : covered.subSet(lack.years().from(), lack.years().end());
-    }
-
-    private Set<Integer> withParts(NavigableSet<Integer> years, Sheet.Content table, Stratum stratum) {
-        lacks(table, stratum).forEach(lack -> years.addAll(years(lack)));
-        return years;
-    }
-
-    /** Returns ", for its part 0104" where that is what a stratum lacks. */
-    private String partsLacking(Sheet.Content table, Stratum stratum, Set<Integer> years) {
-        String codes = lacks(table, stratum)
-                .filter(lack -> years(lack).stream().anyMatch(years::contains))
-                .map(lack -> lack.part().code())
-                .distinct()
-                .sorted()
-                .collect(Collectors.joining(" and "));
-        return codes.isEmpty() ? "" : ", for its part " + codes;
     }
 
     /**

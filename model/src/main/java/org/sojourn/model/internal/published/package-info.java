@@ -6,7 +6,8 @@
  * feeds the rules that registers share. {@link SummedHoles} passes the holes on to a total.
  *
  * <p>Where boundaries change, the {@link PartSums} come first. {@link Mergers} tells from them which codes make up a region
- * in each year, {@link AbsentParts} finds those that lack rows, and the {@link Recoding} puts each row on today's map.
+ * in each year, {@link AbsentParts} finds those that lack rows, which {@link PartLacks} passes on, and
+ * the {@link Recoding} puts each row on today's map.
  *
  * <p>Internal: any release may change it.
  */
